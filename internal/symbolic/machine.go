@@ -1,0 +1,100 @@
+package symbolic
+
+import "math"
+
+// Machine evaluates a program without allocating. It remembers its inputs and
+// reruns only the stages from the first changed one on. It is not safe for
+// concurrent use.
+type Machine struct {
+	program *Program
+	memory  []float64
+	stale   int // the first stage whose values are out of date
+}
+
+// NewMachine returns a machine for the program, with all inputs 0.
+func (p *Program) NewMachine() *Machine {
+	slots := p.slots
+	if p.generated != nil {
+		slots = p.generated.Slots
+	}
+	m := &Machine{program: p, memory: make([]float64, slots)}
+	m.memory[0] = 1
+	return m
+}
+
+// Set gives the inputs of a stage their values.
+func (m *Machine) Set(stage int, values ...float64) {
+	slots := m.program.inputs[stage]
+	inputs := m.memory[slots.from:slots.to]
+	for i, value := range values[:len(inputs)] {
+		// Compared by bits, since NaN (a parameter that is not set) differs from itself.
+		if math.Float64bits(inputs[i]) != math.Float64bits(value) {
+			inputs[i] = value
+			m.stale = min(m.stale, stage)
+		}
+	}
+}
+
+// Run returns the outputs. They are valid until the next Run and must not be changed.
+func (m *Machine) Run() []float64 {
+	p := m.program
+	for ; m.stale < len(p.tapes); m.stale++ {
+		if p.generated != nil {
+			p.generated.Stages[m.stale](m.memory)
+		} else {
+			m.play(p.tapes[m.stale])
+		}
+	}
+	return m.memory[p.outputs.from:p.outputs.to]
+}
+
+func (m *Machine) play(tape []instruction) {
+	memory := m.memory
+	for i := range tape {
+		step := &tape[i]
+		// Sums and products are nearly all of a tape, so they are tested first.
+		switch step.operation {
+		case opMultiply:
+			memory[step.target] = memory[step.a] * memory[step.b]
+		case opAdd:
+			memory[step.target] = memory[step.a] + step.factor*memory[step.b]
+		case opResult:
+			bound := &m.program.calls[step.a]
+			bound.routine(memory[bound.arguments.from:bound.arguments.to], memory[bound.results.from:bound.results.to])
+		default:
+			memory[step.target] = step.evaluate(memory)
+		}
+	}
+}
+
+func (step *instruction) evaluate(memory []float64) float64 {
+	a := memory[step.a]
+	switch step.operation {
+	case opReciprocal:
+		return 1 / a
+	case opLog:
+		return math.Log(a)
+	case opLog1p:
+		return math.Log1p(a)
+	case opExp:
+		return math.Exp(a)
+	case opExpm1:
+		return math.Expm1(a)
+	case opSqrt:
+		return math.Sqrt(a)
+	case opCbrt:
+		return math.Cbrt(a)
+	case opSelect:
+		return Choose(memory[step.c], a, memory[step.b])
+	default:
+		return step.factor * a
+	}
+}
+
+// Choose is [IfPositive] for numbers. Generated code calls it.
+func Choose(condition, then, otherwise float64) float64 {
+	if condition > 0 {
+		return then
+	}
+	return otherwise
+}

@@ -1,0 +1,138 @@
+package models
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Option is one choice about a model's form, as the user wrote it.
+type Option struct {
+	Name     string
+	Compound string // for an option that is given by compound
+	Value    string
+}
+
+// Options is a list of choices. Later ones override earlier ones.
+type Options []Option
+
+// Get returns the value of an option, or "" if it is not given.
+func (o Options) Get(name string) string { return o.For(name, "") }
+
+// For returns the value of an option for one compound, or "" if it is not given.
+func (o Options) For(name, compound string) string {
+	for _, option := range slices.Backward(o) {
+		if option.Name == name && option.Compound == compound {
+			return option.Value
+		}
+	}
+	return ""
+}
+
+// With returns a copy in which the option has the given value.
+func (o Options) With(option Option) Options {
+	others := slices.DeleteFunc(slices.Clone(o), func(other Option) bool {
+		return other.Name == option.Name && other.Compound == option.Compound
+	})
+	return append(others, option)
+}
+
+// OptionDefinition describes an option that a model takes.
+type OptionDefinition struct {
+	Name          string
+	Description   string
+	Default       string   // empty if the model works it out
+	Choices       []string // every valid value; nil if the model checks the value
+	ByCompound    bool     // it is given for each compound
+	NamesCompound bool     // its value can be the name of a compound
+}
+
+// OptionError says what is wrong with one option.
+type OptionError struct {
+	Option  Option
+	Problem string
+}
+
+func (e *OptionError) Error() string { return fmt.Sprintf("option %s: %s", e.Option.Name, e.Problem) }
+
+// Definition is a kind of model, before its components are known.
+type Definition struct {
+	Name    string
+	Summary string // one line
+	Source  string // where the model was published
+	Options []OptionDefinition
+	// Example is a mixture for which to show the defaults.
+	Example []string
+	// Build makes the model from options that New has checked and completed.
+	Build func(components []Component, options Options) (Model, error)
+	// Alternatives, if not nil, resolves an option such as "auto" into the
+	// definite options that a fit should try.
+	Alternatives func(components []Component, options Options) []Options
+}
+
+// New builds the model. Where the options leave a choice to a fit, it returns
+// an error that names the choice; [Definition.Variants] builds them all.
+func (d *Definition) New(components []Component, options Options) (Model, error) {
+	options, err := d.complete(components, options)
+	if err != nil {
+		return nil, err
+	}
+	return d.Build(components, options)
+}
+
+// Variants builds every form of the model that the options allow, at least one.
+func (d *Definition) Variants(components []Component, options Options) ([]Model, error) {
+	options, err := d.complete(components, options)
+	if err != nil {
+		return nil, err
+	}
+	alternatives := []Options{options}
+	if d.Alternatives != nil {
+		alternatives = d.Alternatives(components, options)
+	}
+	variants := make([]Model, len(alternatives))
+	for i, alternative := range alternatives {
+		if variants[i], err = d.Build(components, alternative); err != nil {
+			return nil, err
+		}
+	}
+	return variants, nil
+}
+
+// complete checks the options and adds the defaults of those not given.
+func (d *Definition) complete(components []Component, options Options) (Options, error) {
+	if len(components) == 0 {
+		return nil, fmt.Errorf("model %s needs at least one component", d.Name)
+	}
+	for _, option := range options {
+		if problem := d.problemWith(option, components); problem != "" {
+			return nil, &OptionError{option, problem}
+		}
+	}
+	for _, known := range d.Options {
+		if known.Default != "" && !known.ByCompound && options.Get(known.Name) == "" {
+			options = options.With(Option{Name: known.Name, Value: known.Default})
+		}
+	}
+	return options, nil
+}
+
+func (d *Definition) problemWith(option Option, components []Component) string {
+	index := slices.IndexFunc(d.Options, func(known OptionDefinition) bool { return known.Name == option.Name })
+	if index < 0 {
+		return fmt.Sprintf("model %s has no such option; `fit models %s` lists them", d.Name, d.Name)
+	}
+	known := d.Options[index]
+	isComponent := slices.ContainsFunc(components, func(c Component) bool { return c.Name == option.Compound })
+	switch {
+	case known.ByCompound && option.Compound == "":
+		return fmt.Sprintf("give it by compound, as in {%s: %s}", components[0].Name, option.Value)
+	case known.ByCompound && !isComponent:
+		return fmt.Sprintf("%s is not a component", option.Compound)
+	case !known.ByCompound && option.Compound != "":
+		return "it takes one value, not one for each compound"
+	case known.Choices != nil && !slices.Contains(known.Choices, option.Value):
+		return fmt.Sprintf("%q is not one of %s", option.Value, strings.Join(known.Choices, ", "))
+	}
+	return ""
+}
