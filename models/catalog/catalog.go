@@ -7,10 +7,19 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/calm"
+	"github.com/thermofit/thermofit/models/nrtl"
+	"github.com/thermofit/thermofit/models/uniquac"
+	"github.com/thermofit/thermofit/models/wilson"
 )
 
 var table = []*models.Definition{
 	// Liquid solutions.
+	calm.Extended,
+	calm.Definition,
+	nrtl.Definition,
+	wilson.Definition,
+	uniquac.Definition,
 
 	// Equations of state.
 

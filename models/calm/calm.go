@@ -1,0 +1,62 @@
+// Package calm holds the chemical association lattice model (CALM) and its
+// extension to cross association (ECALM). Equation numbers are those of
+// D. Browarzik, J. Mol. Liq. (2010), doi:10.1016/j.molliq.2010.07.006.
+package calm
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models"
+)
+
+const source = "D. Browarzik, J. Mol. Liq. (2010), doi:10.1016/j.molliq.2010.07.006"
+
+// Definition is CALM: one associating component among inert ones.
+var Definition = &models.Definition{
+	Name:    "calm",
+	Summary: "chemical association lattice model: one associating component among inert ones",
+	Source:  source,
+	Example: []string{"ethanol", "heptane"},
+	Options: []models.OptionDefinition{{
+		Name: dominantOption, Default: automatic, NamesCompound: true,
+		Description: "the component that associates; auto tries each that could form hydrogen bonds",
+	}},
+	Alternatives: func(components []models.Component, options models.Options) []models.Options {
+		return eachDominant(possibleAssociators(components), options)
+	},
+	Build: newPlain,
+}
+
+type plain struct {
+	models.Specification
+	lattice     lattice
+	dominant    int
+	association selfAssociation
+}
+
+func newPlain(components []models.Component, options models.Options) (models.Model, error) {
+	if len(components) < 2 {
+		return nil, errors.New("calm is a model of mixtures and needs two or more components")
+	}
+	m := &plain{Specification: models.Specification{Name: "calm", Components: components, Options: options}}
+	var err error
+	if m.dominant, err = dominantIndex(&m.Specification, possibleAssociators(components)); err != nil {
+		return nil, err
+	}
+	m.Form = fmt.Sprintf("calm %d %d", len(components), m.dominant)
+	m.association = addSelfAssociation(&m.Specification, components[m.dominant].Name)
+	for _, component := range components {
+		m.lattice.addSegments(&m.Specification, component)
+	}
+	m.lattice.addInteractions(&m.Specification)
+	return m, nil
+}
+
+// ExcessGibbs is the lattice term plus x_B [F(K̃_B) − F(K̃_B ψ_B)].
+func (m *plain) ExcessGibbs(temperature symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
+	physical, psi := m.lattice.excessGibbs(temperature, x, parameters)
+	constant := symbolic.Exp(m.association.logConstant(temperature, parameters))
+	return physical.Add(x[m.dominant].Mul(chainEnergy(constant).Sub(chainEnergy(constant.Mul(psi[m.dominant])))))
+}

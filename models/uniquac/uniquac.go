@@ -1,0 +1,77 @@
+// Package uniquac holds the universal quasi-chemical model.
+package uniquac
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/thermofit/thermofit/internal/localcomposition"
+	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models"
+)
+
+// Definition is UNIQUAC with ln τ_ij = a_ij + b_ij/T, z = 10 and q′ = q.
+var Definition = &models.Definition{
+	Name:    "uniquac",
+	Summary: "universal quasi-chemical model, with ln τ = a + b/T",
+	Source:  "Abrams and Prausnitz's UNIQUAC equation",
+	Example: []string{"ethanol", "water"},
+	Build:   build,
+}
+
+// coordination is z, the number of neighbours of a lattice site.
+const coordination = 10
+
+type model struct {
+	models.Specification
+	volumes, surfaces []int
+	interactions      localcomposition.Interactions
+}
+
+func build(components []models.Component, _ models.Options) (models.Model, error) {
+	specification, err := localcomposition.Specify("uniquac", components)
+	if err != nil {
+		return nil, err
+	}
+	m := &model{Specification: specification}
+	for _, component := range components {
+		if component.R <= 0 || component.Q <= 0 {
+			return nil, fmt.Errorf("uniquac needs r and q of %s; give them under compounds", component.Name)
+		}
+		m.volumes = append(m.volumes, m.addSize(component.Name, "r", "volume parameter", component.R))
+		m.surfaces = append(m.surfaces, m.addSize(component.Name, "q", "surface parameter", component.Q))
+	}
+	m.interactions = localcomposition.AddInteractions(&m.Specification, "ln τ", models.Range{Min: -2, Max: 1})
+	return m, nil
+}
+
+func (m *model) addSize(compound, symbol, description string, value float64) int {
+	near := models.Range{Min: value / math.E, Max: value * math.E}
+	return m.Add(models.Parameter{
+		Symbol: symbol, Compounds: []string{compound}, Description: description,
+		Value: value, Logarithmic: true, Bounds: near, Search: near,
+		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+	})
+}
+
+// ExcessGibbs is Σ_i x_i [ln(Φ_i/x_i) + (z/2) q_i ln(θ_i/Φ_i) − q_i ln(Σ_j θ_j τ_ji)],
+// with the volume fractions Φ and the surface fractions θ.
+func (m *model) ExcessGibbs(temperature symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
+	r, q := make([]symbolic.Expr, len(x)), make([]symbolic.Expr, len(x))
+	for i := range x {
+		r[i], q[i] = parameters[m.volumes[i]], parameters[m.surfaces[i]]
+	}
+	logVolume, logSurface := symbolic.Log(symbolic.Dot(x, r)), symbolic.Log(symbolic.Dot(x, q))
+	var energy symbolic.Expr
+	for i := range x {
+		volumeRatio := symbolic.Log(r[i]).Sub(logVolume)   // ln(Φ_i/x_i)
+		surfaceRatio := symbolic.Log(q[i]).Sub(logSurface) // ln(θ_i/x_i)
+		var local symbolic.Expr
+		for j := range x {
+			local = local.Add(symbolic.Product(q[j], symbolic.Exp(m.interactions.At(j, i, temperature, parameters)), x[j]))
+		}
+		perSurface := surfaceRatio.Sub(volumeRatio).Scale(coordination / 2).Sub(symbolic.Log(local).Sub(logSurface))
+		energy = energy.Add(x[i].Mul(volumeRatio.Add(q[i].Mul(perSurface))))
+	}
+	return energy
+}
