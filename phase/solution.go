@@ -1,0 +1,131 @@
+package phase
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/thermofit/thermofit/internal/activity"
+	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models"
+)
+
+// VapourPressure returns the vapour pressure of a pure liquid in Pa and its
+// slope in Pa/K at a temperature in K, or NaN where there is none.
+type VapourPressure func(temperature float64) (pressure, slope float64)
+
+// Vapour is the treatment of the vapour above a [Solution].
+type Vapour string
+
+const (
+	// IdealVapour gives P y_i = x_i γ_i P_sat,i. It is the default.
+	IdealVapour Vapour = "ideal"
+	// VirialVapour adds second virial coefficients and the Poynting factor.
+	VirialVapour Vapour = "virial"
+)
+
+// ErrNoVapourPressure reports that a component of a Solution has no vapour
+// pressure at the temperature asked for.
+var ErrNoVapourPressure = errors.New("a component has no vapour pressure at this temperature")
+
+// Solution is a [Mixture] whose liquid follows a model of G^E.
+type Solution struct {
+	model      models.ExcessGibbs
+	components int
+	parameters []float64
+	machines   [activity.Kernels]*symbolic.Machine // each made on first use
+	current    [activity.Kernels]bool              // whether it has the parameters
+	vapour     vapourState
+}
+
+// NewSolution returns the model at its default parameters. Vapour pressures, one
+// for each component, are needed for bubble and dew points only and may be nil.
+func NewSolution(model models.ExcessGibbs, vapourPressures []VapourPressure, vapour Vapour) (*Solution, error) {
+	specification := model.Specified()
+	count := len(specification.Components)
+	if vapourPressures != nil && len(vapourPressures) != count {
+		return nil, fmt.Errorf("%d vapour pressures for %d components", len(vapourPressures), count)
+	}
+	s := &Solution{model: model, components: count, parameters: specification.Defaults(), vapour: newVapourState(count, vapourPressures)}
+	switch vapour {
+	case IdealVapour, "":
+		return s, nil
+	case VirialVapour:
+		var err error
+		if s.vapour.virial, err = newVirialVapour(specification.Components); err != nil {
+			return nil, err
+		}
+		return s, nil
+	}
+	return nil, fmt.Errorf("unknown vapour %q; it is %s or %s", vapour, IdealVapour, VirialVapour)
+}
+
+// Model returns the model.
+func (s *Solution) Model() models.Model { return s.model }
+
+// SetParameters copies new values, in the order of the model's parameters.
+func (s *Solution) SetParameters(values []float64) {
+	copy(s.parameters, values)
+	s.current = [activity.Kernels]bool{}
+}
+
+// run evaluates a kernel, or its sibling with slopes. Each value starts a row of
+// the returned width.
+func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64, x []float64) (outputs []float64, width int) {
+	width = 1
+	if slopes {
+		kernel, width = kernel+1, len(s.parameters)+3
+	}
+	if !s.current[kernel] {
+		if s.machines[kernel] == nil {
+			s.machines[kernel] = kernel.Program(s.model).NewMachine()
+		}
+		s.machines[kernel].Set(activity.ParameterStage, s.parameters...)
+		s.current[kernel] = true
+	}
+	machine := s.machines[kernel]
+	machine.Set(activity.TemperatureStage, temperature)
+	machine.Set(activity.CompositionStage, x...)
+	return machine.Run(), width
+}
+
+// read takes the derivatives that follow a value in a kernel's row.
+func (s *Slope) read(row []float64) {
+	count := len(row) - 3
+	s.size(count)
+	copy(s.Parameters, row[1:])
+	s.T, s.X = row[count+1], row[count+2]
+}
+
+// LogActivityCoefficients writes ln γ of each component. The pressure is ignored.
+func (s *Solution) LogActivityCoefficients(temperature, _ float64, x, logGamma []float64, slopes []Slope) error {
+	if !validState(temperature, x, s.components) {
+		return ErrInvalidState
+	}
+	outputs, width := s.run(activity.LogGamma, slopes != nil, temperature, x)
+	for i := range x {
+		row := outputs[i*width : (i+1)*width]
+		if !finite(row[0]) {
+			return ErrNoSolution
+		}
+		logGamma[i] = row[0]
+		if slopes != nil {
+			slopes[i].read(row)
+		}
+	}
+	return nil
+}
+
+// ExcessEnthalpy returns H^E in J/mol. The pressure is ignored.
+func (s *Solution) ExcessEnthalpy(temperature, _ float64, x []float64, slope *Slope) (float64, error) {
+	if !validState(temperature, x, s.components) {
+		return 0, ErrInvalidState
+	}
+	row, _ := s.run(activity.Enthalpy, slope != nil, temperature, x)
+	if !finite(row[0]) {
+		return 0, ErrNoSolution
+	}
+	if slope != nil {
+		slope.read(row)
+	}
+	return row[0], nil
+}

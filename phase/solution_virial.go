@@ -1,0 +1,76 @@
+package phase
+
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/activity"
+	"github.com/thermofit/thermofit/internal/linear"
+	"github.com/thermofit/thermofit/models"
+)
+
+// virialVapour corrects the partial pressures of an ideal vapour, p°, by solving
+// p_i = p°_i exp(c_i(p)).
+type virialVapour struct {
+	correlation  *activity.Virial
+	corrections  []activity.Correction
+	matrix, step []float64
+}
+
+func newVirialVapour(components []models.Component) (*virialVapour, error) {
+	correlation, err := activity.NewVirial(components)
+	if err != nil {
+		return nil, err
+	}
+	count := len(components)
+	return &virialVapour{correlation, make([]activity.Correction, count), make([]float64, count*count), make([]float64, count)}, nil
+}
+
+// solve replaces the ideal partial pressures and volatilities by Newton's
+// method. Far beyond the range of a second virial coefficient there is no root.
+func (w *virialVapour) solve(v *vapourState, x []float64) error {
+	for range 30 {
+		w.correlation.Correct(v.temperature, v.saturation, v.partial, w.corrections)
+		converged := true
+		for i, partial := range v.partial {
+			w.step[i] = x[i]*v.volatility[i]*math.Exp(w.corrections[i].Value) - partial
+			converged = converged && math.Abs(w.step[i]) <= 1e-14*partial
+		}
+		if converged {
+			for i := range v.volatility {
+				v.volatility[i] *= math.Exp(w.corrections[i].Value)
+			}
+			return nil
+		}
+		if !w.divide(v.partial, w.step) {
+			break
+		}
+		for i := range v.partial {
+			if x[i] > 0 {
+				v.partial[i] += w.step[i]
+			}
+		}
+	}
+	return ErrNoConvergence
+}
+
+// couple adds the correction's share to the slopes of the partial pressures:
+// (δ_ij − p_i ∂c_i/∂p_j) dp_j = (dp_i at constant c) + p_i (dc_i/dT) dT.
+func (w *virialVapour) couple(v *vapourState) bool {
+	columns := len(v.slopes) / len(v.partial)
+	for i, correction := range w.corrections {
+		v.slopes[(i+1)*columns-2] += v.partial[i] * (correction.ByTemperature + correction.ByVapourPressure*v.saturationSlope[i])
+	}
+	return w.divide(v.partial, v.slopes)
+}
+
+// divide applies the inverse of δ_ij − p_i ∂c_i/∂p_j.
+func (w *virialVapour) divide(partial, right []float64) bool {
+	count := len(partial)
+	for i, correction := range w.corrections {
+		for j, slope := range correction.ByPartialPressures {
+			w.matrix[i*count+j] = -partial[i] * slope
+		}
+		w.matrix[i*count+i]++
+	}
+	return linear.Solve(count, w.matrix, right)
+}
