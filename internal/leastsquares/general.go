@@ -33,12 +33,12 @@ func Minimise(ctx context.Context, p *Problem, start []float64, method Method, s
 	if method < LBFGS || method > CMAES {
 		return Result{}, fmt.Errorf("unknown method %d", method)
 	}
-	var judge Solver
+	judge := new(Solver)
 	if err := judge.Start(p, start, settings); err != nil {
 		return Result{}, err
 	}
 	run := &generalRun{
-		problem: p, method: method, source: rand.NewPCG(seed, 0), at: newPoint(len(start), p.Residuals),
+		problem: p, judge: judge, method: method, source: rand.NewPCG(seed, 0), at: newPoint(len(start), p.Residuals),
 		settings: settings.withDefaults(2000 * len(start)),
 		best:     Result{X: slices.Clone(start), Objective: judge.current.objective, Evaluations: 1, Status: Converged},
 	}
@@ -55,19 +55,20 @@ func Minimise(ctx context.Context, p *Problem, start []float64, method Method, s
 			break
 		}
 	}
-	run.conclude(&judge)
+	run.conclude()
 	return run.best, nil
 }
 
 // generalRun is the state of one call of Minimise.
 type generalRun struct {
 	problem  *Problem
+	judge    *Solver // measures the distance from a minimum
 	method   Method
 	source   rand.Source
 	settings Settings
 
 	axes    []axis
-	unit    float64 // the objective at the last restart; gonum's tolerances are absolute
+	unit    float64 // the gain hoped for at the last restart; gonum's tolerances are absolute
 	at      *point
 	best    Result
 	failure error
@@ -77,7 +78,6 @@ func (r *generalRun) exhausted() bool { return r.best.Iterations >= r.settings.M
 
 // descend runs the method once from the best point.
 func (r *generalRun) descend(ctx context.Context, first bool) error {
-	r.unit = r.best.Objective
 	r.placeAxes(first)
 	problem := optimize.Problem{
 		Func: func(z []float64) float64 { return r.evaluate(z, nil) },
@@ -123,15 +123,15 @@ func (r *generalRun) newMethod() optimize.Method {
 }
 
 // placeAxes centres the variables on the best point, in units that would change
-// the objective by about its own size. CMA-ES first spreads over the box instead.
+// the objective by about as much as is left to gain. CMA-ES first spreads over the box instead.
 func (r *generalRun) placeAxes(first bool) {
-	copy(r.at.x, r.best.X)
-	r.at.evaluate(r.problem)
-	model := newLinearModel(len(r.at.x), r.problem.Residuals)
-	model.update(r.problem, r.at)
+	r.unit = r.best.Objective
+	if gain, ok := r.gainLeft(); ok && !first {
+		r.unit = max(gain, 1e-12*r.unit)
+	}
 	r.axes = r.axes[:0]
-	for j, x := range r.at.x {
-		reach := math.Sqrt(r.unit) / model.columnNorm(j)
+	for j, x := range r.best.X {
+		reach := math.Sqrt(r.unit) / r.judge.stepper.model.columnNorm(j)
 		if first && r.method == CMAES || math.IsNaN(reach) {
 			reach = math.Inf(1)
 		}
@@ -187,7 +187,7 @@ func (r *generalRun) gradient(z, gradient []float64) {
 }
 
 // conclude puts parameters that have all but reached a bound on it, and sets the status.
-func (r *generalRun) conclude(judge *Solver) {
+func (r *generalRun) conclude() {
 	for j, axis := range r.axes {
 		r.at.x[j] = axis.snap(r.best.X[j])
 	}
@@ -195,8 +195,9 @@ func (r *generalRun) conclude(judge *Solver) {
 		r.best.Objective = r.at.objective
 		copy(r.best.X, r.at.x)
 	}
+	gain, ok := r.gainLeft()
 	switch {
-	case judge.Start(r.problem, r.best.X, r.settings) == nil && judge.nearMinimum():
+	case ok && (gain <= max(1e-6, 100*r.settings.ObjectiveTolerance)*r.best.Objective || math.Sqrt(gain) <= 1e4*r.judge.resolution()):
 		r.best.Status = Converged
 	case r.exhausted():
 		r.best.Status = IterationLimit
@@ -205,9 +206,12 @@ func (r *generalRun) conclude(judge *Solver) {
 	}
 }
 
-// nearMinimum reports whether a lightly damped Gauss–Newton step promises no gain to speak of.
-func (s *Solver) nearMinimum() bool {
-	s.stepper.moveTo(s.problem, s.current)
-	gain := s.stepper.solve(1e-6)
-	return gain <= max(1e-6, 100*s.settings.ObjectiveTolerance)*s.current.objective || math.Sqrt(gain) <= 1e4*s.resolution()
+// gainLeft returns what a lightly damped Gauss–Newton step from the best point
+// promises, or false if the derivatives there are not finite.
+func (r *generalRun) gainLeft() (float64, bool) {
+	if r.judge.Start(r.problem, r.best.X, r.settings) != nil {
+		return 0, false
+	}
+	r.judge.stepper.moveTo(r.problem, r.judge.current)
+	return r.judge.stepper.solve(1e-6), true
 }

@@ -5,23 +5,20 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 )
 
-// The damping λ is relative to the diagonal of JᵀJ.
-var (
+const (
+	// The damping λ is relative to the diagonal of JᵀJ.
 	firstDamping = 1e-3
 	leastDamping = 1e-18
-	scaleMemory  = 0.7
-	bendLimit    = 0.25
-	fastest      = 0.1
-)
 
-const (
-	// A step must gain this share of what the linear model predicts.
-	leastGainRatio = 1e-4
-	// Below this share it is worth bending the step along the valley.
-	poorGainRatio = 0.25
+	// These are shares of the gain that the linear model predicts. A step must
+	// reach the least. One that is poor is bent, if bending promises a good one.
+	leastGain = 1e-4
+	poorGain  = 0.25
+	goodGain  = 0.7
 )
 
 // Solver is a Levenberg–Marquardt method with box bounds. The zero value is
@@ -110,11 +107,11 @@ func (s *Solver) Iterate() Status {
 		predicted = s.stepper.solve(s.damping)
 	}
 	for growth := 2.0; !s.negligible(predicted); growth *= 2 {
-		if ratio := s.try(predicted); ratio > leastGainRatio {
+		if ratio := s.try(predicted); ratio > leastGain {
 			s.current, s.trial = s.trial, s.current
 			// Nielsen's rule: the better the prediction was, the less damping.
 			excess := 2*ratio - 1
-			s.damping = max(s.damping*max(fastest, 1-excess*excess*excess), leastDamping)
+			s.damping = max(s.damping*max(1.0/3, 1-excess*excess*excess), leastDamping)
 			return Unfinished
 		}
 		s.damping *= min(growth, 32)
@@ -130,15 +127,34 @@ func (s *Solver) Iterate() Status {
 func (s *Solver) try(predicted float64) float64 {
 	s.stepper.apply(s.problem, s.current.x, s.trial.x)
 	s.evaluate(s.trial)
-	poor := s.current.objective-s.trial.objective < poorGainRatio*predicted
-	if poor && finite(s.trial.objective) && s.stepper.bend(s.trial.residuals, s.spare.residuals, poorGainRatio*predicted) {
+	poor := s.current.objective-s.trial.objective < poorGain*predicted
+	if poor && finite(s.trial.objective) && s.stepper.bend(s.trial.residuals, s.spare.residuals, goodGain*predicted) {
 		s.stepper.apply(s.problem, s.current.x, s.spare.x)
 		s.evaluate(s.spare)
 		if s.spare.objective < s.trial.objective {
 			s.trial, s.spare = s.spare, s.trial
 		}
 	}
+	if s.leapsOntoPlateau() {
+		return 0
+	}
 	return (s.current.objective - s.trial.objective) / predicted
+}
+
+// leapsOntoPlateau reports whether the trial throws a parameter far towards a
+// missing bound, to where it has lost its effect and so could never return.
+func (s *Solver) leapsOntoPlateau() bool {
+	for j, from := range s.current.x {
+		lower, upper := s.problem.Bounds(j)
+		if finite(upper-lower) || math.Abs(s.trial.x[j]-from) <= 3*math.Abs(from) {
+			continue
+		}
+		effect := blas64.Implementation().Dnrm2(s.problem.Residuals, s.trial.jacobian[j:], len(s.current.x))
+		if effect < 1e-3*s.stepper.model.columnNorm(j) && s.trial.x[j] != lower && s.trial.x[j] != upper {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *Solver) evaluate(at *point) {

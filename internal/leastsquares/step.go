@@ -3,17 +3,14 @@ package leastsquares
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	lapack "gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
-// smallestPivot is the least diagonal element of a Cholesky factor that is
-// trusted. The scaled normal matrix has a diagonal of at most 1 and errors of
-// about 1e-16, so a squared pivot of 1e-12 still has four good digits.
-const smallestPivot = 1e-6
+const (
+	scaleMemory = 0.8 // the most by which a scale shrinks in one iteration
+	bendLimit   = 0.5 // the longest correction, as a share of the step
+)
 
 // stepper solves the damped subproblem exactly, bounds included:
 //
@@ -182,64 +179,10 @@ func (s *stepper) curvature() float64 {
 	return sum
 }
 
-// factorise computes the factor for the parameters that are not held.
-func (s *stepper) factorise() {
-	s.free = s.free[:0]
-	for j, held := range s.held {
-		if !held {
-			s.free = append(s.free, j)
-		}
-	}
-	if !s.factoriseByCholesky() {
-		s.factoriseByQR()
-	}
-}
-
-func (s *stepper) factoriseByCholesky() bool {
-	n, stride := len(s.step), 2*len(s.step)
-	for row, j := range s.free {
-		for column, k := range s.free[:row+1] {
-			s.factor[row*stride+column] = s.normal[j*n+k]
-		}
-		s.factor[row*stride+row] += s.damping
-	}
-	ok := lapack.Implementation{}.Dpotf2(blas.Lower, len(s.free), s.factor, stride)
-	for row := range s.free {
-		ok = ok && s.factor[row*stride+row] >= smallestPivot
-	}
-	return ok
-}
-
-// factoriseByQR triangularises the free columns of R stacked on √λ·I, which
-// never squares the condition number. It works on the transposes, by LQ.
-func (s *stepper) factoriseByQR() {
-	n, stride, residuals := len(s.step), 2*len(s.step), len(s.model.residuals)
-	if !s.hasQR {
-		for j, scale := range s.scale {
-			floats.ScaleTo(s.triangle.RawRowView(j), 1/scale, s.model.columns.RawRowView(j))
-		}
-		lapack.Implementation{}.Dgelq2(n, residuals, s.triangle.RawMatrix().Data, residuals, s.tau, s.work)
-		s.hasQR = true
-	}
-	clear(s.factor)
-	for row, j := range s.free {
-		copy(s.factor[row*stride:], s.triangle.RawRowView(j)[:min(j+1, residuals)])
-		s.factor[row*stride+n+row] = math.Sqrt(s.damping)
-	}
-	lapack.Implementation{}.Dgelq2(len(s.free), n+len(s.free), s.factor, stride, s.tau, s.work)
-}
-
-// substitute overwrites b, one element per free parameter, with (LLᵀ)⁻¹b.
-func (s *stepper) substitute(b []float64) {
-	for _, transpose := range [...]blas.Transpose{blas.NoTrans, blas.Trans} {
-		blas64.Implementation().Dtrsv(blas.Lower, transpose, blas.NonUnit, len(s.free), s.factor, 2*len(s.step), b, 1)
-	}
-}
-
 // bend corrects the step for the curvature of a valley, given the residuals
 // found at its end: it cancels, as far as the free parameters can, the part of
 // them that the linear model did not foresee. It reports whether the correction
-// is small beside the step and promises an objective below the given gain.
+// is small beside the step and promises at least the given gain.
 func (s *stepper) bend(found, scratch []float64, gain float64) bool {
 	s.factorise()
 	copy(scratch, found)
@@ -251,7 +194,7 @@ func (s *stepper) bend(found, scratch []float64, gain float64) bool {
 	}
 	s.substitute(s.direction)
 	correction := s.direction[:len(s.free)]
-	if floats.Dot(correction, correction) > bendLimit*floats.Dot(s.step, s.step) {
+	if floats.Dot(correction, correction) > bendLimit*bendLimit*floats.Dot(s.step, s.step) {
 		return false
 	}
 	for k, j := range s.free {
