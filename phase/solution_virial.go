@@ -48,6 +48,9 @@ func (w *virialVapour) solve(v *vapourState, x []float64) error {
 			if x[i] > 0 {
 				v.partial[i] += w.step[i]
 			}
+			if v.partial[i] < 0 {
+				return ErrNoSolution
+			}
 		}
 	}
 	return ErrNoConvergence

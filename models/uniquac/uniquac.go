@@ -61,17 +61,15 @@ func (m *model) ExcessGibbs(temperature symbolic.Expr, x, parameters []symbolic.
 	for i := range x {
 		r[i], q[i] = parameters[m.volumes[i]], parameters[m.surfaces[i]]
 	}
-	logVolume, logSurface := symbolic.Log(symbolic.Dot(x, r)), symbolic.Log(symbolic.Dot(x, q))
+	volume, surface := symbolic.Dot(x, r), symbolic.Dot(x, q)
 	var energy symbolic.Expr
 	for i := range x {
-		volumeRatio := symbolic.Log(r[i]).Sub(logVolume)   // ln(Φ_i/x_i)
-		surfaceRatio := symbolic.Log(q[i]).Sub(logSurface) // ln(θ_i/x_i)
 		var local symbolic.Expr
 		for j := range x {
 			local = local.Add(symbolic.Product(q[j], symbolic.Exp(m.interactions.At(j, i, temperature, parameters)), x[j]))
 		}
-		perSurface := surfaceRatio.Sub(volumeRatio).Scale(coordination / 2).Sub(symbolic.Log(local).Sub(logSurface))
-		energy = energy.Add(x[i].Mul(volumeRatio.Add(q[i].Mul(perSurface))))
+		shape := symbolic.Log(q[i].Div(r[i]).Mul(volume.Div(surface))).Scale(coordination / 2)
+		energy = energy.Add(x[i].Mul(symbolic.Log(r[i].Div(volume)).Add(q[i].Mul(shape.Sub(symbolic.Log(local.Div(surface)))))))
 	}
 	return energy
 }
