@@ -210,12 +210,12 @@ func BenchmarkIteration(b *testing.B) {
 			derivatives, values := normals(random, size[0]*size[1]), normals(random, size[1])
 			p := &Problem{Residuals: size[1], Function: func(x, residuals, jacobian []float64) {
 				copy(jacobian, derivatives)
-				if copy(residuals, values); x[0] != 0 {
+				if copy(residuals, values); x[0] != 1 {
 					floats.Scale(0.5, residuals)
 				}
 			}}
 			var solver Solver
-			start := make([]float64, size[0])
+			start := slices.Repeat([]float64{1}, size[0])
 			for b.Loop() {
 				if solver.Start(p, start, Settings{}) != nil || solver.Iterate() != Unfinished {
 					b.Fatal("no step was taken")
