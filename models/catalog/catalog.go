@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/alkane"
 	"github.com/thermofit/thermofit/models/calm"
 	"github.com/thermofit/thermofit/models/nrtl"
+	"github.com/thermofit/thermofit/models/stptd"
 	"github.com/thermofit/thermofit/models/uniquac"
 	"github.com/thermofit/thermofit/models/wilson"
 )
@@ -24,6 +26,9 @@ var table = []*models.Definition{
 	// Equations of state.
 
 	// Molecular theories.
+	alkane.Definition,
+	stptd.Definition,
+	stptd.Dimer,
 }
 
 // All returns the definition of every model.

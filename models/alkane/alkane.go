@@ -1,0 +1,136 @@
+// Package alkane holds the molecular theory of alkanes of MacDowell, Vega and
+// López-Rodríguez, which predicts a fluid from its carbon skeleton alone.
+package alkane
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/thermofit/thermofit/internal/skeleton"
+	"github.com/thermofit/thermofit/internal/unitedatom"
+	"github.com/thermofit/thermofit/models"
+)
+
+// Definition is the modified Wertheim equation with a mean-field attraction.
+var Definition = &models.Definition{
+	Name:    "alkane",
+	Summary: "Linear and branched alkanes and cyclohexane, predicted from the carbon skeleton",
+	Source:  "L. G. MacDowell, C. Vega and A. López-Rodríguez, J. Chem. Phys. (1999)",
+	Options: optionDefinitions,
+	Example: []string{"propane", "hexane"},
+	Build:   build,
+}
+
+// substance is what the skeleton gives for one component.
+type substance struct {
+	molecule    *unitedatom.Molecule
+	attraction  float64 // a_ii, K Å³
+	temperature float64 // K, at which a_ii was taken
+}
+
+func build(components []models.Component, options models.Options) (models.Model, error) {
+	chosen, err := readOptions(options)
+	if err != nil {
+		return nil, err
+	}
+	substances, failures := make([]substance, len(components)), make([]error, len(components))
+	var group sync.WaitGroup
+	for i, component := range components {
+		group.Go(func() { substances[i], failures[i] = chosen.substance(component) })
+	}
+	group.Wait()
+	if err := cmp.Or(failures...); err != nil {
+		return nil, err
+	}
+	m := &model{Specification: models.Specification{Name: "alkane", Components: components, Options: options}}
+	for i, s := range substances {
+		m.addComponent(components[i].Name, s, len(components) == 1 && !chosen.matchCritical)
+	}
+	for i := range substances {
+		for j := i + 1; j < len(substances); j++ {
+			factor, err := chosen.crossFactor(substances[i], substances[j])
+			if err != nil {
+				return nil, err
+			}
+			m.addPair(i, j, factor)
+		}
+	}
+	m.setForm()
+	return m, nil
+}
+
+func (s settings) substance(component models.Component) (substance, error) {
+	carbons, err := skeleton.Identify(component.Name, component.SMILES)
+	if err != nil {
+		return substance{}, fmt.Errorf("model alkane takes only linear and branched alkanes and cyclohexane, not %s: %w", component.Name, err)
+	}
+	molecule, err := unitedatom.New(carbons)
+	if err != nil {
+		return substance{}, fmt.Errorf("model alkane cannot build %s: %w", component.Name, err)
+	}
+	if s.matchCritical {
+		measured := component.CriticalTemperature
+		if !(measured > 0) {
+			return substance{}, &models.OptionError{
+				Option:  models.Option{Name: matchOption, Value: "true"},
+				Problem: fmt.Sprintf("the critical temperature of %s is not known; give it among the compounds, or leave the option out", component.Name),
+			}
+		}
+		return substance{molecule, attractionForCritical(molecule, measured), cmp.Or(s.temperature, measured)}, nil
+	}
+	attraction, err := s.meanField(molecule, molecule)
+	if err != nil {
+		return substance{}, err
+	}
+	temperature := s.temperature
+	if temperature == 0 {
+		temperature = criticalTemperature(molecule, attraction)
+	}
+	return substance{molecule, attraction.At(temperature), temperature}, nil
+}
+
+// crossFactor returns a_ij/√(a_ii a_jj) before k_ij. All three are taken at one
+// temperature, so that the factor holds when a_ii is matched or fitted.
+func (s settings) crossFactor(first, second substance) (float64, error) {
+	if !s.computeCross {
+		return 1, nil
+	}
+	temperature := math.Sqrt(first.temperature * second.temperature)
+	var a [3]float64
+	for i, pair := range [...][2]substance{{first, second}, {first, first}, {second, second}} {
+		curve, err := s.meanField(pair[0].molecule, pair[1].molecule)
+		if err != nil {
+			return 0, err
+		}
+		a[i] = curve.At(temperature)
+	}
+	return a[0] / math.Sqrt(a[1]*a[2]), nil
+}
+
+func (m *model) addComponent(name string, s substance, fitted bool) {
+	m.volume = append(m.volume, s.molecule.Volume)
+	m.nonSphericity = append(m.nonSphericity, s.molecule.NonSphericity)
+	m.Add(models.Parameter{
+		Symbol: "a", Compounds: []string{name}, Unit: "K Å³", Description: "mean-field attraction over k",
+		Value: s.attraction, Fitted: fitted, Logarithmic: true, EnergyPower: 1,
+		Bounds: models.Range{Min: s.attraction / 10, Max: s.attraction * 10},
+		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+		Search: models.Range{Min: s.attraction / 1.5, Max: s.attraction * 2},
+	})
+	if s.molecule.Skeleton.Len() == 1 {
+		m.Warnings = append(m.Warnings, "The theory has no CH₄ group, so methane is TraPPE's Lennard-Jones sphere, "+
+			"which was not fitted together with the other groups.")
+	}
+}
+
+func (m *model) addPair(i, j int, factor float64) {
+	m.pairs = append(m.pairs, pair{i, j, factor, m.Add(models.Parameter{
+		Symbol: "k_ij", Compounds: []string{m.Components[i].Name, m.Components[j].Name},
+		Description: "correction to the cross attraction, which it scales by 1 − k_ij", Fitted: true,
+		Bounds: models.Range{Min: -0.5, Max: 0.5}, Search: models.Range{Min: -0.15, Max: 0.15},
+	})})
+}
+
+func (m *model) setForm() { m.Form = fmt.Sprint("alkane/", m.volume, m.nonSphericity, m.pairs) }
