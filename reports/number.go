@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"github.com/thermofit/thermofit/internal/grid"
 )
 
 // Number is a float64 that JSON can always hold. NaN and the infinities mean
@@ -73,16 +75,7 @@ func appendNumber(text []byte, value float64) []byte {
 	if !finite(value) {
 		return append(text, "null"...)
 	}
-	return append(text, exact(value)...)
-}
-
-// exact is the shortest text that reads back as value, with an exponent only
-// where plain digits would be hard to read.
-func exact(value float64) string {
-	if size := math.Abs(value); size == 0 || (size >= 1e-5 && size < 1e15) {
-		return strconv.FormatFloat(value, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(value, 'e', -1, 64)
+	return append(text, grid.Exact(value)...)
 }
 
 func finite(value float64) bool {

@@ -1,0 +1,49 @@
+package grid
+
+import (
+	"encoding/csv"
+	"io"
+	"regexp"
+	"strings"
+)
+
+// WriteCSV writes comment lines, the headers and the rows, with every digit of
+// every number. No text is written in a form that a spreadsheet would run.
+func (t Table) WriteCSV(w io.Writer, comments []string) error {
+	for _, comment := range comments {
+		line := formulaAfterSeparator.ReplaceAllString(strings.Join(strings.Fields(comment), " "), "$1'$2")
+		if _, err := io.WriteString(w, "# "+line+"\n"); err != nil {
+			return err
+		}
+	}
+	file := csv.NewWriter(w)
+	record := make([]string, len(t.Headers))
+	for row := -1; row < t.Rows; row++ {
+		for column, header := range t.Headers {
+			cell := Text(header)
+			if row >= 0 {
+				cell = t.Cell(row, column)
+			}
+			if record[column] = Inert(cell.Text); cell.IsNumber {
+				record[column] = Exact(cell.Number)
+			}
+		}
+		if err := file.Write(record); err != nil {
+			return err
+		}
+	}
+	file.Flush()
+	return file.Error()
+}
+
+// A spreadsheet knows no comments, so in one a separator starts a new cell.
+var formulaAfterSeparator = regexp.MustCompile(`([,;][ "]*)([=@]|[-+][^0-9.])`)
+
+// Inert puts an apostrophe before text that a spreadsheet would take for a
+// formula on opening a CSV file.
+func Inert(text string) string {
+	if start := strings.TrimLeft(text, " \t\r\n"); start != "" && strings.Contains("=+-@", start[:1]) {
+		return "'" + text
+	}
+	return text
+}

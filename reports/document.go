@@ -1,0 +1,152 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/figure"
+	"github.com/thermofit/thermofit/internal/grid"
+)
+
+// document is the results as every format presents them: the stages that are
+// shown in full, numbered, with their tables and figures laid out.
+type document struct {
+	results  *Results
+	title    string
+	chapters []chapter
+}
+
+type chapter struct {
+	*Stage
+	number   string // "3"
+	members  []*Stage
+	sections []section
+}
+
+type section struct {
+	*Section
+	number  string // "3.2"
+	tables  []grid.Table
+	figures []*figure.Figure
+}
+
+func newDocument(results *Results, title string) *document {
+	doc := &document{results: results}
+	members := make(map[string][]*Stage)
+	for i := range results.Stages {
+		if stage := &results.Stages[i]; stage.Parent != "" {
+			members[stage.Parent] = append(members[stage.Parent], stage)
+		}
+	}
+	for i := range results.Stages {
+		if stage := &results.Stages[i]; len(members[stage.Parent]) <= largestShownBatch {
+			doc.chapters = append(doc.chapters, newChapter(stage, len(doc.chapters)+1, members[stage.Name]))
+		}
+	}
+	doc.title = cmp.Or(title, doc.defaultTitle())
+	return doc
+}
+
+func newChapter(stage *Stage, number int, members []*Stage) chapter {
+	c := chapter{Stage: stage, number: fmt.Sprint(number), members: members}
+	for i := range stage.Sections {
+		s := section{Section: &stage.Sections[i], number: fmt.Sprintf("%d.%d", number, i+1)}
+		for _, table := range s.Tables {
+			if len(table.Columns) > 0 {
+				s.tables = append(s.tables, table.grid())
+			}
+		}
+		groups := make(map[string]int) // shared, so that a residual plot matches its diagram
+		for _, chart := range s.Charts {
+			if drawn := chart.figure(groups); len(drawn.Series) > 0 {
+				s.figures = append(s.figures, drawn)
+			}
+		}
+		c.sections = append(c.sections, s)
+	}
+	return c
+}
+
+// defaultTitle names the system if there is only one.
+func (d *document) defaultTitle() string {
+	var systems []string
+	for _, c := range d.chapters {
+		if system := c.system(); system != "" && !slices.Contains(systems, system) {
+			systems = append(systems, system)
+		}
+	}
+	if len(systems) == 1 {
+		return "Report on " + systems[0]
+	}
+	return "thermofit report"
+}
+
+// origin says in one line what made the report.
+func (d *document) origin() string {
+	made := d.results.Provenance
+	line := strings.TrimSpace("Made by thermofit " + made.Program)
+	if made.PipelineFile != "" {
+		line += " from " + made.PipelineFile
+	}
+	return fmt.Sprintf("%s, with seed %d.", line, made.Seed)
+}
+
+func (s *Stage) componentNames() []string {
+	names := make([]string, len(s.Components))
+	for i, component := range s.Components {
+		names[i] = component.Name
+	}
+	return names
+}
+
+func (s *Stage) system() string { return strings.Join(s.componentNames(), " + ") }
+
+// subject says what was modelled, and with what: "ethanol + water, nrtl".
+func (s *Stage) subject() string { return joinNonEmpty(", ", s.system(), s.Model) }
+
+// settings adds the options and the range of the data to the subject.
+func (s *Stage) settings() string {
+	parts := []string{s.subject()}
+	for _, option := range s.Options {
+		parts = append(parts, option.text())
+	}
+	if s.Temperatures != nil {
+		parts = append(parts, "data "+s.temperatureRange())
+	}
+	return joinNonEmpty("; ", parts...)
+}
+
+func (s *Stage) temperatureRange() string {
+	low, high := brief(float64(s.Temperatures.Low), 5), brief(float64(s.Temperatures.High), 5)
+	if low == high {
+		return "at " + low + " K"
+	}
+	return "from " + low + " to " + high + " K"
+}
+
+func (o Option) text() string { return joinNonEmpty(" of ", o.Name, o.Compound) + ": " + o.Value }
+
+func brief(value float64, digits int) string {
+	return grid.Number(value, grid.Shortest(value, digits)).String()
+}
+
+func joinNonEmpty(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
+}
+
+func withUnit(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " [" + unit + "]"
+}
+
+// counted is "1 stage" or "3 stages".
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}

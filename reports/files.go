@@ -1,0 +1,123 @@
+package reports
+
+import (
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/figure"
+	"github.com/thermofit/thermofit/internal/grid"
+)
+
+// comments are the lines by which a data file says what it holds.
+func (d *Dataset) comments() []string {
+	separator := ", "
+	if slices.ContainsFunc(d.Components, func(name string) bool { return strings.Contains(name, ",") }) {
+		separator = "; "
+	}
+	lines := []string{"kind: " + d.Kind, "components: " + strings.Join(d.Components, separator), "dataset: " + d.Name}
+	if d.Derived {
+		lines = append(lines, "derived: true")
+	}
+	return lines
+}
+
+// credits are the comment lines that keep a dataset's source with its numbers.
+func (s *Stage) credits(dataset *Dataset) []string {
+	var lines []string
+	for _, source := range s.Sources {
+		for _, line := range [][2]string{{"source", source.Citation}, {"seen-at", source.SeenAt}, {"origin", source.Origin}} {
+			if source.Subject == dataset.Name && line[1] != "" {
+				lines = append(lines, line[0]+": "+line[1])
+			}
+		}
+	}
+	return lines
+}
+
+// remarks are the sentences that go with a section.
+func (s section) remarks() []string {
+	if sentence := deviationSentence(s.Deviations); sentence != "" {
+		return append([]string{sentence}, s.Notes...)
+	}
+	return s.Notes
+}
+
+// csvFiles has tables of all the stages, the members of batches too, and a
+// folder for the sections of each stage that is shown.
+func (d *document) csvFiles() []output {
+	var files []output
+	add := func(path string, table grid.Table, comments ...string) {
+		if table.Rows > 0 {
+			files = append(files, output{path + ".csv", func(w io.Writer) error { return table.WriteCSV(w, comments) }})
+		}
+	}
+	stages := make([]*Stage, len(d.results.Stages))
+	for i := range stages {
+		stages[i] = &d.results.Stages[i]
+	}
+	add("parameters", byStage(stages, parameterHeaders, (*Stage).parameterRows))
+	add("deviations", deviationTable(stages, true))
+	add("findings", byStage(stages, []string{"Severity", "Message"}, (*Stage).findingRows))
+	add("failed-points", byStage(stages, failedPointHeaders, (*Stage).failedPointRows))
+	add("sources", sourceTable(stages))
+	add("provenance", d.results.Provenance.csvTable())
+	folders := fileNames{}
+	for _, file := range files {
+		folders.unique(file.path)
+	}
+	for _, c := range d.chapters {
+		folder, names := folders.unique(c.Name), fileNames{}
+		for _, s := range c.sections {
+			for i, table := range s.tables {
+				name, comments := joinNonEmpty(" ", s.Title, table.Title), []string(nil)
+				if i == 0 && s.Dataset != nil {
+					name, comments = s.Title, append(s.Dataset.comments(), c.credits(s.Dataset)...)
+				}
+				add(filepath.Join(folder, names.unique(name)), table, comments...)
+			}
+		}
+	}
+	return files
+}
+
+func (s *Stage) findingRows() [][]grid.Cell {
+	var rows [][]grid.Cell
+	if s.Error != "" {
+		rows = append(rows, []grid.Cell{s.Status.cell(), grid.Text(s.Error)})
+	}
+	for _, finding := range s.Findings {
+		rows = append(rows, []grid.Cell{finding.Severity.cell(), grid.Text(finding.Message)})
+	}
+	return rows
+}
+
+// csvTable is the table of the run followed by the hashes of its data.
+func (p Provenance) csvTable() grid.Table {
+	run, data := p.table(), p.dataTable()
+	return grid.Table{Headers: run.Headers, Rows: run.Rows + data.Rows, Cell: func(row, column int) grid.Cell {
+		if row < run.Rows {
+			return run.Cell(row, column)
+		}
+		return data.Cell(row-run.Rows, column)
+	}}
+}
+
+// figureFiles has a folder for each stage, and in it a file for each chart.
+func (d *document) figureFiles(format Format, write func(*figure.Figure, io.Writer) error) []output {
+	var files []output
+	folders := fileNames{}
+	for _, c := range d.chapters {
+		folder, sections := folders.unique(c.Name), fileNames{}
+		for _, s := range c.sections {
+			stem, names := sections.unique(s.Title), fileNames{}
+			for _, f := range s.figures {
+				// No FileName holds two hyphens in a row, so no two paths are the same.
+				path := filepath.Join(folder, stem+"--"+names.unique(f.Title)+"."+string(format))
+				files = append(files, output{path, func(w io.Writer) error { return write(f, w) }})
+			}
+		}
+	}
+	return files
+}

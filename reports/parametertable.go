@@ -1,0 +1,119 @@
+package reports
+
+import (
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/internal/grid"
+)
+
+var parameterHeaders = []string{
+	"Parameter", "Value", "Standard error", "Unit", "Status", "Profile low", "Profile high",
+	"Bootstrap low", "Bootstrap high", "Lower bound", "Upper bound", "Meaning", "Note",
+}
+
+// parameterRows has a row under parameterHeaders for each parameter, the fitted ones first.
+func (s *Stage) parameterRows() [][]grid.Cell {
+	var fitted, fixed [][]grid.Cell
+	for _, parameter := range s.Parameters {
+		if parameter.Fitted {
+			fitted = append(fitted, parameter.row())
+		} else {
+			fixed = append(fixed, parameter.row())
+		}
+	}
+	return append(fitted, fixed...)
+}
+
+func (p Parameter) row() []grid.Cell {
+	format := p.format()
+	var standardError grid.Cell
+	if p.StandardError != nil {
+		standardError = grid.Number(float64(*p.StandardError), grid.Significant(float64(*p.StandardError), 2))
+	}
+	return slices.Concat(
+		[]grid.Cell{grid.Text(p.Name), grid.Number(float64(p.Value), format), standardError, grid.Text(p.Unit), p.status()},
+		p.Profile.cells(func(float64) grid.Format { return format }),
+		p.Bootstrap.cells(func(float64) grid.Format { return format }),
+		p.fittedBounds().cells(func(bound float64) grid.Format { return grid.Shortest(bound, 4) }),
+		[]grid.Cell{grid.Text(p.Description).In(grid.Muted), grid.Text(p.Note)},
+	)
+}
+
+func (p Parameter) fittedBounds() *Interval {
+	if !p.Fitted {
+		return nil
+	}
+	return p.Bounds
+}
+
+// format shows six digits, and more where the standard error is smaller still.
+// Parameters are often so correlated that rounding each to its own error would
+// spoil the model for a reader who copies them.
+func (p Parameter) format() grid.Format {
+	value := float64(p.Value)
+	if !p.Fitted {
+		return grid.Shortest(value, 8)
+	}
+	digits := 6
+	if p.StandardError != nil && *p.StandardError > 0 && value != 0 {
+		digits = min(max(digits, 2+int(math.Log10(math.Abs(value/float64(*p.StandardError))))), 10)
+	}
+	return grid.Significant(value, digits)
+}
+
+func (p Parameter) status() grid.Cell {
+	switch {
+	case !p.Fitted && !finite(float64(p.Value)):
+		return grid.Text("by rule").In(grid.Muted)
+	case !p.Fitted:
+		return grid.Text("fixed").In(grid.Muted)
+	case p.AtBound:
+		return grid.Text("at a bound").In(grid.Warning)
+	case p.Undetermined:
+		return grid.Text("not determined").In(grid.Warning)
+	}
+	return grid.Text("fitted")
+}
+
+// cells gives the two ends of an interval, which may be nil.
+func (i *Interval) cells(format func(float64) grid.Format) []grid.Cell {
+	cells := make([]grid.Cell, 2)
+	if i == nil {
+		return cells
+	}
+	for k, end := range []float64{float64(i.Low), float64(i.High)} {
+		if cells[k] = grid.Number(end, format(end)); !finite(end) {
+			cells[k] = grid.Text("none").In(grid.Muted)
+		}
+	}
+	return cells
+}
+
+// strongCorrelation is where two parameters can hardly be told apart.
+const strongCorrelation = 0.99
+
+// correlationTable has no rows unless there are two parameters to correlate.
+func (s *Stage) correlationTable(title string) grid.Table {
+	if s.Correlations == nil || len(s.Correlations.Names) < 2 {
+		return grid.Table{}
+	}
+	names, matrix := s.Correlations.Names, s.Correlations.Matrix
+	cell := func(row, column int) grid.Cell {
+		switch {
+		case column == 0:
+			return grid.Text(names[row])
+		case row >= len(matrix) || column > len(matrix[row]):
+			return grid.Cell{}
+		}
+		value := grid.Number(matrix[row][column-1], grid.Format{Decimals: 3})
+		switch {
+		case column-1 == row:
+			return value.In(grid.Muted)
+		case math.Abs(value.Number) >= strongCorrelation:
+			return value.In(grid.Warning)
+		}
+		return value
+	}
+	return grid.Table{Title: title, Headers: append([]string{"Parameter"}, names...), Rows: len(names), Cell: cell}
+}
