@@ -1,0 +1,65 @@
+package fit
+
+import (
+	"cmp"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/phase"
+)
+
+// kind says how one kind of data is compared with a model.
+type kind struct {
+	// compared are the quantities that the model is to reproduce.
+	compared []datasets.Quantity
+	// given, if not nil, reports whether in some row one of them is instead part
+	// of the state at which the model is evaluated.
+	given func(problem *Problem, r *row, quantity datasets.Quantity) bool
+	// check, if not nil, refuses a table that cannot be evaluated.
+	check      func(problem *Problem, t *table) error
+	needsFluid bool
+	// newCalculator may keep the mixture, which no other calculator uses.
+	newCalculator func(t *table, mixture phase.Mixture) calculator
+}
+
+var kinds = map[datasets.Kind]kind{
+	datasets.VLE:              vleKind,
+	datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
+	datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
+	datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
+}
+
+// A calculator gives the model's values for the rows of one table, at the
+// parameters that its mixture has. It must not allocate where it can avoid it.
+type calculator interface {
+	// calculate fills one estimate, which arrives zeroed, for each of the row's
+	// observations. Their slopes need last only until the next call.
+	calculate(r *row, estimates []estimate, slopes bool)
+	// forget drops the solutions kept as guesses, so that what follows does not
+	// depend on what was calculated before.
+	forget()
+}
+
+// estimate is the model's counterpart of an observation.
+type estimate struct {
+	value float64
+	slope []float64 // by the model's parameters
+	// err says why there is none. Then value may say how far the model is from
+	// having one, such as T/Tc − 1, with its slope, to steer the fit back.
+	err error
+	// residual marks a value that is already a residual, for any weight.
+	residual bool
+}
+
+// fail marks every estimate of a row as failed.
+func fail(estimates []estimate, err error) {
+	for i := range estimates {
+		estimates[i] = estimate{err: err}
+	}
+}
+
+// settle turns a value that is not a number into a failure.
+func (e *estimate) settle() {
+	if !finite(e.value) {
+		*e = estimate{err: cmp.Or(e.err, phase.ErrNoSolution)}
+	}
+}

@@ -1,0 +1,132 @@
+package fit
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// The global search is a race. Many random starts take a few steps each; the
+// better ones take more, and so on, until a handful are left. Those are then
+// shaken and raced again, as a better minimum often differs from a good one in
+// only a few parameters.
+var heats = []descent{
+	{iterations: 6, tolerance: 1e-4, exploring: true, fresh: true},
+	{iterations: 12, tolerance: 1e-5, exploring: true},
+	{iterations: 30, tolerance: 1e-6, exploring: true},
+	{iterations: 100, tolerance: 1e-7, exploring: true},
+}
+
+const (
+	finalists = 4
+	// maxShakes limits the rounds of shaking, which end when one gains nothing.
+	maxShakes = 4
+	// generalStarts is the default for the methods that are too slow to race.
+	generalStarts = 4
+)
+
+var errNoStart = errors.New("the model cannot be evaluated at any start; give starting values, and check the fixed ones")
+
+// minimise returns the minima that it finds, the best first.
+func (p *plan) minimise(ctx context.Context) ([]candidate, error) {
+	find := p.search
+	if len(p.systems) > 1 {
+		find = p.searchJointly
+	}
+	minima, err := find(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if minima = slices.DeleteFunc(minima, func(c candidate) bool { return !finite(c.objective) }); len(minima) == 0 {
+		return nil, errNoStart
+	}
+	return minima, nil
+}
+
+// startsFor returns the number of starts for a layout. The chance that one start
+// finds the best minimum falls quickly with the number of parameters.
+func (p *plan) startsFor(l *layout) int {
+	_, general := generalMethods[p.problem.Method]
+	switch free := len(l.free); {
+	case free == 0:
+		return 1
+	case p.problem.Starts > 0:
+		return p.problem.Starts
+	case general:
+		return generalStarts
+	default:
+		return min(4+free*free/2, 80)
+	}
+}
+
+// search looks for the minima of one system, in every form of its model.
+func (p *plan) search(ctx context.Context) ([]candidate, error) {
+	random := rand.New(rand.NewPCG(p.problem.Seed, 0))
+	var field []candidate
+	for variant := range p.systems[0].variants {
+		l := p.first
+		if variant > 0 {
+			var err error
+			if l, err = p.layout([]int{variant}); err != nil {
+				return nil, err
+			}
+		}
+		start := l.toCoordinates(l.startValues())
+		field = append(field, candidate{layout: l, x: start})
+		for range p.startsFor(l) - 1 {
+			field = append(field, candidate{layout: l, x: l.draw(random, start, 1)})
+		}
+	}
+	if _, general := generalMethods[p.problem.Method]; general || p.startsFor(p.first) == 1 {
+		return field, polish.descend(ctx, field)
+	}
+	size := len(field)
+	leaders, err := race(ctx, field)
+	for shake := 0; err == nil && shake < maxShakes && len(leaders) > 0; shake++ {
+		record := leaders[0].objective
+		field = make([]candidate, size/3)
+		for i := range field {
+			parent := leaders[i%len(leaders)]
+			field[i] = candidate{layout: parent.layout, x: parent.layout.draw(random, parent.x, 0.25)}
+		}
+		if field, err = race(ctx, field); err == nil {
+			leaders = best(append(leaders, field...), finalists)
+		}
+		if leaders[0].objective > 0.998*record {
+			break
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return leaders, polish.descend(ctx, leaders)
+}
+
+// race runs the heats, halving the field after each, and returns the finalists.
+func race(ctx context.Context, field []candidate) ([]candidate, error) {
+	for _, heat := range heats {
+		if err := heat.descend(ctx, field); err != nil {
+			return nil, err
+		}
+		field = best(field, max(len(field)/2, finalists))
+	}
+	return best(field, finalists), nil
+}
+
+// best returns at most count of the lowest candidates, leaving out those that
+// failed and those that have run into the same minimum as a better one.
+func best(candidates []candidate, count int) []candidate {
+	sortCandidates(candidates)
+	var kept []candidate
+	for _, c := range candidates {
+		same := func(other candidate) bool {
+			return other.layout == c.layout && math.Abs(other.objective-c.objective) <= 1e-4*c.objective
+		}
+		if len(kept) < count && finite(c.objective) && !slices.ContainsFunc(kept, same) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,142 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/phase"
+)
+
+const (
+	// sameTemperature is how close, in K, a row must be to an end point for that
+	// to serve as its vapour pressure without a correlation.
+	sameTemperature = 0.051
+	// highPressure, in Pa, is about where an ideal vapour errs by several per cent.
+	highPressure = 5e5
+)
+
+// correlations returns the vapour pressure of each compound, nil if it has none.
+func (s *System) correlations() []phase.VapourPressure {
+	correlations := make([]phase.VapourPressure, len(s.Compounds))
+	for i, compound := range s.Compounds {
+		if compound.VapourPressure != nil {
+			correlations[i] = compound.VapourPressure.At
+		}
+	}
+	return correlations
+}
+
+// findVapourPressures chooses the vapour pressures for a table of VLE, and sees
+// that every row has them.
+func (p *plan) findVapourPressures(t *table) error {
+	t.vapourPressures = t.system.correlations()
+	for _, index := range t.index {
+		if err := p.findVapourPressure(t, index); err != nil {
+			return err
+		}
+	}
+	// A component that the data lack has x = 0, so any pressure will do for it.
+	for i := range t.vapourPressures {
+		if !slices.Contains(t.index, i) {
+			t.vapourPressures[i] = func(float64) (float64, float64) { return 1, 0 }
+		}
+	}
+	highest := 0.0
+	for i := range t.rows {
+		if t.rows[i].P > highest {
+			highest = t.rows[i].P
+		}
+	}
+	if highest > highPressure && t.system.Vapour != phase.VirialVapour {
+		p.warn("%s reaches %.0f kPa, where the vapour is far from ideal; the parameters absorb the error unless the vapour is virial.",
+			t.data.Name, highest/1000)
+	}
+	return nil
+}
+
+func (p *plan) findVapourPressure(t *table, index int) error {
+	compound := &t.system.Compounds[index]
+	var ends []endPoint
+	if t.system.EndPoints {
+		ends = t.endPoints(index)
+	}
+	switch {
+	case ends != nil:
+		t.vapourPressures[index] = anchored(t.vapourPressures[index], ends)
+	case compound.VapourPressure == nil && t.system.EndPoints:
+		return t.errorf(-1, "it has no row for pure %s, and no vapour-pressure equation is known for it; give one under compounds", compound.Name)
+	case compound.VapourPressure == nil:
+		return t.errorf(-1, "no vapour-pressure equation is known for %s; give one under compounds, or use the data's end points", compound.Name)
+	case t.system.EndPoints:
+		p.warn("%s has no row for pure %s, so its vapour pressure comes from the correlation.", t.data.Name, compound.Name)
+	}
+	for i := range t.rows {
+		r := &t.rows[i]
+		if math.IsNaN(r.T) || r.from == r.to {
+			continue
+		}
+		if pressure, _ := t.vapourPressures[index](r.T); !(pressure > 0) {
+			return t.errorf(r.number, "%s has no vapour pressure at %.2f K, which a model of G^E needs; "+
+				"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)
+		}
+	}
+	if low, high := t.temperatures(); compound.VapourPressure != nil && (ends == nil || high-low > sameTemperature) {
+		p.checkRange(t, compound, low, high)
+	}
+	return nil
+}
+
+func (p *plan) checkRange(t *table, compound *datasets.Compound, low, high float64) {
+	correlation := compound.VapourPressure
+	switch {
+	case low > high:
+	case low < correlation.MinTemperature:
+		p.warn("The vapour-pressure equation of %s is used out of range: it holds from %.2f K, and %s goes down to %.2f K.",
+			compound.Name, correlation.MinTemperature, t.data.Name, low)
+	case !correlation.Covers(high):
+		p.warn("The vapour-pressure equation of %s is used out of range: it holds up to %.2f K, and %s reaches %.2f K.",
+			compound.Name, correlation.MaxTemperature, t.data.Name, high)
+	}
+}
+
+// endPoint is a measured vapour pressure of a pure compound.
+type endPoint struct{ T, P float64 }
+
+func (t *table) endPoints(index int) []endPoint {
+	var ends []endPoint
+	for i := range t.rows {
+		if r := &t.rows[i]; r.x != nil && r.x[index] == 1 && r.T > 0 && r.P > 0 {
+			ends = append(ends, endPoint{r.T, r.P})
+		}
+	}
+	return ends
+}
+
+// anchored returns a vapour pressure that passes through the nearest end point.
+// The correlation, which may be nil, gives only its dependence on temperature.
+func anchored(correlation phase.VapourPressure, ends []endPoint) phase.VapourPressure {
+	factors := make([]float64, len(ends))
+	for i, end := range ends {
+		if factors[i] = math.NaN(); correlation != nil {
+			pressure, _ := correlation(end.T)
+			factors[i] = end.P / pressure
+		}
+	}
+	return func(temperature float64) (float64, float64) {
+		nearest := 0
+		for i, end := range ends {
+			if math.Abs(end.T-temperature) < math.Abs(ends[nearest].T-temperature) {
+				nearest = i
+			}
+		}
+		switch factor := factors[nearest]; {
+		case finite(factor):
+			pressure, slope := correlation(temperature)
+			return factor * pressure, factor * slope
+		case math.Abs(temperature-ends[nearest].T) <= sameTemperature:
+			return ends[nearest].P, 0
+		}
+		return math.NaN(), math.NaN()
+	}
+}
