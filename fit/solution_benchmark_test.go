@@ -1,0 +1,85 @@
+package fit_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/reference"
+	"github.com/thermofit/thermofit/models/nrtl"
+)
+
+// peerProblem is the NRTL fit on which thermo and SciPy were timed. Its objective
+// is Σ (P/P_measured − 1)² + 2 (y − y_measured)².
+func peerProblem(tb testing.TB) *fit.Problem {
+	tb.Helper()
+	var temperature, x, pressure, y []float64
+	for _, row := range reference.Table(tb, "fit_nrtl_pxy") {
+		temperature, x = append(temperature, row.Number("T")), append(x, row.Number("x1"))
+		pressure, y = append(pressure, row.Number("P")), append(y, row.Number("y1"))
+	}
+	constant := func(name string, pressure float64) datasets.Compound {
+		return datasets.Compound{Name: name, VapourPressure: &datasets.VapourPressure{Equation: datasets.DIPPR101, A: math.Log(pressure)}}
+	}
+	return &fit.Problem{
+		Systems: []fit.System{{
+			Model:     nrtl.Definition,
+			Compounds: []datasets.Compound{constant("first", 72426.65408278022), constant("second", 31187.093269331923)},
+			Data:      []*datasets.Dataset{binaryVLE([]string{"first", "second"}, temperature, pressure, x, y)},
+		}},
+		Parameters: []fit.Setting{
+			fit.Fix("a_12", 0), fit.Fix("a_21", 0), fit.Fix("alpha_12", 0.3),
+			{Name: "b_12", Value: new(100.0)}, {Name: "b_21", Value: new(100.0)},
+		},
+		Uncertainties: []fit.Uncertainty{
+			{Quantity: datasets.Pressure, Value: 1, Relative: true}, {Quantity: datasets.VapourFraction, Value: math.Sqrt(0.5)},
+		},
+		Starts: 1,
+	}
+}
+
+func binaryVLE(components []string, temperature, pressure, x, y []float64) *datasets.Dataset {
+	data := &datasets.Dataset{Name: "synthetic", Kind: datasets.VLE, Components: components}
+	for _, column := range []datasets.Column{
+		{Quantity: datasets.Temperature, Values: temperature}, {Quantity: datasets.Pressure, Values: pressure},
+		{Quantity: datasets.LiquidFraction, Values: x}, {Quantity: datasets.LiquidFraction, Component: 1, Values: complement(x)},
+		{Quantity: datasets.VapourFraction, Values: y}, {Quantity: datasets.VapourFraction, Component: 1, Values: complement(y)},
+	} {
+		if len(column.Values) > 0 {
+			data.Columns = append(data.Columns, column)
+		}
+	}
+	return data
+}
+
+func complement(fractions []float64) []float64 {
+	others := make([]float64, len(fractions))
+	for i, fraction := range fractions {
+		others[i] = 1 - fraction
+	}
+	return others
+}
+
+func solvePeerProblem(tb testing.TB, problem *fit.Problem) {
+	result, err := problem.Solve(tb.Context())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	first, second := result.Parameter("b_12").Value, result.Parameter("b_21").Value
+	if !result.Converged || math.Abs(result.Objective/0.0002577712881-1) > 1e-9 || math.Abs(first-39.81047) > 1e-3 || math.Abs(second-560.3491) > 1e-3 {
+		tb.Fatalf("converged %v at b_12 = %v, b_21 = %v with objective %v", result.Converged, first, second, result.Objective)
+	}
+}
+
+func TestNRTLReachesSciPysOptimum(t *testing.T) { solvePeerProblem(t, peerProblem(t)) }
+
+// BenchmarkFitNRTL times all of Solve: building the model, the fit, the
+// standard errors and the table of deviations.
+func BenchmarkFitNRTL(b *testing.B) {
+	problem := peerProblem(b)
+	b.ReportAllocs()
+	for b.Loop() {
+		solvePeerProblem(b, problem)
+	}
+}
