@@ -159,9 +159,10 @@ func (l *layout) centre(first int) {
 	}
 	power := func(k int) float64 { return float64(l.parameters[l.free[members[k]].place].Power) }
 	covered := l.spans[l.free[first].place]
+	informed := slices.ContainsFunc(members, func(j int) bool { return l.parameters[l.free[j].place].prior != nil })
 	for order, j := range members {
 		a := &l.free[j]
-		a.form, a.order, a.idle = centredAxis, order, !covered.resolves(order)
+		a.form, a.order, a.idle = centredAxis, order, !informed && !covered.resolves(order)
 		factor := math.Pow(covered.middle(), power(order))
 		for k := range members {
 			if k != order {

@@ -39,28 +39,6 @@ func peerProblem(tb testing.TB) *fit.Problem {
 	}
 }
 
-func binaryVLE(components []string, temperature, pressure, x, y []float64) *datasets.Dataset {
-	data := &datasets.Dataset{Name: "synthetic", Kind: datasets.VLE, Components: components}
-	for _, column := range []datasets.Column{
-		{Quantity: datasets.Temperature, Values: temperature}, {Quantity: datasets.Pressure, Values: pressure},
-		{Quantity: datasets.LiquidFraction, Values: x}, {Quantity: datasets.LiquidFraction, Component: 1, Values: complement(x)},
-		{Quantity: datasets.VapourFraction, Values: y}, {Quantity: datasets.VapourFraction, Component: 1, Values: complement(y)},
-	} {
-		if len(column.Values) > 0 {
-			data.Columns = append(data.Columns, column)
-		}
-	}
-	return data
-}
-
-func complement(fractions []float64) []float64 {
-	others := make([]float64, len(fractions))
-	for i, fraction := range fractions {
-		others[i] = 1 - fraction
-	}
-	return others
-}
-
 func solvePeerProblem(tb testing.TB, problem *fit.Problem) {
 	result, err := problem.Solve(tb.Context())
 	if err != nil {
