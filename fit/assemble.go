@@ -16,14 +16,14 @@ func newResult(minima []candidate) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	residuals := make([]float64, e.problem.Residuals)
-	e.evaluate(at.x, residuals, nil)
+	residuals, jacobian := make([]float64, e.problem.Residuals), make([]float64, e.problem.Residuals*len(at.x))
+	e.evaluate(at.x, residuals, jacobian)
 	r := &Result{
 		Converged: at.status == leastsquares.Converged, Objective: e.problem.Objective(residuals), Points: l.plan.points(),
 		Freedom: len(residuals) - e.failures, Warnings: slices.Clone(l.plan.warnings),
 		at: at, links: slices.Clone(e.links),
 	}
-	r.estimateCovariance(e)
+	r.estimateCovariance(e, residuals, jacobian)
 	r.listParameters(e.values)
 	r.listAlternatives(e, minima[1:])
 	// The result keeps this evaluator's mixtures, so it is not given back.

@@ -8,14 +8,20 @@ import (
 	"github.com/thermofit/thermofit/internal/leastsquares"
 )
 
-// estimateCovariance linearises the problem at the minimum. Points that failed
-// carry no information, so they are left out of it.
-func (r *Result) estimateCovariance(e *evaluator) {
+// estimateCovariance analyses the evaluation at the minimum. Points that failed
+// carry no information, so if there are any it evaluates again without them.
+func (r *Result) estimateCovariance(e *evaluator, residuals, jacobian []float64) {
 	if len(r.at.x) == 0 {
 		return
 	}
-	e.skipFailures = true
-	covariance, err := leastsquares.NewCovariance(&e.problem, r.at.x)
+	problem := e.problem
+	if e.skipFailures = e.failures > 0; !e.skipFailures {
+		problem.Function = func(_, toResiduals, toJacobian []float64) {
+			copy(toResiduals, residuals)
+			copy(toJacobian, jacobian)
+		}
+	}
+	covariance, err := leastsquares.NewCovariance(&problem, r.at.x)
 	e.skipFailures = false
 	if err != nil {
 		r.Warnings = append(r.Warnings, "No standard errors could be estimated: "+err.Error()+".")

@@ -111,7 +111,11 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 	count, columns := t.data.Len(), t.comparedColumns()
 	temperatures, pressures := t.data.Column(datasets.Temperature, 0), t.data.Column(datasets.Pressure, 0)
 	compositions := t.compositions(datasets.LiquidFraction)
-	t.rows, t.observations = make([]row, count), make([]observation, 0, count*len(columns))
+	perRow := len(columns)
+	if t.kind.given != nil {
+		perRow--
+	}
+	t.rows, t.observations = make([]row, count), make([]observation, 0, count*max(perRow, 0))
 	for number := range t.rows {
 		r := &t.rows[number]
 		*r = row{number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number), x: compositions[number], from: len(t.observations)}

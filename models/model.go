@@ -44,6 +44,9 @@ func (s *Specification) Add(parameter Parameter) int {
 	if len(parameter.Compounds) == 2 && len(s.Components) == 2 {
 		parameter.Name = parameter.Symbol
 	}
+	if s.Parameters == nil {
+		s.Parameters = make([]Parameter, 0, 3*len(s.Components))
+	}
 	s.Parameters = append(s.Parameters, parameter)
 	return len(s.Parameters) - 1
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/internal/activity"
 )
 
@@ -12,20 +14,19 @@ type vapourState struct {
 	correlations []VapourPressure
 	virial       *virialVapour // nil for an ideal vapour
 
-	temperature     float64   // of the next two
-	saturation      []float64 // P_sat in Pa
-	saturationSlope []float64 // dP_sat/dT
+	temperature float64   // of the next two
+	saturation  []float64 // P_sat in Pa
+	logSlope    []float64 // d ln P_sat/dT
 
 	volatility []float64 // partial pressure over liquid mole fraction, finite at x = 0
 	partial    []float64 // partial pressure in Pa
-	slopes     []float64 // rows of its derivatives: by the parameters, T and x₁
 }
 
 func newVapourState(count int, correlations []VapourPressure) vapourState {
 	space := make([]float64, 4*count)
 	return vapourState{
 		correlations: correlations,
-		saturation:   space[:count], saturationSlope: space[count : 2*count],
+		saturation:   space[:count], logSlope: space[count : 2*count],
 		volatility: space[2*count : 3*count], partial: space[3*count:],
 	}
 }
@@ -39,7 +40,8 @@ func (v *vapourState) saturate(temperature float64) {
 	for i := range v.saturation {
 		v.saturation[i] = math.NaN()
 		if v.correlations != nil && v.correlations[i] != nil {
-			v.saturation[i], v.saturationSlope[i] = v.correlations[i](temperature)
+			pressure, slope := v.correlations[i](temperature)
+			v.saturation[i], v.logSlope[i] = pressure, slope/pressure
 		}
 	}
 }
@@ -60,79 +62,74 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 	}
 	v := &s.vapour
 	v.saturate(point.T)
-	logGamma, width := s.run(activity.LogGamma, slopes != nil, point.T, point.X)
+	rows, width := s.run(activity.LogGamma, slopes != nil, point.T, point.X)
+	pressure := 0.0
 	for i, x := range point.X {
 		if !positive(v.saturation[i]) {
 			return ErrNoVapourPressure
 		}
-		v.volatility[i] = math.Exp(logGamma[i*width]) * v.saturation[i]
-		v.partial[i] = x * v.volatility[i]
+		volatility := math.Exp(rows[i*width]) * v.saturation[i]
+		v.volatility[i], v.partial[i] = volatility, x*volatility
+		pressure += x * volatility
 	}
 	if v.virial != nil {
 		if err := v.virial.solve(v, point.X); err != nil {
 			return err
 		}
-	}
-	pressure := 0.0
-	for _, partial := range v.partial {
-		pressure += partial
+		pressure = floats.Sum(v.partial)
 	}
 	if !positive(pressure) {
 		return ErrNoSolution
 	}
-	point.P, point.Y = pressure, append(point.Y[:0], v.partial...)
-	for i := range point.Y {
-		point.Y[i] /= pressure
+	if point.P = pressure; len(point.Y) != s.components {
+		point.Y = slices.Grow(point.Y[:0], s.components)[:s.components]
+	}
+	for i, partial := range v.partial {
+		point.Y[i] = partial / pressure
 	}
 	if slopes == nil {
 		return nil
 	}
-	v.differentiate(logGamma, width)
-	if v.virial != nil && !v.virial.couple(v) {
-		return ErrNoSolution
+	if v.virial != nil {
+		if rows = v.virial.couple(v, rows, width); rows == nil {
+			return ErrNoSolution
+		}
 	}
-	v.total(point, slopes, width-3)
+	v.differentiate(point, rows, width, slopes)
 	return nil
 }
 
-// differentiate fills the slopes of p_i = x_i γ_i P_sat,i from the rows of ln γ.
-func (v *vapourState) differentiate(logGamma []float64, width int) {
-	columns := width - 1
-	if v.slopes == nil {
-		v.slopes = make([]float64, len(v.partial)*columns)
+// differentiate finds the slopes of P = Σ x_i v_i and y_i = x_i v_i/P. The rows
+// hold the slopes of ln(v_i/P_sat,i), which for an ideal vapour is ln γ_i.
+func (v *vapourState) differentiate(point *Equilibrium, rows []float64, width int, slopes *BubbleSlopes) {
+	count, last := width-3, len(point.Y)-1
+	if len(slopes.Y) != len(point.Y) || len(slopes.P.Parameters) != count {
+		slopes.size(len(point.Y), count)
 	}
+	y, pressure, byComponent := point.Y, point.P, slopes.Y[:len(point.Y)]
+	for k := range slopes.P.Parameters {
+		mean := 0.0 // d ln P
+		for i, share := range y {
+			mean += share * rows[i*width+1+k]
+		}
+		slopes.P.Parameters[k] = pressure * mean
+		for i, share := range y {
+			byComponent[i].Parameters[k] = share * (rows[i*width+1+k] - mean)
+		}
+	}
+	// By T and x₁, first the slopes of the partial pressures.
+	byTemperature, byFraction := 0.0, v.volatility[0]-v.volatility[last]
 	for i, partial := range v.partial {
-		row := v.slopes[i*columns : (i+1)*columns]
-		for j, slope := range logGamma[i*width+1 : (i+1)*width] {
-			row[j] = partial * slope
-		}
-		row[columns-2] += partial * v.saturationSlope[i] / v.saturation[i]
+		slope := &byComponent[i]
+		slope.T, slope.X = partial*(rows[(i+1)*width-2]+v.logSlope[i]), partial*rows[(i+1)*width-1]
+		byTemperature, byFraction = byTemperature+slope.T, byFraction+slope.X
 	}
-	v.slopes[columns-1] += v.volatility[0]
-	v.slopes[len(v.slopes)-1] -= v.volatility[len(v.partial)-1]
-}
-
-// total turns the slopes of the partial pressures into those of P = Σ p_i and y_i = p_i/P.
-func (v *vapourState) total(point *Equilibrium, slopes *BubbleSlopes, parameters int) {
-	slopes.size(len(v.partial), parameters)
-	columns, total := parameters+2, &slopes.P
-	clear(total.Parameters)
-	total.T, total.X = 0, 0
-	for i := range v.partial {
-		row := v.slopes[i*columns : (i+1)*columns]
-		for j, slope := range row[:parameters] {
-			total.Parameters[j] += slope
-		}
-		total.T += row[parameters]
-		total.X += row[parameters+1]
-	}
-	inverse := 1 / point.P
-	for i, y := range point.Y {
-		row, slope := v.slopes[i*columns:(i+1)*columns], &slopes.Y[i]
-		for j, ofTotal := range total.Parameters {
-			slope.Parameters[j] = (row[j] - y*ofTotal) * inverse
-		}
-		slope.T = (row[parameters] - y*total.T) * inverse
-		slope.X = (row[parameters+1] - y*total.X) * inverse
+	byComponent[0].X += v.volatility[0]
+	byComponent[last].X -= v.volatility[last]
+	slopes.P.T, slopes.P.X = byTemperature, byFraction
+	inverse := 1 / pressure
+	for i, share := range y {
+		slope := &byComponent[i]
+		slope.T, slope.X = (slope.T-share*byTemperature)*inverse, (slope.X-share*byFraction)*inverse
 	}
 }

@@ -3,6 +3,8 @@ package phase
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/internal/activity"
 	"github.com/thermofit/thermofit/internal/linear"
 	"github.com/thermofit/thermofit/models"
@@ -11,9 +13,10 @@ import (
 // virialVapour corrects the partial pressures of an ideal vapour, p°, by solving
 // p_i = p°_i exp(c_i(p)).
 type virialVapour struct {
-	correlation  *activity.Virial
-	corrections  []activity.Correction
-	matrix, step []float64
+	correlation   *activity.Virial
+	corrections   []activity.Correction
+	matrix, step  []float64
+	rows, changes []float64
 }
 
 func newVirialVapour(components []models.Component) (*virialVapour, error) {
@@ -22,7 +25,10 @@ func newVirialVapour(components []models.Component) (*virialVapour, error) {
 		return nil, err
 	}
 	count := len(components)
-	return &virialVapour{correlation, make([]activity.Correction, count), make([]float64, count*count), make([]float64, count)}, nil
+	return &virialVapour{
+		correlation: correlation, corrections: make([]activity.Correction, count),
+		matrix: make([]float64, count*count), step: make([]float64, count),
+	}, nil
 }
 
 // solve replaces the ideal partial pressures and volatilities by Newton's
@@ -56,14 +62,29 @@ func (w *virialVapour) solve(v *vapourState, x []float64) error {
 	return ErrNoConvergence
 }
 
-// couple adds the correction's share to the slopes of the partial pressures:
-// (δ_ij − p_i ∂c_i/∂p_j) dp_j = (dp_i at constant c) + p_i (dc_i/dT) dT.
-func (w *virialVapour) couple(v *vapourState) bool {
-	columns := len(v.slopes) / len(v.partial)
+// couple returns the rows of ln γ_i with the slopes of the correction c_i added,
+// or nil if there are none. Those need the slopes of the partial pressures:
+// (δ_ij − p_i ∂c_i/∂p_j) dp_j = (dp_i at constant c) + p_i (∂c_i/∂T) dT.
+func (w *virialVapour) couple(v *vapourState, logGamma []float64, width int) []float64 {
+	w.rows = append(w.rows[:0], logGamma...)
+	w.changes = append(w.changes[:0], logGamma...)
 	for i, correction := range w.corrections {
-		v.slopes[(i+1)*columns-2] += v.partial[i] * (correction.ByTemperature + correction.ByVapourPressure*v.saturationSlope[i])
+		byTemperature := (i+1)*width - 2
+		w.rows[byTemperature] += correction.ByTemperature + correction.ByVapourPressure*v.saturation[i]*v.logSlope[i]
+		w.changes[byTemperature] = w.rows[byTemperature] + v.logSlope[i]
+		floats.Scale(v.partial[i], w.changes[i*width:(i+1)*width])
 	}
-	return w.divide(v.partial, v.slopes)
+	w.changes[width-1] += v.volatility[0]
+	w.changes[len(w.changes)-1] -= v.volatility[len(v.partial)-1]
+	if !w.divide(v.partial, w.changes) {
+		return nil
+	}
+	for i, correction := range w.corrections {
+		for j, slope := range correction.ByPartialPressures {
+			floats.AddScaled(w.rows[i*width+1:(i+1)*width], slope, w.changes[j*width+1:(j+1)*width])
+		}
+	}
+	return w.rows
 }
 
 // divide applies the inverse of δ_ij − p_i ∂c_i/∂p_j.
