@@ -10,6 +10,8 @@ import (
 	"github.com/thermofit/thermofit/models/alkane"
 	"github.com/thermofit/thermofit/models/calm"
 	"github.com/thermofit/thermofit/models/nrtl"
+	"github.com/thermofit/thermofit/models/pcsaft"
+	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/models/stptd"
 	"github.com/thermofit/thermofit/models/uniquac"
 	"github.com/thermofit/thermofit/models/wilson"
@@ -24,6 +26,8 @@ var table = []*models.Definition{
 	uniquac.Definition,
 
 	// Equations of state.
+	safths.Definition,
+	pcsaft.Definition,
 
 	// Molecular theories.
 	alkane.Definition,

@@ -1,0 +1,149 @@
+package phase
+
+import (
+	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models"
+)
+
+// Fluid is a [Mixture] whose phases all follow one equation of state. It keeps
+// no guesses, so no answer depends on what was asked before.
+//
+// Inside, densities are in molecules/Å³ and energies are over kT. So is the
+// pressure p = P/kT, which is thus a density too.
+type Fluid struct {
+	model      models.Helmholtz
+	parameters []float64
+	mixed      engine
+	pure       []pureFluid
+	pairs      map[[2]int]*engine // each made on first use
+
+	boundary *boundary // the work space of bubble and dew points; made on first use
+	liquid   *bulk     // and that of activity coefficients
+}
+
+// pureFluid is one component alone, with what is known of it at the current parameters.
+type pureFluid struct {
+	engine
+	critical struct {
+		known bool
+		criticalState
+		err error
+	}
+	standard standardState
+}
+
+// NewFluid returns the model at its default parameters.
+func NewFluid(model models.Helmholtz) *Fluid {
+	specification := model.Specified()
+	f := &Fluid{model: model, parameters: specification.Defaults(), pure: make([]pureFluid, len(specification.Components))}
+	f.mixed = engine{subject: helmholtz.NewSubject(model, helmholtz.Mixed), parameters: f.parameters}
+	for i := range f.pure {
+		f.pure[i].engine = engine{subject: helmholtz.NewSubject(model, i), parameters: f.parameters}
+	}
+	return f
+}
+
+// Model returns the model.
+func (f *Fluid) Model() models.Model { return f.model }
+
+// SetParameters copies new values, in the order of the model's parameters.
+func (f *Fluid) SetParameters(values []float64) {
+	copy(f.parameters, values)
+	clear(f.mixed.current[:])
+	for i := range f.pure {
+		pure := &f.pure[i]
+		clear(pure.current[:])
+		pure.critical.known, pure.standard.temperature = false, 0
+	}
+	for _, pair := range f.pairs {
+		clear(pair.current[:])
+	}
+}
+
+// has reports whether the index is that of a component.
+func (f *Fluid) has(component int) bool { return component >= 0 && component < len(f.pure) }
+
+// engineFor returns the engine of the one component that is present, or else that of the mixture.
+func (f *Fluid) engineFor(x []float64) *engine {
+	if component, alone := onlyComponent(x); alone {
+		return &f.pure[component].engine
+	}
+	return &f.mixed
+}
+
+// onlyComponent reports whether just one component is present, and which.
+func onlyComponent(x []float64) (component int, alone bool) {
+	present := 0
+	for i, fraction := range x {
+		if fraction > 0 {
+			component, present = i, present+1
+		}
+	}
+	return component, present == 1
+}
+
+// pascals is the factor that turns p = P/kT into P.
+func pascals(temperature float64) float64 {
+	return constants.MolarDensity * constants.Gas * temperature
+}
+
+// engine runs the kernels of a model, or of one of its components.
+type engine struct {
+	subject    helmholtz.Subject
+	parameters []float64 // the Fluid's
+	own        []float64 // those of them that the subject takes
+	machines   [helmholtz.Kernels]*symbolic.Machine
+	current    [helmholtz.Kernels]bool // whether the machine has the parameters
+}
+
+// machine returns a kernel's machine with all inputs set but the densities.
+func (e *engine) machine(kernel helmholtz.Kernel, temperature float64, x []float64) *symbolic.Machine {
+	if !e.current[kernel] {
+		e.load(kernel)
+	}
+	machine := e.machines[kernel]
+	machine.Set(helmholtz.TemperatureStage, temperature)
+	if x != nil {
+		machine.Set(helmholtz.CompositionStage, x...)
+	}
+	return machine
+}
+
+func (e *engine) load(kernel helmholtz.Kernel) {
+	if e.machines[kernel] == nil {
+		e.machines[kernel] = e.subject.Program(kernel).NewMachine()
+	}
+	e.own = e.own[:0]
+	for _, index := range e.subject.Parameters {
+		e.own = append(e.own, e.parameters[index])
+	}
+	e.machines[kernel].Set(helmholtz.ParameterStage, e.own...)
+	e.current[kernel] = true
+}
+
+// run returns a kernel's outputs, which last until that kernel runs again.
+func (e *engine) run(kernel helmholtz.Kernel, temperature float64, x []float64, densities ...float64) []float64 {
+	machine := e.machine(kernel, temperature, x)
+	machine.Set(helmholtz.DensityStage, densities...)
+	return machine.Run()
+}
+
+// variables counts what an engine's slopes are by: its parameters, and then T.
+func (e *engine) variables() int { return len(e.subject.Parameters) + 1 }
+
+// reset sizes a slope and makes it zero.
+func (e *engine) reset(slope *Slope) {
+	slope.size(len(e.parameters))
+	clear(slope.Parameters)
+	slope.T, slope.X = 0, 0
+}
+
+// by returns where a slope holds the derivative by one of the variables.
+func (e *engine) by(slope *Slope, variable int) *float64 {
+	if variable < len(e.subject.Parameters) {
+		return &slope.Parameters[e.subject.Parameters[variable]]
+	}
+	return &slope.T
+}

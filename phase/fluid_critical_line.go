@@ -1,0 +1,125 @@
+package phase
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+var errOffLocus = fmt.Errorf("%w: no critical line reaches this composition at a positive pressure", ErrNoSolution)
+
+// CriticalLines returns the gas–liquid critical lines of a binary, in points at
+// most 0.02 apart in x₁. The first starts from the less volatile component. If it
+// does not reach the other, a second starts from there. A line ends where a
+// third phase appears, or where the fluid is as dense as a cold liquid.
+func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
+	if len(f.pure) != 2 {
+		return nil, fmt.Errorf("%w: critical lines are traced for binaries", ErrInvalidState)
+	}
+	l := locus{&f.mixed, f}
+	ends, err := f.byCriticalTemperature([]float64{0.5, 0.5})
+	if err != nil {
+		return nil, err
+	}
+	var lines [][]CriticalPoint
+	search := newPhaseSearch(f)
+	for _, end := range ends {
+		var line []CriticalPoint
+		_, arrived := l.trace(end, float64(end), 0.02, func(p *locusPoint) bool {
+			point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
+			p.writeTo(&point)
+			if !p.physical() || !search.stable(p.temperature, p.density, point.X) {
+				return false
+			}
+			line = append(line, point)
+			return true
+		})
+		if len(line) > 1 {
+			lines = append(lines, line)
+		}
+		if arrived {
+			break
+		}
+	}
+	if lines == nil {
+		return nil, ErrNoConvergence
+	}
+	return lines, nil
+}
+
+// find follows the line from each component in turn to a composition.
+func (l locus) find(x []float64) (locusPoint, error) {
+	ends, err := l.fluid.byCriticalTemperature(x)
+	if err != nil {
+		return locusPoint{}, err
+	}
+	for _, end := range ends {
+		if p, arrived := l.trace(end, x[l.subject.Pair[0]], 1, (*locusPoint).physical); arrived {
+			return p, nil
+		}
+	}
+	return locusPoint{}, errOffLocus
+}
+
+// trace follows the line from a component's critical point to a mole fraction,
+// in steps of at most stride in it, for as long as visit accepts the points.
+// Each step holds the coordinate that changes most, so the line may turn in any.
+func (l locus) trace(component int, target, stride float64, visit func(*locusPoint) bool) (locusPoint, bool) {
+	const shortest, steps = 1e-4, 2000
+	origin, direction := 0.0, locusVector{fractionAxis: 1}
+	if component == l.subject.Pair[0] {
+		origin, direction[fractionAxis] = 1, -1
+	}
+	critical := l.fluid.pure[component].critical
+	p, converged := l.correct(l.guess(critical.temperature, critical.density, origin), fractionAxis, 0.1)
+	if !converged || !visit(&p) || !p.turn(&direction) {
+		return p, false
+	}
+	longest := min(0.25, 2.5*stride)
+	length := longest
+	for i := 0; i < steps && length > shortest; i++ {
+		length = min(length, stride/math.Abs(direction[fractionAxis]))
+		start, held := p.at.plus(length, direction), direction.steepest()
+		last := (start[fractionAxis]-target)*(origin-target) <= 0
+		if last {
+			start, held = p.at.plus((target-p.at[fractionAxis])/direction[fractionAxis], direction), fractionAxis
+			start[fractionAxis] = target
+		}
+		next, converged := l.correct(start, held, length/3)
+		onward := direction
+		inside := last || (next.at[fractionAxis]-target)*(next.at[fractionAxis]-origin) < 0
+		if !converged || !inside || !next.turn(&onward) || p.reverses(direction, &next, onward) || !visit(&next) {
+			length /= 2
+			continue
+		}
+		if last {
+			return next, true
+		}
+		p, direction, length = next, onward, min(1.5*length, longest)
+	}
+	return p, false
+}
+
+// turn replaces a direction by the unit tangent of the line that is nearest to it.
+func (p *locusPoint) turn(direction *locusVector) bool {
+	held := direction.steepest()
+	tangent := locusVector{3: math.Copysign(1, direction[held])}
+	if !p.solve(held, &tangent) {
+		return false
+	}
+	*direction = locusVector{}.plus(1/tangent.length(), tangent)
+	return true
+}
+
+func (v locusVector) steepest() int {
+	for i := range v {
+		v[i] = math.Abs(v[i])
+	}
+	return slices.Index(v[:], slices.Max(v[:]))
+}
+
+// reverses reports whether T and P both turn back between two points. At such a
+// cusp the critical phase becomes unstable even to small changes.
+func (p *locusPoint) reverses(direction locusVector, next *locusPoint, onward locusVector) bool {
+	return direction[logTemperatureAxis]*onward[logTemperatureAxis] < 0 && p.rows[3].dot(direction)*next.rows[3].dot(onward) < 0
+}

@@ -1,0 +1,223 @@
+package phase
+
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/symbolic"
+)
+
+// Root chooses among the densities that give one pressure. Where the isotherm
+// has no loop, all are the same.
+type Root int
+
+// The roots. A liquid or a vapour may be metastable.
+const (
+	StableRoot Root = iota // of the two, the one with the lower Gibbs energy
+	LiquidRoot
+	VapourRoot
+)
+
+// Density returns the density in mol/m³ of one phase at a temperature and
+// pressure. It does not test whether a mixture would split; see [Fluid.Stability].
+func (f *Fluid) Density(temperature, pressure float64, x []float64, root Root) (float64, error) {
+	if !validState(temperature, x, len(f.pure)) || !finite(pressure) {
+		return 0, ErrInvalidState
+	}
+	found, err := f.engineFor(x).isotherm(temperature, x).root(pressure/pascals(temperature), root)
+	if err != nil {
+		return 0, err
+	}
+	return found.density * constants.MolarDensity, nil
+}
+
+// isotherm is a fluid of fixed temperature and composition. It lasts until its
+// engine makes another.
+type isotherm struct{ machine *symbolic.Machine }
+
+func (e *engine) isotherm(temperature float64, x []float64) isotherm {
+	return isotherm{e.machine(helmholtz.Isotherm, temperature, x)}
+}
+
+// sample is an isotherm at one density.
+type sample struct {
+	density, volume                float64 // ρ, and the hard core in Å³
+	energy, energySlope            float64 // a and ∂a/∂ρ
+	pressure, stiffness, curvature float64 // p and two derivatives by ρ
+}
+
+func (t isotherm) read(density float64, s *sample) {
+	t.machine.Set(helmholtz.DensityStage, density)
+	outputs := t.machine.Run()[:6]
+	s.density, s.volume, s.energy, s.energySlope = density, outputs[0], outputs[1], outputs[2]
+	s.pressure, s.stiffness, s.curvature = outputs[3], outputs[4], outputs[5]
+}
+
+func (t isotherm) at(density float64) (s sample) {
+	t.read(density, &s)
+	return s
+}
+
+func (s *sample) packing() float64 { return s.density * s.volume }
+
+// residualPotential is the residual Gibbs energy per molecule at the same density, a + Z − 1.
+func (s *sample) residualPotential() float64 { return s.energy + s.density*s.energySlope }
+
+// potential is the Gibbs energy per molecule, but for terms in T and x alone.
+func (s *sample) potential() float64 { return math.Log(s.density) + s.residualPotential() }
+
+const (
+	// liquidPacking is where the search for a liquid begins.
+	liquidPacking = 0.45
+	// densestLiquid is the packing fraction beyond which a quick search is not
+	// trusted: PC-SAFT has a second, spurious liquid there when it is cold.
+	densestLiquid = 0.6
+)
+
+// root returns the state of the given kind at a pressure.
+func (t isotherm) root(pressure float64, root Root) (sample, error) {
+	if root == LiquidRoot {
+		if found, ok := t.quickLiquid(pressure); ok {
+			return found, nil
+		}
+	}
+	vapour, liquid, err := t.limbs()
+	if err != nil {
+		return sample{}, err
+	}
+	switch root {
+	case LiquidRoot:
+		return t.onLimb(&liquid, pressure)
+	case VapourRoot:
+		return t.onLimb(&vapour, pressure)
+	}
+	light, lightErr := t.onLimb(&vapour, pressure)
+	dense, denseErr := t.onLimb(&liquid, pressure)
+	if lightErr != nil || denseErr == nil && dense.potential() < light.potential() {
+		return dense, denseErr
+	}
+	return light, nil
+}
+
+// quickLiquid is Halley's method for as long as the isotherm rises and is convex, as a liquid's is.
+func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
+	density := liquidPacking / t.at(0).volume
+	for range 20 {
+		t.read(density, &s)
+		if !(s.stiffness > 0 && s.curvature > 0 && density > 0 && s.packing() < densestLiquid) {
+			break
+		}
+		step := (pressure - s.pressure) / s.stiffness
+		if math.Abs(step) < 1e-14*density {
+			return s, true
+		}
+		step /= max(1+step*s.curvature/(2*s.stiffness), 0.5)
+		density += min(max(step, -0.2*density), 0.1*density)
+	}
+	return s, false
+}
+
+// limb is a range of densities over which the pressure rises.
+type limb struct{ low, high sample }
+
+// packingGrid holds the packing fractions at which an isotherm is surveyed.
+var packingGrid = [...]float64{
+	0.003, 0.01, 0.025, 0.05, 0.08, 0.12, 0.16, 0.21, 0.27, 0.33, 0.39, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.74, 0.85, 0.95,
+}
+
+// limbs returns the limb of the vapour and that of the liquid, which are one if
+// the isotherm has no loop. A loop that opens at a liquid's density is an artefact
+// of the model, and what lies beyond it is ignored.
+func (t isotherm) limbs() (vapour, liquid limb, err error) {
+	previous := t.at(0)
+	if !positive(previous.volume) || !finite(previous.energySlope) {
+		return vapour, liquid, ErrNoSolution
+	}
+	liquid.low = previous
+	for i := 0; i < len(packingGrid); {
+		next := t.at(packingGrid[i] / previous.volume)
+		if !finite(next.stiffness) {
+			return vapour, liquid, ErrNoSolution
+		}
+		// Near a critical point the loop is narrower than the grid.
+		if dip := t.softest(&previous, &next); dip.stiffness < 0 && min(previous.stiffness, next.stiffness) > 0 {
+			next = dip
+		} else {
+			i++
+		}
+		switch rising := previous.stiffness > 0; {
+		case rising == (next.stiffness > 0):
+		case !rising:
+			liquid.low = t.spinodal(&previous, &next)
+		case next.packing() > liquidPacking:
+			return finishLimbs(vapour, limb{liquid.low, t.spinodal(&previous, &next)})
+		case vapour.high.density == 0:
+			vapour = limb{liquid.low, t.spinodal(&previous, &next)}
+		}
+		previous = next
+	}
+	if previous.stiffness <= 0 {
+		return vapour, liquid, ErrNoSolution
+	}
+	return finishLimbs(vapour, limb{liquid.low, previous})
+}
+
+func finishLimbs(vapour, liquid limb) (_, _ limb, _ error) {
+	if vapour.high.density == 0 {
+		vapour = liquid
+	}
+	return vapour, liquid, nil
+}
+
+// softest returns the state of least stiffness between two that are stable, if
+// it lies between them, and otherwise the second.
+func (t isotherm) softest(from, to *sample) sample {
+	if !(from.curvature < 0 && to.curvature > 0 && from.stiffness > 0 && to.stiffness > 0) {
+		return *to
+	}
+	return t.zero(func(s sample) float64 { return s.curvature }, from, to, 1e-7)
+}
+
+func (t isotherm) spinodal(from, to *sample) sample {
+	return t.zero(func(s sample) float64 { return s.stiffness }, from, to, 1e-11)
+}
+
+// zero returns the state at which a quantity changes sign, to a relative tolerance in density.
+func (t isotherm) zero(quantity func(sample) float64, from, to *sample, tolerance float64) sample {
+	// In ln ρ, since the vapour of a cold associating fluid can end at any density.
+	low := max(from.density, 1e-200)
+	root, _ := roots.Between(func(logDensity float64) (float64, error) { return quantity(t.at(math.Exp(logDensity))), nil },
+		roots.Point{X: math.Log(low), F: quantity(*from)}, roots.Point{X: math.Log(to.density), F: quantity(*to)}, tolerance)
+	return t.at(math.Exp(root.X))
+}
+
+// onLimb finds a pressure on a limb by Newton's method, kept in a bracket.
+func (t isotherm) onLimb(l *limb, pressure float64) (sample, error) {
+	low, high := l.low.density, l.high.density
+	if !(pressure >= l.low.pressure && pressure <= l.high.pressure) || low == 0 && pressure == 0 {
+		return sample{}, ErrNoSolution
+	}
+	density := liquidPacking / l.low.volume
+	if low == 0 {
+		density = pressure
+	}
+	for range 200 {
+		if !(density > low && density < high) {
+			density = (low + high) / 2
+		}
+		s := t.at(density)
+		step := (pressure - s.pressure) / s.stiffness
+		if math.Abs(step) < 1e-14*density || high-low < 1e-14*density {
+			return s, nil
+		}
+		if s.pressure < pressure {
+			low = density
+		} else {
+			high = density
+		}
+		density += step
+	}
+	return sample{}, ErrNoConvergence
+}

@@ -1,0 +1,257 @@
+package phase
+
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/roots"
+)
+
+// Saturation is the liquid and the vapour of a pure compound that coexist.
+type Saturation struct {
+	T, P                         float64 // K, Pa
+	LiquidDensity, VapourDensity float64 // mol/m³
+}
+
+// SaturationSlopes holds the derivatives of a [Saturation] by the parameters and
+// T. The zero value is ready for use.
+type SaturationSlopes struct{ P, LiquidDensity, VapourDensity Slope }
+
+// Saturation returns the coexisting phases of one component at a temperature.
+func (f *Fluid) Saturation(component int, temperature float64) (Saturation, error) {
+	point := Saturation{T: temperature}
+	if err := f.Saturate(component, &point, nil); err != nil {
+		return Saturation{}, err
+	}
+	return point, nil
+}
+
+// Saturate is [Fluid.Saturation] for loops. It reads T from point, takes the
+// densities as a guess if they are filled, and writes the solution over it.
+func (f *Fluid) Saturate(component int, point *Saturation, slopes *SaturationSlopes) error {
+	if !f.has(component) || !positive(point.T) {
+		return ErrInvalidState
+	}
+	e := &f.pure[component].engine
+	c := coexistence{isotherm: e.isotherm(point.T, nil)}
+	const perMole = 1 / constants.MolarDensity
+	if !c.refine(point.LiquidDensity*perMole, point.VapourDensity*perMole) {
+		if err := c.find(); err != nil {
+			return err
+		}
+	}
+	point.P = c.vapour.pressure * pascals(point.T)
+	point.LiquidDensity, point.VapourDensity = c.liquid.density*constants.MolarDensity, c.vapour.density*constants.MolarDensity
+	if slopes != nil {
+		c.differentiate(e, point.T, slopes)
+	}
+	return nil
+}
+
+// coexistence solves p(liquid) = p(vapour) and μ(liquid) = μ(vapour) on an
+// isotherm. Of the solved phases only the density, p and ∂p/∂ρ are up to date.
+type coexistence struct {
+	isotherm
+	liquid, vapour sample
+}
+
+// refine is Chebyshev's third-order method in the liquid's density and the
+// logarithm of the vapour's. It gives up if a phase leaves its limb.
+func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
+	const tolerance, densestVapour = 1e-11, 0.25
+	l, v := &c.liquid, &c.vapour
+	for range 20 {
+		if !(liquidDensity > 1.001*vapourDensity && vapourDensity > 0) {
+			return false
+		}
+		c.read(liquidDensity, l)
+		c.read(vapourDensity, v)
+		if !(l.stiffness > 0 && v.stiffness > 0 && l.curvature > 0 && l.packing() < densestLiquid && v.packing() < densestVapour) {
+			return false
+		}
+		perGap, liquidGive, vapourGive := 1/(l.density-v.density), 1/l.stiffness, 1/v.stiffness
+		// balance returns the relative steps that remove differences in p and μ, to first order.
+		balance := func(pressure, potential float64) (liquid, vapour float64) {
+			shift := (v.density*potential - pressure) * perGap
+			return shift * liquidGive, (shift + potential) * vapourGive
+		}
+		liquidStep, vapourStep := balance(l.pressure-v.pressure, math.Log(l.density/v.density)+l.residualPotential()-v.residualPotential())
+		liquidBend, vapourBend := l.density*l.curvature, v.density*v.curvature
+		liquidSquare, vapourSquare := liquidStep*liquidStep/2, vapourStep*vapourStep/2
+		liquidMore, vapourMore := balance(
+			l.density*liquidBend*liquidSquare-v.density*(v.stiffness+vapourBend)*vapourSquare,
+			(liquidBend-l.stiffness)*liquidSquare-vapourBend*vapourSquare)
+		size, more := math.Abs(liquidStep)+math.Abs(vapourStep), math.Abs(liquidMore)+math.Abs(vapourMore)
+		if math.Abs(liquidMore) < 0.4*math.Abs(liquidStep) || more < 0.1*size && size < 0.1 {
+			liquidStep, vapourStep = liquidStep+liquidMore, vapourStep+vapourMore
+		}
+		// The error left is of third order, with a factor that grows as the phases approach each other.
+		if reach := 4 * size * l.density * perGap; size*reach*reach < tolerance && more*more <= tolerance*size/4 {
+			l.move(liquidStep)
+			v.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
+			return true
+		}
+		liquidDensity *= 1 + min(max(liquidStep, -0.15), 0.1)
+		vapourDensity *= math.Exp(min(vapourStep, 10))
+	}
+	return false
+}
+
+// move changes the density by a small relative step, and p and its slope with it.
+func (s *sample) move(relative float64) {
+	step := relative * s.density
+	s.density += step
+	s.pressure += step * (s.stiffness + step*s.curvature/2)
+	s.stiffness += step * s.curvature
+}
+
+// find needs no guess. Away from the critical point a liquid under no pressure
+// and its ideal vapour are a good one; otherwise the spinodals enclose the answer.
+func (c *coexistence) find() error {
+	if liquid, found := c.quickLiquid(0); found && c.refine(liquid.density, math.Exp(liquid.potential())) {
+		return nil
+	}
+	vapour, liquid, err := c.limbs()
+	if err != nil {
+		return err
+	}
+	if liquid.low.density == 0 {
+		return ErrSupercritical
+	}
+	// Towards the critical point the phases lie √3 times as far apart as the spinodals.
+	centre, width := (liquid.low.density+vapour.high.density)/2, liquid.low.density-vapour.high.density
+	dense, light := centre+math.Sqrt(3)*width/2, centre-math.Sqrt(3)*width/2
+	if width < criticalWidth*centre {
+		c.liquid, c.vapour = c.at(dense), c.at(light)
+		return nil
+	}
+	if c.refine(dense, light) && c.vapour.density < vapour.high.density && c.liquid.density > liquid.low.density {
+		return nil
+	}
+	return c.bracket(&vapour, &liquid)
+}
+
+// bracket is the slow and sure way: μ(liquid) − μ(vapour) falls as the pressure rises.
+func (c *coexistence) bracket(vapour, liquid *limb) error {
+	const leastPressure = 1e-280
+	least, most := max(liquid.low.pressure, leastPressure), min(vapour.high.pressure, liquid.high.pressure)
+	if !(least < most) {
+		return ErrNoSolution
+	}
+	imbalance := func(logPressure float64) (_ float64, err error) {
+		pressure := min(max(math.Exp(logPressure), least), most)
+		if c.liquid, err = c.onLimb(liquid, pressure); err == nil {
+			c.vapour, err = c.onLimb(vapour, pressure)
+		}
+		return c.liquid.potential() - c.vapour.potential(), err
+	}
+	ends := [2]roots.Point{{X: math.Log(least)}, {X: math.Log(most)}}
+	for i := range ends {
+		var err error
+		if ends[i].F, err = imbalance(ends[i].X); err != nil {
+			return err
+		}
+	}
+	if !(ends[0].F >= 0 && ends[1].F <= 0) {
+		return ErrNoSolution
+	}
+	root, err := roots.Between(imbalance, ends[0], ends[1], 1e-14)
+	if err == nil {
+		_, err = imbalance(root.X)
+	}
+	return err
+}
+
+// differentiate uses dp (1/ρ_V − 1/ρ_L) = ∂a_L − ∂a_V, which is Clapeyron's
+// equation for any variable, and dp = p′ dρ + ρ² ∂a′ in each phase.
+func (c *coexistence) differentiate(e *engine, temperature float64, slopes *SaturationSlopes) {
+	l, v := &c.liquid, &c.vapour
+	e.reset(&slopes.P)
+	e.reset(&slopes.LiquidDensity)
+	e.reset(&slopes.VapourDensity)
+	machine := e.machine(helmholtz.IsothermSlopes, temperature, nil)
+	machine.Set(helmholtz.DensityStage, l.density)
+	var space [16]float64
+	ofLiquid := append(space[:0], machine.Run()...)
+	machine.Set(helmholtz.DensityStage, v.density)
+	ofVapour := machine.Run()
+	perVolume := l.density * v.density / (l.density - v.density)
+	liquidGive, vapourGive := constants.MolarDensity/l.stiffness, constants.MolarDensity/v.stiffness
+	for k := range e.variables() {
+		pressure := (ofLiquid[2*k] - ofVapour[2*k]) * perVolume
+		*e.by(&slopes.P, k) = pressure * pascals(temperature)
+		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[2*k+1]) * liquidGive
+		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[2*k+1]) * vapourGive
+	}
+	slopes.P.T += v.pressure * pascals(1)
+}
+
+// BoilingPoint returns the coexisting phases of one component at a pressure.
+func (f *Fluid) BoilingPoint(component int, pressure float64) (Saturation, error) {
+	if !f.has(component) || !positive(pressure) {
+		return Saturation{}, ErrInvalidState
+	}
+	critical, err := f.pureCritical(component)
+	if err != nil {
+		return Saturation{}, err
+	}
+	if pressure >= critical.pressure {
+		return Saturation{}, ErrSupercritical
+	}
+	// Newton's method in 1/T, in which ln P is nearly straight, kept in a bracket.
+	const typicalSlope = 7 // −d ln P/d(Tc/T)
+	hot, cold := 1/critical.temperature, math.Inf(1)
+	coldness := hot * (1 + math.Log(critical.pressure/pressure)/typicalSlope)
+	var slopes SaturationSlopes
+	for range 100 {
+		point := Saturation{T: 1 / coldness}
+		err = f.Saturate(component, &point, &slopes)
+		misfit := math.Log(point.P / pressure)
+		if err == nil && math.Abs(misfit) < 1e-10 {
+			point.P = pressure
+			return point, nil
+		}
+		if err == nil && misfit > 0 {
+			hot = coldness
+		} else {
+			cold = coldness
+		}
+		if coldness += misfit * point.P / (slopes.P.T * point.T * point.T); !(coldness > hot && coldness < cold) {
+			coldness = (hot + min(cold, 2*hot)) / 2
+		}
+	}
+	return Saturation{}, ErrNoSolution
+}
+
+// VaporisationEnthalpy returns ΔH in J/mol at a solved point. For its slope by
+// the parameters and T it needs the point's own slopes, which are otherwise not read.
+func (f *Fluid) VaporisationEnthalpy(component int, point Saturation, slopes *SaturationSlopes, slope *Slope) (float64, error) {
+	if !f.has(component) || !positive(point.T) || !positive(point.VapourDensity) || !(point.LiquidDensity > point.VapourDensity) {
+		return 0, ErrInvalidState
+	}
+	e := &f.pure[component].engine
+	if slope != nil {
+		e.reset(slope)
+	}
+	// ΔH = Δ(−RT² ∂a/∂T + P/ρ).
+	enthalpy, thermal, last := 0.0, constants.Gas*point.T*point.T, e.variables()-1
+	for side, density := range [2]float64{point.LiquidDensity, point.VapourDensity} {
+		sign := float64(2*side - 1)
+		row := e.run(helmholtz.EnergySlopes, point.T, nil, density/constants.MolarDensity)
+		enthalpy += sign * (point.P/density - thermal*row[0])
+		if slope == nil {
+			continue
+		}
+		moved := [2]*Slope{&slopes.LiquidDensity, &slopes.VapourDensity}[side]
+		byDensity := -thermal*row[last+2]/constants.MolarDensity - point.P/density/density
+		for k := range e.variables() {
+			*e.by(slope, k) += sign * (*e.by(&slopes.P, k)/density - thermal*row[1+k] + byDensity**e.by(moved, k))
+		}
+		slope.T -= sign * 2 * thermal / point.T * row[0]
+	}
+	if !finite(enthalpy) {
+		return 0, ErrNoSolution
+	}
+	return enthalpy, nil
+}
