@@ -57,7 +57,7 @@ func (p *plan) startsFor(l *layout) int {
 	case general:
 		return generalStarts
 	default:
-		return min(4+free*free/2, 80)
+		return min(8+free*free*free/8, 120)
 	}
 }
 
