@@ -54,6 +54,9 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 		return err
 	}
 	defer e.release()
+	if d.fresh {
+		e.improveStart(c.x)
+	}
 	e.exploring = d.exploring
 	var result leastsquares.Result
 	problem := c.layout.plan.problem

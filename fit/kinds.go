@@ -26,6 +26,10 @@ var kinds = map[datasets.Kind]kind{
 	datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
 	datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
 	datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
+	datasets.Saturation:       saturationKind,
+	datasets.Critical:         criticalKind,
+	datasets.Compressibility:  stateKind(datasets.CompressibilityFactor),
+	datasets.Virial:           stateKind(datasets.SecondVirial),
 }
 
 // A calculator gives the model's values for the rows of one table, at the

@@ -1,0 +1,70 @@
+package fit
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/phase"
+)
+
+var criticalKind = kind{
+	compared:   []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure, datasets.CriticalVolume},
+	check:      checkCritical,
+	needsFluid: true,
+	newCalculator: func(t *table, mixture phase.Mixture) calculator {
+		return &criticalCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.CriticalPoint, len(t.rows))}
+	},
+}
+
+func checkCritical(_ *Problem, t *table) error {
+	if len(t.index) > 2 {
+		return t.errorf(-1, "critical points are computed for one or two components, and it has %d", len(t.index))
+	}
+	return t.checkCompositions()
+}
+
+// checkCompositions refuses a row that is compared and has no mole fractions.
+func (t *table) checkCompositions() error {
+	for i := range t.rows {
+		if r := &t.rows[i]; r.from < r.to && r.x == nil {
+			return t.errorf(r.number, "the row lacks its composition")
+		}
+	}
+	return nil
+}
+
+// criticalCalculator compares critical points at the measured composition.
+type criticalCalculator struct {
+	table  *table
+	fluid  *phase.Fluid
+	points []phase.CriticalPoint // by row: the last solution, as the next guess
+	slopes phase.CriticalSlopes
+}
+
+func (c *criticalCalculator) forget() { clear(c.points) }
+
+func (c *criticalCalculator) calculate(r *row, estimates []estimate, slopes bool) {
+	var wanted *phase.CriticalSlopes
+	if slopes {
+		wanted = &c.slopes
+	}
+	point := &c.points[r.number]
+	point.X = r.x
+	if err := c.fluid.Critical(point, wanted); err != nil {
+		*point = phase.CriticalPoint{}
+		fail(estimates, err)
+		return
+	}
+	observations := c.table.observed(r)
+	for i := range observations {
+		switch result := &estimates[i]; observations[i].quantity {
+		case datasets.CriticalTemperature:
+			result.value, result.slope = point.T, c.slopes.T.Parameters
+		case datasets.CriticalPressure:
+			result.value, result.slope = point.P, c.slopes.P.Parameters
+		default:
+			result.value, result.slope = 1/point.Density, c.slopes.Density.Parameters
+			floats.Scale(-result.value*result.value, result.slope)
+		}
+	}
+}

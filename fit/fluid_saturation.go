@@ -1,0 +1,123 @@
+package fit
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/phase"
+)
+
+var saturationKind = kind{
+	compared:   []datasets.Quantity{datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy},
+	check:      checkSaturation,
+	needsFluid: true,
+	newCalculator: func(t *table, mixture phase.Mixture) calculator {
+		return &saturationCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.Saturation, len(t.rows))}
+	},
+}
+
+func checkSaturation(_ *Problem, t *table) error {
+	if len(t.index) != 1 {
+		return t.errorf(-1, "saturation data must be of one compound; those of a mixture are of kind vle")
+	}
+	for i := range t.rows {
+		if r := &t.rows[i]; r.from < r.to && math.IsNaN(r.T) {
+			return t.errorf(r.number, "the row lacks its temperature")
+		}
+	}
+	return nil
+}
+
+// saturationCalculator solves each row once for all of its properties.
+type saturationCalculator struct {
+	table    *table
+	fluid    *phase.Fluid
+	points   []phase.Saturation // by row: the last solution, as the next guess
+	slopes   phase.SaturationSlopes
+	enthalpy phase.Slope
+	excess   criticalExcess
+
+	// neighbour is the row solved last, with the factors by which its densities had moved.
+	neighbour struct {
+		number         int
+		liquid, vapour float64
+	}
+}
+
+func (c *saturationCalculator) forget() {
+	clear(c.points)
+	c.neighbour.liquid = 0
+}
+
+// solve starts from the row's last solution, moved as its neighbour's has just been.
+func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) error {
+	point, neighbour := &c.points[r.number], &c.neighbour
+	old := *point
+	if point.T = r.T; neighbour.number < r.number && neighbour.liquid > 0 {
+		point.LiquidDensity *= neighbour.liquid
+		point.VapourDensity *= neighbour.vapour
+	}
+	err := c.fluid.Saturate(c.table.index[0], point, slopes)
+	neighbour.number, neighbour.liquid = r.number, 0
+	if err != nil {
+		*point = phase.Saturation{}
+	} else if old.T > 0 {
+		neighbour.liquid, neighbour.vapour = point.LiquidDensity/old.LiquidDensity, point.VapourDensity/old.VapourDensity
+	}
+	return err
+}
+
+func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bool) {
+	var ofPoint *phase.SaturationSlopes
+	var ofEnthalpy *phase.Slope
+	if slopes {
+		ofPoint, ofEnthalpy = &c.slopes, &c.enthalpy
+	}
+	if err := c.solve(r, ofPoint); err != nil {
+		fail(estimates, err)
+		c.excess.steer(c.fluid, r, estimates, slopes)
+		return
+	}
+	point, observations := &c.points[r.number], c.table.observed(r)
+	for i := range observations {
+		switch result := &estimates[i]; observations[i].quantity {
+		case datasets.Pressure:
+			result.value, result.slope = point.P, c.slopes.P.Parameters
+		case datasets.LiquidDensity:
+			result.value, result.slope = point.LiquidDensity, c.slopes.LiquidDensity.Parameters
+		case datasets.VapourDensity:
+			result.value, result.slope = point.VapourDensity, c.slopes.VapourDensity.Parameters
+		default:
+			if observations[i].weight == 0 {
+				ofEnthalpy = nil
+			}
+			result.value, result.err = c.fluid.VaporisationEnthalpy(c.table.index[0], *point, ofPoint, ofEnthalpy)
+			result.slope = c.enthalpy.Parameters
+		}
+	}
+}
+
+// criticalExcess tells a fit how far a row lies above the model's critical temperature.
+type criticalExcess struct{ slopes phase.CriticalSlopes }
+
+// steer gives the estimates of a row that failed for that reason the distance T/Tc − 1, with its slope.
+func (c *criticalExcess) steer(fluid *phase.Fluid, r *row, estimates []estimate, slopes bool) {
+	if !errors.Is(estimates[0].err, phase.ErrSupercritical) {
+		return
+	}
+	var wanted *phase.CriticalSlopes
+	if slopes {
+		wanted = &c.slopes
+	}
+	point := phase.CriticalPoint{X: r.x}
+	if fluid.Critical(&point, wanted) != nil || !(point.T < r.T) {
+		return
+	}
+	floats.Scale(-r.T/(point.T*point.T), c.slopes.T.Parameters)
+	for i := range estimates {
+		estimates[i].value, estimates[i].slope = r.T/point.T-1, c.slopes.T.Parameters
+	}
+}
