@@ -39,25 +39,38 @@ func peerProblem(tb testing.TB) *fit.Problem {
 	}
 }
 
-func solvePeerProblem(tb testing.TB, problem *fit.Problem) {
-	result, err := problem.Solve(tb.Context())
-	if err != nil {
-		tb.Fatal(err)
-	}
-	first, second := result.Parameter("b_12").Value, result.Parameter("b_21").Value
-	if !result.Converged || math.Abs(result.Objective/0.0002577712881-1) > 1e-9 || math.Abs(first-39.81047) > 1e-3 || math.Abs(second-560.3491) > 1e-3 {
-		tb.Fatalf("converged %v at b_12 = %v, b_21 = %v with objective %v", result.Converged, first, second, result.Objective)
+func expectPeerOptimum(tb testing.TB, objective float64, values []float64) {
+	first, second := values[1], values[3]
+	if math.Abs(objective/0.0002577712881-1) > 1e-9 || math.Abs(first-39.81047) > 1e-3 || math.Abs(second-560.3491) > 1e-3 {
+		tb.Fatalf("b_12 = %v and b_21 = %v, with objective %v", first, second, objective)
 	}
 }
 
-func TestNRTLReachesSciPysOptimum(t *testing.T) { solvePeerProblem(t, peerProblem(t)) }
+func TestNRTLReachesSciPysOptimum(t *testing.T) {
+	result := solve(t, peerProblem(t))
+	expectPeerOptimum(t, result.Objective, result.Systems[0].Values)
+}
 
-// BenchmarkFitNRTL times all of Solve: building the model, the fit, the
-// standard errors and the table of deviations.
+// BenchmarkFitNRTL checks the problem, builds the model and descends to the optimum.
 func BenchmarkFitNRTL(b *testing.B) {
-	problem := peerProblem(b)
-	b.ReportAllocs()
+	problem, ctx := peerProblem(b), b.Context()
 	for b.Loop() {
-		solvePeerProblem(b, problem)
+		objective, values, err := problem.Minimum(ctx)
+		if err != nil {
+			b.Fatal(err)
+		}
+		expectPeerOptimum(b, objective, values)
+	}
+}
+
+// BenchmarkSolveNRTL adds the standard errors, correlations and deviations.
+func BenchmarkSolveNRTL(b *testing.B) {
+	problem, ctx := peerProblem(b), b.Context()
+	for b.Loop() {
+		result, err := problem.Solve(ctx)
+		if err != nil {
+			b.Fatal(err)
+		}
+		expectPeerOptimum(b, result.Objective, result.Systems[0].Values)
 	}
 }
