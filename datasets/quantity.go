@@ -1,5 +1,7 @@
 package datasets
 
+import "github.com/thermofit/thermofit/internal/units"
+
 // Kind says what sort of measurement a dataset holds.
 type Kind string
 
@@ -43,19 +45,68 @@ const (
 	Density               Quantity = "rho" // mol/m³
 )
 
+// Kinds lists the kinds of data.
+func Kinds() []Kind {
+	return []Kind{VLE, ExcessGibbs, ExcessEnthalpy, InfiniteDilution, LLE, Saturation, Critical, Compressibility, Virial}
+}
+
+// quantities are in the order of a dataset's columns.
+var quantities = []Quantity{
+	Temperature, Pressure, LiquidFraction, VapourFraction, FirstLiquidFraction, SecondLiquidFraction,
+	GibbsEnergy, Enthalpy, LimitingActivity, LiquidDensity, VapourDensity, VaporisationEnthalpy,
+	CriticalTemperature, CriticalPressure, CriticalVolume, PackingFraction, Density, CompressibilityFactor, SecondVirial,
+}
+
+func quantityNames() []string {
+	names := make([]string, len(quantities))
+	for i, quantity := range quantities {
+		names[i] = string(quantity)
+	}
+	return names
+}
+
 // Unit returns the SI unit of the quantity, or "" if it has none.
 func (q Quantity) Unit() string {
-	switch q {
-	case Temperature, CriticalTemperature:
+	switch q.dimension() {
+	case units.Temperature:
 		return "K"
-	case Pressure, CriticalPressure:
+	case units.Pressure:
 		return "Pa"
-	case GibbsEnergy, Enthalpy, VaporisationEnthalpy:
+	case units.Energy:
 		return "J/mol"
-	case LiquidDensity, VapourDensity, Density:
+	case units.Density:
 		return "mol/m3"
-	case CriticalVolume, SecondVirial:
+	case units.Volume:
 		return "m3/mol"
 	}
 	return ""
 }
+
+// Parse reads a value of the quantity with its unit, such as "25 °C", and
+// returns it in SI units.
+func (q Quantity) Parse(text string) (float64, error) { return units.Value(text, q.dimension()) }
+
+// ParseDifference is like Parse for an uncertainty: "0.1 °C" is 0.1 K.
+func (q Quantity) ParseDifference(text string) (float64, error) {
+	return units.Difference(text, q.dimension())
+}
+
+func (q Quantity) dimension() units.Dimension {
+	switch q {
+	case Temperature, CriticalTemperature:
+		return units.Temperature
+	case Pressure, CriticalPressure:
+		return units.Pressure
+	case GibbsEnergy, Enthalpy, VaporisationEnthalpy:
+		return units.Energy
+	case LiquidDensity, VapourDensity, Density:
+		return units.Density
+	case CriticalVolume, SecondVirial:
+		return units.Volume
+	case LiquidFraction, VapourFraction, FirstLiquidFraction, SecondLiquidFraction:
+		return units.Fraction
+	}
+	return units.Number
+}
+
+func (q Quantity) byComponent() bool { return q.dimension() == units.Fraction || q == LimitingActivity }

@@ -1,0 +1,98 @@
+package datasets
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Reading records how a file was understood.
+type Reading struct {
+	File   string
+	Format string // such as "text, UTF-8, commas", "xlsx" or "ThermoML"
+	Hash   string // SHA-256 of the file, in hexadecimal
+	Tables []Table
+	// Unused names the sheets, tables and ThermoML blocks that gave no dataset.
+	Unused []Unused
+	// Values counts the property values of a ThermoML file that were used. With
+	// those of Unused, they make up all that the file holds.
+	Values int
+}
+
+// Table is one dataset of a file, with an account of how it was read.
+type Table struct {
+	Dataset *Dataset
+	Place   string // the sheet or ThermoML blocks; "" in a text file
+	Columns []ColumnUse
+	Skipped []Remark // rows that were left out, and why
+	// Filtered counts the rows that Options.Where left out.
+	Filtered int
+	// Notes tell what was inferred or converted. They need no action.
+	Notes []string
+	// Warnings tell what looks wrong, and the likely cause.
+	Warnings []Remark
+}
+
+// ColumnUse tells what a column of the file was taken for.
+type ColumnUse struct {
+	Header string // as written
+	// Meaning is a name such as "T", "x1" or "u(P)", or "" if the column is not used.
+	Meaning string
+	Unit    string // as written
+	Reason  string // why the column is not used
+}
+
+// Unused is a part of a file that gave no dataset.
+type Unused struct {
+	What   string
+	Values int // the number of ThermoML property values, or of a table's rows
+	Reason string
+}
+
+// Remark is something to say about a line of a file, or about a whole table if
+// Line is 0.
+type Remark struct {
+	Line int
+	Text string
+}
+
+// String puts the line before the text.
+func (r Remark) String() string {
+	if r.Line == 0 {
+		return r.Text
+	}
+	return fmt.Sprintf("line %d: %s", r.Line, r.Text)
+}
+
+// Datasets lists the datasets of the file.
+func (r *Reading) Datasets() []*Dataset {
+	list := make([]*Dataset, len(r.Tables))
+	for i, table := range r.Tables {
+		list[i] = table.Dataset
+	}
+	return list
+}
+
+// Error says why a file cannot be read.
+type Error struct {
+	File    string
+	Sheet   string // "" unless the file is a workbook
+	Line    int    // the line or the sheet's row; 0 if the fault has no one place
+	Message string
+	// Fix holds the lines to add to a load stage, if that would help.
+	Fix []string
+}
+
+// Error gives the place, the fault and the lines to add.
+func (e *Error) Error() string {
+	place := e.File
+	if e.Sheet != "" {
+		place += "[" + e.Sheet + "]"
+	}
+	if e.Line > 0 {
+		place += fmt.Sprintf(":%d", e.Line)
+	}
+	if len(e.Fix) == 0 {
+		return place + ": " + e.Message
+	}
+	return place + ": " + e.Message + "; add to the load stage:\n    " + strings.Join(e.Fix, "\n    ")
+}

@@ -1,0 +1,52 @@
+// Package suggest finds the valid name that a misspelt one was meant to be.
+package suggest
+
+import "strings"
+
+// Nearest returns the candidate that is closest to name, whatever its case, or
+// "" if none is close enough to be a slip. The first of equals wins.
+func Nearest(name string, candidates []string) string {
+	typed := []rune(strings.ToLower(name))
+	best, fewest := "", max(1, (len(typed)+1)/3)+1
+	for _, candidate := range candidates {
+		valid := []rune(strings.ToLower(candidate))
+		if max(len(valid)-len(typed), len(typed)-len(valid)) >= fewest {
+			continue
+		}
+		if count := edits(typed, valid); count < fewest && count < max(len(typed), len(valid)) {
+			best, fewest = candidate, count
+		}
+	}
+	return best
+}
+
+// Hint returns `; did you mean "x"?` for the nearest candidate, to end a
+// message with, or "" if there is none.
+func Hint(name string, candidates []string) string {
+	if nearest := Nearest(name, candidates); nearest != "" {
+		return `; did you mean "` + nearest + `"?`
+	}
+	return ""
+}
+
+// edits counts the insertions, deletions, replacements and swaps of neighbours
+// that turn a into b.
+func edits(a, b []rune) int {
+	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range last {
+		last[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		row[0] = i
+		for j := 1; j <= len(b); j++ {
+			row[j] = min(last[j], row[j-1], last[j-1]) + 1
+			if a[i-1] == b[j-1] {
+				row[j] = last[j-1]
+			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				row[j] = min(row[j], older[j-2]+1)
+			}
+		}
+		older, last, row = last, row, older
+	}
+	return last[len(b)]
+}
