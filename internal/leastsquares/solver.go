@@ -11,7 +11,7 @@ import (
 
 const (
 	// The damping λ is relative to the diagonal of JᵀJ.
-	firstDamping = 1e-3
+	firstDamping = 1e-2
 	leastDamping = 1e-18
 
 	// These are shares of the gain that the linear model predicts. A step must
