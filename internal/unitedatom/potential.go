@@ -60,3 +60,7 @@ func gaucheEnergy(temperature float64) float64 {
 }
 
 func cube(x float64) float64 { return x * x * x }
+
+// Diameter returns that of the hard sphere, in Å, of a carbon with 0 to 4 bonded
+// carbons at a temperature in K.
+func Diameter(bonded int, temperature float64) float64 { return groups[bonded].diameter(temperature) }

@@ -23,6 +23,10 @@ var Definition = &models.Definition{
 	Build:   build,
 }
 
+// longestExtended is the most carbons with which an isolated chain stays
+// extended at room temperature, so that a sample of conformers is good to 1 %.
+const longestExtended = 20
+
 // substance is what the skeleton gives for one component.
 type substance struct {
 	molecule    *unitedatom.Molecule
@@ -119,9 +123,13 @@ func (m *model) addComponent(name string, s substance, fitted bool) {
 		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
 		Search: models.Range{Min: s.attraction / 1.5, Max: s.attraction * 2},
 	})
-	if s.molecule.Skeleton.Len() == 1 {
+	switch carbons := s.molecule.Skeleton.Len(); {
+	case carbons == 1:
 		m.Warnings = append(m.Warnings, "The theory has no CH₄ group, so methane is TraPPE's Lennard-Jones sphere, "+
 			"which was not fitted together with the other groups.")
+	case carbons > longestExtended:
+		m.Warnings = append(m.Warnings, fmt.Sprintf("The theory takes the conformers of an isolated molecule, and with %d carbons "+
+			"%s coils up as it would not in a liquid. Its constants are also uncertain by several per cent.", carbons, name))
 	}
 }
 

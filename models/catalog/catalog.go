@@ -33,6 +33,7 @@ var table = []*models.Definition{
 	alkane.Definition,
 	stptd.Definition,
 	stptd.Dimer,
+	stptd.FirstOrder,
 }
 
 // All returns the definition of every model.

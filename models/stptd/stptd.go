@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/thermofit/thermofit/internal/dimer"
+	"github.com/thermofit/thermofit/internal/hardchain"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 )
@@ -42,6 +43,17 @@ var Dimer = &models.Definition{
 	},
 }
 
+// FirstOrder is Wertheim's TPT-1, the repulsive part of SAFT.
+var FirstOrder = &models.Definition{
+	Name:    "tpt-1",
+	Summary: "Hard-sphere chains and their mixtures by first-order perturbation theory",
+	Source:  "G. Jackson and K. E. Gubbins, Mixtures of associating spherical and chain molecules, eq 8",
+	Example: example,
+	Build: func(components []models.Component, options models.Options) (models.Model, error) {
+		return &firstOrder{newChains("tpt-1", components, options)}, nil
+	},
+}
+
 type simplifiedDimer struct {
 	chains
 	slope, intercept int
@@ -73,4 +85,12 @@ type fullDimer struct{ chains }
 
 func (m *fullDimer) ResidualHelmholtz(_, density symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
 	return m.mixture(x, parameters).Full(density)
+}
+
+type firstOrder struct{ chains }
+
+func (m *firstOrder) ResidualHelmholtz(_, density symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
+	mixture := m.mixture(x, parameters)
+	fluid := hardchain.New(density, x, mixture.Segments, mixture.Diameters)
+	return fluid.Spheres().Add(fluid.Bonds())
 }

@@ -76,6 +76,19 @@ func TestPureChainsFollowEquation1(t *testing.T) {
 	for _, m := range []float64{2, 5, 16} {
 		_, z, _ := binary{m, m, 1, 0.4}.evaluate(t, Dimer, eta)
 		near(t, "TPT-D", z, m*spheres-m/2*sphereBond-(m/2-1)*dimerBond)
+		_, z, _ = binary{m, m, 1, 0.4}.evaluate(t, FirstOrder, eta)
+		near(t, "TPT-1", z, m*spheres-(m-1)*sphereBond)
+	}
+}
+
+// With one diameter and two spheres to a chain on average, no dimers are joined.
+func TestTheoriesAgreeForDimers(t *testing.T) {
+	for _, b := range []binary{{2, 2, 1, 0.5}, {3, 1, 1, 0.5}} {
+		_, want, _ := b.evaluate(t, FirstOrder, 0.4)
+		for _, definition := range []*models.Definition{Definition, Dimer} {
+			_, z, _ := b.evaluate(t, definition, 0.4)
+			near(t, definition.Name, z, want)
+		}
 	}
 }
 
