@@ -1,7 +1,6 @@
 package phase
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -86,20 +85,17 @@ func (f *Fluid) atPressure(pressure float64, z []float64, dew bool) (Equilibrium
 	for _, i := range components {
 		mean += z[i] * f.pure[i].critical.temperature
 	}
-	var failure error
-	for _, reduced := range [...]float64{0.65, 0.5, 0.85} {
-		b := f.boundaryOf(z, dew)
-		if err = b.findAtPressure(reduced*mean, pressure, z); err == nil {
-			point := Equilibrium{T: b.temperature(), X: slices.Clone(z), Y: slices.Clone(z)}
-			b.writeTo(&point)
-			point.P = pressure
-			return point, nil
-		}
-		if errors.Is(err, ErrSupercritical) || failure == nil {
-			failure = err
+	b := f.boundaryOf(z, dew)
+	if err = b.findAtPressure(0.65*mean, pressure, z); err != nil {
+		hottest, coldest := f.pure[components[0]].critical.temperature, f.pure[components[len(components)-1]].critical.temperature
+		if b = f.boundaryOf(z, dew); !b.scanIsobar(pressure, 1.2*hottest, 0.4*coldest) {
+			return Equilibrium{}, err
 		}
 	}
-	return Equilibrium{}, failure
+	point := Equilibrium{T: b.temperature(), X: slices.Clone(z), Y: slices.Clone(z)}
+	b.writeTo(&point)
+	point.P = pressure
+	return point, nil
 }
 
 func (b *boundary) findAtPressure(start, pressure float64, z []float64) error {
@@ -115,14 +111,7 @@ func (b *boundary) findAtPressure(start, pressure float64, z []float64) error {
 	if err := b.toPressure(pressure); err != nil {
 		return err
 	}
-	// Another liquid may have become the first to form on the way.
-	reached := slices.Clone(b.unknowns)
-	b.logPressure = math.NaN()
-	if b.condense(b.temperature()) && b.pressure() < pressure*(1-1e-8) {
-		return b.toPressure(pressure)
-	}
-	b.restore(reached)
-	return nil
+	return b.formFirst()
 }
 
 func (b *boundary) restore(unknowns []float64) {
@@ -184,10 +173,22 @@ func (b *boundary) findDew(temperature float64) error {
 	if component, alone := onlyComponent(b.z); alone {
 		return b.saturate(component, temperature)
 	}
-	if b.condense(temperature) {
+	err := error(nil)
+	if !b.condense(temperature) {
+		err = b.fromColder(temperature, b.condense)
+	}
+	if err == nil {
+		err = b.formFirst()
+	}
+	if err == nil && !b.retrograde() {
 		return nil
 	}
-	return b.fromColder(temperature, b.condense)
+	reached := slices.Clone(b.unknowns)
+	if b.scanIsotherm(temperature) {
+		return nil
+	}
+	b.restore(reached)
+	return err
 }
 
 // fromColder follows the curve up from a temperature at which start succeeds.

@@ -23,12 +23,13 @@ func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 	}
 	var lines [][]CriticalPoint
 	search := newPhaseSearch(f)
+	search.critical = true
 	for _, end := range ends {
 		var line []CriticalPoint
 		_, arrived := l.trace(end, float64(end), 0.02, func(p *locusPoint) bool {
 			point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
 			p.writeTo(&point)
-			if !p.physical() || !search.stable(p.temperature, p.density, point.X) {
+			if !p.physical() || !search.stable(p.temperature, p.pressure, p.density, point.X) {
 				return false
 			}
 			line = append(line, point)

@@ -19,14 +19,15 @@ type Stability struct {
 }
 
 // Stability tests whether one phase of composition x would split at a temperature
-// and pressure. It descends from a gas, and from a liquid rich in each component.
+// and pressure. It descends from a gas, from fluids rich in each component, and from
+// mixed ones of several densities.
 func (f *Fluid) Stability(temperature, pressure float64, x []float64) (Stability, error) {
 	density, err := f.Density(temperature, pressure, x, StableRoot)
 	if err != nil {
 		return Stability{}, err
 	}
 	search := newPhaseSearch(f)
-	if search.stable(temperature, density/constants.MolarDensity, x) {
+	if search.stable(temperature, pressure, density/constants.MolarDensity, x) {
 		return Stability{Stable: true}, nil
 	}
 	total := floats.Sum(search.best)
@@ -41,11 +42,15 @@ func (f *Fluid) Stability(temperature, pressure float64, x []float64) (Stability
 //
 // That needs no density roots. Where D < 0, the given phase is not stable.
 type phaseSearch struct {
-	fluid        *Fluid
-	temperature  float64
-	given, trial *bulk
-	plane        []float64 // m_i
-	best         []float64 // the densities at the lowest D
+	fluid *Fluid
+	// critical says that the given phase is. It is then known to be stable to
+	// small changes, and only phases far from it are looked for.
+	critical bool
+
+	temperature, pressure float64
+	given, trial          *bulk
+	plane                 []float64 // m_i
+	best                  []float64 // the densities at the lowest D
 
 	previous, step, matrix []float64
 }
@@ -59,54 +64,91 @@ func newPhaseSearch(f *Fluid) *phaseSearch {
 	}
 }
 
-func (s *phaseSearch) stable(temperature, density float64, x []float64) bool {
+// stable tests a phase. Its pressure, in Pa, is passed because that of a liquid
+// is a small difference of large terms.
+func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64) bool {
 	const rounding = 1e-10 // of D per molecule
-	s.temperature = temperature
+	s.temperature, s.pressure = temperature, pressure/pascals(temperature)
 	s.given.evaluateAt(&s.fluid.mixed, temperature, density, x)
 	for i, own := range s.given.densities {
 		s.plane[i] = math.Log(own) + s.given.potentials[i]
 	}
 	lowest := -rounding
-	for rich := -1; rich < len(x); rich++ {
-		if rich >= 0 && x[rich] == 0 || !s.start(rich) {
-			continue
+	try := func(started bool) {
+		if !started {
+			return
 		}
-		if height := s.descend() / max(s.trial.density, density); height < lowest {
+		if height := s.descend() / s.trial.density; height < lowest {
 			lowest = height
 			copy(s.best, s.trial.densities)
 		}
 	}
+	try(s.startGas())
+	for rich, fraction := range x {
+		try(fraction > 0 && s.startRich(rich, 0.4))
+		try(fraction > 0 && !s.critical && s.startRich(rich, 0.12))
+	}
+	if !s.critical {
+		packing := s.given.packing
+		try(s.startMixed(x, 0.7*packing, 0))
+		try(s.startMixed(x, min(max(2*packing, 0.08), 0.45), 0))
+		try(s.startMixed(x, 0.35, 1))
+		try(s.startMixed(x, 0.15, 0.5))
+	}
 	return lowest == -rounding
 }
 
-// start makes the trial a liquid rich in one component, or for −1 an ideal gas.
-func (s *phaseSearch) start(rich int) bool {
-	const gasPacking, impurity = 0.01, 0.02
-	t, e := s.trial, &s.fluid.mixed
-	if rich < 0 {
-		for i, level := range s.plane {
-			t.densities[i] = math.Exp(min(level, 0))
-		}
-		if t.evaluate(e, s.temperature); t.packing > gasPacking {
-			floats.Scale(gasPacking/t.packing, t.densities)
-		}
-		return t.evaluate(e, s.temperature)
+// startGas makes the trial the ideal gas on the plane, thinned if it is too dense to be one.
+func (s *phaseSearch) startGas() bool {
+	const thin = 0.01
+	t := s.trial
+	for i, level := range s.plane {
+		t.densities[i] = math.Exp(min(level, 0))
 	}
+	valid := t.evaluate(&s.fluid.mixed, s.temperature)
+	return valid && t.packing < thin || s.pack(thin)
+}
+
+// pack scales the trial, once evaluated, to a packing fraction.
+func (s *phaseSearch) pack(packing float64) bool {
+	floats.Scale(packing/s.trial.packing, s.trial.densities)
+	return s.trial.evaluate(&s.fluid.mixed, s.temperature)
+}
+
+// startRich makes the trial one component, with as much of the others as dissolves in it.
+func (s *phaseSearch) startRich(rich int, packing float64) bool {
+	const impurity = 0.05
+	t, e := s.trial, &s.fluid.mixed
 	clear(t.densities)
-	t.densities[rich] = 0.4 / s.fluid.pure[rich].isotherm(s.temperature, nil).at(0).volume
+	t.densities[rich] = packing * s.fluid.pure[rich].closePacked(s.temperature)
 	t.evaluate(e, s.temperature)
-	most := impurity * min(t.density, s.given.density/s.given.packing)
 	for i, level := range s.plane {
 		if i != rich {
-			t.densities[i] = min(math.Exp(level-t.potentials[i]), most)
+			t.densities[i] = min(math.Exp(level-t.potentials[i]), impurity*packing*s.fluid.pure[i].closePacked(s.temperature))
 		}
 	}
 	return t.evaluate(e, s.temperature)
 }
 
+// closePacked returns the density at which a component's cores would fill all space.
+func (p *pureFluid) closePacked(temperature float64) float64 {
+	return 1 / p.isotherm(temperature, nil).at(0).volume
+}
+
+// startMixed makes the trial a blend of the given composition with a share of
+// one in which the components fill equal volumes.
+func (s *phaseSearch) startMixed(x []float64, packing, share float64) bool {
+	for i, density := range s.given.densities {
+		if s.trial.densities[i] = (1 - share) * density * packing / s.given.packing; x[i] > 0 {
+			s.trial.densities[i] += share * packing * s.fluid.pure[i].closePacked(s.temperature) / float64(len(x))
+		}
+	}
+	return s.trial.evaluate(&s.fluid.mixed, s.temperature)
+}
+
 // height returns D, and writes its gradient into step.
 func (s *phaseSearch) height() float64 {
-	height := s.trial.energy + s.given.pressure
+	height := s.trial.energy + s.pressure
 	for i, density := range s.trial.densities {
 		if s.step[i] = 0; density > 0 {
 			excess := math.Log(density) - s.plane[i]
@@ -148,8 +190,12 @@ func (s *phaseSearch) descend() float64 {
 
 // arrived reports whether the trial is all but the given phase, and that is not plainly unstable.
 func (s *phaseSearch) arrived() bool {
+	nearness := 0.01
+	if s.critical {
+		nearness = 0.4
+	}
 	for i, density := range s.given.densities {
-		if math.Abs(s.trial.densities[i]-density) > 0.02*density {
+		if math.Abs(s.trial.densities[i]-density) > nearness*density {
 			return false
 		}
 	}
