@@ -35,11 +35,11 @@ func transform(g func(r float64) float64, contact, gap, k float64) float64 {
 func TestPureFluidHasItsClosedForms(t *testing.T) {
 	for _, eta := range []float64{0.01, 0.2, 0.45} {
 		void, routes := 1-eta, pure(eta).Pressure()
-		near(t, "compressibility route", routes.Compressibility, (1+eta+eta*eta)/math.Pow(void, 3), 1e-13)
+		near(t, "compressibility route", routes.Compressibility, (1+eta+eta*eta)/(void*void*void), 1e-13)
 		near(t, "virial route", routes.Virial, (1+2*eta+3*eta*eta)/(void*void), 1e-13)
-		near(t, "average", routes.CarnahanStarling, (1+eta+eta*eta-eta*eta*eta)/math.Pow(void, 3), 1e-13)
+		near(t, "average", routes.CarnahanStarling, (1+eta+eta*eta-eta*eta*eta)/(void*void*void), 1e-13)
 		near(t, "Z from c(σ)", 1-4*eta*DirectCorrelation(eta, 1), routes.Virial, 1e-13)
-		near(t, "S(0)", StructureFactor(eta, 0), math.Pow(void, 4)/math.Pow(1+2*eta, 2), 1e-12)
+		near(t, "S(0)", StructureFactor(eta, 0), math.Pow(void, 4)/((1+2*eta)*(1+2*eta)), 1e-12)
 		near(t, "1/S(0)", 1/StructureFactor(eta, 0), pressureSlope(pure(eta), func(r Routes) float64 { return r.Compressibility }), 1e-8)
 	}
 }
@@ -62,7 +62,7 @@ func TestContactValuesEqualTheClosedFormsAndGiveThePressure(t *testing.T) {
 			near(t, "corrected contact", corrected.At(i, j, contact), boublik, 1e-12)
 			near(t, "just beyond contact", plain.At(i, j, contact+1e-5), percusYevick, 1e-4)
 			near(t, "g_ji", plain.At(j, i, contact+0.6), plain.At(i, j, contact+0.6), 1e-5)
-			weight := 2 * math.Pi / 3 * mixture.density() * xi * xj * math.Pow(contact, 3)
+			weight := 2 * math.Pi / 3 * mixture.density() * xi * xj * contact * contact * contact
 			virial, average = virial+weight*percusYevick, average+weight*boublik
 		}
 	}

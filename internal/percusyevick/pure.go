@@ -31,3 +31,9 @@ func StructureFactor(packing, k float64) float64 {
 	}
 	return 1 / (1 - 24*packing*quad.Fixed(integrand, 0, 1, 16+int(math.Abs(k)), quad.Legendre{}, 0))
 }
+
+// Helmholtz returns the residual Helmholtz energy per sphere over kT of a pure
+// fluid, from Carnahan and Starling's pressure (Choudhary and Singh, eq 1.22).
+func Helmholtz(packing float64) float64 {
+	return packing * (4 - 3*packing) / ((1 - packing) * (1 - packing))
+}

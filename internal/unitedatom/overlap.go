@@ -65,7 +65,8 @@ func (p *passage) findOverlaps() {
 	p.findEncounters()
 	var hotter intervals
 	for n := nodeCount - 1; n >= 0; n-- {
-		found, open := append(p.overlaps[n][:0], hotter...), p.encounters[:0]
+		found, open := p.overlaps[n][:0], p.encounters[:0]
+		found = append(found, hotter...)
 		for _, e := range p.encounters {
 			if found.cover(e.widest) {
 				continue

@@ -71,7 +71,7 @@ func TestSecondVirialCoefficientEqualsEquation16(t *testing.T) {
 
 func TestPureChainsFollowEquation1(t *testing.T) {
 	const eta = 0.35
-	spheres := (1 + eta + eta*eta - eta*eta*eta) / math.Pow(1-eta, 3)
+	spheres := (1 + eta + eta*eta - eta*eta*eta) / cube(1-eta)
 	sphereBond, dimerBond := 1+eta*(3/(1-eta)-1/(2-eta)), 1+eta*(2/(1+2*eta)+2/(1-eta))
 	for _, m := range []float64{2, 5, 16} {
 		_, z, _ := binary{m, m, 1, 0.4}.evaluate(t, Dimer, eta)
@@ -104,3 +104,5 @@ func TestOtherNamesNeedTheirSizesGiven(t *testing.T) {
 		}
 	}
 }
+
+func cube(x float64) float64 { return x * x * x }
