@@ -199,6 +199,9 @@ func (e *evaluator) weigh(observed *observation, estimated *estimate) (residual,
 		if e.failures++; e.skipFailures {
 			return 0, 0
 		}
+		if estimated.residual {
+			return estimated.value, 1
+		}
 		// To fail must never be cheaper than to be wrong by 100 %.
 		penalty := max(leastPenalty*observed.uncertainty, math.Abs(observed.measured)) * observed.weight
 		return penalty * (1 + estimated.value), penalty

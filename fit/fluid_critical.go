@@ -1,6 +1,9 @@
 package fit
 
 import (
+	"slices"
+	"strings"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -31,6 +34,29 @@ func (t *table) checkCompositions() error {
 		}
 	}
 	return nil
+}
+
+// warnOfCriticalPointsAlone warns where nothing else bears on the shape of a
+// compound's molecule: on its free parameters beyond one energy and one length.
+func (p *plan) warnOfCriticalPointsAlone() {
+	for s, system := range p.systems {
+		other := func(t *table) bool { return t.fitted > 0 && (t.data.Kind != datasets.Critical || len(t.index) > 1) }
+		if system.isSolution() || slices.ContainsFunc(system.tables, other) {
+			continue
+		}
+		for _, compound := range system.Compounds {
+			var names []string
+			for _, place := range p.first.places[s] {
+				if own := &p.first.parameters[place]; own.free && own.prior == nil && slices.Equal(own.Compounds, []string{compound.Name}) {
+					names = append(names, p.first.name(place))
+				}
+			}
+			if len(names) > 2 {
+				p.warn("A critical point fixes one size and one energy, and %s are all free. The rest follows from the critical compressibility factor, "+
+					"which equations of state overestimate, so the values may mean nothing. Fix all but two of them, or add a vapour pressure.", strings.Join(names, ", "))
+			}
+		}
+	}
 }
 
 // criticalCalculator compares critical points at the measured composition.

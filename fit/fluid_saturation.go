@@ -1,10 +1,7 @@
 package fit
 
 import (
-	"errors"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/phase"
@@ -78,7 +75,7 @@ func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bo
 	}
 	if err := c.solve(r, ofPoint); err != nil {
 		fail(estimates, err)
-		c.excess.steer(c.fluid, r, estimates, slopes)
+		c.excess.steer(c.fluid, r, estimates)
 		return
 	}
 	point, observations := &c.points[r.number], c.table.observed(r)
@@ -97,27 +94,5 @@ func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bo
 			result.value, result.err = c.fluid.VaporisationEnthalpy(c.table.index[0], *point, ofPoint, ofEnthalpy)
 			result.slope = c.enthalpy.Parameters
 		}
-	}
-}
-
-// criticalExcess tells a fit how far a row lies above the model's critical temperature.
-type criticalExcess struct{ slopes phase.CriticalSlopes }
-
-// steer gives the estimates of a row that failed for that reason the distance T/Tc − 1, with its slope.
-func (c *criticalExcess) steer(fluid *phase.Fluid, r *row, estimates []estimate, slopes bool) {
-	if !errors.Is(estimates[0].err, phase.ErrSupercritical) {
-		return
-	}
-	var wanted *phase.CriticalSlopes
-	if slopes {
-		wanted = &c.slopes
-	}
-	point := phase.CriticalPoint{X: r.x}
-	if fluid.Critical(&point, wanted) != nil || !(point.T < r.T) {
-		return
-	}
-	floats.Scale(-r.T/(point.T*point.T), c.slopes.T.Parameters)
-	for i := range estimates {
-		estimates[i].value, estimates[i].slope = r.T/point.T-1, c.slopes.T.Parameters
 	}
 }

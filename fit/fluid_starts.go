@@ -26,7 +26,9 @@ func (e *evaluator) improveStart(x []float64) {
 			if places == nil {
 				continue
 			}
-			e.moveTo(x)
+			if e.moveTo(x); e.atGivenStart(places) {
+				continue
+			}
 			fluid := e.systems[s].blocks[0].mixture.(*phase.Fluid)
 			if !scale.match(fluid, component, system.landmarks(component)) {
 				continue
@@ -39,6 +41,18 @@ func (e *evaluator) improveStart(x []float64) {
 			copy(x, l.toCoordinates(values))
 		}
 	}
+}
+
+// atGivenStart reports whether the parameters are at a start that is more than a guess, which is then respected.
+func (e *evaluator) atGivenStart(places []int) bool {
+	given := false
+	for _, place := range places {
+		p := &e.layout.parameters[place]
+		if given = given || p.known; math.Abs(e.values[place]-p.value) > 1e-12*math.Abs(p.value) {
+			return false
+		}
+	}
+	return given
 }
 
 // scaling holds λ and v. One that no free parameter can bring about stays 1.

@@ -50,6 +50,7 @@ func (p *Problem) planFit() (*plan, error) {
 		return nil, fmt.Errorf("%d free parameters cannot be fitted to %d points; fix some of %s, or add data",
 			free, points, strings.Join(planned.first.freeNames(), ", "))
 	}
+	planned.warnOfCriticalPointsAlone()
 	return planned, nil
 }
 

@@ -80,7 +80,7 @@ func (p *plan) search(ctx context.Context) ([]candidate, error) {
 		}
 	}
 	if _, general := generalMethods[p.problem.Method]; general || p.startsFor(p.first) == 1 {
-		return field, polish.descend(ctx, field)
+		return field, descent{iterations: polish.iterations, fresh: true}.descend(ctx, field)
 	}
 	size := len(field)
 	leaders, err := race(ctx, field)

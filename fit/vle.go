@@ -51,6 +51,7 @@ type bubbleCalculator struct {
 	points  []phase.Equilibrium // by row: the last solution, as the next guess
 	slopes  phase.BubbleSlopes
 	shift   []float64 // dT/dθ
+	excess  criticalExcess
 }
 
 func newBubbleCalculator(t *table, mixture phase.Mixture) *bubbleCalculator {
@@ -89,6 +90,9 @@ func (c *bubbleCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 	if err != nil {
 		*point = phase.Equilibrium{Y: point.Y[:0]}
 		fail(estimates, err)
+		if !atPressure {
+			c.excess.extend(c.table, c.mixture, r, estimates)
+		}
 		return
 	}
 	if atPressure {
