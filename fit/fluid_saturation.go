@@ -49,11 +49,14 @@ func (c *saturationCalculator) forget() {
 	c.neighbour.liquid = 0
 }
 
-// solve starts from the row's last solution, moved as its neighbour's has just been.
+// solve starts from the row's last solution, moved as its neighbour's has just
+// been, or at first from the solutions of the two rows before it.
 func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) error {
 	point, neighbour := &c.points[r.number], &c.neighbour
 	old := *point
-	if point.T = r.T; neighbour.number < r.number && neighbour.liquid > 0 {
+	if point.T = r.T; old.T == 0 && r.number >= 2 {
+		extrapolate(point, &c.points[r.number-2], &c.points[r.number-1])
+	} else if neighbour.number < r.number && neighbour.liquid > 0 {
 		point.LiquidDensity *= neighbour.liquid
 		point.VapourDensity *= neighbour.vapour
 	}
@@ -65,6 +68,15 @@ func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) err
 		neighbour.liquid, neighbour.vapour = point.LiquidDensity/old.LiquidDensity, point.VapourDensity/old.VapourDensity
 	}
 	return err
+}
+
+// extrapolate guesses the densities at a point's temperature, if that is near to
+// those of two solutions: the liquid's is about straight in T, and the logarithm of the vapour's in 1/T.
+func extrapolate(point, far, near *phase.Saturation) {
+	if onward := (point.T - near.T) / (near.T - far.T); far.T > 0 && near.T > 0 && math.Abs(onward) < 3 {
+		point.LiquidDensity = near.LiquidDensity + onward*(near.LiquidDensity-far.LiquidDensity)
+		point.VapourDensity = near.VapourDensity * math.Exp(onward*far.T/point.T*math.Log(near.VapourDensity/far.VapourDensity))
+	}
 }
 
 func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bool) {

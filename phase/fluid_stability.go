@@ -68,6 +68,7 @@ func newPhaseSearch(f *Fluid) *phaseSearch {
 // is a small difference of large terms.
 func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64) bool {
 	const rounding = 1e-10 // of D per molecule
+	const gasLike = 0.16   // the packing fraction up to which a critical phase is itself the gas
 	s.temperature, s.pressure = temperature, pressure/pascals(temperature)
 	s.given.evaluateAt(&s.fluid.mixed, temperature, density, x)
 	for i, own := range s.given.densities {
@@ -83,7 +84,7 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 			copy(s.best, s.trial.densities)
 		}
 	}
-	try(s.startGas())
+	try((!s.critical || s.given.packing > gasLike) && s.startGas())
 	for rich, fraction := range x {
 		try(fraction > 0 && s.startRich(rich, 0.4))
 		try(fraction > 0 && !s.critical && s.startRich(rich, 0.12))
@@ -190,19 +191,20 @@ func (s *phaseSearch) descend() float64 {
 
 // arrived reports whether the trial is all but the given phase, and that is not plainly unstable.
 func (s *phaseSearch) arrived() bool {
-	nearness := 0.01
+	nearness := 1.01
 	if s.critical {
-		nearness = 0.4
+		nearness = 1.8
 	}
 	for i, density := range s.given.densities {
-		if math.Abs(s.trial.densities[i]-density) > nearness*density {
+		if trial := s.trial.densities[i]; trial > nearness*density || density > nearness*trial {
 			return false
 		}
 	}
 	return s.given.convex(1e-6)
 }
 
-// advance takes as much of the step as lowers D and changes the packing little.
+// advance takes as much of the step as lowers D, and does not leap into the spurious
+// phases that some models have at high density.
 func (s *phaseSearch) advance(share, height float64) (float64, bool) {
 	t, packing := s.trial, s.trial.packing
 	copy(s.previous, t.densities)
@@ -211,7 +213,7 @@ func (s *phaseSearch) advance(share, height float64) (float64, bool) {
 		for i, density := range s.previous {
 			t.densities[i] = density * math.Exp(-share*direction[i])
 		}
-		if t.evaluate(&s.fluid.mixed, s.temperature) && math.Abs(t.packing-packing) < 0.08 {
+		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < packing+0.08 {
 			if lower := s.height(); lower <= height+1e-14*t.density {
 				return lower, true
 			}

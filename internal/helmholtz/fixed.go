@@ -49,12 +49,12 @@ func (b *builder) isotherm() []symbolic.Expr {
 }
 
 // isothermSlopes gives, for each parameter and then for T, the derivatives of a
-// and of ∂a/∂ρ. Taken forwards, much of them depends on no density.
+// and of ∂a/∂ρ.
 func (b *builder) isothermSlopes() []symbolic.Expr {
 	f := b.fixed()
 	var outputs []symbolic.Expr
-	for _, input := range append(b.own, b.temperature) {
-		outputs = append(outputs, symbolic.Derive(f.energy, input), symbolic.Derive(f.energy, f.density, input))
+	for _, slope := range symbolic.Gradient(f.energy, append(b.own, b.temperature)...) {
+		outputs = append(outputs, slope, symbolic.Derive(slope, f.density))
 	}
 	return outputs
 }
