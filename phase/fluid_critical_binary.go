@@ -105,7 +105,7 @@ func (l locus) guess(temperature, density, fraction float64) locusVector {
 	return locusVector{math.Log(temperature), math.Log(density), mode, fraction}
 }
 
-// run evaluates a kernel of binaries at a point.
+// runAt evaluates a kernel of binaries at a point.
 func (l locus) runAt(kernel helmholtz.Kernel, p *locusPoint) (outputs []float64, sin, cos float64) {
 	sin, cos = math.Sincos(p.at[modeAxis])
 	fraction := p.at[fractionAxis]
@@ -151,7 +151,8 @@ func (l locus) correct(start locusVector, held int, reach float64) (locusPoint, 
 			break
 		}
 		step[held] = 0
-		if step.length() < 1e-10 {
+		if step.length() < 1e-6 { // the error after it is about its square
+			p.nudge(step)
 			return p, true
 		}
 		if p.at = p.at.plus(-1, step); !(p.at.plus(-1, start).length() < reach) {
@@ -159,6 +160,14 @@ func (l locus) correct(start locusVector, held int, reach float64) (locusPoint, 
 		}
 	}
 	return p, false
+}
+
+// nudge takes a last small step back, without evaluating the model again.
+func (p *locusPoint) nudge(step locusVector) {
+	pressure := p.pressure/pascals(p.temperature) - p.rows[3].dot(step)
+	p.at = p.at.plus(-1, step)
+	p.temperature, p.density = math.Exp(p.at[logTemperatureAxis]), math.Exp(p.at[logDensityAxis])
+	p.pressure = pressure * pascals(p.temperature)
 }
 
 func (v locusVector) plus(factor float64, other locusVector) locusVector {
@@ -175,6 +184,7 @@ func (v locusVector) dot(other locusVector) float64 {
 func (v locusVector) length() float64 { return math.Sqrt(v.dot(v)) }
 
 func (l locus) differentiate(p *locusPoint, slopes *CriticalSlopes) error {
+	l.evaluate(p)
 	rows, _, _ := l.runAt(helmholtz.BinaryCriticalSlopes, p)
 	width := l.variables()
 	slopes.reset(l.engine)

@@ -22,19 +22,12 @@ func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 		return nil, err
 	}
 	var lines [][]CriticalPoint
-	search := newPhaseSearch(f)
-	search.critical = true
 	for _, end := range ends {
-		var line []CriticalPoint
-		_, arrived := l.trace(end, float64(end), 0.02, func(p *locusPoint) bool {
-			point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
-			p.writeTo(&point)
-			if !p.physical() || !search.stable(p.temperature, p.pressure, p.density, point.X) {
-				return false
-			}
-			line = append(line, point)
-			return true
-		})
+		// Most lines are stable throughout, which every third point is enough to show.
+		line, arrived := l.stableLine(end, 3)
+		if !arrived {
+			line, arrived = l.stableLine(end, 1)
+		}
 		if len(line) > 1 {
 			lines = append(lines, line)
 		}
@@ -46,6 +39,23 @@ func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 		return nil, ErrNoConvergence
 	}
 	return lines, nil
+}
+
+// stableLine returns the line from a component until a point is not stable,
+// testing one in every so many, and whether it reaches the other component.
+func (l locus) stableLine(component, every int) (line []CriticalPoint, arrived bool) {
+	search := newPhaseSearch(l.fluid)
+	search.critical = true
+	_, arrived = l.trace(component, float64(component), 0.02, func(p *locusPoint) bool {
+		point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
+		p.writeTo(&point)
+		if !p.physical() || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
+			return false
+		}
+		line = append(line, point)
+		return true
+	})
+	return line, arrived
 }
 
 // find follows the line from each component in turn to a composition.

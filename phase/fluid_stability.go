@@ -166,15 +166,15 @@ func (s *phaseSearch) descend() float64 {
 	t, count := s.trial, len(s.plane)
 	height := s.height()
 	for range 100 {
-		if s.arrived() && height >= 0 {
-			return 0
-		}
 		shift := 0.0
 		for !t.convex(shift) {
 			shift = max(4*shift, 1e-3)
 		}
 		if t.response(s.matrix, count, 2*shift); !linear.Solve(count, s.matrix, s.step) {
 			break
+		}
+		if height >= 0 && shift == 0 && s.arriving() {
+			return 0
 		}
 		size := floats.Norm(s.step, math.Inf(1))
 		if size < 1e-7 {
@@ -189,18 +189,18 @@ func (s *phaseSearch) descend() float64 {
 	return height
 }
 
-// arrived reports whether the trial is all but the given phase, and that is not plainly unstable.
-func (s *phaseSearch) arrived() bool {
+// arriving reports whether the step leads all but to the given phase, and that is not plainly unstable.
+func (s *phaseSearch) arriving() bool {
 	nearness := 1.01
 	if s.critical {
-		nearness = 1.8
+		nearness = 1.6
 	}
 	for i, density := range s.given.densities {
-		if trial := s.trial.densities[i]; trial > nearness*density || density > nearness*trial {
+		if trial := s.trial.densities[i] * math.Exp(-s.step[i]); trial > nearness*density || density > nearness*trial {
 			return false
 		}
 	}
-	return s.given.convex(1e-6)
+	return s.critical || s.given.convex(1e-6)
 }
 
 // advance takes as much of the step as lowers D, and does not leap into the spurious
