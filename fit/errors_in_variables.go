@@ -132,14 +132,14 @@ func (c *adjustingCalculator) whiten(r *row, at *adjustment, estimates []estimat
 	diagonal[1] = math.Sqrt(1 + b[1][0]*b[1][0] + b[1][1]*b[1][1] - below[1]*below[1])
 	for i, observed := range c.table.observed(r) {
 		value := (at.misfit[i] - b[i][0]*at.delta[0] - b[i][1]*at.delta[1]) * observed.uncertainty * observed.weight
-		slope := append(c.slopesOfRow[i][:0], at.byParameters[i]...)
+		c.slopesOfRow[i] = append(c.slopesOfRow[i][:0], at.byParameters[i]...)
+		slope := c.slopesOfRow[i]
 		for k := range slope {
 			if slope[k] *= observed.weight; i == 1 {
 				slope[k] -= below[1] * estimates[0].slope[k]
 			}
 			slope[k] /= diagonal[i]
 		}
-		c.slopesOfRow[i] = slope
 		estimates[i] = estimate{value: (value - below[i]*estimates[0].value) / diagonal[i], slope: slope, residual: true}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"time"
 )
@@ -41,9 +42,6 @@ func main() {
 	fmt.Print(text)
 }
 
-// sink keeps the compiler from dropping the loop.
-var sink float64
-
 // unit returns u in nanoseconds, as the fastest of several runs.
 func unit() float64 {
 	const steps = 500_000
@@ -55,6 +53,6 @@ func unit() float64 {
 		}
 		fastest = min(fastest, float64(time.Since(start))/steps)
 	}
-	sink += x
+	runtime.KeepAlive(x) // or the compiler could drop the loop
 	return fastest
 }

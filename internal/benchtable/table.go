@@ -48,7 +48,7 @@ func table(output string, unit float64) (string, error) {
 	for _, b := range benchmarks {
 		sorted := slices.Sorted(slices.Values(times[b.name]))
 		if len(sorted) == 0 {
-			return "", fmt.Errorf("Benchmark%s did not run", b.name)
+			return "", fmt.Errorf("the benchmark %s did not run", b.name)
 		}
 		best, median := sorted[0]/unit, sorted[len(sorted)/2]/unit
 		fmt.Fprintf(&text, "| %s | %.2f | %.0f | %.0f | %s |\n", b.name, sorted[0]/1000, best, median, b.against(best))
