@@ -86,6 +86,27 @@ func (c *Compounds) Set(compound Compound) error {
 	return nil
 }
 
+// mostComponents is the largest mixture whose columns can be numbered.
+const mostComponents = 9
+
+// system returns the canonical names of a mixture's components.
+func (c *Compounds) system(names []string) ([]string, error) {
+	if len(names) > mostComponents {
+		return nil, fmt.Errorf("a table can have at most %d components", mostComponents)
+	}
+	var system []string
+	for _, name := range names {
+		if name = c.Canonical(name); name == "" {
+			return nil, fmt.Errorf("a component has no name")
+		}
+		if placeOf(name, system) >= 0 {
+			return nil, fmt.Errorf("%s is named twice as a component", name)
+		}
+		system = append(system, name)
+	}
+	return system, nil
+}
+
 // known returns a compound, or one without constants if the table lacks it.
 func (c *Compounds) known(name string) (Compound, bool) {
 	if place, found := c.index[nameKey(name)]; found {

@@ -109,20 +109,18 @@ func missingFile(name, directory string) error {
 // content. Its errors are of type [*Error]. If Options.Where or a selection
 // leaves nothing, the reading has no tables and Unused says why.
 func Read(name string, options Options) (*Reading, error) {
+	request, err := options.resolve()
+	if err != nil {
+		return nil, &Error{File: name, Message: err.Error()}
+	}
 	content, err := readFile(name, options.Directory)
 	if err != nil {
 		return nil, err
 	}
-	if options.Compounds == nil {
-		options.Compounds = bundledCompounds()
-	}
 	sum := sha256.Sum256(content)
 	reading := &Reading{File: name, Hash: hex.EncodeToString(sum[:])}
-	if err := reading.parse(content, options); err != nil {
-		var fault *Error
-		if !errors.As(err, &fault) {
-			fault = &Error{Message: err.Error()}
-		}
+	if err := reading.parse(content, request); err != nil {
+		fault := asError(err)
 		fault.File = name
 		return nil, fault
 	}

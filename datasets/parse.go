@@ -1,86 +1,201 @@
 package datasets
 
 import (
-	"encoding/csv"
-	"math"
+	"cmp"
+	"errors"
+	"fmt"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/internal/suggest"
 )
 
-// parse reads the CSV format of the bundled files.
-func (r *Reading) parse(content []byte, options Options) error {
-	d := &Dataset{Name: strings.TrimSuffix(filepath.Base(r.File), filepath.Ext(r.File)), File: r.File, Hash: r.Hash}
-	for line := range strings.Lines(string(content)) {
-		switch key, value, _ := strings.Cut(strings.TrimSpace(line), ": "); key {
-		case "# kind":
-			d.Kind = Kind(value)
-		case "# components":
-			for name := range strings.SplitSeq(value, ", ") {
-				d.Components = append(d.Components, options.Compounds.Canonical(name))
-			}
-		case "# source":
-			d.Source.Citation = value
-		case "# seen-at":
-			d.Source.SeenAt = value
-		case "# origin":
-			d.Source.Origin = value
-		case "# note":
-			d.Source.Notes = append(d.Source.Notes, value)
-		}
+// parse reads a file's content in the format that it shows.
+func (r *Reading) parse(content []byte, request *request) error {
+	if sheet.IsZip(content) {
+		return r.parseWorkbook(content, request)
 	}
-	reader := csv.NewReader(strings.NewReader(string(content)))
-	reader.Comment = '#'
-	var records [][]string
-	for record, err := reader.Read(); err == nil; record, err = reader.Read() {
-		line, _ := reader.FieldPos(0)
-		records, d.Lines = append(records, record), append(d.Lines, line)
+	text, encoding, err := sheet.Decode(content)
+	if err != nil {
+		return err
 	}
-	if len(records) < 2 {
-		return &Error{Message: "no table"}
+	switch start := strings.TrimSpace(text); {
+	case start == "":
+		return errors.New("the file is empty")
+	case start[0] == '<':
+		return r.parseThermoML(text, request)
+	case strings.HasPrefix(strings.Join(strings.Fields(start[:min(len(start), 100)]), ""), `{"`):
+		return errors.New("the file is JSON, which is not read; use CSV, xlsx or ThermoML's XML form")
 	}
-	d.Lines = d.Lines[1:]
-	for i, header := range records[0] {
-		name, symbol, _ := strings.Cut(header, " ")
-		named, err := ParseRange(strings.TrimSuffix(strings.TrimPrefix(name, "u("), ")"), "", "")
-		if err != nil {
-			return err
-		}
-		unit := units.Unit{Scale: 1}
-		if named.Quantity.Unit() != "" {
-			if unit, err = units.Parse(symbol, named.Quantity.dimension()); err != nil {
-				return err
-			}
-		}
-		var values []float64
-		for _, record := range records[1:] {
-			value, err := strconv.ParseFloat(record[i], 64)
-			if err != nil {
-				value = math.NaN()
-			}
-			values = append(values, unit.SI(value))
-		}
-		if strings.HasPrefix(name, "u(") {
-			d.Columns[len(d.Columns)-1].Uncertainties = values
+	table, err := sheet.ReadText(text)
+	if err != nil {
+		return err
+	}
+	r.Format = fmt.Sprintf("text, %s, %s", encoding, table.SeparatorName())
+	return r.parseSheets([]*sheet.Sheet{table}, companion(r.File, request), request)
+}
+
+func (r *Reading) parseWorkbook(content []byte, request *request) error {
+	r.Format = "xlsx"
+	book, err := sheet.OpenWorkbook(content)
+	if err != nil {
+		return err
+	}
+	var names []string
+	var chosen []int
+	for i, s := range book.Sheets {
+		if names = append(names, s.Name); len(request.Sheets) > 0 {
 			continue
 		}
-		d.Columns = append(d.Columns, Column{Quantity: named.Quantity, Component: named.Component, Values: values})
-		if last := len(d.Components) - 1; named.Quantity.dimension() == units.Fraction && named.Component == last-1 {
-			rest := make([]float64, len(values))
-			for row := range rest {
-				rest[row] = 1
-				for component := range last {
-					rest[row] -= d.Column(named.Quantity, component).Values[row]
-				}
-			}
-			d.Columns = append(d.Columns, Column{Quantity: named.Quantity, Component: last, Values: rest})
+		if s.Hidden {
+			r.Unused = append(r.Unused, Unused{What: sheetPlace(s.Name), Reason: "it is hidden; name it under sheets to read it"})
+		} else {
+			chosen = append(chosen, i)
 		}
 	}
-	d, err := d.Where(options.Where, options.Compounds)
-	if err == nil && d.Len() > 0 {
-		r.Tables = []Table{{Dataset: d}}
+	for _, name := range request.Sheets {
+		i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(strings.TrimSpace(other), strings.TrimSpace(name)) })
+		if i < 0 {
+			return fmt.Errorf("there is no sheet %q%s", name, cmp.Or(suggest.Hint(name, names), fmt.Sprintf("; the sheets are %q", names)))
+		}
+		if !slices.Contains(chosen, i) {
+			chosen = append(chosen, i)
+		}
 	}
-	return err
+	var sheets []*sheet.Sheet
+	for _, i := range chosen {
+		s, err := book.Read(i)
+		if err != nil {
+			return inSheet(names[i], err)
+		}
+		sheets = append(sheets, s)
+	}
+	// The other sheets of a report hold parameters and calculated curves.
+	if len(request.Sheets) == 0 && slices.ContainsFunc(sheets, isReportData) {
+		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !isReportData(s) })
+	}
+	return r.parseSheets(sheets, caption{}, request)
+}
+
+// isReportData recognises the sheets of measurements in thermofit's own workbooks.
+func isReportData(s *sheet.Sheet) bool {
+	return slices.ContainsFunc(s.Rows[:min(len(s.Rows), 10)], func(row sheet.Row) bool {
+		return strings.HasPrefix(s.Sentence(row), "# dataset: ")
+	})
+}
+
+// notData is the fault of a table that does not look like data that was asked
+// for. It stops a file only if nothing else in it can be read.
+type notData struct{ error }
+
+func (e notData) Unwrap() error { return e.error }
+
+func (r *Reading) parseSheets(sheets []*sheet.Sheet, known caption, request *request) error {
+	var reason error
+	understood := false
+	for _, s := range sheets {
+		blocks, err := findBlocks(s, known, request)
+		if err != nil {
+			blocks = []*block{{fault: err}}
+		}
+		for _, b := range blocks {
+			err := b.fault
+			if err == nil {
+				err = r.parseBlock(b, request)
+			}
+			var soft notData
+			switch {
+			case err == nil:
+				understood = true
+			case !errors.As(err, &soft) || (s.Name != "" && len(request.Sheets) > 0 && len(blocks) == 1):
+				return inSheet(s.Name, err)
+			case len(s.Rows) > 0:
+				what := cmp.Or(b.place(), sheetPlace(s.Name))
+				r.Unused = append(r.Unused, Unused{what, len(b.rows), asError(err).Message})
+				if reason == nil || (len(b.rows) > 0 && asError(reason).Line == 0) {
+					reason = inSheet(s.Name, err)
+				}
+			}
+		}
+	}
+	if !understood {
+		return cmp.Or(reason, errors.New("the file holds no table"))
+	}
+	r.nameTables()
+	return nil
+}
+
+func sheetPlace(name string) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf("sheet %q", name)
+}
+
+func (r *Reading) stem() string {
+	name := filepath.Base(strings.TrimPrefix(r.File, bundledPrefix))
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// nameTables gives each dataset a name of its own. A report shows a dataset once
+// for each stage that used it, so exact repeats under one name are left out.
+func (r *Reading) nameTables() {
+	seen, counts := map[string]*Dataset{}, map[string]int{}
+	var tables []Table
+	for _, table := range r.Tables {
+		d := table.Dataset
+		if first := seen[d.Name]; first != nil && d.Name != "" && sameNumbers(first, d) {
+			r.Unused = append(r.Unused, Unused{table.Place, d.Len(), "it repeats " + d.Name})
+			continue
+		}
+		seen[d.Name], tables = d, append(tables, table)
+	}
+	r.Tables = tables
+	for _, table := range tables {
+		d := table.Dataset
+		d.File, d.Hash = r.File, r.Hash
+		if d.Name == "" {
+			if d.Name = r.stem(); len(tables) > 1 {
+				d.Name += table.suffix
+			}
+		}
+		if counts[d.Name]++; counts[d.Name] > 1 {
+			d.Name += fmt.Sprintf("_%d", counts[d.Name])
+		}
+	}
+}
+
+func sameNumbers(a, b *Dataset) bool {
+	return slices.Equal(a.Components, b.Components) && slices.EqualFunc(a.Columns, b.Columns, func(a, b Column) bool {
+		return a.Name() == b.Name() && slices.Compare(a.Values, b.Values) == 0
+	})
+}
+
+func asError(err error) *Error {
+	var fault *Error
+	var atLine *sheet.Error
+	switch {
+	case errors.As(err, &fault):
+		return fault
+	case errors.As(err, &atLine):
+		return &Error{Line: atLine.Line, Message: atLine.Message}
+	}
+	return &Error{Message: err.Error()}
+}
+
+func inSheet(name string, err error) error {
+	fault := asError(err)
+	fault.Sheet = name
+	return fault
+}
+
+func faultAt(line int, format string, values ...any) *Error {
+	return &Error{Line: line, Message: fmt.Sprintf(format, values...)}
+}
+
+func (e *Error) fixedBy(lines ...string) *Error {
+	e.Fix = append(e.Fix, lines...)
+	return e
 }

@@ -1,6 +1,9 @@
 package datasets
 
-import "github.com/thermofit/thermofit/internal/units"
+import (
+	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/internal/units"
+)
 
 // Kind says what sort of measurement a dataset holds.
 type Kind string
@@ -57,13 +60,7 @@ var quantities = []Quantity{
 	CriticalTemperature, CriticalPressure, CriticalVolume, PackingFraction, Density, CompressibilityFactor, SecondVirial,
 }
 
-func quantityNames() []string {
-	names := make([]string, len(quantities))
-	for i, quantity := range quantities {
-		names[i] = string(quantity)
-	}
-	return names
-}
+func quantityNames() []string { return stringsOf(quantities) }
 
 // Unit returns the SI unit of the quantity, or "" if it has none.
 func (q Quantity) Unit() string {
@@ -91,22 +88,6 @@ func (q Quantity) ParseDifference(text string) (float64, error) {
 	return units.Difference(text, q.dimension())
 }
 
-func (q Quantity) dimension() units.Dimension {
-	switch q {
-	case Temperature, CriticalTemperature:
-		return units.Temperature
-	case Pressure, CriticalPressure:
-		return units.Pressure
-	case GibbsEnergy, Enthalpy, VaporisationEnthalpy:
-		return units.Energy
-	case LiquidDensity, VapourDensity, Density:
-		return units.Density
-	case CriticalVolume, SecondVirial:
-		return units.Volume
-	case LiquidFraction, VapourFraction, FirstLiquidFraction, SecondLiquidFraction:
-		return units.Fraction
-	}
-	return units.Number
-}
+func (q Quantity) dimension() units.Dimension { return heading.Symbol(q).Dimension() }
 
 func (q Quantity) byComponent() bool { return q.dimension() == units.Fraction || q == LimitingActivity }

@@ -30,6 +30,8 @@ type Table struct {
 	Notes []string
 	// Warnings tell what looks wrong, and the likely cause.
 	Warnings []Remark
+
+	suffix string // tells the dataset from the others of its file
 }
 
 // ColumnUse tells what a column of the file was taken for.

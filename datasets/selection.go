@@ -58,6 +58,14 @@ func (r *Range) parseEnd(end *float64, text string) (err error) {
 // quantity is kept, and in critical data T and P stand for Tc and Pc. The
 // compounds give Tc for a range of Tr; nil is the bundled table.
 func (d *Dataset) Where(ranges []Range, compounds *Compounds) (*Dataset, error) {
+	keep, err := d.inside(ranges, compounds)
+	if err != nil {
+		return nil, err
+	}
+	return d.Rows(func(row int) bool { return keep[row] }), nil
+}
+
+func (d *Dataset) inside(ranges []Range, compounds *Compounds) ([]bool, error) {
 	keep := slices.Repeat([]bool{true}, d.Len())
 	for _, r := range ranges {
 		column, unit, err := d.bounded(r, compounds)
@@ -74,7 +82,7 @@ func (d *Dataset) Where(ranges []Range, compounds *Compounds) (*Dataset, error) 
 			}
 		}
 	}
-	return d.Rows(func(row int) bool { return keep[row] }), nil
+	return keep, nil
 }
 
 // bounded returns the column that a range bounds, if any, and the value by
@@ -154,13 +162,18 @@ func (d *Dataset) Reorder(components []string) (*Dataset, error) {
 // hold the same names.
 func permutation(from, to []string) (places []int, same bool) {
 	for _, name := range from {
-		place := slices.IndexFunc(to, func(other string) bool { return nameKey(other) == nameKey(name) })
+		place := placeOf(name, to)
 		if place < 0 || slices.Contains(places, place) {
 			return nil, false
 		}
 		places = append(places, place)
 	}
 	return places, len(from) == len(to)
+}
+
+// placeOf returns the index of a name in any spelling, or -1.
+func placeOf(name string, names []string) int {
+	return slices.IndexFunc(names, func(other string) bool { return nameKey(other) == nameKey(name) })
 }
 
 func systemName(components []string) string { return strings.Join(components, " + ") }

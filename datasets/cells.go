@@ -1,0 +1,276 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+// read turns the cells into the dataset. It returns the reason if the options
+// select none of its rows.
+func (l *layout) read() (unwanted string, err error) {
+	rows := l.group.rows
+	l.Dataset.Lines = make([]int, len(rows))
+	for i, row := range rows {
+		l.Dataset.Lines[i] = row.Line
+	}
+	l.begin()
+	l.skipShortRows()
+	l.findDecimalMarks()
+	read := map[string]*field{}
+	for _, f := range l.values {
+		column, err := l.readColumn(f)
+		if err != nil {
+			return "", err
+		}
+		if first := read[f.meaning()]; first != nil {
+			if !agree(l.Dataset.Column(f.quantity(), f.component).Values, column.Values) {
+				return "", l.repeated(first, f)
+			}
+			f.reason = "it repeats " + l.label(first)
+			continue
+		}
+		read[f.meaning()] = f
+		if err := l.add(column, f.unit); err != nil {
+			return "", faultAt(l.headerLine, "%v", err)
+		}
+	}
+	l.fillDown()
+	for _, step := range []func() error{l.addConstants, l.sumPartialPressures} {
+		if err := step(); err != nil {
+			return "", err
+		}
+	}
+	l.describeColumns()
+	if hidden := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Hidden }); hidden >= 0 {
+		l.warn(rows[hidden].Line, "hidden rows are read like the others; delete them, or leave them out with range or where")
+	}
+	return l.finish(l.request, l.molarMasses(l.Dataset.Components))
+}
+
+// agree reports whether two columns are the same but for rounding.
+func agree(a, b []float64) bool {
+	for row := range a {
+		if math.Abs(a[row]-b[row]) > 2e-3*math.Abs(a[row]) || (math.IsNaN(a[row]) && !math.IsNaN(b[row])) {
+			return false
+		}
+	}
+	return true
+}
+
+// skipShortRows leaves out the rows of a table parted by spaces that lack a
+// value, because nothing shows which one.
+func (l *layout) skipShortRows() {
+	if l.sheet.Separator != ' ' {
+		return
+	}
+	width := 0
+	for _, f := range l.all {
+		if l.holdsNumbers(&f) && (f.column < len(l.header) || f.chosen) {
+			width = f.column + 1
+		}
+	}
+	for i, row := range l.group.rows {
+		if len(row.Cells) < width {
+			l.skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; write - for those", len(row.Cells), width))
+		}
+	}
+}
+
+// findDecimalMarks notes which decimal mark the numbers of each column prove. A
+// column that proves none follows the rest of the table.
+func (l *layout) findDecimalMarks() {
+	merge := func(a, b byte) byte {
+		if a != 0 && b != 0 && a != b {
+			return mixed
+		}
+		return max(a, b)
+	}
+	var table byte
+	for i := range l.all {
+		f := &l.all[i]
+		for _, row := range l.group.rows {
+			if f.reason != "" {
+				break
+			}
+			number, _ := row.At(f.column).Number()
+			f.decimal = merge(f.decimal, number.Decimal)
+		}
+		table = merge(table, f.decimal)
+	}
+	for i := range l.all {
+		if f := &l.all[i]; l.Decimal != "" {
+			f.decimal = l.Decimal[0]
+		} else if f.decimal == 0 {
+			f.decimal = table
+		}
+	}
+}
+
+// settle decides what the mark in a number such as 1,234 means.
+func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) error {
+	switch {
+	case number.Doubtful == 0 || number.Doubtful == f.decimal:
+	case number.Doubtful == '.' && f.decimal == 0 && l.sheet.Separator != ';':
+	case f.decimal == 0 || f.decimal == mixed || (number.Doubtful == '.' && l.Decimal == "" && f.unit.Scale != 1):
+		// Only numbers in a small unit, such as Pa or J/mol, run into thousands.
+		return faultAt(row.Line, "the %q in %s could be a decimal mark or could part thousands", string(number.Doubtful), quote(row.At(f.column).Text)).
+			fixedBy(`decimal: <"." or ",">`)
+	default:
+		number.Value = units.Round(number.Value * 1000)
+		if l.Decimal == "" && l.once("thousands in "+f.meaning()) {
+			l.warn(row.Line, "%s is read as %g, because other numbers have a decimal %q; state that with decimal: %[3]q",
+				quote(row.At(f.column).Text), number.Value, string(f.decimal))
+		}
+	}
+	return nil
+}
+
+func (l *layout) readColumn(f *field) (Column, error) {
+	rows := l.group.rows
+	column := Column{Quantity: f.quantity(), Component: f.component, Values: unmeasured(len(rows))}
+	for i, row := range rows {
+		cell := row.At(f.column)
+		if cell.Ditto() && i > 0 {
+			column.Values[i] = column.Values[i-1]
+			continue
+		}
+		if !l.kept[i] || cell.Missing() {
+			continue
+		}
+		number, ok := cell.Number()
+		if !ok {
+			if err := l.refuse(f, i); err != nil {
+				return column, err
+			}
+			continue
+		}
+		unit, err := l.unitOfCell(f, row, &number)
+		if err != nil {
+			return column, err
+		}
+		column.Values[i] = unit.SI(number.Value)
+		column.setUncertainty(i, number.Uncertainty*unit.Scale)
+	}
+	if f.spread != nil {
+		l.readSpreads(f, &column)
+	}
+	return column, nil
+}
+
+func unmeasured(rows int) []float64 { return slices.Repeat([]float64{math.NaN()}, rows) }
+
+// setUncertainty ignores one of 0, which would give its point an infinite weight.
+func (c *Column) setUncertainty(row int, uncertainty float64) {
+	if uncertainty > 0 && !math.IsInf(uncertainty, 0) {
+		if c.Uncertainties == nil {
+			c.Uncertainties = unmeasured(len(c.Values))
+		}
+		c.Uncertainties[row] = units.Round(uncertainty)
+	}
+}
+
+// unitOfCell returns the unit of one number, which may bring its own.
+func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (units.Unit, error) {
+	unit, cell := f.unit, row.At(f.column)
+	switch {
+	case number.Unit != "":
+		own, err := parseUnit(number.Unit, f.Symbol)
+		if err != nil || (own.ByMass != unit.ByMass && number.Unit != "%") {
+			return unit, faultAt(row.Line, "%s is not in a unit of %s", quote(cell.Text), l.label(f))
+		}
+		unit = own
+	case cell.Type == sheet.Percent && f.Symbol.Dimension() == units.Fraction:
+		unit.Scale = 1 // a cell that shows 25 % holds 0.25
+	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0:
+		return unit, faultAt(row.Line, "%s has no unit, although other cells of %s have", quote(cell.Text), l.label(f))
+	}
+	if f.Factor != 0 {
+		unit.Scale /= f.Factor
+	}
+	return unit, l.settle(number, f, row)
+}
+
+// refuse deals with a cell that is no number. Words and bounds leave its row
+// out, but a damaged number is an error.
+func (l *layout) refuse(f *field, index int) error {
+	row := l.group.rows[index]
+	cell := row.At(f.column)
+	switch {
+	case cell.Type == sheet.Uncalculated:
+		return faultAt(row.Line, "the formula under %s has no saved result; open the workbook in a spreadsheet and save it", l.label(f))
+	case cell.Type == sheet.Date:
+		return faultAt(row.Line, "the cell under %s is a date; the spreadsheet may have turned a number into one", l.label(f))
+	case sheet.StartsAsNumber(cell.Text) && strings.Count(cell.Text, " ") < 3:
+		return faultAt(row.Line, "%s under %s is not a number", quote(cell.Text), l.label(f))
+	}
+	l.skip(index, fmt.Sprintf("%s under %s is not a number", quote(cell.Text), l.label(f)))
+	return nil
+}
+
+// readSpreads reads the uncertainties of a field. One that cannot be read is
+// left out with a warning, and its point gets the default.
+func (l *layout) readSpreads(f *field, column *Column) {
+	u := f.spread
+	if at := slices.IndexFunc(l.group.rows, func(row sheet.Row) bool {
+		number, ok := row.At(u.column).Spread()
+		return ok && number.Value < 0
+	}); at >= 0 {
+		u.reason = "it has negative values, so it holds deviations"
+		l.warn(l.group.rows[at].Line, "%s is not used as an uncertainty: %s", l.label(u), u.reason)
+		return
+	}
+	coverage := 1.0
+	if u.Spread == heading.Expanded {
+		coverage = 2
+		l.note("%s is taken as an expanded uncertainty with k = 2, and halved", l.label(u))
+	}
+	for i, row := range l.group.rows {
+		cell := row.At(u.column)
+		if cell.Missing() || !l.kept[i] {
+			continue
+		}
+		number, ok := cell.Spread()
+		scale, relative := u.unit.Scale/cmp.Or(u.Factor, 1), u.Relative
+		switch {
+		case cell.Type == sheet.Percent:
+			scale, relative = 1, relative || !inPerCent(f)
+		case number.Unit == "%":
+			scale, relative = 0.01, relative || !inPerCent(f)
+		case number.Unit != "":
+			own, err := parseUnit(number.Unit, f.Symbol)
+			scale, relative, ok = own.Scale, false, err == nil && own.ByMass == f.unit.ByMass
+		}
+		if relative {
+			scale *= math.Abs(column.Values[i] - f.unit.Offset) // of the value as it is written
+		}
+		if ok && l.settle(&number, u, row) == nil {
+			column.setUncertainty(i, number.Value*scale/coverage)
+		} else if l.once(u.meaning()) {
+			l.warn(row.Line, "%s under %s is not one uncertainty; such points get the default", quote(cell.Text), l.label(u))
+		}
+	}
+}
+
+func (l *layout) describeColumns() {
+	for i := range l.all {
+		f := &l.all[i]
+		if f.header == "" && !l.holdsNumbers(f) {
+			continue
+		}
+		use := ColumnUse{Header: cmp.Or(f.header, l.label(f)), Reason: f.reason}
+		if f.reason == "" {
+			use.Meaning, use.Unit = f.meaning(), f.unit.Symbol
+			if f.unit.ByMass && f.Symbol.Dimension() == units.Fraction && !statesBasis(units.Unit{Symbol: f.unit.Symbol}) {
+				use.Unit = strings.TrimSpace(use.Unit + " (by mass)")
+			}
+		}
+		l.Table.Columns = append(l.Table.Columns, use)
+	}
+}

@@ -1,0 +1,221 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/heading"
+)
+
+// statedComponents returns the compounds that the file itself names, or nil.
+func (l *layout) statedComponents(groups int) ([]string, error) {
+	isMixture := slices.ContainsFunc(l.values, (*field).byComponent)
+	switch named := l.group.components; {
+	case len(named) > 1 || (len(named) == 1 && !isMixture):
+		return named, nil
+	case len(named) == 1 && groups > 1:
+		return nil, faultAt(l.group.rows[0].Line, "the rows are for several mixtures, but only one compound of each is named").
+			fixedBy("columns: {component1: <header>, component2: <header>}")
+	}
+	if inHeaders := l.namedByHeaders(); len(inHeaders) > 0 && l.caption.namedBy != "" || len(l.caption.components) == 0 {
+		return inHeaders, nil
+	}
+	named := l.caption.components
+	if l.caption.namedBy != "" {
+		if len(named) == 1 && isMixture {
+			if !l.alone {
+				return nil, faultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture", quote(l.caption.namedBy)).
+					fixedBy("range: <the rows of one mixture, such as 3:20>")
+			}
+			return nil, nil
+		}
+		l.note("the components were taken from %s", quote(l.caption.namedBy))
+	}
+	components, err := l.Compounds.system(named)
+	if err != nil {
+		return nil, fmt.Errorf("in %s, %w", l.caption.namedBy, err)
+	}
+	return components, nil
+}
+
+// namedByHeaders returns the compounds of headers such as x_methane, x_ethane,
+// if their fractions make up the whole.
+func (l *layout) namedByHeaders() []string {
+	for _, onlyKnown := range []bool{true, false} {
+		for _, quantity := range []Quantity{LiquidFraction, VapourFraction, FirstLiquidFraction, LimitingActivity} {
+			var named []*field
+			var names []string
+			for _, f := range l.values {
+				if f.quantity() == quantity && f.Compound != "" && (!onlyKnown || l.isCompound(f.Compound)) {
+					named = append(named, f)
+				}
+			}
+			slices.SortStableFunc(named, func(a, b *field) int { return a.Number - b.Number })
+			for _, f := range named {
+				names = append(names, f.Compound)
+			}
+			if system, err := l.Compounds.system(names); err == nil && len(names) > 1 && (quantity == LimitingActivity || l.addUp(named)) {
+				return system
+			}
+		}
+	}
+	return nil
+}
+
+// addUp reports whether the fields sum to 1 or 100 in most rows.
+func (l *layout) addUp(fields []*field) bool {
+	votes := 0
+	for _, row := range l.group.rows[:min(len(l.group.rows), 50)] {
+		sum := 0.0
+		for _, f := range fields {
+			number, _ := row.At(f.column).Number() // 0 if there is none
+			sum += number.Value
+		}
+		if math.Abs(sum-1) <= sumTolerance || math.Abs(sum/100-1) <= sumTolerance {
+			votes++
+		} else if sum != 0 {
+			votes--
+		}
+	}
+	return votes > 0
+}
+
+const unknownCompound = "it names no component"
+
+// assignComponents gives each column its component, and each quantity one column.
+func (l *layout) assignComponents() error {
+	d := l.Dataset
+	if len(d.Components) == 0 {
+		if d.Components = l.orderedByHeaders(); len(d.Components) == 0 {
+			l.lacks = append(l.lacks, "the compounds are not named")
+			if shapes[d.Kind].least == 1 && !l.has(LiquidFraction) {
+				l.fixes = append(l.fixes, "components: [<compound>]")
+			} else {
+				l.fixes = append(l.fixes, "components: [<the compound of x1>, <the other>]")
+			}
+			return nil
+		}
+		if l.caption.namedBy != "" && !l.alone {
+			l.warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s", systemName(d.Components), quote(l.caption.namedBy))
+		}
+	}
+	usual := l.usualComponent()
+	for i := range l.all {
+		if f := &l.all[i]; f.reason == "" && f.byComponent() {
+			if err := l.assignComponent(f, usual); err != nil {
+				return err
+			}
+		}
+	}
+	l.drop(func(f *field) string { return f.reason })
+	for i := range l.all {
+		if f := &l.all[i]; f.reason == unknownCompound && f.Spread == heading.None && !l.has(f.quantity()) {
+			l.warn(l.headerLine, "%s is not used, for it names none of %s; to use it, add columns: {%s: %s}",
+				l.label(f), systemName(d.Components), f.quantity().name(0), l.label(f))
+		}
+	}
+	return l.dropRepeats()
+}
+
+// orderedByHeaders returns the components of the options, with a compound that
+// a header such as "x1 (ethanol)" numbers in that place.
+func (l *layout) orderedByHeaders() []string {
+	order := slices.Clone(l.Components)
+	for _, f := range l.values {
+		if place := placeOf(l.Compounds.Canonical(f.Compound), order); place >= 0 && f.Numbered && f.Number >= 1 && f.Number <= len(order) {
+			order[place], order[f.Number-1] = order[f.Number-1], order[place]
+		}
+	}
+	return order
+}
+
+// usualComponent is what a bare "y" refers to: the one component that the other
+// headers name, or else the first.
+func (l *layout) usualComponent() int {
+	var named []int
+	for _, f := range l.values {
+		place := placeOf(l.Compounds.Canonical(f.Compound), l.Dataset.Components)
+		if f.Compound == "" && f.Numbered {
+			place = f.Number - 1
+		}
+		if f.byComponent() && place >= 0 && !slices.Contains(named, place) {
+			named = append(named, place)
+		}
+	}
+	if len(named) == 1 {
+		return named[0]
+	}
+	return 0
+}
+
+func (l *layout) assignComponent(f *field, usual int) error {
+	components := l.Dataset.Components
+	place := placeOf(l.Compounds.Canonical(f.Compound), components)
+	switch {
+	case f.Compound == "" && !f.Numbered:
+		f.component = usual
+	case f.Compound == "":
+		f.component = f.Number - 1
+	case place >= 0 && f.Numbered && place != f.Number-1:
+		return faultAt(l.headerLine, "%s contradicts the order of the components, %s", l.label(f), systemName(components))
+	case place >= 0:
+		f.component = place
+	case l.isCompound(f.Compound):
+		return notData{faultAt(l.headerLine, "%s is for a compound that is not among the components, %s", l.label(f), systemName(components))}
+	default:
+		f.reason = unknownCompound
+	}
+	if f.component < 0 || f.component >= len(components) {
+		return faultAt(l.headerLine, "%s is for component %d, but the components are %s", l.label(f), f.component+1, systemName(components))
+	}
+	return nil
+}
+
+// dropRepeats keeps the best of the columns for one quantity. Those that are
+// equally good stay, and must agree when they have been read.
+func (l *layout) dropRepeats() error {
+	rank := func(f *field) int {
+		_, unreadable := l.unitOf(f)
+		rank := 0
+		for _, good := range []bool{f.chosen, unreadable == nil, !f.Secondary, !f.ByMass} {
+			if rank *= 2; good {
+				rank++
+			}
+		}
+		return rank
+	}
+	best := map[string]*field{}
+	for _, f := range l.values {
+		if other := best[f.meaning()]; other == nil || rank(f) > rank(other) {
+			best[f.meaning()] = f
+		}
+	}
+	l.drop(func(f *field) string {
+		if other := best[f.meaning()]; rank(f) < rank(other) {
+			return l.label(other) + " is used instead"
+		}
+		return ""
+	})
+	for _, f := range l.values {
+		if other := best[f.meaning()]; other != f && strings.EqualFold(other.Unit, f.Unit) && !l.sameCells(f, other) {
+			return l.repeated(other, f)
+		}
+	}
+	return nil
+}
+
+func (l *layout) sameCells(a, b *field) bool {
+	for _, row := range l.group.rows {
+		if row.At(a.column) != row.At(b.column) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *layout) repeated(a, b *field) error {
+	return faultAt(l.headerLine, "%s and %s could both be %s, and they differ", l.label(a), l.label(b), a.meaning()).
+		fixedBy(fmt.Sprintf("columns: {%s: <%d or %d>}", a.meaning(), a.column+1+l.left-l.area.Left, b.column+1+l.left-l.area.Left))
+}

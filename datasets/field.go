@@ -1,0 +1,227 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+// field is a column of a block on its way to being understood.
+type field struct {
+	heading.Heading
+	column int
+	header string
+	chosen bool   // by Options.Columns
+	reason string // why it is not used, or ""
+
+	component int
+	unit      units.Unit
+	spread    *field // the column of its uncertainties
+	decimal   byte   // the decimal mark that its numbers prove; mixed if both
+}
+
+// mixed stands for the decimal mark of numbers that use both.
+const mixed = '?'
+
+func (f *field) quantity() Quantity { return Quantity(f.Symbol) }
+
+func (f *field) byComponent() bool {
+	return f.quantity().byComponent() || f.Symbol == heading.PartialPressure || f.Symbol == heading.Activity
+}
+
+// meaning is the field's name as Options.Columns spells it.
+func (f *field) meaning() string {
+	name := f.quantity().name(f.component)
+	if f.Symbol == heading.PartialPressure || f.Symbol == heading.CompoundName {
+		name += strconv.Itoa(f.component + 1)
+	}
+	if f.Spread != heading.None {
+		return "u(" + name + ")"
+	}
+	return name
+}
+
+// label names the field in a message.
+func (b *block) label(f *field) string {
+	if f.header == "" {
+		return "column " + sheet.ColumnLetters(b.left+f.column)
+	}
+	return quote(f.header)
+}
+
+// fields gives each column of the block its meaning, by its header or by Options.Columns.
+func (b *block) fields(r *request) ([]field, error) {
+	width := len(b.header)
+	for _, row := range b.rows {
+		width = max(width, len(row.Cells))
+	}
+	fields := make([]field, width)
+	// A capital U marks an expanded uncertainty, unless all is in capitals.
+	shouts := strings.Join(b.header, "") == strings.ToUpper(strings.Join(b.header, ""))
+	for column := range fields {
+		f := &fields[column]
+		if f.column = column; column < len(b.header) {
+			f.header = strings.Join(strings.Fields(b.header[column]), " ")
+			f.Heading = r.heading(f.header)
+		}
+		if shouts && f.Spread == heading.Expanded && strings.HasPrefix(f.header, "U") {
+			f.Spread = heading.Standard
+		}
+	}
+	for _, choice := range r.columns {
+		column, err := b.find(choice, fields, r)
+		if err != nil {
+			return nil, err
+		}
+		f, own := &fields[column], fields[column].Heading
+		if f.chosen {
+			return nil, faultAt(b.headerLine, "columns gives %s two meanings", b.label(f))
+		}
+		f.Heading, f.chosen = choice.heading, true
+		if f.Unit = heading.UnitIn(f.header, f.Symbol); own.Symbol.Dimension() == f.Symbol.Dimension() && own.Symbol != "" {
+			f.Unit, f.Factor, f.ByMass, f.ByMole = own.Unit, own.Factor, f.ByMass || own.ByMass, own.ByMole
+		}
+		f.ByMole = f.ByMole && !f.ByMass
+	}
+	countFromOne(fields)
+	return fields, nil
+}
+
+// find returns the column that a header, a number or a letter stands for.
+func (b *block) find(choice chosenColumn, fields []field, r *request) (int, error) {
+	var matches []int
+	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, sameHeader, startsHeader} {
+		for column := 0; column < len(fields) && (len(matches) == 0 || matches[0] < column); column++ {
+			if same(choice.column, fields[column].header) {
+				matches = append(matches, column)
+			}
+		}
+		if len(matches) == 1 {
+			return matches[0], nil
+		}
+		if len(matches) > 1 {
+			return 0, faultAt(b.headerLine, "several columns are headed %q; give the number or letter of one", choice.column)
+		}
+	}
+	column, isPlace := sheet.ColumnIndex(choice.column)
+	column -= b.left
+	if number, err := strconv.Atoi(choice.column); err == nil {
+		column, isPlace = number-1+r.area.Left-b.left, true
+	}
+	if isPlace && column >= 0 && column < len(fields) {
+		return column, nil
+	}
+	hint := suggest.Hint(choice.column, b.header)
+	if hint == "" {
+		hint = fmt.Sprintf("; the table has %d columns, headed %q", len(fields), b.header[:min(len(b.header), 20)])
+	}
+	return 0, notData{faultAt(b.headerLine, "there is no column %q for %s%s", choice.column, choice.key, hint)}
+}
+
+// startsHeader matches a header to which a row of units was added.
+func startsHeader(name, header string) bool { return strings.HasPrefix(header, name+" [") }
+
+// countFromOne renumbers headers that count from 0, as x[0], x[1] do.
+func countFromOne(fields []field) {
+	counted := func(f field) bool { return f.Numbered && f.Symbol != "" && !f.chosen }
+	if !slices.ContainsFunc(fields, func(f field) bool { return counted(f) && f.Number == 0 && strings.Contains(f.header, "[0]") }) {
+		for i := range fields {
+			if counted(fields[i]) && fields[i].Number == 0 {
+				fields[i].Heading = heading.Heading{} // p0 and x0 are reference values
+			}
+		}
+		return
+	}
+	for i := range fields {
+		if counted(fields[i]) {
+			fields[i].Number++
+		}
+	}
+}
+
+// group is the rows of a block that are for one system.
+type group struct {
+	components []string // nil unless columns name them
+	basis      string   // the unit that a column gives to compositions, or ""
+	rows       []sheet.Row
+}
+
+// groups parts the rows by the columns that name their compounds and their basis.
+func (b *block) groups(fields []field, r *request) ([]*group, error) {
+	names, basis := b.namingFields(fields)
+	if len(names) == 0 && basis == nil {
+		return []*group{{rows: b.rows}}, nil
+	}
+	var groups []*group
+	byKey := map[string]*group{}
+	texts := make([]string, len(names)+1)
+	for _, row := range b.rows {
+		// A row that names nothing is for the compounds above it.
+		if slices.ContainsFunc(names, func(f *field) bool { return row.At(f.column).Text != "" }) {
+			for i, f := range names {
+				if cell := row.At(f.column); !cell.Ditto() && (cell.Text != "" || i > 1) {
+					texts[i] = cell.Text
+				}
+			}
+		}
+		if basis != nil && row.At(basis.column).Text != "" {
+			texts[len(names)] = row.At(basis.column).Text
+		}
+		key := strings.ToLower(strings.Join(texts, "\n"))
+		if byKey[key] == nil {
+			g, err := newGroup(texts[:len(names)], texts[len(names)], r)
+			if err != nil {
+				return nil, faultAt(row.Line, "%v", err)
+			}
+			byKey[key], groups = g, append(groups, g)
+		}
+		byKey[key].rows = append(byKey[key].rows, row)
+	}
+	return groups, nil
+}
+
+func newGroup(cells []string, basis string, r *request) (*group, error) {
+	names := slices.DeleteFunc(slices.Clone(cells), func(name string) bool { return sheet.Cell{Text: name}.Missing() })
+	if len(cells) == 1 && len(names) == 1 {
+		if inTitle, _ := systemInTitle(names[0], r); len(inTitle) > 0 {
+			names = inTitle
+		}
+	}
+	if _, err := units.Parse(basis, units.Fraction); basis != "" && err != nil {
+		return nil, err
+	}
+	components, err := r.Compounds.system(names)
+	return &group{components: components, basis: basis}, err
+}
+
+// namingFields returns the columns of compounds' names, in order, and that of the basis.
+func (b *block) namingFields(fields []field) (names []*field, basis *field) {
+	for i := range fields {
+		f := &fields[i]
+		if f.Symbol != heading.CompoundName && f.Symbol != heading.Basis {
+			continue
+		}
+		hasWords := slices.ContainsFunc(b.rows, func(row sheet.Row) bool { return !row.At(f.column).Missing() })
+		twin := slices.IndexFunc(names, func(other *field) bool { return other.Number == f.Number })
+		switch f.component = max(f.Number-1, 0); {
+		case !hasWords || b.rows[0].At(f.column).Numeric():
+			f.reason = "it holds no names"
+		case f.Symbol == heading.Basis:
+			basis = f
+		case twin < 0:
+			names = append(names, f)
+		case names[twin].Secondary || f.chosen:
+			names[twin].reason, names[twin] = "it repeats another column", f
+		default:
+			f.reason = "it repeats another column"
+		}
+	}
+	slices.SortStableFunc(names, func(a, b *field) int { return a.Number - b.Number })
+	return names, basis
+}

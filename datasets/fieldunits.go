@@ -1,0 +1,163 @@
+package datasets
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+var errNoUnit = errors.New("has no unit")
+
+// givenUnit returns the unit that the options give to a field, or "".
+func (l *layout) givenUnit(f *field) string {
+	plain := map[Quantity]Quantity{
+		partialPressure: Pressure, CriticalTemperature: Temperature, CriticalPressure: Pressure, LiquidDensity: Density,
+		VapourDensity: Density, FirstLiquidFraction: LiquidFraction, SecondLiquidFraction: LiquidFraction,
+	}[f.quantity()]
+	return cmp.Or(l.units[f.Symbol], l.units[heading.Symbol(plain)])
+}
+
+// statedUnit returns the unit in a field's header or in its first cell, or "".
+func (l *layout) statedUnit(f *field) string {
+	if f.Unit != "" {
+		return f.Unit
+	}
+	for _, row := range l.group.rows {
+		if number, ok := row.At(f.column).Number(); ok {
+			return number.Unit
+		}
+	}
+	return ""
+}
+
+func parseUnit(text string, symbol heading.Symbol) (units.Unit, error) {
+	if text == heading.PerRT && symbol.Dimension() == units.Energy {
+		return units.Unit{Symbol: text, Scale: 1}, nil
+	}
+	return units.Parse(text, symbol.Dimension())
+}
+
+// unitOf returns the unit that the file states, or else the one of the options.
+func (l *layout) unitOf(f *field) (units.Unit, error) {
+	stated, given := l.statedUnit(f), l.givenUnit(f)
+	isFraction := f.Symbol.Dimension() == units.Fraction
+	unit, err := parseUnit(stated, f.Symbol)
+	switch {
+	case err != nil && given != "":
+		unit, err = parseUnit(given, f.Symbol)
+	case stated == "" && f.Symbol.HasUnit():
+		return unit, errNoUnit
+	case stated == "":
+		unit, err = units.Unit{Scale: 1}, nil
+	}
+	if isFraction && !f.ByMole && !statesBasis(unit) {
+		// "%" leaves open what it is a per cent of.
+		basis, _ := units.Parse(cmp.Or(given, l.group.basis), units.Fraction) // both were checked, or are empty
+		unit.ByMass = basis.ByMass
+	}
+	unit.ByMass = unit.ByMass || f.ByMass
+	return unit, err
+}
+
+func statesBasis(unit units.Unit) bool {
+	return unit.ByMass || strings.Contains(strings.ToLower(unit.Symbol), "mol")
+}
+
+// findUnits gives each column its unit and its uncertainties, or asks for what is missing.
+func (l *layout) findUnits() {
+	var entries []string
+	ask := func(f *field, examples []string) {
+		if entry := fmt.Sprintf("%s: <%s>", f.Symbol, either(examples)); !slices.Contains(entries, entry) {
+			entries = append(entries, entry)
+		}
+	}
+	for _, f := range l.values {
+		var err error
+		if f.unit, err = l.unitOf(f); err != nil {
+			if !errors.Is(err, errNoUnit) {
+				err = fmt.Errorf("has no usable unit: %w", err)
+			}
+			l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
+			ask(f, f.Symbol.Dimension().Examples())
+		} else if given, err := parseUnit(l.givenUnit(f), f.Symbol); err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
+			l.warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
+		}
+	}
+	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.ByMass })
+	for _, f := range l.values {
+		open := f.Symbol.Dimension() == units.Fraction && !f.ByMole && !statesBasis(f.unit) && l.givenUnit(f) == "" && l.group.basis == ""
+		switch {
+		case open && anyByMass:
+			l.lacks = append(l.lacks, fmt.Sprintf("%s may be by mass, as another column is", l.label(f)))
+		case open && l.caption.massLine > 0:
+			l.lacks = append(l.lacks, fmt.Sprintf("%s may be by mass, which line %d speaks of", l.label(f), l.caption.massLine))
+		default:
+			continue
+		}
+		ask(f, units.Fraction.Examples())
+	}
+	if len(entries) > 0 {
+		l.fixes = append(l.fixes, "units: {"+strings.Join(entries, ", ")+"}")
+	}
+	l.findSpreads()
+}
+
+// findSpreads gives each column of uncertainties to its column of values.
+func (l *layout) findSpreads() {
+	for i := range l.all {
+		u := &l.all[i]
+		if u.Spread == heading.None || u.reason != "" {
+			continue
+		}
+		at := slices.IndexFunc(l.values, func(f *field) bool {
+			if u.Symbol == "" {
+				return f.column == u.column-1
+			}
+			return f.Symbol == u.Symbol && f.component == u.component && (f.unit.ByMass || !u.ByMass)
+		})
+		if at < 0 {
+			u.reason = "its quantity is not used"
+			continue
+		}
+		f := l.values[at]
+		u.Symbol, u.component = f.Symbol, f.component
+		if !l.findSpreadUnit(u, f) {
+			u.reason = fmt.Sprintf("%q is not a unit of %s", u.Unit, f.meaning())
+			l.warn(l.headerLine, "%s is not used: %s", l.label(u), u.reason)
+			continue
+		}
+		if f.spread != nil {
+			if f.spread.chosen || (!u.chosen && f.spread.Spread >= u.Spread) {
+				u.reason = l.label(f.spread) + " is used instead"
+				continue
+			}
+			f.spread.reason = l.label(u) + " is used instead"
+		}
+		f.spread = u
+	}
+}
+
+// findSpreadUnit gives an uncertainty the unit of its value, unless it has its
+// own. A per cent is relative, unless the value is in per cent too.
+func (l *layout) findSpreadUnit(u, f *field) bool {
+	switch u.unit = f.unit; {
+	case u.Unit == "%" && (u.Relative || !inPerCent(f)):
+		u.unit, u.Relative = units.Unit{Symbol: "%", Scale: 0.01}, true
+	case u.Relative:
+		u.unit = units.Unit{Scale: 1}
+	case u.Unit != "":
+		unit, err := parseUnit(u.Unit, f.Symbol)
+		u.unit = unit
+		return err == nil && (unit.ByMass == f.unit.ByMass || !statesBasis(unit) && f.Symbol.Dimension() == units.Fraction)
+	case u.Factor == 0:
+		u.Factor = f.Factor
+	}
+	return true
+}
+
+func inPerCent(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.Scale == 0.01 }

@@ -1,0 +1,337 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/internal/sheet"
+)
+
+// layout works out how the cells of one group of rows make a dataset.
+type layout struct {
+	*block
+	*request
+	*draft
+	group  *group
+	all    []field
+	values []*field // those in use that hold a quantity, not its uncertainty
+	// lacks gathers all that the file leaves out, to be asked for at once.
+	lacks, fixes []string
+}
+
+func (r *Reading) parseBlock(b *block, request *request) error {
+	fields, err := b.fields(request)
+	if err != nil {
+		return err
+	}
+	groups, err := b.groups(fields, request)
+	if err != nil {
+		return err
+	}
+	for i, g := range groups {
+		l := &layout{block: b, request: request, group: g, all: slices.Clone(fields)}
+		l.draft = newDraft(&Dataset{Name: b.caption.name, Source: b.caption.source, Derived: b.caption.derived})
+		if l.Place = b.place(); b.sheet.Name != "" {
+			l.suffix = "_" + b.sheet.Name
+		}
+		if i == 0 {
+			l.Skipped = b.skipped
+		}
+		unwanted, err := l.understand(len(groups))
+		if err == nil && unwanted == "" {
+			unwanted, err = l.read()
+		}
+		if err != nil {
+			return err
+		}
+		if unwanted != "" {
+			r.Unused = append(r.Unused, Unused{cmp.Or(l.Place, "the table"), len(g.rows), unwanted})
+		} else {
+			r.Tables = append(r.Tables, l.Table)
+		}
+	}
+	return nil
+}
+
+// understand settles the kind, the components, the columns and their units. It
+// returns the reason if the options do not select the table.
+func (l *layout) understand(groups int) (unwanted string, err error) {
+	if err := l.checkWidths(); err != nil {
+		return "", err
+	}
+	l.findValues()
+	d := l.Dataset
+	if d.Components, err = l.statedComponents(groups); err != nil {
+		return "", err
+	}
+	if unwanted = l.request.rejects(l.caption.kind, d.Components); unwanted != "" {
+		return unwanted, nil
+	}
+	if len(d.Components) > 0 && (groups > 1 || !l.alone && l.caption.namedBy != "") {
+		l.suffix += "_" + strings.Join(d.Components, "+")
+	}
+	if d.Kind, err = l.settleKind(); err != nil {
+		return "", err
+	}
+	l.keepFieldsOfKind()
+	if err := l.assignComponents(); err != nil {
+		return "", err
+	}
+	l.findUnits()
+	l.findGaps()
+	if len(l.lacks) > 0 {
+		fault := faultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).fixedBy(l.fixes...)
+		if inferred := l.inferKinds(); len(inferred) == 1 && inferred[0] != d.Kind && l.caption.kind == "" {
+			return "", notData{fault}
+		}
+		return "", fault
+	}
+	return "", nil
+}
+
+// checkWidths refuses a text file whose numbers run past its header, for then
+// they do not stand under their own headers.
+func (l *layout) checkWidths() error {
+	width := len(l.header)
+	for width > 0 && l.header[width-1] == "" && l.sheet.Separator == ' ' {
+		width--
+	}
+	if l.sheet.Separator == 0 || width == 0 || len(l.columns) > 0 && l.sheet.Separator == ' ' {
+		return nil
+	}
+	for _, row := range l.group.rows {
+		for column := width; column < len(row.Cells); column++ {
+			cell := row.At(column)
+			if l.sheet.Separator == ' ' && !cell.Numeric() {
+				break // the words of a remark
+			}
+			if cell.Numeric() {
+				cause := "a header may be missing"
+				if l.sheet.Separator == ',' {
+					cause += ", or a number has a comma in it without quotation marks"
+				}
+				return faultAt(row.Line, "the row has %d cells but the header has %d: %s", len(row.Cells), width, cause)
+			}
+		}
+	}
+	return nil
+}
+
+// findValues sets aside the columns that are unknown or empty.
+func (l *layout) findValues() {
+	for i := range l.all {
+		f := &l.all[i]
+		if f.Symbol == heading.CompoundName || f.Symbol == heading.Basis {
+			continue
+		}
+		switch {
+		case f.Calculated:
+			f.reason = "calculated, not measured"
+		case !l.holdsNumbers(f):
+			f.reason = "it holds no numbers"
+		case f.Symbol == "" && f.Spread == heading.None:
+			f.reason = unknownHeader
+		case f.Spread == heading.None:
+			l.values = append(l.values, f)
+		}
+	}
+}
+
+const unknownHeader = "its header names no known quantity"
+
+func (l *layout) holdsNumbers(f *field) bool {
+	return slices.ContainsFunc(l.group.rows, func(row sheet.Row) bool {
+		cell := row.At(f.column)
+		_, isSpread := cell.Spread()
+		return isSpread || cell.Type != sheet.Text || (f.Symbol != "" && sheet.StartsAsNumber(cell.Text))
+	})
+}
+
+// field returns the first column in use for a symbol, or nil.
+func (l *layout) field(symbol Quantity) *field {
+	if i := slices.IndexFunc(l.values, func(f *field) bool { return f.quantity() == symbol }); i >= 0 {
+		return l.values[i]
+	}
+	return nil
+}
+
+func (l *layout) has(symbols ...Quantity) bool {
+	return slices.ContainsFunc(symbols, func(symbol Quantity) bool { return l.field(symbol) != nil })
+}
+
+// drop takes out of use the columns for which reason returns one.
+func (l *layout) drop(reason func(*field) string) {
+	for _, f := range l.values {
+		f.reason = reason(f)
+	}
+	l.values = slices.DeleteFunc(l.values, func(f *field) bool { return f.reason != "" })
+}
+
+// strangers lists the columns of numbers whose headers are not known.
+func (l *layout) strangers() []string {
+	var labels []string
+	for i := range l.all {
+		if f := &l.all[i]; (f.reason == unknownHeader || f.reason == unknownCompound) && len(labels) < 12 {
+			labels = append(labels, l.label(f))
+		}
+	}
+	return labels
+}
+
+const partialPressure = Quantity(heading.PartialPressure)
+
+// inferKinds lists the kinds of data that the columns could be.
+func (l *layout) inferKinds() []Kind {
+	var kinds []Kind
+	add := func(kind Kind, fits bool) {
+		if fits {
+			kinds = append(kinds, kind)
+		}
+	}
+	vapour := l.has(VapourFraction, partialPressure)
+	add(ExcessEnthalpy, l.has(Enthalpy))
+	add(ExcessGibbs, l.has(GibbsEnergy) && !vapour) // beside y, G^E was derived from it
+	add(InfiniteDilution, l.has(LimitingActivity))
+	add(LLE, l.has(SecondLiquidFraction) || (l.has(FirstLiquidFraction) && !vapour))
+	add(Critical, l.has(CriticalTemperature, CriticalPressure, CriticalVolume))
+	add(Compressibility, l.has(CompressibilityFactor) && l.has(PackingFraction, Density))
+	add(Virial, l.has(SecondVirial) && l.field(SecondVirial).Unit != "" && !l.has(Pressure))
+	if vapour {
+		return append(kinds, VLE)
+	}
+	if l.has(LiquidFraction) {
+		// T and x alone could be the conditions of whatever an unknown column holds.
+		alone := len(kinds) == 0 && (l.has(Temperature) && l.has(Pressure) || len(l.strangers()) == 0 && !l.has(Density, LiquidDensity))
+		add(VLE, l.varies() && (alone || l.has(GibbsEnergy) && l.has(Pressure)))
+		return kinds
+	}
+	add(Saturation, len(kinds) == 0 && l.has(Temperature) && l.has(Pressure, LiquidDensity, VapourDensity, VaporisationEnthalpy) && !l.has(Density))
+	return kinds
+}
+
+// varies reports whether T or P changes from most rows to the next, as it does
+// with x in a phase equilibrium.
+func (l *layout) varies() bool {
+	rows, changes := l.group.rows, 0
+	for i := 1; i < len(rows); i++ {
+		if slices.ContainsFunc(l.values, func(f *field) bool {
+			isState := f.quantity() == Temperature || f.quantity() == Pressure
+			return isState && rows[i].At(f.column).Text != "" && rows[i].At(f.column) != rows[i-1].At(f.column)
+		}) {
+			changes++
+		}
+	}
+	return 2*changes >= len(rows)-1 && l.has(Temperature, Pressure)
+}
+
+func (l *layout) settleKind() (Kind, error) {
+	if l.caption.kind != "" {
+		return l.caption.kind, nil
+	}
+	inferred := l.inferKinds()
+	switch {
+	case l.Kind == VLE && len(inferred) == 1 && slices.Contains([]Kind{ExcessEnthalpy, LLE}, inferred[0]):
+		return "", notData{faultAt(l.headerLine, "the columns are those of %s data, not vle", inferred[0])}
+	case l.Kind != "" && len(l.values) > 0:
+		return l.Kind, nil
+	case len(inferred) == 1:
+		l.note("the kind, %s, was inferred from the columns", inferred[0])
+		return inferred[0], nil
+	case len(inferred) > 1:
+		return "", faultAt(l.headerLine, "the columns could be %s data", either(inferred)).fixedBy("kind: " + string(inferred[0]))
+	}
+	fault := faultAt(l.headerLine, "the columns do not show what kind of data this is")
+	if len(l.header) == 0 {
+		fault.Message = "the table has no header"
+	} else if strangers := l.strangers(); len(strangers) > 0 {
+		fault.Message += ": " + strings.Join(strangers, ", ") + " cannot be placed"
+	}
+	if l.Kind == "" {
+		fault.fixedBy("kind: <" + either(Kinds()) + ">")
+	}
+	return "", notData{fault.fixedBy("columns: {<quantity, such as T, P, x1, y1 or HE>: <header, number or letter>}")}
+}
+
+// keepFieldsOfKind reads plain headers as the kind means them, and drops the
+// columns that it has no use for.
+func (l *layout) keepFieldsOfKind() {
+	kind := l.Dataset.Kind
+	meant := map[Kind]map[Quantity]Quantity{
+		VLE:              {FirstLiquidFraction: LiquidFraction},
+		LLE:              {LiquidFraction: FirstLiquidFraction},
+		InfiniteDilution: {Quantity(heading.Activity): LimitingActivity},
+		Saturation:       {Density: LiquidDensity},
+		Critical:         {Temperature: CriticalTemperature, Pressure: CriticalPressure},
+	}[kind]
+	for plain, quantity := range meant {
+		if l.has(quantity) {
+			continue
+		}
+		for i := range l.all {
+			if l.all[i].quantity() == plain {
+				l.all[i].Symbol = heading.Symbol(quantity)
+			}
+		}
+	}
+	s := shapeOf(kind, max(len(l.Dataset.Components), len(l.Components)))
+	partial := kind == VLE && !l.has(Pressure)
+	l.drop(func(f *field) string {
+		if s.holds(f.quantity()) || (partial && f.quantity() == partialPressure) {
+			return ""
+		}
+		return fmt.Sprintf("%s data do not use %s", kind, f.Symbol)
+	})
+}
+
+// findGaps asks for the quantities that have neither a column nor a constant.
+func (l *layout) findGaps() {
+	d := l.Dataset
+	s := shapeOf(d.Kind, len(d.Components))
+	var constants, columns []string
+	for _, need := range s.needs {
+		if slices.ContainsFunc(need, l.supplies) {
+			continue
+		}
+		l.lacks = append(l.lacks, "there is no column for "+either(need))
+		if example, ok := map[Quantity]string{Temperature: "<value and unit, as in 298.15 K>", Pressure: "<value and unit, as in 101.325 kPa>"}[need[0]]; ok && len(need) == 1 {
+			constants = append(constants, string(need[0])+": "+example)
+		}
+		if len(constants) == 0 || len(l.strangers()) > 0 || need[0].byComponent() {
+			columns = append(columns, need[0].name(0)+": <header, number or letter>")
+		}
+	}
+	if len(constants) > 0 {
+		l.fixes = append(l.fixes, "constants: {"+strings.Join(constants, ", ")+"}")
+	}
+	if len(columns) > 0 {
+		line := "columns: {" + strings.Join(columns, ", ") + "}"
+		if strangers := l.strangers(); len(strangers) > 0 {
+			line += "  # not placed: " + strings.Join(strangers, ", ")
+		}
+		l.fixes = append(l.fixes, line)
+	}
+	if count := len(d.Components); count > 0 && (count < s.least || count > s.most) {
+		l.lacks = append(l.lacks, fmt.Sprintf("%s data cannot be for %s", d.Kind, systemName(d.Components)))
+	}
+}
+
+// supplies reports whether a column, a title or a constant gives a quantity.
+func (l *layout) supplies(quantity Quantity) bool {
+	if l.has(quantity) || (quantity == Pressure && l.has(partialPressure)) {
+		return true
+	}
+	last := l.group.rows[len(l.group.rows)-1].Line
+	return l.canBeConstant(quantity) && (slices.ContainsFunc(l.constants, func(c constant) bool { return c.quantity == quantity }) ||
+		slices.ContainsFunc(*l.conditions, func(c condition) bool { return c.quantity == quantity && c.line < last && !math.IsNaN(c.value) }))
+}
+
+// canBeConstant is false for the pressure of saturation data, which is a result:
+// densities "at 1 atm" do not make that the vapour pressure.
+func (l *layout) canBeConstant(quantity Quantity) bool {
+	d := l.Dataset
+	return shapeOf(d.Kind, len(d.Components)).holds(quantity) && (quantity != Pressure || d.Kind != Saturation)
+}

@@ -1,0 +1,265 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+const celsiusZero = 273.15 // K
+
+// inspection compares a dataset with what is known of its compounds.
+type inspection struct {
+	*Dataset
+	compounds []Compound
+	warnings  []Remark
+}
+
+// implausible returns what looks wrong with a dataset, each with its likely cause.
+func implausible(d *Dataset, table *Compounds) []Remark {
+	in := inspection{Dataset: d}
+	for _, name := range d.Components {
+		compound, _ := table.known(name)
+		in.compounds = append(in.compounds, compound)
+	}
+	// Under a wrong temperature or order every pressure looks wrong too.
+	if in.checkTemperatures(); len(in.warnings) == 0 && d.Kind == VLE && len(d.Components) == 2 {
+		in.checkOrder()
+	}
+	if len(in.warnings) == 0 {
+		in.checkVapourPressures()
+	}
+	if len(in.warnings) == 0 && d.Kind == VLE {
+		in.checkPressureLevel()
+	}
+	in.checkEnergies()
+	in.checkDensity()
+	return in.warnings
+}
+
+func (in *inspection) warn(line int, format string, values ...any) {
+	in.warnings = append(in.warnings, Remark{line, fmt.Sprintf(format, values...)})
+}
+
+// value returns NaN if there is no such column.
+func (in *inspection) value(quantity Quantity, component, row int) float64 {
+	if column := in.Column(quantity, component); column != nil {
+		return column.Values[row]
+	}
+	return math.NaN()
+}
+
+// sample lists at most 50 rows, evenly spread.
+func (in *inspection) sample() []int {
+	var rows []int
+	for row := 0; row < in.Len(); row += in.Len()/50 + 1 {
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// vapourPressure is NaN where no correlation holds.
+func (in *inspection) vapourPressure(component int, temperature float64) float64 {
+	correlation := in.compounds[component].VapourPressure
+	if correlation == nil || !correlation.Covers(temperature) {
+		return math.NaN()
+	}
+	pressure, _ := correlation.At(temperature)
+	return pressure
+}
+
+func (in *inspection) checkTemperatures() {
+	column := in.Column(Temperature, 0)
+	if in.Kind == Critical {
+		column = in.Column(CriticalTemperature, 0)
+	}
+	low, high := column.Span()
+	lowest, highest, allKnown := math.Inf(1), 0.0, true
+	for _, compound := range in.compounds {
+		if critical := compound.CriticalTemperature; critical > 0 {
+			lowest, highest = min(lowest, critical), max(highest, critical)
+		} else {
+			allKnown = false
+		}
+	}
+	hasLiquid := in.Kind != Compressibility && in.Kind != Virial
+	// Few liquids exist below 0.35 Tc. Without any Tc, only mixing data are judged,
+	// for a phase equilibrium may be cryogenic.
+	frozen := 0.35 * lowest
+	switch {
+	case in.Kind == Critical && allKnown:
+		frozen = 0.7 * lowest
+	case highest == 0 && (in.Kind == VLE || in.Kind == Saturation || in.Kind == Critical):
+		frozen = 0
+	case highest == 0:
+		frozen = 150
+	}
+	switch {
+	case hasLiquid && high < frozen:
+		in.warn(0, "%s is at most %.5g K, too cold for liquid %s: °C may have been given as K", column.Name(), high, systemName(in.Components))
+	case hasLiquid && allKnown && low > 1.03*highest && in.Kind != ExcessEnthalpy, allKnown && in.Kind == ExcessEnthalpy && low > max(highest, 540):
+		in.warn(0, "%s is at least %.5g K, above the critical temperature of every component: K may have been given as °C", column.Name(), low)
+	}
+}
+
+// checkOrder looks for a binary whose compounds are named the wrong way round.
+func (in *inspection) checkOrder() {
+	const cause = "the components may be swapped, so that x1 is the fraction of %s"
+	stated, swapped := in.margulesMisfit(0, 1), in.margulesMisfit(1, 0)
+	if stated > 0.05 && swapped < stated/3 && swapped < 0.25 {
+		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: "+cause, in.Components[1])
+		return
+	}
+	// A component above its critical temperature is the one that the vapour is richer in.
+	for gas := range 2 {
+		votes := 0
+		for _, row := range in.sample() {
+			temperature, critical := in.value(Temperature, 0, row), in.compounds[gas].CriticalTemperature
+			if critical > 0 && temperature > critical && temperature < 0.9*in.compounds[1-gas].CriticalTemperature &&
+				in.value(VapourFraction, gas, row) < in.value(LiquidFraction, gas, row) {
+				votes++
+			}
+		}
+		if 2*votes > len(in.sample()) {
+			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else "+cause, in.Components[gas], in.Components[1])
+		}
+	}
+}
+
+// margulesMisfit returns the least root-mean-square error in ln P and y of the
+// model ln γ₁ = A x₂², if x1 is the fraction of the compound first. It is NaN
+// without enough rows.
+func (in *inspection) margulesMisfit(first, second int) float64 {
+	type point struct{ x, y, p, p1, p2 float64 }
+	var points []point
+	for _, row := range in.sample() {
+		temperature := in.value(Temperature, 0, row)
+		p := point{
+			in.value(LiquidFraction, 0, row), in.value(VapourFraction, 0, row), in.value(Pressure, 0, row),
+			in.vapourPressure(first, temperature), in.vapourPressure(second, temperature),
+		}
+		if !math.IsNaN(p.x + p.p1 + p.p2) {
+			points = append(points, p)
+		}
+	}
+	if len(points) < 3 {
+		return math.NaN()
+	}
+	least := math.Inf(1)
+	for a := -2.0; a <= 3.5; a += 0.1 {
+		sum := 0.0
+		for _, p := range points {
+			partial := p.x * p.p1 * math.Exp(a*(1-p.x)*(1-p.x))
+			total := partial + (1-p.x)*p.p2*math.Exp(a*p.x*p.x)
+			inP, inY := math.Log(total/p.p), partial/total-p.y
+			if sum += inP * inP; !math.IsNaN(inY) {
+				sum += inY * inY
+			}
+		}
+		least = min(least, sum)
+	}
+	return math.Sqrt(least / float64(len(points)))
+}
+
+// checkVapourPressures compares the rows of a pure liquid with its correlation.
+func (in *inspection) checkVapourPressures() {
+	const tolerance = 0.05
+	pressures := in.Column(Pressure, 0)
+	if pressures == nil || (in.Kind != VLE && in.Kind != Saturation) {
+		return
+	}
+	for component, name := range in.Components {
+		fractions := in.Column(LiquidFraction, component)
+		var rows []int
+		ratio := func(row int) float64 {
+			return pressures.Values[row] / in.vapourPressure(component, in.value(Temperature, 0, row))
+		}
+		for row := 0; row < in.Len() && len(rows) < 1000; row++ {
+			if (in.Kind == Saturation || (fractions != nil && fractions.Values[row] == 1)) && !math.IsNaN(ratio(row)) {
+				rows = append(rows, row)
+			}
+		}
+		if len(rows) == 0 {
+			continue
+		}
+		slices.SortFunc(rows, func(a, b int) int { return int(math.Copysign(1, ratio(a)-ratio(b))) })
+		if row := rows[len(rows)/2]; math.Abs(ratio(row)-1) > tolerance {
+			temperature, pressure := in.value(Temperature, 0, row), pressures.Values[row]
+			in.warn(in.Line(row), "pure %s has P = %.4g kPa at %.5g K, but its vapour pressure is %.4g kPa: %s",
+				name, pressure/1e3, temperature, pressure/ratio(row)/1e3, in.causeOf(component, temperature, pressure))
+		}
+	}
+}
+
+// causeOf says why a pure liquid's pressure may differ from its vapour pressure.
+func (in *inspection) causeOf(component int, temperature, pressure float64) string {
+	near := func(expected float64) bool { return math.Abs(pressure/expected-1) < 0.04 }
+	for other, name := range in.Components {
+		if near(in.vapourPressure(other, temperature)) {
+			return fmt.Sprintf("that is the vapour pressure of %s, so the components may be swapped", name)
+		}
+	}
+	if near(in.vapourPressure(component, temperature+celsiusZero)) {
+		return "°C may have been given as K"
+	}
+	expected := in.vapourPressure(component, temperature)
+	symbols := []string{"kPa", "bar", "MPa", "Pa", "mmHg", "psi", "mbar"}
+	for _, given := range symbols {
+		for _, meant := range symbols {
+			from, _ := units.Parse(given, units.Pressure)
+			to, _ := units.Parse(meant, units.Pressure)
+			if near(expected * from.Scale / to.Scale) {
+				return fmt.Sprintf("the unit of P may be wrong, as when %s is given as %s", meant, given)
+			}
+		}
+	}
+	return "check the compound, its purity and the units"
+}
+
+// checkPressureLevel judges VLE without pure end points. No activity in a stable
+// liquid exceeds 1, so P cannot be far above the sum of the vapour pressures.
+func (in *inspection) checkPressureLevel() {
+	var ratios []float64
+	for _, row := range in.sample() {
+		sum, least := 0.0, math.Inf(1)
+		for component := range in.Components {
+			pressure := in.vapourPressure(component, in.value(Temperature, 0, row))
+			sum, least = sum+pressure, min(least, pressure)
+		}
+		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum {
+			ratios = append(ratios, pressure/sum)
+		} else if pressure < least/4 {
+			ratios = append(ratios, pressure/least)
+		}
+	}
+	if 2*len(ratios) > len(in.sample()) {
+		slices.Sort(ratios)
+		in.warn(0, "P is about %.2g times what the vapour pressures allow: the unit of P or of T may be wrong", ratios[len(ratios)/2])
+	}
+}
+
+func (in *inspection) checkEnergies() {
+	for _, limit := range []struct {
+		quantity    Quantity
+		least, most float64 // J/mol, for the largest value of a table
+	}{{Enthalpy, 8, 4e4}, {GibbsEnergy, 5, 2e4}, {VaporisationEnthalpy, 200, 5e5}} {
+		low, high := in.Column(limit.quantity, 0).Span()
+		dilute, rich := in.Column(LiquidFraction, 0).Span()
+		switch size := max(-low, high); {
+		case size > 0 && size < limit.least && !(rich < 0.05 || dilute > 0.95):
+			in.warn(0, "|%s| is at most %.3g J/mol: kJ may have been given as J", limit.quantity, size)
+		case size > limit.most:
+			in.warn(0, "|%s| reaches %.3g J/mol: J may have been given as kJ", limit.quantity, size)
+		}
+	}
+}
+
+// checkDensity uses that a liquid is one to four times as dense as at its critical point.
+func (in *inspection) checkDensity() {
+	_, high := in.Column(LiquidDensity, 0).Span()
+	if reduced := high * in.compounds[0].CriticalVolume; reduced > 0 && (reduced < 0.8 || reduced > 4.5) {
+		in.warn(0, "rho_liq is %.3g times the critical density of %s: its unit may be wrong", reduced, in.Components[0])
+	}
+}

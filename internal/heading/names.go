@@ -1,0 +1,211 @@
+package heading
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// names are in lower case, without spaces and without the words in fillers.
+var names = []struct {
+	symbol    Symbol
+	secondary bool
+	pattern   *regexp.Regexp
+}{
+	{"T", false, exactly(`t|temp|temperature|temperatur|température|temperatura|t90|θ|theta`)},
+	{"T", true, exactly(`(t|temp|temperature)(b|bp|bub|bubble|boil|sat)|(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`)},
+	{"P", false, exactly(`p|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`)},
+	{"P", true, exactly(`(p|pressure)(s|sat|v|vap|bub|bubble)|(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`)},
+	{"HE", false, exactly(`hm?(e|ex|exc|excess|ᴱ)m?|excess(h|enthalpy|enthalpies|heat)|(δ|d|delta)?(hm?mix|mixhm?)|(enthalpy|heat)mixing|mixingenthalpy|enthalpyexcess`)},
+	{"GE", false, exactly(`gm?(e|ex|exc|excess|ᴱ)m?|excess(g|gibbs|gibbs(free)?energy|freeenergy)`)},
+	{"dHvap", false, exactly(`(δ|d|delta)(hm?v(ap)?|vaphm?)|hvap|hfg|(enthalpy|heat|latentheat)(vapou?ri[sz]ation|evaporation)|vapou?ri[sz]ationenthalpy|latentheat`)},
+	{"rho_liq", false, exactly(`(rho|ρ|density|dens)(sat)?(l|liq|liquid|')|(sat|saturated)?(liq|liquid)(rho|ρ|density)`)},
+	{"rho_vap", false, exactly(`(rho|ρ|density|dens)(sat)?(v|g|vap|vapou?r|gas|'')|(sat|saturated)?(vap|vapou?r)(rho|ρ|density)`)},
+	{"rho", false, exactly(`rho|ρ|density|dens|massdensity`)},
+	{"Tc", false, exactly(`tc|tcrit|tcritical|crit(ical)?(t|temp|temperature)`)},
+	{"Pc", false, exactly(`pc|pcrit|pcritical|crit(ical)?(p|pressure)`)},
+	{"Vc", false, exactly(`vc|vcrit|vcritical|crit(ical)?(v|volume)`)},
+	{"Z", false, exactly(`z|compressibility(factor)?`)},
+	{"B2", false, exactly(`b2?|(second|2nd)virial(coefficient)?`)},
+	{"eta", false, exactly(`eta|η|packing(fraction)?`)},
+	{Basis, false, exactly(`basis|composition(type|basis)`)},
+}
+
+func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+
+var (
+	fillers     = strings.Fields("exp expt exptl experimental meas measured obs observed out total tot system equilibrium eq of in the at abs absolute value data m")
+	wordPattern = regexp.MustCompile(`(?:\d,\d|[^ _()\[\],^:.])+`)
+	primes      = strings.NewReplacer("′", "'", "’", "'", "″", "''", `"`, "''", "∞", " inf ", "%", " % ")
+	ordinals    = strings.NewReplacer("firstcomponent", "component1", "secondcomponent", "component2", "thirdcomponent", "component3",
+		"solute", "component1", "solvent", "component2", "componenta", "component1", "componentb", "component2")
+	gluedFiller = regexp.MustCompile(`^([tp]|[xy]\d?|[hg]e)(?:exp|expt|obs|meas|tot|total)$`)
+
+	compoundColumn = exactly(`(?:name)?(?:component|compound|comp|fluid|species|substance|cas)(?:name)?(\d)?(?:name)?|name(\d)`)
+	partialColumn  = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
+	activityWord   = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
+	fractionWord   = exactly(`([xyw])(\d|a|b)?(i|ii|'|'')?`)
+)
+
+// parseName reads a header that has no unit after it.
+func parseName(text string, isCompound func(string) bool) Heading {
+	if strings.ContainsAny(text, "/=") || strings.Count(text, "(") != strings.Count(text, ")") {
+		return Heading{}
+	}
+	if strings.EqualFold(text, "system") || strings.EqualFold(text, "mixture") {
+		return Heading{Symbol: CompoundName}
+	}
+	var words []string
+	for _, word := range wordPattern.FindAllString(primes.Replace(strings.ToLower(text)), -1) {
+		if !slices.Contains(fillers, word) {
+			words = append(words, gluedFiller.ReplaceAllString(word, "$1"))
+		}
+	}
+	joined := strings.NewReplacer("-", "", "molar", "").Replace(strings.Join(words, ""))
+	for _, name := range names {
+		if name.pattern.MatchString(joined) {
+			return Heading{Symbol: name.symbol, Secondary: name.secondary}
+		}
+	}
+	var h Heading
+	if parts := compoundColumn.FindStringSubmatch(ordinals.Replace(joined)); parts != nil {
+		h.Symbol, h.Secondary = CompoundName, strings.HasPrefix(joined, "cas")
+		h.number(parts[1] + parts[2])
+		return h
+	}
+	if parts := partialColumn.FindStringSubmatch(ordinals.Replace(joined)); parts != nil {
+		h.Symbol = PartialPressure
+		h.number(parts[1] + parts[2])
+		return h
+	}
+	if h = parseActivity(words); h.Symbol != "" {
+		return h
+	}
+	return parseFraction(words, isCompound)
+}
+
+// number takes a component's digit or letter, and reports whether text is one.
+func (h *Heading) number(text string) bool {
+	switch {
+	case len(text) != 1 || h.Numbered:
+		return false
+	case text == "a" || text == "b":
+		h.Numbered, h.Number = true, int(text[0]-'a')+1
+	case text[0] >= '0' && text[0] <= '9':
+		h.Numbered, h.Number = true, int(text[0]-'0')
+	}
+	return h.Numbered
+}
+
+// parseActivity reads "gamma1_inf", "γ∞ (ethanol)" and "limiting activity coefficient".
+func parseActivity(words []string) Heading {
+	var h Heading
+	var others []string
+	limiting := false
+	for _, word := range words {
+		parts := activityWord.FindStringSubmatch(word)
+		switch {
+		case parts != nil:
+			h.Symbol, limiting = Activity, limiting || parts[2] != "" || strings.HasPrefix(word, "idac")
+			h.number(parts[1] + parts[3])
+		case word == "coefficient" && slices.Contains(words, "activity"):
+			h.Symbol = Activity
+		case slices.Contains([]string{"inf", "infty", "infinity", "infinite", "dilution", "limiting"}, word):
+			limiting = true
+		case word == "ln" || word == "log" || word == "log10":
+			return Heading{}
+		case word == "12" || word == "13": // solute 1 in solvent 2 or 3
+			h.number("1")
+		case word != "activity" && !h.number(word):
+			others = append(others, word)
+		}
+	}
+	if h.Compound = strings.Join(others, " "); limiting && h.Symbol != "" {
+		h.Symbol = "gamma_inf"
+	}
+	return h
+}
+
+// fraction gathers what the words of a header say about a composition.
+type fraction struct {
+	Heading
+	letters int    // how many of x, y and w there are
+	named   bool   // it has a word such as "fraction"
+	phase   Symbol // from a word such as "vapour"
+	others  []string
+}
+
+// parseFraction reads "x1", "y_methane", "w2 (II)" and "mole fraction of ethanol in vapour".
+func parseFraction(words []string, isCompound func(string) bool) Heading {
+	var f fraction
+	for i, word := range words {
+		if i > 0 && words[i-1] == "phase" && (word == "1" || word == "2") && f.phase == "" {
+			word = "l" + word
+		}
+		f.take(word, isCompound)
+	}
+	f.Compound = strings.Join(f.others, " ")
+	switch {
+	case f.letters > 1, f.letters == 0 && !f.named && f.phase == "", f.ByMass && f.ByMole:
+		return Heading{}
+	case f.Compound != "" && !isCompound(f.Compound) && (f.letters == 0 && !f.named || !plausibleName.MatchString(f.Compound)):
+		return Heading{}
+	case f.Symbol == "y":
+	case f.phase != "":
+		f.Symbol = f.phase
+	default:
+		f.Symbol = "x"
+	}
+	f.Secondary = f.letters == 0
+	return f.Heading
+}
+
+var plausibleName = regexp.MustCompile(`^[\pL\d][\pL\d,' -]*[\pL\d]$`)
+
+func (f *fraction) take(word string, isCompound func(string) bool) {
+	if parts := fractionWord.FindStringSubmatch(word); parts != nil {
+		f.letter(parts[1])
+		f.number(parts[2])
+		word = parts[3]
+	} else if strings.Contains("xyw", word[:1]) && !isCompound(word) && isCompound(word[1:]) {
+		f.letter(word[:1])
+		word = word[1:]
+	}
+	switch word {
+	case "", "phase", "component", "comp":
+	case "fraction", "fractions", "frac", "composition":
+		f.named = true
+	case "molefraction", "molfraction", "molefrac", "molfrac":
+		f.named, f.ByMole = true, true
+	case "massfraction", "massfrac", "weightfraction":
+		f.named, f.ByMass = true, true
+	case "%", "percent", "pct":
+		f.named, f.Unit = f.named || f.ByMass || f.ByMole, "%"
+	case "mole", "mol", "molar":
+		f.ByMole = true
+	case "mass", "weight", "wt":
+		f.ByMass = true
+	case "liquid", "liq", "l":
+		if f.phase == "" {
+			f.phase = "x"
+		}
+	case "vapour", "vapor", "vap", "gas", "v":
+		f.phase = "y"
+	case "i", "'", "l1", "α", "alpha", "org", "organic":
+		f.phase = "x_I"
+	case "ii", "''", "l2", "β", "beta", "aq", "aqueous":
+		f.phase = "x_II"
+	default:
+		if !f.number(word) {
+			f.others = append(f.others, word)
+		}
+	}
+}
+
+func (f *fraction) letter(letter string) {
+	f.letters++
+	f.ByMass = f.ByMass || letter == "w"
+	if letter == "y" {
+		f.Symbol = "y"
+	}
+}
