@@ -1,0 +1,37 @@
+GO        ?= go
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+LINT      ?= $(or $(shell command -v golangci-lint),$(shell $(GO) env GOPATH)/bin/golangci-lint)
+
+export CGO_ENABLED = 0
+LDFLAGS = -s -w -X github.com/thermofit/thermofit/internal/version.stamp=$(VERSION)
+
+.PHONY: build run test install lint bench generate dist clean
+
+build:
+	$(GO) build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/fit
+
+run: build
+	bin/fit run
+
+test:
+	$(GO) test ./...
+
+# Installs into GOBIN, or into PREFIX/bin if PREFIX is given.
+install:
+	$(if $(PREFIX),GOBIN='$(abspath $(PREFIX))/bin') $(GO) install -ldflags '$(LDFLAGS)' ./cmd/fit
+
+lint:
+	$(LINT) run --allow-parallel-runners ./...
+
+bench:
+	$(GO) run ./internal/benchtable
+
+generate:
+	$(GO) generate ./...
+
+dist:
+	$(GO) run ./internal/dist -version '$(or $(VERSION),unversioned)' -ldflags '$(LDFLAGS)' $(PLATFORMS)
+
+clean:
+	rm -rf bin dist out

@@ -1,0 +1,112 @@
+// Package cache keeps finished results on disk under a hash of their inputs
+// and of the program that made them.
+package cache
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/thermofit/thermofit/internal/atomicfile"
+)
+
+// Key names a result by everything that it depends on.
+type Key string
+
+// KeyOf hashes the JSON form of inputs together with the running program.
+func KeyOf[T any](inputs T) (Key, error) {
+	hash := sha256.New()
+	io.WriteString(hash, program())
+	if err := json.NewEncoder(hash).Encode(inputs); err != nil {
+		return "", err
+	}
+	return Key(hex.EncodeToString(hash.Sum(nil))), nil
+}
+
+// program identifies the executable by its content, as a version number would
+// not tell two builds of changed sources apart. If it cannot be read, nothing
+// is shared with other runs.
+var program = sync.OnceValue(func() string {
+	path, err := os.Executable()
+	if err != nil {
+		return rand.Text()
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return rand.Text()
+	}
+	defer file.Close()
+	sum := crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	size, err := io.Copy(sum, file)
+	if err != nil {
+		return rand.Text()
+	}
+	return fmt.Sprintf("%d bytes, checksum %08x", size, sum.Sum32())
+})
+
+// Store is a folder of results of type T. Several processes may share it.
+type Store[T any] struct{ Folder string }
+
+func (s Store[T]) path(key Key) string { return filepath.Join(s.Folder, string(key)) }
+
+// checksum is an entry's first line. It covers the key too, so that an entry
+// under a wrong name counts as damaged.
+func checksum(key Key, content []byte) string {
+	hash := sha256.New()
+	io.WriteString(hash, string(key))
+	hash.Write(content)
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// Get returns the result kept under key, or nil if it is absent or damaged.
+func (s Store[T]) Get(key Key) *T {
+	entry, err := os.ReadFile(s.path(key))
+	if err != nil {
+		return nil
+	}
+	var result T
+	sum, content, _ := bytes.Cut(entry, []byte("\n"))
+	if string(sum) != checksum(key, content) || json.Unmarshal(content, &result) != nil {
+		return nil
+	}
+	// The time of last use is for Prune. If it cannot be set, the entry merely expires sooner.
+	_ = os.Chtimes(s.path(key), time.Time{}, time.Now())
+	return &result
+}
+
+// Put keeps a result, and returns it as Get would, so that what follows cannot
+// depend on whether it came from the store.
+func (s Store[T]) Put(key Key, result *T) (*T, error) {
+	content, err := json.Marshal(result)
+	if err != nil {
+		return nil, err
+	}
+	var kept T
+	if err := json.Unmarshal(content, &kept); err != nil {
+		return nil, err
+	}
+	return &kept, atomicfile.Write(s.path(key), func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "%s\n%s", checksum(key, content), content)
+		return err
+	})
+}
+
+// Prune removes the entries that nothing has used since the given time. What
+// cannot be removed stays, at no harm.
+func (s Store[T]) Prune(before time.Time) {
+	entries, _ := os.ReadDir(s.Folder)
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && info.ModTime().Before(before) {
+			os.Remove(filepath.Join(s.Folder, entry.Name()))
+		}
+	}
+}
