@@ -216,12 +216,17 @@ func (c *Covariance) Propagate(gradient []float64) float64 {
 			return math.NaN()
 		}
 	}
+	return math.Sqrt(c.Variance * c.unitVariance(gradient))
+}
+
+// unitVariance returns gᵀ(JᵀJ)⁺g.
+func (c *Covariance) unitVariance(gradient []float64) float64 {
 	sum := 0.0
 	for _, axis := range c.axes {
 		change := floats.Dot(axis, gradient)
 		sum += change * change
 	}
-	return math.Sqrt(c.Variance * sum)
+	return sum
 }
 
 // changesAlong reports whether the terms of direction·gradient fail to cancel.
