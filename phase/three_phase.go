@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -81,7 +82,7 @@ func ThreePhaseAtPressure(binary Mixture, pressure float64) ([]ThreePhase, error
 	if !solved {
 		return nil, failure
 	}
-	slices.SortFunc(states, func(a, b ThreePhase) int { return int(math.Copysign(1, a.Lean-b.Lean)) })
+	slices.SortFunc(states, func(a, b ThreePhase) int { return cmp.Compare(a.Lean, b.Lean) })
 	return states, nil
 }
 
