@@ -5,16 +5,12 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/endpoints"
 	"github.com/thermofit/thermofit/phase"
 )
 
-const (
-	// sameTemperature is how close, in K, a row must be to an end point for that
-	// to serve as its vapour pressure without a correlation.
-	sameTemperature = 0.051
-	// highPressure, in Pa, is about where an ideal vapour errs by several per cent.
-	highPressure = 5e5
-)
+// highPressure, in Pa, is about where an ideal vapour errs by several per cent.
+const highPressure = 5e5
 
 // correlations returns the vapour pressure of each compound, nil if it has none.
 func (s *System) correlations() []phase.VapourPressure {
@@ -57,13 +53,13 @@ func (p *plan) findVapourPressures(t *table) error {
 
 func (p *plan) findVapourPressure(t *table, index int) error {
 	compound := &t.system.Compounds[index]
-	var ends []endPoint
+	var anchored phase.VapourPressure
 	if t.system.EndPoints {
-		ends = t.endPoints(index)
+		anchored = endpoints.Anchor(t.data, slices.Index(t.index, index), t.vapourPressures[index])
 	}
 	switch {
-	case ends != nil:
-		t.vapourPressures[index] = anchored(t.vapourPressures[index], ends)
+	case anchored != nil:
+		t.vapourPressures[index] = anchored
 	case compound.VapourPressure == nil && t.system.EndPoints:
 		return t.errorf(-1, "it has no row for pure %s, and no vapour-pressure equation is known for it; give one under compounds", compound.Name)
 	case compound.VapourPressure == nil:
@@ -81,7 +77,7 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 				"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)
 		}
 	}
-	if low, high := t.temperatures(); compound.VapourPressure != nil && (ends == nil || high-low > sameTemperature) {
+	if low, high := t.temperatures(); compound.VapourPressure != nil && (anchored == nil || high-low > endpoints.SameTemperature) {
 		p.checkRange(t, compound, low, high)
 	}
 	return nil
@@ -97,46 +93,5 @@ func (p *plan) checkRange(t *table, compound *datasets.Compound, low, high float
 	case !correlation.Covers(high):
 		p.warn("The vapour-pressure equation of %s is used out of range: it holds up to %.2f K, and %s reaches %.2f K.",
 			compound.Name, correlation.MaxTemperature, t.data.Name, high)
-	}
-}
-
-// endPoint is a measured vapour pressure of a pure compound.
-type endPoint struct{ T, P float64 }
-
-func (t *table) endPoints(index int) []endPoint {
-	var ends []endPoint
-	for i := range t.rows {
-		if r := &t.rows[i]; r.x != nil && r.x[index] == 1 && r.T > 0 && r.P > 0 {
-			ends = append(ends, endPoint{r.T, r.P})
-		}
-	}
-	return ends
-}
-
-// anchored returns a vapour pressure that passes through the nearest end point.
-// The correlation, which may be nil, gives only its dependence on temperature.
-func anchored(correlation phase.VapourPressure, ends []endPoint) phase.VapourPressure {
-	factors := make([]float64, len(ends))
-	for i, end := range ends {
-		if factors[i] = math.NaN(); correlation != nil {
-			pressure, _ := correlation(end.T)
-			factors[i] = end.P / pressure
-		}
-	}
-	return func(temperature float64) (float64, float64) {
-		nearest := 0
-		for i, end := range ends {
-			if math.Abs(end.T-temperature) < math.Abs(ends[nearest].T-temperature) {
-				nearest = i
-			}
-		}
-		switch factor := factors[nearest]; {
-		case finite(factor):
-			pressure, slope := correlation(temperature)
-			return factor * pressure, factor * slope
-		case math.Abs(temperature-ends[nearest].T) <= sameTemperature:
-			return ends[nearest].P, 0
-		}
-		return math.NaN(), math.NaN()
 	}
 }
