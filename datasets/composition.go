@@ -54,8 +54,18 @@ func (t *draft) completeCompositions() error {
 				return err
 			}
 		}
+		shareUncertainties(columns)
 	}
 	return nil
+}
+
+// shareUncertainties uses that the two fractions of a binary are equally uncertain.
+func shareUncertainties(columns []*Column) {
+	for i := 0; i < 2 && len(columns) == 2; i++ {
+		if columns[i].Uncertainties == nil {
+			columns[i].Uncertainties = slices.Clone(columns[1-i].Uncertainties)
+		}
+	}
 }
 
 func (t *draft) completeRow(columns []*Column, row int) error {

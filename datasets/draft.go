@@ -14,17 +14,18 @@ import (
 // completed or on a molar basis. Every reader ends in one.
 type draft struct {
 	Table
-	kept   []bool
-	byMass map[Quantity]bool
-	perRT  []Quantity
-	said   map[string]bool
+	kept    []bool
+	reasons map[int]string // why a row was skipped
+	byMass  map[Quantity]bool
+	perRT   []Quantity
+	said    map[string]bool
 	// lenient leaves out a row with an impossible value, where otherwise that is
 	// an error: an archive's file is not the user's to correct.
 	lenient bool
 }
 
 func newDraft(d *Dataset) *draft {
-	return &draft{Table: Table{Dataset: d}, byMass: map[Quantity]bool{}, said: map[string]bool{}}
+	return &draft{Table: Table{Dataset: d}, byMass: map[Quantity]bool{}, reasons: map[int]string{}, said: map[string]bool{}}
 }
 
 // begin keeps every row. It follows the setting of the dataset's lines.
@@ -59,6 +60,7 @@ func (t *draft) once(subject string) bool {
 func (t *draft) skip(row int, reason string) {
 	if t.kept[row] {
 		t.kept[row], t.Skipped = false, append(t.Skipped, Remark{t.Dataset.Lines[row], reason})
+		t.reasons[row] = reason
 	}
 }
 

@@ -72,7 +72,11 @@ func statesBasis(unit units.Unit) bool {
 func (l *layout) findUnits() {
 	var entries []string
 	ask := func(f *field, examples []string) {
-		if entry := fmt.Sprintf("%s: <%s>", f.Symbol, either(examples)); !slices.Contains(entries, entry) {
+		key := f.quantity()
+		if key == partialPressure {
+			key = Pressure
+		}
+		if entry := fmt.Sprintf("%s: <%s>", key, either(examples)); !slices.Contains(entries, entry) {
 			entries = append(entries, entry)
 		}
 	}

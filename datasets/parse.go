@@ -146,7 +146,7 @@ func (r *Reading) nameTables() {
 	var tables []Table
 	for _, table := range r.Tables {
 		d := table.Dataset
-		if first := seen[d.Name]; first != nil && d.Name != "" && sameNumbers(first, d) {
+		if first := seen[d.Name]; first != nil && r.Format == "xlsx" && d.Name != "" && sameNumbers(first, d) {
 			r.Unused = append(r.Unused, Unused{table.Place, d.Len(), "it repeats " + d.Name})
 			continue
 		}

@@ -95,6 +95,8 @@ func (in *inspection) checkTemperatures() {
 		frozen = 0
 	case highest == 0:
 		frozen = 150
+	case !allKnown:
+		frozen = 0.23 * lowest // the other compound may be hydrogen
 	}
 	switch {
 	case hasLiquid && high < frozen:
