@@ -87,7 +87,9 @@ func (f *Fluid) Contact(i, j int) symbolic.Expr {
 func (f *Fluid) Bonds() symbolic.Expr {
 	var sum symbolic.Expr
 	for i, fraction := range f.x {
-		sum = sum.Sub(symbolic.Product(f.segments[i].Shift(-1), fraction, symbolic.Log(f.Contact(i, i))))
+		if !fraction.IsZero() {
+			sum = sum.Sub(symbolic.Product(f.segments[i].Shift(-1), fraction, symbolic.Log(f.Contact(i, i))))
+		}
 	}
 	return sum
 }

@@ -70,6 +70,9 @@ func cross(parameter models.Parameter, names []string, combined bool) models.Par
 func (m *Mixture) Attraction(temperature symbolic.Expr, x, parameters []symbolic.Expr, term func(i, j int, share symbolic.Expr) symbolic.Expr) symbolic.Expr {
 	var sum symbolic.Expr
 	for i := range x {
+		if x[i].IsZero() {
+			continue
+		}
 		sum = sum.Add(term(i, i, symbolic.One).Mul(x[i].Pow(2)))
 		for j := i + 1; j < len(x); j++ {
 			if both := x[i].Mul(x[j]); !both.IsZero() {
