@@ -17,11 +17,12 @@ type caption struct {
 	components []string
 	// namedBy quotes the title that the components were taken from, or is "" if
 	// a "components:" line gave them.
-	namedBy  string
-	name     string
-	derived  bool
-	source   Source
-	massLine int // a title that speaks of mass fractions
+	namedBy   string
+	unordered bool // the title does not say which compound is the first
+	name      string
+	derived   bool
+	source    Source
+	massLine  int // a title that speaks of mass fractions
 }
 
 var (
@@ -53,7 +54,7 @@ func (c *caption) take(line int, text string, r *request) (begins bool, err erro
 		if c.components, err = r.Compounds.system(splitNames(value)); err != nil {
 			return false, faultAt(line, "%v", err)
 		}
-		c.namedBy = ""
+		c.namedBy, c.unordered = "", false
 		return true, nil
 	case "dataset":
 		c.name = value
@@ -89,7 +90,7 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 		return false
 	}
 	// A title with unknown names still ends the system of the table before it.
-	c.components, c.namedBy = nil, title
+	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)")
 	if system, err := r.Compounds.system(names); err == nil && (sure || isSystem) {
 		c.components = system
 	}

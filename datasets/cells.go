@@ -108,7 +108,7 @@ func (l *layout) findDecimalMarks() {
 		if f := &l.all[i]; l.Decimal != "" {
 			f.decimal = l.Decimal[0]
 		} else if f.decimal == 0 {
-			f.decimal = table
+			f.decimal, f.borrowed = table, true
 		}
 	}
 }
@@ -124,8 +124,8 @@ func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) error {
 			fixedBy(`decimal: <"." or ",">`)
 	default:
 		number.Value = units.Round(number.Value * 1000)
-		if l.Decimal == "" && l.once("thousands in "+f.meaning()) {
-			l.warn(row.Line, "%s is read as %g, because other numbers have a decimal %q; state that with decimal: %[3]q",
+		if f.borrowed && l.once("thousands in "+f.meaning()) {
+			l.warn(row.Line, "%s is read as %g, because other columns have a decimal %q; state that with decimal: %[3]q",
 				quote(row.At(f.column).Text), number.Value, string(f.decimal))
 		}
 	}
@@ -207,6 +207,8 @@ func (l *layout) refuse(f *field, index int) error {
 		return faultAt(row.Line, "the formula under %s has no saved result; open the workbook in a spreadsheet and save it", l.label(f))
 	case cell.Type == sheet.Date:
 		return faultAt(row.Line, "the cell under %s is a date; the spreadsheet may have turned a number into one", l.label(f))
+	case f.quantity().allows(-1) && sheet.StartsAsNumber(strings.TrimPrefix(cell.Text, "(")) && cell.Text[0] == '(':
+		return faultAt(row.Line, "%s under %s may be negative or an estimate; write it without brackets", quote(cell.Text), l.label(f))
 	case sheet.StartsAsNumber(cell.Text) && strings.Count(cell.Text, " ") < 3:
 		return faultAt(row.Line, "%s under %s is not a number", quote(cell.Text), l.label(f))
 	}
@@ -229,7 +231,7 @@ func (l *layout) readSpreads(f *field, column *Column) {
 	coverage := 1.0
 	if u.Spread == heading.Expanded {
 		coverage = 2
-		l.note("%s is taken as an expanded uncertainty with k = 2, and halved", l.label(u))
+		l.warn(l.headerLine, "%s is taken as an expanded uncertainty with k = 2, and halved; a standard one is headed %s", l.label(u), u.meaning())
 	}
 	for i, row := range l.group.rows {
 		cell := row.At(u.column)

@@ -37,6 +37,10 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("in %s, %w", l.caption.namedBy, err)
 	}
+	byNumber := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && f.Compound == "" && !f.chosen })
+	if places, same := permutation(components, l.Components); same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
+		l.warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, correct the title", components[0])
+	}
 	return components, nil
 }
 
@@ -116,7 +120,21 @@ func (l *layout) assignComponents() error {
 				l.label(f), systemName(d.Components), f.quantity().name(0), l.label(f))
 		}
 	}
+	l.warnOfLostPhase()
 	return l.dropRepeats()
+}
+
+// warnOfLostPhase points at an unknown column that may be the phase that VLE data lack.
+func (l *layout) warnOfLostPhase() {
+	for _, phase := range []Quantity{LiquidFraction, VapourFraction} {
+		at := slices.IndexFunc(l.all, func(f field) bool {
+			header := strings.ToLower(f.header)
+			return f.reason == unknownHeader && (strings.HasPrefix(header, string(phase)) && header != "year" || header == "" && f.column > 0)
+		})
+		if at >= 0 && l.Dataset.Kind == VLE && !l.has(phase) {
+			l.warn(l.headerLine, "%s is not used; if it is %s, say so under columns", l.label(&l.all[at]), phase)
+		}
+	}
 }
 
 // orderedByHeaders returns the components of the options, with a compound that
@@ -170,7 +188,18 @@ func (l *layout) assignComponent(f *field, usual int) error {
 	if f.component < 0 || f.component >= len(components) {
 		return faultAt(l.headerLine, "%s is for component %d, but the components are %s", l.label(f), f.component+1, systemName(components))
 	}
+	if f.chosen && f.Numbered && f.Compound == "" {
+		f.component = l.inFileOrder(f.component)
+	}
 	return nil
+}
+
+// inFileOrder renumbers a component that the options count in their own order.
+func (l *layout) inFileOrder(component int) int {
+	if len(l.Components) == 0 {
+		return component
+	}
+	return placeOf(l.Components[component], l.Dataset.Components)
 }
 
 // dropRepeats keeps the best of the columns for one quantity. Those that are

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/thermofit/thermofit/internal/suggest"
 	"github.com/thermofit/thermofit/internal/units"
@@ -51,7 +52,7 @@ func (c *Compounds) Canonical(name string) string {
 	if place, found := c.index[nameKey(name)]; found {
 		return c.list[place].Name
 	}
-	return strings.TrimSpace(name)
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
 }
 
 // Set adds a compound, or replaces the one of that name. To override a few
@@ -119,7 +120,7 @@ var nameSpacing = strings.NewReplacer(" ", "", "_", "", "\t", "")
 
 // nameKey is the same for all spellings of one name.
 func nameKey(name string) string {
-	key := nameSpacing.Replace(strings.ToLower(units.Plain(name)))
+	key := nameSpacing.Replace(strings.ToLower(units.Plain(strings.TrimRight(name, ". "))))
 	if straight, found := strings.CutPrefix(key, "n-"); found && strings.HasSuffix(key, "ane") && !strings.Contains(straight, "yl") {
 		return straight
 	}

@@ -73,10 +73,9 @@ func (l *layout) addConstants() error {
 		case !l.canBeConstant(c.quantity) || d.Column(c.quantity, c.component) != nil || l.has(c.quantity) || (c.quantity == Pressure && l.has(partialPressure)):
 			l.note("the constant %s = %s does not apply to this table", c.quantity, c.text)
 		default:
-			// The constant counts components as the options do.
 			component := c.component
-			if c.quantity.byComponent() && len(l.Components) > 0 {
-				component = placeOf(l.Components[component], d.Components)
+			if c.quantity.byComponent() {
+				component = l.inFileOrder(component)
 			}
 			d.Columns = append(d.Columns, Column{Quantity: c.quantity, Component: component, Values: slices.Repeat([]float64{c.value}, len(d.Lines))})
 			l.note("%s = %s is from the load stage", c.quantity, c.text)

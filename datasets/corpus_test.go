@@ -92,8 +92,7 @@ func TestThermoMLCorpusRowsHoldTheNumbersOfTheirLines(t *testing.T) {
 
 func TestUserFilesLoadWithAFewOptions(t *testing.T) {
 	folder := filepath.Join(corpus(t), "user-files")
-	type entries = map[string]string
-	pair, aqueous := []string{"a", "b"}, []string{"ethanol", "water"}
+	pair, aqueous := []string{"a", "b"}, aqueous.Components
 	for pattern, options := range map[string]Options{
 		"clapeyron*": {Components: pair, Units: entries{"T": "K", "P": "Pa"}},
 		"feos*":      {Components: pair, Units: entries{"T": "K", "P": "bar"}},

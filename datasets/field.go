@@ -24,6 +24,7 @@ type field struct {
 	unit      units.Unit
 	spread    *field // the column of its uncertainties
 	decimal   byte   // the decimal mark that its numbers prove; mixed if both
+	borrowed  bool   // the mark is that of the other columns
 }
 
 // mixed stands for the decimal mark of numbers that use both.
@@ -173,7 +174,7 @@ func (b *block) groups(fields []field, r *request) ([]*group, error) {
 		if basis != nil && row.At(basis.column).Text != "" {
 			texts[len(names)] = row.At(basis.column).Text
 		}
-		key := strings.ToLower(strings.Join(texts, "\n"))
+		key := nameKey(strings.Join(texts, "\n"))
 		if byKey[key] == nil {
 			g, err := newGroup(texts[:len(names)], texts[len(names)], r)
 			if err != nil {

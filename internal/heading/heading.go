@@ -58,13 +58,15 @@ const PerRT = "RT"
 const edge = `[^\pL\d]`
 
 var (
-	markup     = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "", "{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
-	footnote   = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
-	measured   = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
-	calculated = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
-	factor     = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
+	markup      = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "", "{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
+	footnote    = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
+	measured    = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
+	calculated  = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
+	phaseInUnit = regexp.MustCompile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
+	calories    = regexp.MustCompile(`(?i)cal[ /·._*]*(?:g|k?mol)`)
+	factor      = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
 
-	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|^(?:σ|±|\+/?-)\s*(.*)$`)
+	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|^(?:σ|±|\+/?-)\s*(.*)$|^u([TP]\b.*|[xy]\d?)$`)
 	spreadWords  = regexp.MustCompile(`(?i)(?:^|[ _(])((?:(?:combined|standard|expanded|relative|rel|absolute|abs)[ _.]+)*)` +
 		`(?:uncertainty|uncert|unc|error|err|std[ _.]*dev|standard[ _]deviation|stdev|std|sd|sigma)(?:[ _](?:of|in)\b)?(?:$|[ _).]|([(\[/,]))`)
 )
@@ -76,8 +78,8 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	}
 	text = strings.Join(strings.Fields(markup.Replace(units.Plain(strings.TrimLeft(text, "#' ")))), " ")
 	text = measured.ReplaceAllString(footnote.ReplaceAllString(text, ""), "")
-	rest, spread, relative := cutSpread(text)
-	if calculated.MatchString(rest) {
+	rest, spread, relative := cutSpread(phaseInUnit.ReplaceAllString(text, " $1 ("))
+	if calculated.MatchString(calories.ReplaceAllString(rest, "")) {
 		return Heading{Calculated: true}
 	}
 	h := parseValue(rest, isCompound)
@@ -104,7 +106,7 @@ func cutSpread(text string) (rest string, spread Spread, relative bool) {
 		case kind == "c":
 			spread = Combined
 		}
-		return parts[3] + parts[4] + parts[5] + parts[6], spread, strings.HasPrefix(kind, "r")
+		return parts[3] + parts[4] + parts[5] + parts[6] + parts[7], spread, strings.HasPrefix(kind, "r")
 	}
 	parts := spreadWords.FindStringSubmatch(text)
 	if parts == nil {

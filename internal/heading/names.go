@@ -14,8 +14,8 @@ var names = []struct {
 }{
 	{"T", false, exactly(`t|temp|temperature|temperatur|température|temperatura|t90|θ|theta`)},
 	{"T", true, exactly(`(t|temp|temperature)(b|bp|bub|bubble|boil|sat)|(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`)},
-	{"P", false, exactly(`p|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`)},
-	{"P", true, exactly(`(p|pressure)(s|sat|v|vap|bub|bubble)|(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`)},
+	{"P", false, exactly(`p|pre|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`)},
+	{"P", true, exactly(`(p|pressure)(\*|s|sat|v|vap|bub|bubble)|(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`)},
 	{"HE", false, exactly(`hm?(e|ex|exc|excess|ᴱ)m?|excess(h|enthalpy|enthalpies|heat)|(δ|d|delta)?(hm?mix|mixhm?)|(enthalpy|heat)mixing|mixingenthalpy|enthalpyexcess`)},
 	{"GE", false, exactly(`gm?(e|ex|exc|excess|ᴱ)m?|excess(g|gibbs|gibbs(free)?energy|freeenergy)`)},
 	{"dHvap", false, exactly(`(δ|d|delta)(hm?v(ap)?|vaphm?)|hvap|hfg|(enthalpy|heat|latentheat)(vapou?ri[sz]ation|evaporation)|vapou?ri[sz]ationenthalpy|latentheat`)},
@@ -36,6 +36,7 @@ func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` +
 var (
 	fillers     = strings.Fields("exp expt exptl experimental meas measured obs observed out total tot system equilibrium eq of in the at abs absolute value data m")
 	wordPattern = regexp.MustCompile(`(?:\d,\d|[^ _()\[\],^:.])+`)
+	unspaced    = strings.NewReplacer("-", "", "molar", "")
 	primes      = strings.NewReplacer("′", "'", "’", "'", "″", "''", `"`, "''", "∞", " inf ", "%", " % ")
 	ordinals    = strings.NewReplacer("firstcomponent", "component1", "secondcomponent", "component2", "thirdcomponent", "component3",
 		"solute", "component1", "solvent", "component2", "componenta", "component1", "componentb", "component2")
@@ -44,7 +45,7 @@ var (
 	compoundColumn = exactly(`(?:name)?(?:component|compound|comp|fluid|species|substance|cas)(?:name)?(\d)?(?:name)?|name(\d)`)
 	partialColumn  = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
 	activityWord   = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
-	fractionWord   = exactly(`([xyw])(\d|a|b)?(i|ii|'|'')?`)
+	fractionWord   = exactly(`([xyw])(\d|a|b)?(i|ii|'|''|l|v|liq|vap)?`)
 )
 
 // parseName reads a header that has no unit after it.
@@ -61,7 +62,7 @@ func parseName(text string, isCompound func(string) bool) Heading {
 			words = append(words, gluedFiller.ReplaceAllString(word, "$1"))
 		}
 	}
-	joined := strings.NewReplacer("-", "", "molar", "").Replace(strings.Join(words, ""))
+	joined := unspaced.Replace(strings.Join(words, ""))
 	for _, name := range names {
 		if name.pattern.MatchString(joined) {
 			return Heading{Symbol: name.symbol, Secondary: name.secondary}

@@ -36,7 +36,10 @@ func Decode(content []byte) (text, name string, err error) {
 			return "", "", fmt.Errorf("the file is not valid %s: %w", name, err)
 		}
 	}
-	text = strings.TrimRight(strings.TrimLeft(string(content), "\ufeff"), "\x00\x1a")
+	if text = string(content); !utf8.Valid(content) {
+		text, name = fromWindows(content), "Windows-1252"
+	}
+	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x00\x1a")
 	if strings.Contains(text, "\x00") {
 		return "", "", errors.New("the file is not text, an xlsx workbook or ThermoML")
 	}
@@ -65,10 +68,20 @@ func detectEncoding(content []byte) (string, encoding.Encoding) {
 		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), zeros[0] > len(sample)/4 && zeros[1] < zeros[0]/4:
 		return "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(content):
-		return "UTF-8", nil
-	case starts("\xef\xbb\xbf"):
-		return "UTF-8", unicode.UTF8 // which replaces the damaged bytes
 	}
-	return "Windows-1252", charmap.Windows1252
+	return "UTF-8", nil
+}
+
+// fromWindows decodes Windows-1252, but keeps any UTF-8 that was pasted into it.
+func fromWindows(content []byte) string {
+	var text strings.Builder
+	for len(content) > 0 {
+		character, size := utf8.DecodeRune(content)
+		if character == utf8.RuneError && size == 1 {
+			character = charmap.Windows1252.DecodeByte(content[0])
+		}
+		text.WriteRune(character)
+		content = content[size:]
+	}
+	return text.String()
 }

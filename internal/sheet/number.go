@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/thermofit/thermofit/internal/units"
 )
@@ -67,6 +68,7 @@ const (
 
 var (
 	numberPattern = regexp.MustCompile(`^([-+]?) ?` + digitsPattern + `(?:\((\d{1,3})\))?` + exponentPattern + ` ?(.*)$`)
+	raisedLetter  = regexp.MustCompile(` ?\^[a-h*]$`)
 	plusMinus     = strings.NewReplacer("+/-", "±", "+-", "±")
 	grouped       = map[byte]*regexp.Regexp{
 		',': regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`),
@@ -81,18 +83,18 @@ func (c Cell) Number() (Number, bool) {
 		value, err := strconv.ParseFloat(c.Text, 64)
 		return Number{Value: value}, err == nil && !math.IsInf(value, 0) && !math.IsNaN(value) && c.Type <= Percent
 	}
-	if number, ok := simpleNumber(c.Text); ok {
-		return number, true
+	if number, ok := simpleNumber(c.Text); ok || c.Text == "" {
+		return number, ok
 	}
 	text := c.Text
 	if inner, isFormula := strings.CutPrefix(text, `="`); isFormula { // as exports keep a number from being reformatted
 		text = strings.TrimSuffix(inner, `"`)
 	}
-	if len(text) > 100 || !StartsAsNumber(strings.Replace(text, " ", "", 1)) {
+	if len(text) > 100 || !strings.ContainsFunc(text, unicode.IsDigit) || !StartsAsNumber(strings.Replace(units.Plain(text), " ", "", 1)) {
 		return Number{}, false
 	}
 	text = plusMinus.Replace(units.Plain(strings.TrimRight(strings.TrimPrefix(text, "'"), "*†‡§ᵃᵇᶜᵈᵉᶠ ")))
-	value, spread, hasSpread := strings.Cut(text, "±")
+	value, spread, hasSpread := strings.Cut(raisedLetter.ReplaceAllString(text, ""), "±")
 	number, ok := writtenNumber(strings.TrimSpace(value))
 	if !ok || !hasSpread {
 		return number, ok
@@ -110,15 +112,23 @@ func (c Cell) Number() (Number, bool) {
 	return number, ok && uncertainty.Value >= 0
 }
 
-// simpleNumber is the fast path, for a sign and digits with at most one mark.
+// simpleNumber is the fast path, for a sign and digits with at most one mark and an exponent.
 func simpleNumber(text string) (Number, bool) {
 	digits, mark := strings.TrimPrefix(text, "-"), -1
+	if at := strings.IndexAny(digits, "eE"); at > 0 {
+		number, ok := simpleNumber(text[:len(text)-len(digits)+at])
+		value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+		return Number{Value: value, Decimal: max(number.Decimal, number.Doubtful)}, ok && err == nil && !strings.Contains(text, "_")
+	}
 	for i := range len(digits) {
 		if c := digits[i]; (c == '.' || c == ',') && mark < 0 {
 			mark = i
 		} else if c < '0' || c > '9' {
 			return Number{}, false
 		}
+	}
+	if digits == "" {
+		return Number{}, false
 	}
 	var number Number
 	if mark >= 0 {
@@ -139,7 +149,7 @@ func simpleNumber(text string) (Number, bool) {
 // writtenNumber reads thousands marks, exponents, a bracketed uncertainty and a unit.
 func writtenNumber(text string) (Number, bool) {
 	parts := numberPattern.FindStringSubmatch(text)
-	if parts == nil || (parts[7] != "" && (!units.Known(parts[7]) || strings.ContainsAny(parts[7][:1], "-0123456789"))) {
+	if parts == nil || (parts[7] != "" && (!units.Known(parts[7]) || strings.ContainsAny(parts[7][:1], "^-0123456789"))) {
 		return Number{}, false
 	}
 	digits, exponent := spacing.Replace(parts[2]), parts[4]+parts[5]+parts[6]

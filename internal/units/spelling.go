@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Exact definitions of the units that are not SI.
@@ -100,17 +103,21 @@ var (
 		"⁻", "-", "⁺", "", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9",
 		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
 		"−", "-", "–", "-", "‐", "-", "‑", "-", "—", "-", "\u00a0", " ", "\u2009", " ", "\u202f", " ",
-		"℃", "°C", "℉", "°F", "º", "°", "˚", "°", "◦", "°", "\u212a", "K", "∙", "·", "⋅", "·", "•", "·", "∕", "/", "⁄", "/", "**", "^")
+		"℃", "°C", "℉", "°F", "º", "°", "˚", "°", "◦", "°", "∙", "·", "⋅", "·", "•", "·", "∕", "/", "⁄", "/", "**", "^")
 	powerOfTen = regexp.MustCompile(`^(?:10\^\(?([-+]?\d\d?)\)?|1e([-+]?\d\d?)|10(-\d\d?))[x×*· ]*`)
 	degrees    = regexp.MustCompile(`^(°|o|degrees?|deg)`)
 	term       = regexp.MustCompile(`^[ ·.*_()]*(/|per[ _])?[ (]*([a-z]+)[\^(]*(-?[1-3])?[ )]*`)
+	unbraced   = strings.NewReplacer("{", "", "}", "")
 	joined     = strings.NewReplacer(" ", "", ".", "", "_", "", "·", "", "^", "", "(", "", ")", "")
 )
 
 // Plain respells typographic text in keyboard characters, keeping ° and ·.
 // "mol⁻¹" becomes "mol^-1".
 func Plain(text string) string {
-	return plain.Replace(superscripts.ReplaceAllString(text, "^$0"))
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > '~' || r == '*' }) {
+		return text
+	}
+	return plain.Replace(superscripts.ReplaceAllString(width.Fold.String(norm.NFC.String(text)), "^$0"))
 }
 
 func parse(text string, dimension Dimension) (Unit, bool) {
@@ -118,7 +125,7 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 		return Unit{}, false
 	}
 	text = strings.ToLower(strings.Trim(Plain(text), " \t[]{}"))
-	text = strings.NewReplacer("{", "", "}", "").Replace(text)
+	text = unbraced.Replace(text)
 	multiple := 1.0
 	if power := powerOfTen.FindStringSubmatch(text); power != nil {
 		// Without a unit it is not clear whether the power is to be applied or undone.
@@ -133,7 +140,7 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 		word = degrees.ReplaceAllString(word, "")
 	}
 	unit, ok := whole[dimension][word]
-	if !ok {
+	if _, listed := whole[dimension]; !listed {
 		unit, ok = product(text)
 		ok = ok && unit.Dimension == dimension
 	}

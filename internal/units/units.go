@@ -88,7 +88,7 @@ func Parse(text string, dimension Dimension) (Unit, error) {
 
 // Known reports whether text is a unit of any dimension.
 func Known(text string) bool {
-	for dimension := range examples {
+	for _, dimension := range []Dimension{Fraction, Temperature, Pressure, Energy, Density, Volume, MolarMass} {
 		if _, ok := parse(text, dimension); ok {
 			return true
 		}
@@ -100,7 +100,7 @@ var leadingNumber = regexp.MustCompile(`^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]
 
 // Split parts text such as "101.3 kPa" into its number and the rest.
 func Split(text string) (number float64, unit string, err error) {
-	parts := leadingNumber.FindStringSubmatch(strings.NewReplacer("−", "-", "\u00a0", " ").Replace(text))
+	parts := leadingNumber.FindStringSubmatch(Plain(text))
 	if parts != nil {
 		number, err = strconv.ParseFloat(parts[1], 64)
 	}
