@@ -74,12 +74,13 @@ func TestBootstrapFindsTheScatterOfAMeanOnAnyNumberOfCores(t *testing.T) {
 	mean, deviation := stat.MeanStdDev(sample, nil)
 	run := func(cores int) []float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		bootstrap := Bootstrap{Replicates: 4000, Seed: 1, NewProblem: func() *Problem { return linear(slices.Repeat([]float64{1}, 12), sample) }}
-		minima, err := bootstrap.Run(t.Context(), []float64{mean})
+		bootstrap := Bootstrap{Replicates: 4000, Seed: 1, NewProblem: func() (*Problem, error) { return linear(slices.Repeat([]float64{1}, 12), sample), nil }}
+		replicates, err := bootstrap.Run(t.Context(), []float64{mean})
 		if err != nil {
 			t.Fatal(err)
 		}
-		return slices.Concat(minima...)
+		expectClose(t, "degrees of freedom", replicates.Freedom([]float64{1}), 11, 1e-12)
+		return slices.Concat(replicates.Minima...)
 	}
 	means := run(1)
 	if len(means) != 4000 || !slices.Equal(means, run(5)) {
