@@ -20,6 +20,13 @@ type liquid struct {
 // exchange returns ln(a₁/a₂), the slope of the Gibbs energy of mixing over RT.
 func (l *liquid) exchange() float64 { return l.logActivity[0] - l.logActivity[1] }
 
+// roundingOfStability is beyond the rounding error of stability. Wilson's
+// equation cannot split, but it can come closer to 0 than that.
+const roundingOfStability = 1e-11
+
+// margin is negative where the liquid is unstable beyond doubt.
+func (l *liquid) margin() float64 { return l.stability + roundingOfStability }
+
 // liquidProbe evaluates a binary liquid at one temperature and pressure.
 type liquidProbe struct {
 	binary                Mixture
@@ -65,7 +72,7 @@ func (p *liquidProbe) spinodals(found []liquid) ([]liquid, error) {
 		if err != nil {
 			return nil, err
 		}
-		samples[i] = roots.Point{X: u, F: l.stability}
+		samples[i] = roots.Point{X: u, F: l.margin()}
 	}
 	if samples[0].F <= 0 || samples[len(samples)-1].F <= 0 {
 		return nil, ErrNoSolution
@@ -82,7 +89,7 @@ func (p *liquidProbe) spinodals(found []liquid) ([]liquid, error) {
 		if (samples[i-1].F < 0) == (samples[i].F < 0) {
 			continue
 		}
-		spinodal, err := p.solve(func(l liquid) float64 { return l.stability }, samples[i-1], samples[i], 1e-9)
+		spinodal, err := p.solve(func(l liquid) float64 { return l.margin() }, samples[i-1], samples[i], 1e-9)
 		if err != nil {
 			return nil, err
 		}
@@ -102,14 +109,14 @@ func (p *liquidProbe) deepen(left, lowest, right roots.Point) (roots.Point, erro
 			if err != nil {
 				return lowest, err
 			}
-			right, lowest, left = narrowed(right, lowest, roots.Point{X: l.u, F: l.stability}, left)
+			right, lowest, left = narrowed(right, lowest, roots.Point{X: l.u, F: l.margin()}, left)
 			continue
 		}
 		l, err := p.at(lowest.X + golden*(right.X-lowest.X))
 		if err != nil {
 			return lowest, err
 		}
-		left, lowest, right = narrowed(left, lowest, roots.Point{X: l.u, F: l.stability}, right)
+		left, lowest, right = narrowed(left, lowest, roots.Point{X: l.u, F: l.margin()}, right)
 	}
 	return lowest, nil
 }

@@ -159,11 +159,11 @@ func (t *tangent) response(first, second float64) (lean, rich float64) {
 // follow looks for a common tangent by Newton's method from a guess of u for
 // both liquids. It gives up as soon as that goes less than well.
 func (p *liquidProbe) follow(u [2]float64) (pair tangent, found bool) {
-	const steps, narrowest = 12, 0.1
+	const steps, narrowest, leastStability = 12, 0.1, 1e-6
 	for range steps {
 		for i := range pair {
 			var err error
-			if pair[i], err = p.at(u[i]); err != nil || pair[i].stability <= 0 {
+			if pair[i], err = p.at(u[i]); err != nil || pair[i].stability <= leastStability {
 				return pair, false
 			}
 		}

@@ -28,6 +28,14 @@ type Basis struct {
 	EndPoints bool
 }
 
+// Compound returns the named compound, with no constants if the basis lacks it.
+func (b Basis) Compound(name string) datasets.Compound {
+	if place := slices.IndexFunc(b.Compounds, func(c datasets.Compound) bool { return c.Name == name }); place >= 0 {
+		return b.Compounds[place]
+	}
+	return datasets.Compound{Name: name}
+}
+
 // State is a row that has T, P and x. Its slices are by the dataset's components.
 type State struct {
 	Row  int
@@ -91,10 +99,7 @@ func newVapour(set *datasets.Dataset, basis Basis) (*vapour, error) {
 	v := &vapour{names: set.Components, partial: make([]float64, count), corrections: make([]activity.Correction, count)}
 	components := make([]models.Component, count)
 	for i, name := range set.Components {
-		compound := datasets.Compound{Name: name}
-		if place := slices.IndexFunc(basis.Compounds, func(c datasets.Compound) bool { return c.Name == name }); place >= 0 {
-			compound = basis.Compounds[place]
-		}
+		compound := basis.Compound(name)
 		var saturation phase.VapourPressure
 		if compound.VapourPressure != nil {
 			saturation = compound.VapourPressure.At

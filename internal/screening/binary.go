@@ -35,7 +35,9 @@ type binary struct {
 	mixed    []point   // with both components, in order of x
 	complete []point   // those of them with activity coefficients
 	pure     []point   // at x = 0 or 1
-	anchored bool      // whether those set the vapour pressures
+	// outOfRange marks a component whose correlation does not hold at its end of the set.
+	outOfRange [2]bool
+	anchored   bool // whether the pure rows set the vapour pressures
 
 	isothermal, isobaric bool
 	coldest, hottest     float64
@@ -72,6 +74,11 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 	b.isobaric = !b.isothermal && highest < 1.02*lowest
 	for _, points := range [][]point{b.mixed, b.complete} {
 		slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(p.x, q.x) })
+	}
+	for i, name := range b.names {
+		end := slices.MaxFunc(states, func(p, q reduction.State) int { return cmp.Compare(p.X[i], q.X[i]) })
+		correlation := basis.Compound(name).VapourPressure
+		b.outOfRange[i] = correlation != nil && !correlation.Covers(end.T)
 	}
 	return b, ""
 }

@@ -41,6 +41,9 @@ func (b *binary) endPointTest() Test {
 	var clauses []string
 	worst := 0.0
 	for i, name := range b.names {
+		if b.outOfRange[i] {
+			continue // the correlation is then the likelier to be wrong
+		}
 		if deviation, found := b.measuredEnd(i); found {
 			worst = max(worst, math.Abs(deviation))
 			clauses = append(clauses, fmt.Sprintf("%+.2f %% for %s", deviation, name))
@@ -48,6 +51,9 @@ func (b *binary) endPointTest() Test {
 			worst = max(worst, math.Abs(deviation)-margin)
 			clauses = append(clauses, fmt.Sprintf("%+.2f ± %.2f %% for %s (extrapolated)", deviation, margin, name))
 		}
+	}
+	if clauses == nil && (b.outOfRange[0] || b.outOfRange[1]) {
+		return notApplicable("a vapour-pressure equation does not hold at the set's temperature")
 	}
 	if clauses == nil {
 		return notApplicable("the set neither holds a pure component nor can be extrapolated to one")
