@@ -51,9 +51,10 @@ func (r *Result) addSystem(e *evaluator, s int, residuals []float64) ([]float64,
 		return nil, err
 	}
 	mixture.SetParameters(state.values)
-	added := SystemResult{System: system.System, Mixture: mixture, Values: state.values}
+	added := SystemResult{System: system.System, Mixture: mixture, Values: state.values, FalseSplit: system.findFalseSplit(mixture)}
 	for _, b := range state.blocks {
 		comparison := e.compare(b)
+		comparison.shared = e.score(b.table, residuals)
 		for _, residual := range residuals[:b.table.fitted] {
 			comparison.Objective += e.problem.Loss.Cost(residual)
 		}

@@ -26,6 +26,7 @@ var kinds = map[datasets.Kind]kind{
 	datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
 	datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
 	datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
+	datasets.LLE:              splitKind,
 	datasets.Saturation:       saturationKind,
 	datasets.Critical:         criticalKind,
 	datasets.Compressibility:  stateKind(datasets.CompressibilityFactor),

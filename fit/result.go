@@ -33,6 +33,8 @@ type Result struct {
 	Deviations []Deviation // pooled over all the data
 	// Warnings are sentences on assumptions, such as a correlation used out of range.
 	Warnings []string
+	// CrossValidation is nil until [Result.CrossValidate] sets it.
+	CrossValidation *CrossValidation
 
 	at         candidate
 	links      []link
@@ -54,6 +56,8 @@ type Parameter struct {
 	Undetermined  bool
 	Prior         *Prior
 	Note          string
+	// Profile and Bootstrap are nil until the methods of those names set them.
+	Profile, Bootstrap *Interval
 }
 
 // Combination is a way to change several parameters together that hardly
@@ -83,6 +87,8 @@ type SystemResult struct {
 	// Values are the parameters in the model's order.
 	Values      []float64
 	Comparisons []Comparison // one for each of Data
+	// FalseSplit is nil unless the model forms two liquids that the data do not show.
+	FalseSplit *FalseSplit
 }
 
 // Comparison is one dataset beside the model.
@@ -97,6 +103,8 @@ type Comparison struct {
 	Deviations []Deviation
 	// Objective is this dataset's part of the result's.
 	Objective float64
+
+	shared score
 }
 
 // Point is one measured number beside the model's, in SI units.

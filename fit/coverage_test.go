@@ -1,0 +1,104 @@
+package fit_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/models/pcsaft"
+)
+
+// noisyNRTL is 48 measurements on two isotherms, with errors of 0.5 % in P and
+// 0.004 in y. The fit is told only their ratio.
+func noisyNRTL(t *testing.T, seed uint64) *fit.Problem {
+	t.Helper()
+	problem := twoIsotherms(t)
+	for i, data := range problem.Systems[0].Data {
+		scatter(data, 2*seed+uint64(i))
+	}
+	problem.Uncertainties = []fit.Uncertainty{{Quantity: datasets.VapourFraction, Value: 0.008}}
+	return problem
+}
+
+var truePCSAFT = []fit.Setting{fit.Fix("hexane.m", 3.05), fit.Fix("hexane.sigma", 3.8), fit.Fix("hexane.epsilon", 237)}
+
+// noisyPCSAFT is vapour pressures and liquid densities of a fluid like hexane, with errors of 0.5 %.
+func noisyPCSAFT(t *testing.T, seed uint64) *fit.Problem {
+	t.Helper()
+	problem := pureFluid(t, pcsaft.Definition, "hexane")
+	exact := *problem
+	exact.Parameters = truePCSAFT
+	random := rand.New(rand.NewPCG(seed, 0))
+	for _, comparison := range compareFluid(t, &exact).Systems[0].Comparisons {
+		for _, point := range comparison.Points {
+			valuesOf(comparison.Dataset, point.Quantity)[point.Row] = point.Calculated * (1 + 0.005*random.NormFloat64())
+		}
+	}
+	return problem
+}
+
+// The full study asks for 92 to 98 % of 500 datasets. The small one asks for the
+// count that true 95 % intervals fall short of once in a thousand times.
+// Value ± t standard errors, which the reports do not offer as an interval, is logged beside them.
+func TestIntervalsCoverTheTrueValues(t *testing.T) {
+	count, least, most, replicates := 40, 33, 40, 100
+	if os.Getenv("THERMOFIT_FULL") == "1" {
+		count, least, most, replicates = 500, 460, 490, 0
+	}
+	for _, study := range []struct {
+		name  string
+		truth []fit.Setting
+		draw  func(*testing.T, uint64) *fit.Problem
+	}{{"nrtl", trueNRTL, noisyNRTL}, {"pc-saft", truePCSAFT, noisyPCSAFT}} {
+		t.Run(study.name, func(t *testing.T) {
+			covered, points := make([][3]int, len(study.truth)), 0
+			for seed := range uint64(count) {
+				problem := study.draw(t, seed)
+				problem.Seed = seed
+				result := withIntervals(t, problem, replicates)
+				for i, truth := range study.truth {
+					tallyCoverage(&covered[i], result, truth)
+				}
+				points = result.Points
+			}
+			for i, truth := range study.truth {
+				t.Logf("%-15s of %d datasets of %d points: standard error %d, profile %d, bootstrap %d", truth.Name, count, points, covered[i][0], covered[i][1], covered[i][2])
+				if min(covered[i][1], covered[i][2]) < least || max(covered[i][1], covered[i][2]) > most {
+					t.Errorf("%s should be covered %d to %d times", truth.Name, least, most)
+				}
+			}
+		})
+	}
+}
+
+// tallyCoverage counts an interval that is missing as one that misses.
+func tallyCoverage(counts *[3]int, result *fit.Result, truth fit.Setting) {
+	p := result.Parameter(truth.Name)
+	half := studentFactor(result) * p.StandardError
+	for method, interval := range []*fit.Interval{{Low: p.Value - half, High: p.Value + half}, p.Profile, p.Bootstrap} {
+		if interval != nil && interval.Low <= *truth.Value && *truth.Value <= interval.High && !math.IsNaN(half) {
+			counts[method]++
+		}
+	}
+}
+
+func studentFactor(result *fit.Result) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(result.Freedom)}.Quantile(0.975)
+}
+
+func withIntervals(t *testing.T, problem *fit.Problem, replicates int) *fit.Result {
+	t.Helper()
+	result := solve(t, problem)
+	if err := result.Profile(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if err := result.Bootstrap(t.Context(), replicates); err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
