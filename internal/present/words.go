@@ -1,0 +1,53 @@
+package present
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/grid"
+)
+
+// number writes at most five significant digits.
+func number(value float64) string { return rounded(value, 5) }
+
+func rounded(value float64, digits int) string {
+	return grid.Number(value, grid.Shortest(value, digits)).String()
+}
+
+// counted is "1 point" or "3 points".
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// listed is "a", "a and b" or "a, b and c".
+func listed(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+func compoundNames(compounds []datasets.Compound) []string {
+	names := make([]string, len(compounds))
+	for i, compound := range compounds {
+		names[i] = compound.Name
+	}
+	return names
+}
+
+// numbered is "ethanol (1) + water (2)", or the name of a pure compound.
+func numbered(names []string) string {
+	if len(names) == 1 {
+		return names[0]
+	}
+	parts := make([]string, len(names))
+	for i, name := range names {
+		parts[i] = fmt.Sprintf("%s (%d)", name, i+1)
+	}
+	return strings.Join(parts, " + ")
+}
