@@ -1,38 +1,69 @@
 package present
 
 import (
-	"fmt"
-	"math"
+	"slices"
 
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/screening"
 	"github.com/thermofit/thermofit/reports"
 )
 
-// trustFindings say what the data leave open about the parameters.
+// trustFindings are the doubts that any result can be tested for at no cost.
 func trustFindings(result *fit.Result) []reports.Finding {
-	var found []reports.Finding
-	var bounded, undetermined []string
-	for _, p := range result.Parameters {
-		switch {
-		case p.AtBound && math.Abs(p.Value-p.Min) < math.Abs(p.Value-p.Max):
-			bounded = append(bounded, fmt.Sprintf("%s at its lower bound (%s)", p.Name, number(p.Value)))
-		case p.AtBound:
-			bounded = append(bounded, fmt.Sprintf("%s at its upper bound (%s)", p.Name, number(p.Value)))
-		case p.Undetermined:
-			undetermined = append(undetermined, p.Name)
+	return slices.Concat(falseSplitFindings(result), misfitFindings(result), parameterFindings(result), repeatFindings(result))
+}
+
+// Assessment is what is known of a result's data.
+type Assessment struct {
+	Screening screening.Survey
+	// ByQuality says that each vle set was weighted by its quality factor.
+	ByQuality bool
+	// Brief is as in [Options].
+	Brief bool
+}
+
+// Assess adds to the result's [Stage] the screening of its data, and whatever
+// intervals and cross-validation the result has been given.
+func Assess(stage *reports.Stage, result *fit.Result, assessment Assessment) {
+	for i, p := range result.Parameters {
+		stage.Parameters[i].Profile, stage.Parameters[i].Bootstrap = confidenceInterval(p.Profile), confidenceInterval(p.Bootstrap)
+	}
+	stage.Findings = distinct(slices.Concat(
+		stage.Findings, modelWarnings(result), intervalFindings(result), validationFindings(result.CrossValidation), assessment.findings(result)))
+	stage.Verdict = Verdict(stage)
+	if assessment.Brief {
+		return
+	}
+	for _, set := range assessment.Screening.Sets {
+		markOutliers(stage.Sections, set)
+	}
+	for _, section := range []reports.Section{assessment.section(), ambiguitySection(result), validationSection(result.CrossValidation)} {
+		if section.Tables != nil {
+			stage.Sections = append(stage.Sections, section)
 		}
 	}
-	if bounded != nil {
-		found = append(found, finding(reports.Warning,
-			"The fit ends with %s. Such a value is set by the bound and not by the data, so read no physical meaning into it.", listed(bounded)))
+}
+
+func confidenceInterval(found *fit.Interval) *reports.Interval {
+	if found == nil {
+		return nil
 	}
-	if undetermined != nil {
-		found = append(found, finding(reports.Warning,
-			"The data do not determine %s: quite different values fit as well. Fix what is known, or add data of another kind.", listed(undetermined)))
+	return interval(found.Low, found.High)
+}
+
+// textsOf and numbersOf make a column with one cell for each row.
+func textsOf[Row any](name string, rows []Row, cell func(Row) string) reports.Column {
+	made := reports.Column{Name: name, Text: make([]string, len(rows))}
+	for i, row := range rows {
+		made.Text[i] = cell(row)
 	}
-	if others := result.Alternatives; len(others) > 0 {
-		found = append(found, finding(reports.Note, "The search found %s that fit about as well; the best has the objective %s against %s.",
-			counted(len(others), "other set")+" of parameters", number(others[0].Objective), number(result.Objective)))
+	return made
+}
+
+func numbersOf[Row any](name, unit string, rows []Row, cell func(Row) float64) reports.Column {
+	made := reports.Column{Name: name, Unit: unit, Numbers: make(reports.Numbers, len(rows))}
+	for i, row := range rows {
+		made.Numbers[i] = cell(row)
 	}
-	return found
+	return made
 }
