@@ -1,6 +1,9 @@
 package theory
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/reports"
@@ -13,9 +16,9 @@ func Deviations(variants []Variant) reports.Section {
 		Notes: []string{"The mean of |calculated − measured|/measured over the points that could be computed."}}
 	for _, pooled := range variants[0].Deviations {
 		table := rows{reports.Table{Title: "Deviations in " + string(pooled.Property)}}
-		for m, system := range variants[0].Systems {
-			if deviationOf(system, pooled.Property).Points > 0 {
-				table.deviations(mixtureName(system.Compounds), variants, func(v Variant) fit.Deviation { return deviationOf(v.Systems[m], pooled.Property) })
+		for _, mixture := range variants[0].measuredMixtures() {
+			if variants[0].deviationOf(mixture, pooled.Property).Points > 0 {
+				table.deviations(mixture, variants, func(v Variant) fit.Deviation { return v.deviationOf(mixture, pooled.Property) })
 			}
 		}
 		table.deviations("all", variants, func(v Variant) fit.Deviation { return pool(v.Deviations, pooled.Property) })
@@ -36,10 +39,40 @@ func (r *rows) deviations(mixture string, variants []Variant, deviation func(Var
 	}
 }
 
-func deviationOf(system fit.SystemResult, property datasets.Quantity) fit.Deviation {
+// comparisons yields each dataset under the name of its own compounds, so that
+// data on a pure compound stay apart from those on the mixture that it is drawn with.
+func (v Variant) comparisons() iter.Seq2[string, fit.Comparison] {
+	return func(yield func(string, fit.Comparison) bool) {
+		for _, system := range v.Systems {
+			for _, comparison := range system.Comparisons {
+				var compounds []datasets.Compound
+				for _, index := range slices.Sorted(slices.Values(comparison.Index)) {
+					compounds = append(compounds, system.Compounds[index])
+				}
+				if !yield(mixtureName(compounds), comparison) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (v Variant) measuredMixtures() []string {
+	var mixtures []string
+	for mixture := range v.comparisons() {
+		if !slices.Contains(mixtures, mixture) {
+			mixtures = append(mixtures, mixture)
+		}
+	}
+	return mixtures
+}
+
+func (v Variant) deviationOf(mixture string, property datasets.Quantity) fit.Deviation {
 	var all []fit.Deviation
-	for _, comparison := range system.Comparisons {
-		all = append(all, comparison.Deviations...)
+	for name, comparison := range v.comparisons() {
+		if name == mixture {
+			all = append(all, comparison.Deviations...)
+		}
 	}
 	return pool(all, property)
 }

@@ -199,3 +199,14 @@ func TestConstantsAreListedForCompoundsAndPairs(t *testing.T) {
 }
 
 func cube(x float64) float64 { return x * x * x }
+
+func TestDeviationsOfAPureCompoundStayApartFromItsMixture(t *testing.T) {
+	data := load("bundled:simulations/8-mer*.csv")
+	table := &rows{Deviations([]Variant{study{model: "stpt-d", data: data}.of([]string{"1-mer", "8-mer"})}).Tables[0]}
+	if got := table.column("mixture", "").Text; !slices.Equal(got, []string{"1-mer + 8-mer", "8-mer", "all"}) {
+		t.Errorf("the rows are %q", got)
+	}
+	if got := numbers(table.Table, "points"); !slices.Equal(got, []float64{3, 3, 6}) {
+		t.Errorf("the counts are %v", got)
+	}
+}

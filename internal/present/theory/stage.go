@@ -1,0 +1,91 @@
+package theory
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/reports"
+)
+
+// Stage joins the results of the variants, which bear their labels as names. The
+// model, parameters and deviations are those of the first; a section lists those
+// of all, and the findings, failed points and sources are everyone's.
+func Stage(variants []reports.Stage) reports.Stage {
+	if len(variants) == 0 {
+		return reports.Stage{Status: reports.Done, Parameters: []reports.Parameter{}, Deviations: []reports.Deviation{}}
+	}
+	stage := variants[0]
+	stage.Objective, stage.Temperatures = nil, nil
+	if len(variants) == 1 {
+		return stage
+	}
+	stage.Findings, stage.FailedPoints, stage.Sources = nil, nil, nil
+	for _, variant := range variants {
+		for _, finding := range variant.Findings {
+			if slices.ContainsFunc(variants, func(other reports.Stage) bool { return !slices.Contains(other.Findings, finding) }) {
+				finding.Message = variant.Name + ": " + finding.Message
+			}
+			if !slices.Contains(stage.Findings, finding) {
+				stage.Findings = append(stage.Findings, finding)
+			}
+		}
+		for _, point := range variant.FailedPoints {
+			point.Reason = variant.Name + ": " + point.Reason
+			stage.FailedPoints = append(stage.FailedPoints, point)
+		}
+		for _, source := range variant.Sources {
+			if !slices.Contains(stage.Sources, source) {
+				stage.Sources = append(stage.Sources, source)
+			}
+		}
+	}
+	tables := []reports.Table{modelTable(variants)}
+	if differing := parameterTable(variants); differing.Columns != nil {
+		tables = append(tables, differing)
+	}
+	stage.Sections = []reports.Section{{
+		Title: "Variants", Tables: tables,
+		Notes: []string{"Outside the diagrams and their tables, the parameters and deviations of this stage are those of " + stage.Name + "."},
+	}}
+	return stage
+}
+
+func modelTable(variants []reports.Stage) reports.Table {
+	table := rows{reports.Table{Title: "Models"}}
+	for _, variant := range variants {
+		var options []string
+		for _, option := range variant.Options {
+			text := option.Name + ": " + option.Value
+			// With several mixtures, each has its own copy of every option.
+			if slices.ContainsFunc(variant.Options, func(other reports.Option) bool { return other.Name == option.Name && other.Value != option.Value }) {
+				text += " (" + option.Compound + ")"
+			}
+			if !slices.Contains(options, text) {
+				options = append(options, text)
+			}
+		}
+		table.text("variant", variant.Name)
+		table.text("model", variant.Model)
+		table.text("options", strings.Join(options, ", "))
+	}
+	return table.Table
+}
+
+// parameterTable lists the parameters that are not the same in every variant.
+func parameterTable(variants []reports.Stage) reports.Table {
+	table := rows{reports.Table{Title: "Parameters that differ"}}
+	for _, variant := range variants {
+		for _, parameter := range variant.Parameters {
+			lacks := func(other reports.Stage) bool {
+				return !slices.ContainsFunc(other.Parameters, func(p reports.Parameter) bool { return p.Name == parameter.Name && p.Value == parameter.Value })
+			}
+			if slices.ContainsFunc(variants, lacks) {
+				table.text("variant", variant.Name)
+				table.text("parameter", parameter.Name)
+				table.number("value", "", float64(parameter.Value))
+				table.text("unit", parameter.Unit)
+			}
+		}
+	}
+	return table.Table
+}
