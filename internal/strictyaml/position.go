@@ -88,6 +88,16 @@ type Map[T any] []Entry[T]
 
 func (Map[T]) keyed() {}
 
+// PositionOf returns where a key stands, or the zero Position if it is absent.
+func (m Map[T]) PositionOf(key string) Position {
+	for _, entry := range m {
+		if entry.Key == key {
+			return entry.Position
+		}
+	}
+	return Position{}
+}
+
 // Entry is one key of a [Map] with its value.
 type Entry[T any] struct {
 	Position

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/thermofit/thermofit/internal/console"
+	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/pipeline"
+)
+
+func runCommand() *cobra.Command {
+	var options pipeline.RunOptions
+	var shard string
+	command := &cobra.Command{
+		Use:   "run [FILE]",
+		Short: "Run a pipeline and write its reports",
+		Long: `Run checks the pipeline (by default pipeline.yaml) and its data, runs the stages
+and writes the reports and results.json. Finished stages are kept in the output
+folder, so a second run repeats only what has changed.`,
+		Example: `  fit run
+  fit run my-fit.yaml --out results
+  fit run batch.yaml --shard 3/8    then, when all eight have ended: fit run batch.yaml`,
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completePipeline,
+		RunE: func(command *cobra.Command, arguments []string) (err error) {
+			if command.Flags().Changed("shard") {
+				if options.Shard, err = parseShard(shard); err != nil {
+					return err
+				}
+			}
+			opened, err := openPipeline(command, arguments)
+			if err != nil {
+				return err
+			}
+			display := newProgress(command.ErrOrStderr())
+			options.Progress = display.show
+			outcome, err := opened.Run(command.Context(), options)
+			display.close()
+			if outcome == nil {
+				return err
+			}
+			if err != nil {
+				return failure{err}
+			}
+			return conclude(command, outcome, options)
+		},
+	}
+	command.Flags().StringVar(&options.Out, "out", "out", "the folder `DIR` for results.json and the reports")
+	command.Flags().BoolVar(&options.Force, "force", false, "compute every stage again")
+	command.Flags().StringVar(&shard, "shard", "", "compute only share `i/n` of each batch, with i from 1, and write no report")
+	return command
+}
+
+func conclude(command *cobra.Command, outcome *pipeline.Outcome, options pipeline.RunOptions) error {
+	out := command.OutOrStdout()
+	if err := console.Results(out, outcome.Results.Stages, outcome.Files); err != nil {
+		return failure{err}
+	}
+	if shard := options.Shard; shard.Count > 0 {
+		fmt.Fprintf(out, "Shard %d of %d is kept in %s. When all have ended, run without --shard to write the reports.\n", shard.Index, shard.Count, options.Out)
+	}
+	var names []string
+	for _, stage := range outcome.Failures() {
+		names = append(names, stage.Name)
+	}
+	if names != nil {
+		return failure{fmt.Errorf("%s did not succeed: %s", phrase.Count(len(names), "stage"), phrase.FirstFew(names, ", "))}
+	}
+	return nil
+}
+
+func parseShard(text string) (pipeline.Shard, error) {
+	before, after, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(before)
+	count, countErr := strconv.Atoi(after)
+	if indexErr != nil || countErr != nil || index < 1 || index > count {
+		return pipeline.Shard{}, fmt.Errorf("--shard takes i/n with i from 1 to n, as in 3/8, not %q", text)
+	}
+	return pipeline.Shard{Index: index, Count: count}, nil
+}
+
+func openPipeline(command *cobra.Command, arguments []string) (*pipeline.Pipeline, error) {
+	if len(arguments) == 0 {
+		return pipeline.Open(command.Context(), "pipeline.yaml")
+	}
+	return pipeline.Open(command.Context(), arguments[0])
+}
+
+func completePipeline(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return []string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt
+}

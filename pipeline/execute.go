@@ -1,0 +1,143 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/internal/schedule"
+	"github.com/thermofit/thermofit/reports"
+)
+
+// jobResult is what a job leaves, and what is kept of it between runs.
+type jobResult struct {
+	Stage reports.Stage
+	Score score
+}
+
+// largestDrawnBatch is the most members that a stage may have for each to get tables and diagrams.
+const largestDrawnBatch = 12
+
+// runMembers runs the jobs of a batch or of several models, and sums them up.
+func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, members []reports.Stage) {
+	jobs, origins := r.jobsOf(s), r.origins(s.model().From, r.jobResults)
+	members = make([]reports.Stage, len(jobs))
+	scores := make([]score, len(jobs))
+	schedule.Each(ctx, len(jobs), func(i int) {
+		result, kept := r.runJob(ctx, s, jobs[i], origins)
+		members[i], scores[i] = result.Stage, result.Score
+		members[i].Kind, members[i].Parent = s.kind, s.name
+		if ctx.Err() == nil {
+			r.announce(&members[i], kept)
+		}
+	})
+	if ctx.Err() != nil {
+		return reports.Stage{Status: reports.Skipped}, nil
+	}
+	if s.isBatch() {
+		labels := make([]string, len(jobs))
+		for i, j := range jobs {
+			labels[i] = j.label
+		}
+		own = present.Batch(members, labels)
+		rankBatch(&own, members, scores, labels)
+	} else {
+		own = rank(members, scores)
+	}
+	own.Findings = appendNew(own.Findings, s.remarks...)
+	return own, members
+}
+
+// runJob returns the job's result, and whether it is one that an earlier run kept.
+func (r *run) runJob(ctx context.Context, s *stage, j *job, origins []origin) (result *jobResult, kept bool) {
+	err := schedule.Guard(func() error {
+		if j.err != nil {
+			return j.err
+		}
+		g, err := r.pose(s, j, origins)
+		if err != nil {
+			return err
+		}
+		key, err := r.keyOf(s, g)
+		if err != nil {
+			return err
+		}
+		if !r.options.Force {
+			if result = r.store.Get(key); result != nil {
+				kept = true
+				return nil
+			}
+		}
+		if result, err = r.compute(ctx, s, g); err != nil || ctx.Err() != nil {
+			return cmp.Or(err, ctx.Err())
+		}
+		result, err = r.store.Put(key, result)
+		return err
+	})
+	if err != nil {
+		result = &jobResult{Stage: r.failure(j, err)}
+	}
+	return result, kept
+}
+
+func (p *Pipeline) failure(j *job, err error) reports.Stage {
+	return reports.Stage{Name: j.name, Status: reports.Failed, Error: err.Error(), Model: j.model.Name, Components: p.reportedComponents(j.systems)}
+}
+
+// compute fits, compares or predicts.
+func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, error) {
+	solved, err := r.solve(ctx, s, g)
+	if err != nil {
+		return nil, err
+	}
+	options, result := s.presentation(g), &jobResult{}
+	if s.Predict != nil {
+		request := s.request
+		request.Fitted, err = r.fitBehind(ctx, s)
+		result.Stage = present.Predict(g.job.name, solved, request, options)
+	} else {
+		result.Stage = present.Stage(g.job.name, solved, options)
+		result.Score, err = g.assess(ctx, s, solved, &result.Stage)
+	}
+	return result, err
+}
+
+func (r *run) solve(ctx context.Context, s *stage, g *posing) (solved *fit.Result, err error) {
+	if s.Fit == nil {
+		solved, err = g.Compare()
+	} else if solved, err = g.Solve(ctx); !s.hasMembers() {
+		r.fits[s.index] = solved
+	}
+	return solved, g.place(err)
+}
+
+// fitBehind returns the fit whose covariance gives a prediction its bands, or nil if there is none.
+func (r *run) fitBehind(ctx context.Context, s *stage) (*fit.Result, error) {
+	origin := s.soleFit()
+	if origin == nil {
+		return nil, nil
+	}
+	if solved := r.fits[origin.index]; solved != nil {
+		return solved, nil
+	}
+	// An earlier run kept only its report. The same problem gives the same numbers again.
+	g, err := r.poseAgain(origin)
+	if err != nil {
+		return nil, err
+	}
+	return g.Solve(ctx)
+}
+
+func (r *run) poseAgain(s *stage) (*posing, error) {
+	return r.pose(s, s.jobs[0], r.origins(s.model().From, r.jobResults))
+}
+
+func (s *stage) presentation(g *posing) present.Options {
+	options := present.Options{Brief: len(s.jobs) > largestDrawnBatch, Findings: g.findings}
+	if !s.hasMembers() {
+		options.Findings = appendNew(slices.Clone(s.remarks), g.findings...)
+	}
+	return options
+}

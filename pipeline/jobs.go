@@ -1,0 +1,281 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/schedule"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/catalog"
+	"github.com/thermofit/thermofit/reports"
+)
+
+// job is one model on one set of data: a whole fit or compare stage, or one member of it.
+type job struct {
+	name    string // of its result
+	label   string // of its system or file, in a batch
+	model   *models.Definition
+	systems []system
+	err     error // why a member cannot run
+}
+
+// prepareJobs divides a fit or compare stage into its jobs, and checks them.
+func (p *Pipeline) prepareJobs(ctx context.Context, s *stage) error {
+	spec := s.comparison()
+	origins := p.origins(spec.From, sketchesOf)
+	definitions, err := chooseModels(&spec.modelSpec, origins)
+	if err != nil {
+		return err
+	}
+	groups, err := p.divide(s, definitions[0], origins)
+	if err != nil {
+		return err
+	}
+	for _, systems := range groups {
+		for _, model := range definitions {
+			s.addJob(&job{label: systems[0].label, model: model, systems: systems})
+		}
+	}
+	if err := p.checkJobs(ctx, s, origins); err != nil {
+		return err
+	}
+	s.summary = s.describeJobs(definitions)
+	if s.isBatch() {
+		for _, name := range spec.Data {
+			for _, file := range p.stageNamed(name.Value).unreadable {
+				for _, model := range definitions {
+					s.addJob(&job{label: file.name, model: model, err: file.err})
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (s *stage) addJob(j *job) {
+	j.name = s.name
+	if s.isBatch() {
+		j.name += "/" + j.label
+	}
+	if len(s.comparison().Models) > 1 {
+		j.name += "/" + j.model.Name
+	}
+	s.jobs = append(s.jobs, j)
+}
+
+// chooseModels returns the models that a stage names, or else the one of its origins.
+func chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, error) {
+	var definitions []*models.Definition
+	for _, name := range spec.Models {
+		definition, err := catalog.Find(string(name.Value))
+		if err != nil {
+			return nil, name.Wrap(err)
+		}
+		if slices.Contains(definitions, definition) {
+			return nil, name.Errorf("model %s is listed twice", name.Value)
+		}
+		definitions = append(definitions, definition)
+	}
+	if definitions != nil {
+		return definitions, nil
+	}
+	var names []string
+	for _, o := range origins {
+		for _, result := range o.results {
+			if !slices.Contains(names, result.Model) {
+				names = append(names, result.Model)
+			}
+		}
+	}
+	switch len(names) {
+	case 0:
+		return nil, spec.Errorf(`the key model is missing; "fit models" lists the models`)
+	case 1:
+		definition, err := catalog.Find(names[0])
+		return []*models.Definition{definition}, origins[0].Wrap(err)
+	}
+	return nil, origins[0].Errorf("from holds the models %s; choose one with the key model", strings.Join(names, ", "))
+}
+
+// divide returns the systems of each job: of each member of a batch, or of the whole stage.
+func (p *Pipeline) divide(s *stage, model *models.Definition, origins []origin) ([][]system, error) {
+	spec := s.comparison()
+	data := p.dataOf(spec.Data)
+	if spec.Systems != nil && (spec.Components != nil || s.isBatch()) {
+		return nil, spec.Systems[0].Errorf("systems makes one joint problem, so it cannot go with components or each")
+	}
+	systems, err := p.listedSystems(spec, model, data)
+	if err != nil {
+		return nil, err
+	}
+	if systems == nil && !s.isBatch() {
+		if systems, err = settleSystem(spec, data, origins); err != nil {
+			return nil, err
+		}
+	}
+	if systems != nil {
+		if err := s.share(data, systems); err != nil {
+			return nil, err
+		}
+		if !s.isBatch() {
+			return [][]system{systems}, nil
+		}
+		data = systems[0].data
+	}
+	members := groupBySystem(data)
+	if spec.Each.Value == "file" {
+		members = groupByFile(data)
+	}
+	groups := make([][]system, len(members))
+	for i := range members {
+		if systems != nil && len(members[i].components) == len(systems[0].components) {
+			members[i].components = systems[0].components // in the order asked for
+		}
+		groups[i] = members[i : i+1]
+	}
+	return groups, nil
+}
+
+// listedSystems returns those that the keys components or systems name, still without data.
+func (p *Pipeline) listedSystems(spec *compareSpec, model *models.Definition, data []*measurement) ([]system, error) {
+	listed := spec.Systems
+	if spec.Components != nil {
+		listed = []systemSpec{{Components: spec.Components}}
+	}
+	var systems []system
+	add := func(added system) bool {
+		fresh := !slices.ContainsFunc(systems, func(s system) bool { return unordered(s.components) == unordered(added.components) })
+		if fresh {
+			systems = append(systems, added)
+		}
+		return fresh
+	}
+	for _, entry := range listed {
+		if entry.All != "" {
+			continue
+		}
+		added := system{options: entry.Options}
+		var err error
+		if entry.Model.Given() {
+			if added.model, err = catalog.Find(string(entry.Model.Value)); err != nil {
+				return nil, entry.Model.Wrap(err)
+			}
+		}
+		if added.components, err = p.componentNames(slices.Concat(entry.Names, entry.Components), cmp.Or(added.model, model)); err != nil {
+			return nil, err
+		}
+		if !add(added) {
+			return nil, entry.Errorf("%s is listed twice", systemName(added.components))
+		}
+	}
+	if slices.ContainsFunc(listed, func(entry systemSpec) bool { return entry.All != "" }) {
+		for _, found := range outermost(data) {
+			add(found)
+		}
+	}
+	return systems, nil
+}
+
+// settleSystem finds the components of a stage that lists none, from its data and its origins.
+func settleSystem(spec *compareSpec, data []*measurement, origins []origin) ([]system, error) {
+	systems, inherited := outermost(data), inheritedComponents(origins)
+	switch {
+	case len(systems) == 1 && unordered(systems[0].components) != unordered(inherited):
+		return systems, nil
+	case slices.ContainsFunc(systems, func(s system) bool { return unordered(s.components) == unordered(inherited) }):
+		return []system{{components: inherited}}, nil // in the order that names such as b_12 refer to
+	}
+	return nil, spec.Data[0].Errorf("the data are of %s (%s); choose one with components, "+
+		"treat them one by one with each: system, or together with systems: all", phrase.Count(len(systems), "system"), systemNames(systems))
+}
+
+// share gives the systems their data, and notes what is left over.
+func (s *stage) share(data []*measurement, systems []system) error {
+	others := distribute(data, systems)
+	for _, listed := range systems {
+		if listed.data == nil {
+			spec := s.comparison()
+			where := spec.Data[0].Position
+			if spec.Components != nil {
+				where = spec.Components[0].Position
+			}
+			return where.Errorf("there are no data on %s; they are of %s", systemName(listed.components), systemNames(groupBySystem(data)))
+		}
+	}
+	if others != nil {
+		s.remarks = append(s.remarks, finding(reports.Note, "Not used, being of other compounds: %s on %s.",
+			phrase.Count(len(others), "dataset"), systemNames(groupBySystem(others))))
+	}
+	return nil
+}
+
+// checkJobs refuses a stage that cannot run. Of a batch, single members may fail.
+func (p *Pipeline) checkJobs(ctx context.Context, s *stage, origins []origin) error {
+	s.sketches = make([]reports.Stage, len(s.jobs))
+	posed := make([]*posing, len(s.jobs))
+	schedule.Each(ctx, len(s.jobs), func(i int) {
+		j := s.jobs[i]
+		j.err = schedule.Guard(func() (err error) {
+			if posed[i], err = p.pose(s, j, origins); err != nil {
+				return err
+			}
+			s.sketches[i] = posed[i].sketch()
+			return posed[i].check(s.Fit != nil)
+		})
+		if s.sketches[i].Name = j.name; j.err != nil {
+			s.sketches[i] = p.failure(j, j.err)
+		}
+	})
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if err := unusedByAll(posed); err != nil {
+		return err
+	}
+	var failed []string
+	for i, j := range s.jobs {
+		if j.err == nil {
+			if !s.isBatch() {
+				s.findings = appendNew(s.findings, posed[i].findings...)
+			}
+			continue
+		}
+		if !slices.ContainsFunc(s.jobs, func(other *job) bool { return other.model == j.model && other.err == nil }) {
+			return j.err
+		}
+		failed = append(failed, j.name)
+	}
+	if failed != nil {
+		s.findings = append(s.findings, finding(reports.Warning, "%s cannot run: %s.", phrase.Count(len(failed), "member"), phrase.FirstFew(failed, ", ")))
+	}
+	return nil
+}
+
+// appendNew appends those findings that the list does not have yet.
+func appendNew(list []reports.Finding, findings ...reports.Finding) []reports.Finding {
+	for _, f := range findings {
+		if !slices.Contains(list, f) {
+			list = append(list, f)
+		}
+	}
+	return list
+}
+
+func (s *stage) describeJobs(definitions []*models.Definition) string {
+	var names []string
+	for _, definition := range definitions {
+		names = append(names, definition.Name)
+	}
+	if s.isBatch() {
+		return fmt.Sprintf("%s on each of %s.", strings.Join(names, ", "), phrase.Count(len(s.jobs)/len(names), s.comparison().Each.Value))
+	}
+	var data []*measurement
+	for _, system := range s.jobs[0].systems {
+		data = append(data, system.data...)
+	}
+	return strings.Join(names, ", ") + " on " + describeData(data)
+}

@@ -1,0 +1,70 @@
+package pipeline
+
+import (
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/cache"
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/models"
+)
+
+// keyOf names the result of a job in the store.
+func (r *run) keyOf(s *stage, g *posing) (cache.Key, error) {
+	inputs := g.inputs(s)
+	if origin := s.soleFit(); origin != nil {
+		behind, err := r.poseAgain(origin)
+		if err != nil {
+			return "", err
+		}
+		inputs.Behind = new(behind.inputs(origin))
+	}
+	return cache.KeyOf(inputs)
+}
+
+// jobInputs is everything that a job's result depends on, apart from the program.
+// It holds no position in the pipeline file and nothing of other jobs, so that an
+// edit repeats only the work that it concerns.
+type jobInputs struct {
+	Name, Model  string
+	Stage        *stageSpec
+	Seed         uint64
+	Presentation present.Options
+	Inherited    []fit.Setting
+	Behind       *jobInputs // of the fit that gives a prediction its bands
+	Systems      []systemInputs
+}
+
+type systemInputs struct {
+	Model, Vapour string
+	EndPoints     bool
+	Options       models.Options
+	Compounds     []datasets.Compound
+	Data          []dataInputs
+}
+
+type dataInputs struct {
+	Name, File, Hash string
+	Components       []string
+	Loader           string
+	Load             loadSpec
+}
+
+func (g *posing) inputs(s *stage) jobInputs {
+	inputs := jobInputs{
+		Name: g.job.name, Model: g.job.model.Name, Stage: s.stageSpec, Seed: g.Seed,
+		Presentation: s.presentation(g), Inherited: g.Inherited,
+	}
+	data := g.data
+	for _, system := range g.Systems {
+		own := systemInputs{
+			Model: system.Model.Name, Vapour: string(system.Vapour), EndPoints: system.EndPoints, Options: system.Options, Compounds: system.Compounds,
+		}
+		for _, m := range data[:len(system.Data)] {
+			load := *m.loader.Load
+			load.Files, load.CriticalConstants = nil, nil
+			own.Data = append(own.Data, dataInputs{m.Name, m.File, m.Hash, m.Components, m.loader.name, load})
+		}
+		inputs.Systems, data = append(inputs.Systems, own), data[len(system.Data):]
+	}
+	return inputs
+}

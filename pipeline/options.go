@@ -1,0 +1,91 @@
+package pipeline
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase"
+)
+
+// solutionOptions are given among a model's options, but concern the vapour above a liquid solution.
+var solutionOptions = []models.OptionDefinition{
+	{Name: present.VapourOption, Choices: []string{string(phase.IdealVapour), string(phase.VirialVapour)}},
+	{Name: present.VapourPressureOption, Choices: []string{"correlation", present.FromEndPoints}},
+}
+
+func optionDefinition(model *models.Definition, name string) (models.OptionDefinition, bool) {
+	for _, definition := range slices.Concat(model.Options, solutionOptions) {
+		if definition.Name == name {
+			return definition, true
+		}
+	}
+	return models.OptionDefinition{}, false
+}
+
+// options returns what one entry of the key options means for a model of some components.
+func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Definition, components []string, used map[string]bool) models.Options {
+	key := fmt.Sprint("option ", entry.Key, " on line ", entry.Line)
+	definition, known := optionDefinition(model, entry.Key)
+	if !known {
+		var names []string
+		for _, other := range slices.Concat(model.Options, solutionOptions) {
+			names = append(names, other.Name)
+		}
+		g.ignore(key, entry.Errorf("model %s has no option %q; %s", model.Name, entry.Key, strictyaml.Hint(entry.Key, names)))
+		return nil
+	}
+	used[key], g.optionPositions[entry.Key] = true, entry.Position
+	var options models.Options
+	for _, item := range entry.Value.ByCompound {
+		compound := g.pipeline.compounds.Canonical(item.Key)
+		if itemKey := key + " of " + compound; slices.Contains(components, compound) {
+			used[itemKey], options = true, append(options, models.Option{Name: entry.Key, Compound: compound, Value: string(item.Value)})
+		} else {
+			g.ignore(itemKey, item.Errorf("option %s: %q is not a component; %s", entry.Key, item.Key, strictyaml.Hint(item.Key, components)))
+		}
+	}
+	if entry.Value.Value == "" {
+		return options
+	}
+	option := models.Option{Name: entry.Key, Value: string(entry.Value.Value)}
+	if definition.NamesCompound && option.Value != definition.Default {
+		option.Value = g.pipeline.compounds.Canonical(option.Value)
+		valueKey := key + " as " + option.Value
+		if !slices.Contains(components, option.Value) {
+			g.ignore(valueKey, entry.Errorf("option %s: %q is not a component; %s", entry.Key, option.Value,
+				strictyaml.Hint(option.Value, append(slices.Clip(components), definition.Default))))
+			return nil
+		}
+		used[valueKey] = true
+	}
+	if definition.ByCompound && len(components) == 1 {
+		option.Compound = components[0]
+	}
+	return models.Options{option}
+}
+
+// applyOptions gives a system its options, of which later ones override earlier ones.
+func (g *posing) applyOptions(system *fit.System, options models.Options) error {
+	for _, option := range options {
+		definition, _ := optionDefinition(system.Model, option.Name)
+		if definition.Choices != nil && !slices.Contains(definition.Choices, option.Value) {
+			return g.place(&models.OptionError{Option: option,
+				Problem: fmt.Sprintf("it cannot be %q; %s", option.Value, strictyaml.Hint(option.Value, definition.Choices))})
+		}
+		switch {
+		case option.Name != present.VapourOption && option.Name != present.VapourPressureOption:
+			system.Options = system.Options.With(option)
+		case option.Compound != "":
+			return g.place(&models.OptionError{Option: option, Problem: "it takes one value, not one for each compound"})
+		case option.Name == present.VapourOption:
+			system.Vapour = phase.Vapour(option.Value)
+		default:
+			system.EndPoints = option.Value == present.FromEndPoints
+		}
+	}
+	return nil
+}

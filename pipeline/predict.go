@@ -1,0 +1,137 @@
+package pipeline
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/reports"
+)
+
+type predictSpec struct {
+	modelSpec    `yaml:",inline"`
+	theorySpec   `yaml:",inline"`
+	Temperatures []amount          `yaml:"T" help:"The temperatures of isothermal tables and diagrams, with their unit."`
+	Pressures    []amount          `yaml:"P" help:"The pressures of isobaric tables and diagrams, with their unit."`
+	Compositions []compositionSpec `yaml:"x" help:"The compositions to tabulate: x1 for a binary, or lists of mole fractions."`
+}
+
+// compositionSpec is the first mole fraction of a binary, or a list of them all.
+type compositionSpec struct {
+	strictyaml.Position
+	First     float64   `yaml:",scalar"`
+	Fractions []float64 `yaml:",list"`
+}
+
+// preparePrediction checks a predict stage, which is one job without data.
+func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
+	spec := s.Predict
+	if len(spec.Models) > 1 {
+		return spec.Models[1].Errorf("predict takes one model; make a stage for each")
+	}
+	origins := p.origins(spec.From, sketchesOf)
+	definitions, err := chooseModels(&spec.modelSpec, origins)
+	if err != nil {
+		return err
+	}
+	components := inheritedComponents(origins)
+	if spec.Components != nil {
+		if components, err = p.componentNames(spec.Components, definitions[0]); err != nil {
+			return err
+		}
+	}
+	if components == nil {
+		return spec.Errorf("predict needs the key components, or from")
+	}
+	if s.request, err = spec.request(len(components)); err != nil {
+		return err
+	}
+	s.jobs = []*job{{name: s.name, model: definitions[0], systems: []system{{components: components}}}}
+	s.summary = definitions[0].Name + " for " + systemName(components) + "."
+	return p.checkJobs(ctx, s, origins)
+}
+
+func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, error) {
+	g, err := p.poseModel(&compareSpec{modelSpec: s.Predict.modelSpec}, j, origins)
+	if err != nil || g.fitted == nil {
+		return g, err
+	}
+	const margin = 5 // K
+	low, high := float64(g.fitted.Low), float64(g.fitted.High)
+	for _, temperature := range s.request.Temperatures {
+		if temperature < low-margin || temperature > high+margin {
+			g.findings = append(g.findings, finding(reports.Warning,
+				"The values at %.5g K are extrapolated: the parameters were fitted to data from %.5g to %.5g K.", temperature, low, high))
+		}
+	}
+	return g, nil
+}
+
+// soleFit returns the fit stage that a predict stage takes over unchanged, or nil.
+func (s *stage) soleFit() *stage {
+	spec := s.Predict
+	if spec == nil || len(spec.From) != 1 || len(s.needs) != 1 || spec.Models != nil || spec.Options != nil || spec.Parameters != nil {
+		return nil
+	}
+	if origin := s.needs[0]; origin.Fit != nil && !origin.hasMembers() {
+		return origin
+	}
+	return nil
+}
+
+func (spec *predictSpec) request(components int) (request present.Request, err error) {
+	if request.Temperatures, err = allPositive("T", spec.Temperatures, units.Temperature); err != nil {
+		return request, err
+	}
+	if request.Pressures, err = allPositive("P", spec.Pressures, units.Pressure); err != nil {
+		return request, err
+	}
+	for _, given := range spec.Compositions {
+		fractions, err := given.fractions(components)
+		if err != nil {
+			return request, err
+		}
+		request.Compositions = append(request.Compositions, fractions)
+	}
+	return request, nil
+}
+
+func allPositive(key string, given []amount, dimension units.Dimension) ([]float64, error) {
+	var values []float64
+	for _, item := range given {
+		value, err := positive(key, item, dimension)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, value)
+	}
+	return values, nil
+}
+
+// fractions returns all the mole fractions. The last may be left out.
+func (c compositionSpec) fractions(components int) ([]float64, error) {
+	const roundingTolerance = 1e-6
+	fractions, sum := slices.Clone(c.Fractions), 0.0
+	if fractions == nil {
+		fractions = []float64{c.First}
+	}
+	for _, fraction := range fractions {
+		if sum += fraction; fraction < 0 || fraction > 1 {
+			return nil, c.Errorf("x holds %g; a mole fraction is from 0 to 1", fraction)
+		}
+	}
+	switch {
+	case len(fractions) == components-1 && sum <= 1+roundingTolerance:
+		return append(fractions, max(0, units.Round(1-sum))), nil
+	case len(fractions) != components && len(fractions) != components-1:
+		return nil, c.Errorf("each item of x must hold %d mole fractions, as in x: [[%s]]",
+			components, strings.Repeat("0, ", components-1)+"1")
+	case math.Abs(sum-1) > roundingTolerance:
+		return nil, c.Errorf("the mole fractions in x add up to %g, not 1", sum)
+	}
+	return fractions, nil
+}

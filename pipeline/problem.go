@@ -1,0 +1,226 @@
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/reports"
+)
+
+// posing is a job put as a fit.Problem, with what is needed to trace its faults back to the file.
+type posing struct {
+	fit.Problem
+	pipeline *Pipeline
+	spec     *compareSpec
+	job      *job
+	forms    [][]models.Model // by system
+	data     []*measurement
+	findings []reports.Finding
+	fitted   *reports.Interval // the temperatures, in K, that the inherited values were fitted at
+
+	settingPositions []position          // by Problem.Parameters
+	optionPositions  map[string]position // by name
+	// ignored are the entries that mean nothing to this job. Each is a fault
+	// unless another job of the stage has a use for it.
+	ignored []ignoredEntry
+}
+
+type ignoredEntry struct {
+	key string
+	err error
+}
+
+func (g *posing) ignore(key string, err error) { g.ignored = append(g.ignored, ignoredEntry{key, err}) }
+
+// unusedByAll returns the fault of an entry that every job ignores. Jobs that could not be posed are nil.
+func unusedByAll(posed []*posing) error {
+	posed = slices.DeleteFunc(slices.Clone(posed), func(g *posing) bool { return g == nil })
+	if len(posed) == 0 {
+		return nil
+	}
+	for _, entry := range posed[0].ignored {
+		uses := func(g *posing) bool {
+			return !slices.ContainsFunc(g.ignored, func(other ignoredEntry) bool { return other.key == entry.key })
+		}
+		if !slices.ContainsFunc(posed, uses) {
+			return entry.err
+		}
+	}
+	return nil
+}
+
+// pose puts a job as a problem.
+func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
+	if s.Predict != nil {
+		return p.posePrediction(s, j, origins)
+	}
+	g, err := p.poseModel(s.comparison(), j, origins)
+	if err != nil {
+		return nil, err
+	}
+	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
+	if s.Fit != nil {
+		g.Method, g.Starts, g.FixTemperatureTerms = s.Fit.Method, s.Fit.Starts, s.Fit.TemperatureTerms == "fixed"
+		if s.Fit.Seed != nil {
+			g.Seed = *s.Fit.Seed
+		}
+	}
+	for _, property := range g.spec.Properties {
+		g.Properties = append(g.Properties, datasets.Quantity(property.Value))
+	}
+	if g.Uncertainties, err = uncertainties(g.spec.Uncertainty); err != nil {
+		return nil, err
+	}
+	return g, g.weigh()
+}
+
+// poseModel builds the systems of a job, with their options, inherited values and parameters.
+func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posing, error) {
+	g := &posing{pipeline: p, spec: spec, job: j, optionPositions: map[string]position{}}
+	selected := make([][]*reports.Stage, len(origins))
+	for i, o := range origins {
+		var err error
+		if selected[i], err = o.selectFor(j); err != nil {
+			return nil, err
+		}
+	}
+	used := map[string]bool{}
+	for _, s := range j.systems {
+		if err := g.addSystem(s, slices.Concat(selected...), used); err != nil {
+			return nil, err
+		}
+	}
+	g.ignored = slices.DeleteFunc(g.ignored, func(entry ignoredEntry) bool { return used[entry.key] })
+	for i, o := range origins {
+		g.inherit(o, selected[i])
+	}
+	return g, g.addSettings()
+}
+
+// addSystem adds one system, and marks the entries of options that it uses.
+func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string]bool) error {
+	added := fit.System{Compounds: g.pipeline.compoundsOf(s.components), Model: cmp.Or(s.model, g.job.model)}
+	for _, result := range inherited {
+		if s.model == nil && g.spec.Models == nil {
+			added.Model = cmp.Or(inheritedModel(result, s.components), added.Model)
+		}
+	}
+	var options models.Options
+	for _, result := range inherited {
+		options = append(options, g.pipeline.inheritedOptions(result, added.Model, s.components)...)
+	}
+	for _, entry := range slices.Concat(g.spec.Options, s.options) {
+		options = append(options, g.options(entry, added.Model, s.components, used)...)
+	}
+	if err := g.applyOptions(&added, options); err != nil {
+		return err
+	}
+	components := make([]models.Component, len(added.Compounds))
+	for i, compound := range added.Compounds {
+		components[i] = fit.Component(compound)
+		g.findings = appendNew(g.findings, g.pipeline.remarks[compound.Name]...)
+	}
+	forms, err := added.Model.Variants(components, added.Options)
+	if err != nil {
+		return g.place(err)
+	}
+	_, solution := forms[0].(models.ExcessGibbs)
+	for _, m := range g.usable(s.data, solution) {
+		added.Data, g.findings = append(added.Data, m.Dataset), appendNew(g.findings, m.findings...)
+		g.warnOfRepeat(m)
+		g.data = append(g.data, m)
+	}
+	g.Systems, g.forms = append(g.Systems, added), append(g.forms, forms)
+	return nil
+}
+
+// usable leaves out, for a model of G^E, the data on pure compounds that come with those on a mixture.
+func (g *posing) usable(data []*measurement, solution bool) []*measurement {
+	var kept []*measurement
+	var pure []string
+	for _, m := range data {
+		if solution && len(m.Components) == 1 {
+			pure = append(pure, m.Name)
+		} else {
+			kept = append(kept, m)
+		}
+	}
+	if kept == nil || pure == nil {
+		return data
+	}
+	g.findings = append(g.findings, finding(reports.Note, "Not used, as a model of liquid solutions says nothing of pure compounds: %s.", phrase.FirstFew(pure, ", ")))
+	return kept
+}
+
+// warnOfRepeat notices rows that reach a problem twice, through two load stages or two copies of a file.
+func (g *posing) warnOfRepeat(m *measurement) {
+	for _, other := range g.data {
+		if m.Hash != "" && m.Hash == other.Hash && m.Kind == other.Kind && unordered(m.Components) == unordered(other.Components) &&
+			(m.File != other.File || m.Name == other.Name) && (slices.Contains(other.Lines, m.Line(0)) || slices.Contains(m.Lines, other.Line(0))) {
+			g.findings = appendNew(g.findings, finding(reports.Warning, "%s (stage %s) repeats rows of %s (stage %s), so they count twice.",
+				m.File, m.loader.name, other.File, other.loader.name))
+		}
+	}
+}
+
+// definitions yields the parameters of every form of every system's model.
+func (g *posing) definitions() iter.Seq[*models.Parameter] {
+	return func(yield func(*models.Parameter) bool) {
+		for _, form := range slices.Concat(g.forms...) {
+			for i := range form.Specified().Parameters {
+				if !yield(&form.Specified().Parameters[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (g *posing) has(parameter string) bool {
+	for definition := range g.definitions() {
+		if definition.Matches(parameter) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *posing) check(fitting bool) error {
+	if fitting {
+		return g.place(g.Check())
+	}
+	return g.place(g.CheckComparison())
+}
+
+// place puts an error of the problem on the line of the file that caused it.
+func (g *posing) place(err error) error {
+	if err == nil {
+		return nil
+	}
+	where := g.spec.Position
+	if fault, ok := errors.AsType[*fit.SettingError](err); ok {
+		where = g.settingPositions[fault.Index]
+	} else if fault, ok := errors.AsType[*models.OptionError](err); ok {
+		where = g.optionPositions[fault.Option.Name].Or(where)
+	} else if fault, ok := errors.AsType[*fit.PropertyError](err); ok {
+		where = g.spec.Uncertainty.PositionOf(string(fault.Property)).Or(where)
+		if i := slices.Index(strictyaml.Values(g.spec.Properties), propertyName(fault.Property)); i >= 0 {
+			where = g.spec.Properties[i].Position
+		}
+	} else if fault, ok := errors.AsType[*fit.DataError](err); ok {
+		for _, name := range fault.Dataset.Components {
+			if question := nearMiss(datasets.BundledCompounds(), name); question != "" && g.pipeline.remarks[name] != nil {
+				err = fmt.Errorf("%w (%q is not a bundled compound%s)", err, name, question)
+			}
+		}
+	}
+	return where.Wrap(err)
+}

@@ -1,0 +1,91 @@
+package pipeline
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/reports"
+)
+
+const withEndPoints = "with-end-points"
+
+// rejects says why the stage does not want a dataset, or returns "".
+func (spec *loadSpec) rejects(data *datasets.Dataset) string {
+	switch {
+	case data.Len() < spec.MinRows:
+		return fmt.Sprintf("it has fewer than %d rows", spec.MinRows)
+	case slices.Contains(strictyaml.Values(spec.Only), withEndPoints) && !hasEndPoints(data):
+		return "it lacks the vapour pressure of a pure component"
+	}
+	return ""
+}
+
+// hasEndPoints reports whether the data give the pressure of each pure component.
+func hasEndPoints(data *datasets.Dataset) bool {
+	pressures := data.Column(datasets.Pressure, 0)
+	for component := range data.Components {
+		fractions, found := data.Column(datasets.LiquidFraction, component), false
+		if fractions == nil || pressures == nil {
+			return false
+		}
+		for row, fraction := range fractions.Values {
+			found = found || fraction == 1 && pressures.Values[row] > 0
+		}
+		if !found {
+			return false
+		}
+	}
+	return true
+}
+
+// leftOut collects what was not used, by reason, so that thousands of files make a few sentences.
+type leftOut struct {
+	reasons []string
+	names   map[string][]string
+}
+
+func (l *leftOut) add(name, reason string) {
+	if l.names == nil {
+		l.names = map[string][]string{}
+	}
+	if l.names[reason] == nil {
+		l.reasons = append(l.reasons, reason)
+	}
+	l.names[reason] = append(l.names[reason], name)
+}
+
+func (l *leftOut) findings() []reports.Finding {
+	var findings []reports.Finding
+	for _, reason := range l.reasons {
+		findings = append(findings, finding(reports.Note, "Not used (%s): %s.", reason, phrase.FirstFew(l.names[reason], "; ")))
+	}
+	return findings
+}
+
+func (l *leftOut) first() string {
+	if len(l.reasons) == 0 {
+		return "Its files hold no table."
+	}
+	return l.findings()[0].Message
+}
+
+// tableFindings are the warnings on a table, and the rows of it that were skipped.
+func tableFindings(table datasets.Table) []reports.Finding {
+	var findings []reports.Finding
+	for _, warning := range table.Warnings {
+		findings = append(findings, finding(reports.Warning, "%s: %s.", placeOf(table.Dataset, warning.Line), strings.TrimSuffix(warning.Text, ".")))
+	}
+	if len(table.Skipped) > 0 {
+		skipped := make([]string, len(table.Skipped))
+		for i, remark := range table.Skipped {
+			skipped[i] = remark.String()
+		}
+		findings = append(findings, finding(reports.Note, "%s: %s skipped (%s).",
+			placeOf(table.Dataset, 0), phrase.Count(len(skipped), "row"), phrase.FirstFew(skipped, "; ")))
+	}
+	return findings
+}
