@@ -41,7 +41,10 @@ func (c comparison) section() reports.Section {
 	} else {
 		c.addMixtureDiagrams(&section)
 	}
-	section.Charts = append(section.Charts, c.residualCharts()...)
+	section.Charts = append(section.Charts, c.residualCharts(section.Charts)...)
+	if len(set.Components) > 1 {
+		section.Notes = slices.Insert(section.Notes, 0, "The components are "+numbered(set.Components)+".")
+	}
 	return section
 }
 
@@ -83,6 +86,9 @@ func deviation(measured *datasets.Column, calculated []float64) reports.Numbers 
 
 func missing(count int) []float64 { return slices.Repeat([]float64{math.NaN()}, count) }
 
+// lineColumn holds the line of the data file that each row came from.
+const lineColumn = "Line"
+
 // table lists the measurements as a data file would, each followed by the model's value and its deviation.
 func (c comparison) table() reports.Table {
 	set := c.Dataset
@@ -107,7 +113,7 @@ func (c comparison) table() reports.Table {
 	for row := range lines {
 		lines[row] = float64(set.Line(row))
 	}
-	columns = append(columns, reports.Column{Name: "Line", Numbers: lines})
+	columns = append(columns, reports.Column{Name: lineColumn, Numbers: lines})
 	if remarks := c.remarks(); remarks != nil {
 		columns = append(columns, reports.Column{Name: "Remark", Text: remarks})
 	}
