@@ -42,27 +42,27 @@ func (m *Machine) Run() []float64 {
 		if p.generated != nil {
 			p.generated.Stages[m.stale](m.memory)
 		} else {
-			m.play(p.tapes[m.stale])
+			m.play(p.waves[m.stale])
 		}
 	}
 	return m.memory[p.outputs.from:p.outputs.to]
 }
 
-func (m *Machine) play(tape []instruction) {
+func (m *Machine) play(waves []wave) {
 	memory := m.memory
-	for i := range tape {
-		step := &tape[i]
-		// Sums and products are nearly all of a tape, so they are tested first.
-		switch step.operation {
-		case opMultiply:
-			memory[step.target] = memory[step.a] * memory[step.b]
-		case opAdd:
-			memory[step.target] = memory[step.a] + step.factor*memory[step.b]
-		case opResult:
-			bound := &m.program.calls[step.a]
-			bound.routine(memory[bound.arguments.from:bound.arguments.to], memory[bound.results.from:bound.results.to])
-		default:
-			memory[step.target] = step.evaluate(memory)
+	for i := range waves {
+		arithmetic, others := waves[i].arithmetic, waves[i].others
+		for k := range arithmetic {
+			step := &arithmetic[k]
+			memory[step.target] = memory[step.a] + step.factor*(memory[step.b]*memory[step.c])
+		}
+		for k := range others {
+			if step := &others[k]; step.operation == opResult {
+				bound := &m.program.calls[step.a]
+				bound.routine(memory[bound.arguments.from:bound.arguments.to], memory[bound.results.from:bound.results.to])
+			} else {
+				memory[step.target] = step.evaluate(memory)
+			}
 		}
 	}
 }
@@ -84,10 +84,8 @@ func (step *instruction) evaluate(memory []float64) float64 {
 		return math.Sqrt(a)
 	case opCbrt:
 		return math.Cbrt(a)
-	case opSelect:
-		return Choose(memory[step.c], a, memory[step.b])
 	default:
-		return step.factor * a
+		return Choose(memory[step.c], a, memory[step.b])
 	}
 }
 

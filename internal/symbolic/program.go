@@ -35,6 +35,7 @@ type Program struct {
 	tapes     [][]instruction // by stage
 	calls     []boundCall
 	generated *Generated // nil if the program runs on its tapes
+	waves     [][]wave   // by stage: the tapes as they are played, if they are
 }
 
 // Compile returns the program that computes the outputs.
@@ -52,7 +53,9 @@ func (g *Graph) Compile(outputs ...Expr) *Program {
 	for i, output := range outputs {
 		c.copyTo(p.outputs.from+int32(i), output.node, output.coefficient)
 	}
-	p.generated = generatedPrograms[p.fingerprint()]
+	if p.generated = generatedPrograms[p.fingerprint()]; p.generated == nil {
+		p.waves = p.schedule()
+	}
 	return p
 }
 
