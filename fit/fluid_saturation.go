@@ -100,8 +100,8 @@ func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bo
 		case datasets.VapourDensity:
 			result.value, result.slope = point.VapourDensity, c.slopes.VapourDensity.Parameters
 		default:
-			if observations[i].weight == 0 {
-				ofEnthalpy = nil
+			if slopes && observations[i].weight == 0 {
+				continue // only the final comparison, which takes no slopes, reads it
 			}
 			result.value, result.err = c.fluid.VaporisationEnthalpy(c.table.index[0], *point, ofPoint, ofEnthalpy)
 			result.slope = c.enthalpy.Parameters

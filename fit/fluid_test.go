@@ -215,6 +215,23 @@ func TestFluidsFitEveryKindOfMixtureData(t *testing.T) {
 	}
 }
 
+func TestExcessGibbsEnergiesGiveBackTheirCorrection(t *testing.T) {
+	problem := bundledFluid(t, pcsaft.Definition, "mixtures/ethanol+n-heptane_he_303K*.csv")
+	problem.Parameters = []fit.Setting{fit.Fix("k_ij", 0.04)}
+	fluid, data := compareFluid(t, problem).Systems[0].Mixture.(*phase.Fluid), problem.Systems[0].Data[0]
+	energies := data.Column(datasets.Enthalpy, 0)
+	data.Kind, energies.Quantity = datasets.ExcessGibbs, datasets.GibbsEnergy
+	for row, x := range valuesOf(data, datasets.LiquidFraction) {
+		var err error
+		if energies.Values[row], err = fluid.ExcessGibbs(valuesOf(data, datasets.Temperature)[row], 1e5, []float64{x, 1 - x}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	problem.Parameters = nil
+	// The rows state no pressure, which makes a difference of V^E times 1 bar.
+	expectNear(t, "k_ij", solve(t, problem).Parameter("k_ij").Value, 0.04, 1e-3)
+}
+
 func TestFluidDataThatCannotBeComputedAreRefused(t *testing.T) {
 	column := func(quantity datasets.Quantity, value float64) datasets.Column {
 		return datasets.Column{Quantity: quantity, Values: []float64{value}}
