@@ -54,16 +54,6 @@ func (l *layout) read() (unwanted string, err error) {
 	return l.finish(l.request, l.molarMasses(l.Dataset.Components))
 }
 
-// agree reports whether two columns are the same but for rounding.
-func agree(a, b []float64) bool {
-	for row := range a {
-		if math.Abs(a[row]-b[row]) > 2e-3*math.Abs(a[row]) || (math.IsNaN(a[row]) && !math.IsNaN(b[row])) {
-			return false
-		}
-	}
-	return true
-}
-
 // skipShortRows leaves out the rows of a table parted by spaces that lack a
 // value, because nothing shows which one.
 func (l *layout) skipShortRows() {

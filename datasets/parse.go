@@ -86,12 +86,6 @@ func isReportData(s *sheet.Sheet) bool {
 	})
 }
 
-// notData is the fault of a table that does not look like data that was asked
-// for. It stops a file only if nothing else in it can be read.
-type notData struct{ error }
-
-func (e notData) Unwrap() error { return e.error }
-
 func (r *Reading) parseSheets(sheets []*sheet.Sheet, known caption, request *request) error {
 	var reason error
 	understood := false
@@ -171,31 +165,4 @@ func sameNumbers(a, b *Dataset) bool {
 	return slices.Equal(a.Components, b.Components) && slices.EqualFunc(a.Columns, b.Columns, func(a, b Column) bool {
 		return a.Name() == b.Name() && slices.Compare(a.Values, b.Values) == 0
 	})
-}
-
-func asError(err error) *Error {
-	var fault *Error
-	var atLine *sheet.Error
-	switch {
-	case errors.As(err, &fault):
-		return fault
-	case errors.As(err, &atLine):
-		return &Error{Line: atLine.Line, Message: atLine.Message}
-	}
-	return &Error{Message: err.Error()}
-}
-
-func inSheet(name string, err error) error {
-	fault := asError(err)
-	fault.Sheet = name
-	return fault
-}
-
-func faultAt(line int, format string, values ...any) *Error {
-	return &Error{Line: line, Message: fmt.Sprintf(format, values...)}
-}
-
-func (e *Error) fixedBy(lines ...string) *Error {
-	e.Fix = append(e.Fix, lines...)
-	return e
 }

@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"fmt"
-	"strings"
 )
 
 // Reading records how a file was understood.
@@ -72,29 +71,4 @@ func (r *Reading) Datasets() []*Dataset {
 		list[i] = table.Dataset
 	}
 	return list
-}
-
-// Error says why a file cannot be read.
-type Error struct {
-	File    string
-	Sheet   string // "" unless the file is a workbook
-	Line    int    // the line or the sheet's row; 0 if the fault has no one place
-	Message string
-	// Fix holds the lines to add to a load stage, if that would help.
-	Fix []string
-}
-
-// Error gives the place, the fault and the lines to add.
-func (e *Error) Error() string {
-	place := e.File
-	if e.Sheet != "" {
-		place += "[" + e.Sheet + "]"
-	}
-	if e.Line > 0 {
-		place += fmt.Sprintf(":%d", e.Line)
-	}
-	if len(e.Fix) == 0 {
-		return place + ": " + e.Message
-	}
-	return place + ": " + e.Message + "; add to the load stage:\n    " + strings.Join(e.Fix, "\n    ")
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/thermofit/thermofit/internal/heading"
 	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/units"
 )
 
 // scanner walks down a sheet, telling headers, data and text apart.
@@ -80,127 +79,6 @@ func (s *scanner) isData(row sheet.Row) bool {
 	return h.Symbol != heading.Symbol(Temperature) && h.Symbol != heading.Symbol(Pressure) && (numbers > 1 || words < len(s.header))
 }
 
-// headsData reports whether a row that names columns is a header. A comment is
-// one only directly above numbers that have no other.
-func (s *scanner) headsData(rows []sheet.Row) bool {
-	if !rows[0].Comment() {
-		return true
-	}
-	awaitsData := s.headerLine > 0 && (len(s.blocks) == 0 || s.begins)
-	if len(rows) < 2 || awaitsData {
-		return false
-	}
-	numbers, words := tally(rows[1])
-	return (!rows[1].Comment() && numbers > words) || s.continuesHeader(rows[1])
-}
-
-func (s *scanner) cellsOfHeader(row sheet.Row) []string {
-	texts := make([]string, len(row.Cells))
-	for column := range texts {
-		texts[column] = row.At(column).Text
-	}
-	if row.Comment() {
-		if texts[0] = strings.TrimLeft(texts[0], "#/! "); texts[0] == "" && s.sheet.Separator == ' ' {
-			texts = texts[1:]
-		}
-	}
-	if s.sheet.Separator != ' ' {
-		return texts
-	}
-	var joined []string // "T K  P kPa" has two columns
-	for _, text := range texts {
-		if last := len(joined) - 1; last >= 0 && units.Known(text) && s.heading(joined[last]).Symbol.HasUnit() && s.heading(joined[last]).Unit == "" {
-			joined[last] += " " + text
-		} else {
-			joined = append(joined, text)
-		}
-	}
-	return joined
-}
-
-var qualifier = regexp.MustCompile(`(?i)^[(\[]?(exp|expt|calc|calcd|liquid|vapou?r|I|II)\.?[)\]]?$`)
-
-func isUnit(text string) bool { return units.Known(strings.Trim(text, "#/() ")) }
-
-// continuesHeader recognises a row of units or qualifiers under a header.
-func (s *scanner) continuesHeader(row sheet.Row) bool {
-	continues := false
-	for _, text := range row.Filled() {
-		if h := s.heading(text); h.Symbol.HasUnit() || (text != "1" && sheet.Cell{Text: text}.Numeric()) {
-			return false
-		}
-		isName := s.isCompound(text) && len(row.Filled()) > 1
-		continues = continues || (isUnit(text) && text != "1") || qualifier.MatchString(text) || isName
-	}
-	return continues && (!row.Comment() || isUnit(row.Filled()[len(row.Filled())-1]))
-}
-
-// takeHeader reads a header, and returns how many further rows belong to it.
-func (s *scanner) takeHeader(rows []sheet.Row) int {
-	header, more := s.cellsOfHeader(rows[0]), 0
-	for ; more < 2 && more+1 < len(rows) && s.continuesHeader(rows[more+1]); more++ {
-		below := s.cellsOfHeader(rows[more+1])
-		if s.sheet.Separator == ' ' && len(below) != len(header) {
-			below = s.alignUnits(header, below)
-		}
-		header = append(header, make([]string, max(0, len(below)-len(header)))...)
-		for column, text := range below {
-			if isUnit(text) {
-				text = "[" + strings.Trim(text, "/[] ") + "]"
-			}
-			if text != "" && below[column] != header[column] && !(sheet.Cell{Text: below[column]}).Missing() && text != "[1]" {
-				header[column] = strings.TrimSpace(header[column] + " " + text)
-			}
-		}
-	}
-	if s.headerLine > 0 && (s.begins || len(s.blocks) == 0) {
-		// The last header had no data, so it was a title.
-		s.text = append(s.text, sheet.Row{Line: s.headerLine, Cells: []sheet.Cell{{Text: strings.Join(s.header, " ")}}})
-	}
-	if !slices.Equal(header, s.header) {
-		s.begins = true
-	}
-	s.header, s.headerLine = header, rows[0].Line
-	return more
-}
-
-// alignUnits gives a short row of units to the columns that need one. Spaces do
-// not show under which header a unit stands, so any other row is dropped.
-func (s *scanner) alignUnits(header, below []string) []string {
-	aligned := make([]string, len(header))
-	for column, text := range header {
-		if h := s.heading(text); h.Symbol.HasUnit() && h.Unit == "" && len(below) > 0 {
-			aligned[column], below = below[0], below[1:]
-		}
-	}
-	if len(below) > 0 {
-		return nil
-	}
-	return aligned
-}
-
-// takeUnknownHeader starts a table in which no header is recognised at its first
-// row of numbers, and returns the rows from there on.
-func (s *scanner) takeUnknownHeader(rows []sheet.Row) []sheet.Row {
-	first := slices.IndexFunc(rows, func(row sheet.Row) bool {
-		numbers, words := tally(row)
-		return numbers > 1 && (numbers >= words || s.sheet.Separator != ' ') && !row.Comment()
-	})
-	if first < 0 {
-		return nil
-	}
-	top := first
-	for top > 0 && first-top < 2 && len(rows[top-1].Filled()) > 1 && !rows[top-1].Comment() && (top == first || s.continuesHeader(rows[top])) {
-		top--
-	}
-	s.text, s.headerLine = slices.Clone(rows[:top]), rows[first].Line
-	if top < first {
-		s.headerLine = 0
-		s.takeHeader(rows[top:first])
-	}
-	return rows[first:]
-}
-
 func (s *scanner) takeData(row sheet.Row) error {
 	for _, above := range s.text {
 		text := s.sheet.Sentence(above)
@@ -263,4 +141,16 @@ func (s *scanner) takeFooter() error {
 	}
 	s.skipText(b)
 	return nil
+}
+
+// tally counts the cells of a row that hold numbers, and those that hold words.
+func tally(row sheet.Row) (numbers, words int) {
+	for column := range row.Cells {
+		if cell := row.At(column); cell.Numeric() {
+			numbers++
+		} else if !cell.Missing() {
+			words++
+		}
+	}
+	return numbers, words
 }

@@ -1,0 +1,77 @@
+package datasets
+
+import (
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+// condition is a temperature or a pressure that a title states for the rows below it.
+type condition struct {
+	line     int
+	quantity Quantity
+	value    float64 // NaN if the title has no unit, or several values
+	text     string
+}
+
+const statedNumber = `([-+]?\d+(?:[.,]\d+)?)`
+
+var (
+	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t|temp\.?|temperature|p|pressure)\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
+		`\s*(?:[=:][\s,;]*|[,;]\s*)` + statedNumber + `[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
+	mentioned = regexp.MustCompile(`(?i)(\bat\s+|\band\s+|^[#\s]*)?` + statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
+	listed    = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
+)
+
+// conditionsIn finds "T = 298.15 K", "P/kPa: 40" and "at 25 °C" in a title.
+func conditionsIn(line int, title string) []condition {
+	if _, _, isKeyed := keyed(title); (isKeyed && !strings.Contains(strings.ToLower(title), "system")) || len(title) > 400 {
+		return nil
+	}
+	title = units.Plain(title)
+	var found []condition
+	for _, quantity := range []Quantity{Temperature, Pressure} {
+		var stated []condition
+		add := func(text, number, unit string) {
+			stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;(")})
+		}
+		for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
+			if strings.EqualFold(parts[1][:1], string(quantity)) {
+				unit := parts[2] + parts[3]
+				if unit == "" {
+					unit = strings.TrimSuffix(parts[5], ".")
+				}
+				add(parts[0], parts[4], unit)
+			}
+		}
+		explicit, mentions := len(stated) > 0, 0
+		for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
+			number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
+			if _, err := units.Parse(unit, quantity.dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
+				continue // "2C" is a label
+			}
+			if mentions++; !explicit && place[2] >= 0 {
+				add(title[place[0]:place[1]], number, unit)
+			}
+		}
+		if len(stated) > 0 {
+			if _, after, _ := strings.Cut(title, stated[0].text); len(stated) > 1 || mentions > 1 || listed.MatchString(stated[0].text+after[:min(len(after), 8)]) {
+				stated[0].value = math.NaN()
+			}
+			found = append(found, stated[0])
+		}
+	}
+	return found
+}
+
+func statedValue(text, symbol string, quantity Quantity) float64 {
+	number, _ := sheet.Cell{Text: text}.Number() // the pattern admits only numbers
+	unit, err := units.Parse(symbol, quantity.dimension())
+	if err != nil || number.Doubtful == ',' {
+		return math.NaN()
+	}
+	return unit.SI(number.Value)
+}

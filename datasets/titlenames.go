@@ -1,0 +1,85 @@
+package datasets
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	numberedCompound = regexp.MustCompile(`(.*?)\s*\(([1-9])\)`)
+	beforeName       = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
+	afterName        = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|\s\(|,\s|[;:}]|\.\s|\.$).*$`)
+	locant           = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
+	casNumber        = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)
+	plusSign         = regexp.MustCompile(`\s\+\s`)
+)
+
+// systemInTitle finds "A (1) + B (2)", "A + B" or a lone compound in a title. It
+// is sure of names that are numbered or known.
+func systemInTitle(title string, r *request) (names []string, sure bool) {
+	if len(title) > 400 {
+		return nil, false
+	}
+	for i, parts := range numberedCompound.FindAllStringSubmatch(title, -1) {
+		if int(parts[2][0]-'1') != i {
+			break
+		}
+		names = append(names, trimName(parts[1], r))
+	}
+	if len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return len(name) < 2 }) {
+		return names, true
+	}
+	if r.isCompound(title) && len(title) > 3 {
+		return []string{title}, true
+	}
+	for _, sign := range []string{"+", "/", "–", " - ", "-"} {
+		if names = strings.Split(title, sign); len(names) < 2 || len(names) > mostComponents {
+			continue
+		}
+		for i, name := range names {
+			if i > 0 {
+				name = afterName.ReplaceAllString(strings.TrimSpace(name), "")
+			}
+			names[i] = trimName(name, r)
+		}
+		sure = !slices.ContainsFunc(names, func(name string) bool { return !r.isCompound(name) })
+		if sure || (sign == "+" && plusSign.MatchString(title)) {
+			return names, sure
+		}
+	}
+	return nil, false
+}
+
+func trimName(text string, r *request) string {
+	name := strings.TrimSpace(beforeName.ReplaceAllString(strings.TrimSpace(text), ""))
+	if bare := strings.Trim(name, "()[]"); r.isCompound(bare) {
+		return bare
+	}
+	if first, rest, _ := strings.Cut(name, " "); slices.Contains([]string{"VLE", "LLE", "HE"}, first) {
+		return rest
+	}
+	return name
+}
+
+// splitNames parts a list of compounds, but not at the comma of "2,2-dimethylbutane".
+func splitNames(list string) []string {
+	for _, separator := range []string{";", " + ", "\t"} {
+		if strings.Contains(list, separator) {
+			return strings.Split(list, separator)
+		}
+	}
+	if !strings.ContainsAny(list, ",(") {
+		return strings.Split(list, "+")
+	}
+	var names []string
+	for part := range strings.SplitSeq(list, ",") {
+		last := len(names) - 1
+		if last >= 0 && len(names[last]) < 200 && !strings.HasPrefix(part, " ") && locant.MatchString(names[last]) && !casNumber.MatchString(names[last]) {
+			names[last] += "," + part
+		} else {
+			names = append(names, part)
+		}
+	}
+	return names
+}
