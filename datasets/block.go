@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/sheet"
@@ -16,6 +17,8 @@ type block struct {
 	caption    caption
 	rows       []sheet.Row
 	skipped    []Remark
+	subtitle   Remark       // the first text between its rows that says nothing known
+	doubts     []Remark     // warnings about where it begins and ends
 	conditions *[]condition // of the whole sheet, in order
 	alone      bool         // the sheet has no other block
 	fault      error        // stands in for the rest if the sheet could not be parted
@@ -40,17 +43,35 @@ func findBlocks(s *sheet.Sheet, known caption, r *request) ([]*block, error) {
 			return isKeyed && row.Comment()
 		})
 	}
+	s = turnUpright(s, r)
 	var blocks []*block
 	for _, panel := range panels(s, r) {
 		scan := scanner{request: r, sheet: panel.sheet, left: r.area.Left + panel.left, caption: known, conditions: &[]condition{}}
 		if err := scan.run(); err != nil {
 			return nil, err
 		}
-		blocks = append(blocks, scan.blocks...)
+		for _, b := range scan.blocks {
+			b.allowForRowNumbers()
+			blocks = append(blocks, b.partByCondition(r)...)
+		}
 	}
 	if len(blocks) == 0 {
 		return nil, notData{&Error{Message: "there is no table of numbers"}}
 	}
 	blocks[0].alone = len(blocks) == 1
 	return blocks, nil
+}
+
+// allowForRowNumbers shifts a header that has no cell over the row numbers, as R and pandas print it.
+func (b *block) allowForRowNumbers() {
+	first, err := strconv.Atoi(b.rows[0].At(0).Text)
+	if err != nil || first > 1 || len(b.rows) < 3 || len(b.header) == 0 || b.sheet.Separator == 0 {
+		return
+	}
+	for i, row := range b.rows {
+		if len(row.Cells) != len(b.header)+1 || row.At(len(b.header)).Text == "" || row.At(0).Text != strconv.Itoa(first+i) {
+			return
+		}
+	}
+	b.header = append([]string{"row"}, b.header...)
 }

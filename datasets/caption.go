@@ -20,7 +20,9 @@ type caption struct {
 	name      string
 	derived   bool
 	source    Source
-	massLine  int // a title that speaks of mass fractions
+	subject   subject
+	numbered  [mostComponents]string // from lines such as "Component 1: water"
+	massLine  int                    // a title that speaks of mass fractions
 }
 
 var (
@@ -80,17 +82,43 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 	if massWords.MatchString(title) && !moleWords.MatchString(title) {
 		c.massLine = line
 	}
+	if stated := subjectOf(title, r); stated.compound != "" {
+		c.subject = stated
+	}
 	if len(c.components) > 0 && c.namedBy == "" {
 		return false
+	}
+	if c.takeNumbered(title, r) {
+		return true
 	}
 	names, sure := systemInTitle(title, r)
 	if len(names) == 0 {
 		return false
 	}
 	// A title with unknown names still ends the system of the table before it.
-	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)")
+	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)") && !weightedSystem.MatchString(title)
+	c.subject = subjectOf(title, r)
 	if system, err := r.Compounds.system(names); err == nil && (sure || isSystem) {
 		c.components = system
+	}
+	return true
+}
+
+// takeNumbered gathers the compounds of lines that name one or two at a time.
+func (c *caption) takeNumbered(title string, r *request) bool {
+	found := numberedIn(title, r)
+	for _, s := range found {
+		if s.number == 1 {
+			c.numbered, c.subject = [mostComponents]string{}, s
+		}
+		c.numbered[s.number-1] = s.compound
+	}
+	count := slices.Index(c.numbered[:], "")
+	if len(found) == 0 || count < 2 {
+		return len(found) > 0
+	}
+	if system, err := r.Compounds.system(c.numbered[:count]); err == nil {
+		c.components, c.namedBy, c.unordered, c.subject = system, systemName(system), false, subject{}
 	}
 	return true
 }

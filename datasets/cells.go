@@ -146,7 +146,7 @@ func (l *layout) readColumn(f *field) (Column, error) {
 			return column, err
 		}
 		column.Values[i] = unit.SI(number.Value)
-		column.setUncertainty(i, number.Uncertainty*unit.Scale)
+		column.setUncertainty(i, number.Uncertainty*math.Abs(unit.Scale))
 	}
 	if f.spread != nil {
 		l.readSpreads(f, &column)
@@ -243,7 +243,7 @@ func (l *layout) readSpreads(f *field, column *Column) {
 			scale *= math.Abs(column.Values[i] - f.unit.Offset) // of the value as it is written
 		}
 		if ok && l.settle(&number, u, row) == nil {
-			column.setUncertainty(i, number.Value*scale/coverage)
+			column.setUncertainty(i, number.Value*math.Abs(scale)/coverage)
 		} else if l.once(u.meaning()) {
 			l.warn(row.Line, "%s under %s is not one uncertainty; such points get the default", quote(cell.Text), l.label(u))
 		}

@@ -66,6 +66,7 @@ func (l *layout) addConstants() error {
 			return err
 		}
 	}
+	l.warnOfSubtitles()
 	for _, c := range l.constants {
 		switch {
 		case c.component >= len(d.Components):
@@ -84,6 +85,16 @@ func (l *layout) addConstants() error {
 	return nil
 }
 
+// warnOfSubtitles points out text between rows whose T or P has no column, for it may state a new one.
+func (l *layout) warnOfSubtitles() {
+	for _, quantity := range []Quantity{Temperature, Pressure} {
+		if l.subtitle.Line > 0 && shapes[l.Dataset.Kind].requires(quantity) && !l.has(quantity, partialPressure) && l.once("subtitle") {
+			l.warn(l.subtitle.Line, "the rows below %s keep the %s of those above; to give another, write a line such as \"T = 298.15 K\" or \"P = 101.325 kPa\"",
+				quote(l.subtitle.Text), quantity)
+		}
+	}
+}
+
 // addStated adds the column of a quantity that titles state. A constant of the
 // options replaces a single title, but not subtitles that part the rows.
 func (l *layout) addStated(quantity Quantity) error {
@@ -99,7 +110,7 @@ func (l *layout) addStated(quantity Quantity) error {
 		}
 		return nil
 	}
-	needed := slices.ContainsFunc(shapes[d.Kind].needs, func(need []Quantity) bool { return need[0] == quantity })
+	needed := shapes[d.Kind].requires(quantity)
 	column, next := Column{Quantity: quantity, Values: unmeasured(len(d.Lines))}, 0
 	for row, line := range d.Lines {
 		for next < len(stated) && stated[next].line < line {

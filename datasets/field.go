@@ -86,11 +86,13 @@ func (b *block) fields(r *request) ([]field, error) {
 		}
 		f.Heading, f.chosen = choice.heading, true
 		if f.Unit = heading.UnitIn(f.header, f.Symbol); own.Symbol.Dimension() == f.Symbol.Dimension() && own.Symbol != "" {
-			f.Unit, f.Factor, f.ByMass, f.ByMole = own.Unit, own.Factor, f.ByMass || own.ByMass, own.ByMole
+			f.Unit, f.Factor, f.FactorAfter = own.Unit, own.Factor, own.FactorAfter
+			f.ByMass, f.ByMole = f.ByMass || own.ByMass, own.ByMole
 		}
 		f.ByMole = f.ByMole && !f.ByMass
 	}
 	countFromOne(fields)
+	b.caption.subject.name(fields)
 	return fields, nil
 }
 

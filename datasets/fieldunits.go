@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -48,7 +49,7 @@ func (l *layout) unitOf(f *field) (units.Unit, error) {
 	isFraction := f.Symbol.Dimension() == units.Fraction
 	unit, err := parseUnit(stated, f.Symbol)
 	switch {
-	case err != nil && given != "":
+	case err != nil && given != "" && !units.IsGauge(stated):
 		unit, err = parseUnit(given, f.Symbol)
 	case stated == "" && f.Symbol.HasUnit():
 		return unit, errNoUnit
@@ -87,9 +88,11 @@ func (l *layout) findUnits() {
 				err = fmt.Errorf("has no usable unit: %w", err)
 			}
 			l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
-			ask(f, f.Symbol.Dimension().Examples())
-		} else if given, err := parseUnit(l.givenUnit(f), f.Symbol); err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
-			l.warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
+			if !units.IsGauge(f.Unit) {
+				ask(f, f.Symbol.Dimension().Examples())
+			}
+		} else {
+			l.warnOfUnit(f)
 		}
 	}
 	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.ByMass })
@@ -109,6 +112,20 @@ func (l *layout) findUnits() {
 		l.fixes = append(l.fixes, "units: {"+strings.Join(entries, ", ")+"}")
 	}
 	l.findSpreads()
+}
+
+// warnOfUnit points out where a header and the options disagree, or a header can be read in two ways.
+func (l *layout) warnOfUnit(f *field) {
+	given, err := parseUnit(l.givenUnit(f), f.Symbol)
+	if _, unknown := parseUnit(f.Unit, f.Symbol); err == nil && f.Unit != "" && unknown != nil {
+		l.warn(l.headerLine, "%s is read as %s in %s, as the load stage says; %q is ignored", l.label(f), f.meaning(), given.Symbol, f.Unit)
+	} else if err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
+		l.warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
+	}
+	if f.FactorAfter {
+		l.warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, put the factor in the unit, as in P/(10^5 Pa)",
+			l.label(f), math.Abs(f.Factor))
+	}
 }
 
 // findSpreads gives each column of uncertainties to its column of values.

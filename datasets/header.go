@@ -13,6 +13,9 @@ import (
 // isHeader reports whether a row names two or more columns.
 func (r *request) isHeader(row sheet.Row) bool {
 	numbers, words := tally(row)
+	if words == 1 && numbers > 1 {
+		return r.headsConditions(row)
+	}
 	if words < 2 || words <= numbers {
 		return false
 	}
@@ -22,7 +25,8 @@ func (r *request) isHeader(row sheet.Row) bool {
 	named := 0
 	for _, text := range row.Filled() {
 		chosen := slices.ContainsFunc(r.columns, func(c chosenColumn) bool { return len(text) > 1 && sameHeader(c.column, text) })
-		if h := r.heading(text); chosen || (h.Symbol != "" && h.Spread == heading.None) {
+		rest, _, _ := cutCondition(text)
+		if h := r.heading(rest); chosen || (rest == "" && named > 0) || (h.Symbol != "" && h.Spread == heading.None) {
 			named++
 		}
 	}
@@ -109,8 +113,14 @@ func (s *scanner) takeHeader(rows []sheet.Row) int {
 	}
 	if s.headerLine > 0 && (s.begins || len(s.blocks) == 0) {
 		// The last header had no data, so it was a title.
-		s.text = append(s.text, sheet.Row{Line: s.headerLine, Cells: []sheet.Cell{{Text: strings.Join(s.header, " ")}}})
+		title := sheet.Row{Line: s.headerLine}
+		for _, text := range s.header {
+			title.Cells = append(title.Cells, sheet.Cell{Text: text})
+		}
+		at, _ := slices.BinarySearchFunc(s.text, title.Line, func(row sheet.Row, line int) int { return row.Line - line })
+		s.text = slices.Insert(s.text, at, title)
 	}
+	header = s.nameConditionColumns(s.addUpperRows(header, rows[0].Line))
 	if !slices.Equal(header, s.header) {
 		s.begins = true
 	}

@@ -35,7 +35,8 @@ func (l *layout) inferKinds() []Kind {
 		add(VLE, l.varies() && (alone || l.has(GibbsEnergy) && l.has(Pressure)))
 		return kinds
 	}
-	add(Saturation, len(kinds) == 0 && l.has(Temperature) && l.has(Pressure, LiquidDensity, VapourDensity, VaporisationEnthalpy) && !l.has(Density))
+	isMixture := max(len(l.Dataset.Components), len(l.Components)) > 1
+	add(Saturation, len(kinds) == 0 && !isMixture && l.has(Temperature) && l.has(Pressure, LiquidDensity, VapourDensity, VaporisationEnthalpy) && !l.has(Density))
 	return kinds
 }
 
@@ -68,7 +69,7 @@ func (l *layout) settleKind() (Kind, error) {
 		l.note("the kind, %s, was inferred from the columns", inferred[0])
 		return inferred[0], nil
 	case len(inferred) > 1:
-		return "", faultAt(l.headerLine, "the columns could be %s data", either(inferred)).fixedBy("kind: " + string(inferred[0]))
+		return "", faultAt(l.headerLine, "the columns could be %s data", either(inferred)).fixedBy("kind: <" + either(inferred) + ">")
 	}
 	fault := faultAt(l.headerLine, "the columns do not show what kind of data this is")
 	if len(l.header) == 0 {

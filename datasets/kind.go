@@ -46,6 +46,11 @@ func (s shape) holds(quantity Quantity) bool {
 	return slices.Contains(s.optional, quantity) || slices.ContainsFunc(s.needs, func(need []Quantity) bool { return slices.Contains(need, quantity) })
 }
 
+// requires reports whether no row can do without the quantity.
+func (s shape) requires(quantity Quantity) bool {
+	return slices.ContainsFunc(s.needs, func(need []Quantity) bool { return len(need) == 1 && need[0] == quantity })
+}
+
 func parseKind(text string) (Kind, error) {
 	kind := Kind(strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text))))
 	if _, valid := shapes[kind]; valid {

@@ -37,7 +37,7 @@ func (r *Reading) parseBlock(b *block, request *request) error {
 			l.suffix = "_" + b.sheet.Name
 		}
 		if i == 0 {
-			l.Skipped = b.skipped
+			l.Skipped, l.Warnings = slices.Clone(b.skipped), slices.Clone(b.doubts)
 		}
 		unwanted, err := l.understand(len(groups))
 		if err == nil && unwanted == "" {

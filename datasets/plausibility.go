@@ -101,6 +101,8 @@ func (in *inspection) checkTemperatures() {
 	switch {
 	case hasLiquid && high < frozen:
 		in.warn(0, "%s is at most %.5g K, too cold for liquid %s: °C may have been given as K", column.Name(), high, systemName(in.Components))
+	case hasLiquid && low < frozen/2:
+		in.warn(in.Line(slices.Index(column.Values, low)), "%s is %.5g K, far below the other rows: it may be in °C, or the row may be no measurement", column.Name(), low)
 	case hasLiquid && allKnown && low > 1.03*highest && in.Kind != ExcessEnthalpy, allKnown && in.Kind == ExcessEnthalpy && low > max(highest, 540):
 		in.warn(0, "%s is at least %.5g K, above the critical temperature of every component: K may have been given as °C", column.Name(), low)
 	}
@@ -254,7 +256,23 @@ func (in *inspection) checkEnergies() {
 			in.warn(0, "|%s| is at most %.3g J/mol: kJ may have been given as J", limit.quantity, size)
 		case size > limit.most:
 			in.warn(0, "|%s| reaches %.3g J/mol: J may have been given as kJ", limit.quantity, size)
+		case size > 0:
+			in.checkSpike(in.Column(limit.quantity, 0), size)
 		}
+	}
+}
+
+// checkSpike looks for one value that dwarfs all others, as a code such as −9999 does.
+func (in *inspection) checkSpike(column *Column, size float64) {
+	next, others := 0.0, 0
+	for _, value := range column.Values {
+		if value = math.Abs(value); value < size && value > 0 {
+			next, others = max(next, value), others+1
+		}
+	}
+	if row := slices.IndexFunc(column.Values, func(value float64) bool { return math.Abs(value) == size }); others >= 4 && size > 5*next {
+		in.warn(in.Line(row), "%s is %.5g J/mol, %.0f times any other: it may be a code for a missing value, or have lost its decimal mark",
+			column.Name(), column.Values[row], size/next)
 	}
 }
 

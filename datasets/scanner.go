@@ -22,6 +22,7 @@ type scanner struct {
 	header     []string
 	headerLine int
 	text       []sheet.Row // the rows since the last data
+	foreign    int         // the line of an unknown header that has ended the table, or 0
 	begins     bool        // the next data start a new block
 }
 
@@ -37,23 +38,33 @@ func (s *scanner) run() error {
 	for i := 0; i < len(rows); i++ {
 		row := rows[i]
 		switch {
+		case s.headerLine > 0 && s.isData(row) && s.isForeign(row):
+			b := s.blocks[len(s.blocks)-1]
+			b.skipped = append(b.skipped, Remark{row.Line, fmt.Sprintf("it stands under the unknown header of line %d", s.foreign)})
 		case s.headerLine > 0 && s.isData(row):
 			if err := s.takeData(row); err != nil {
 				return err
 			}
 		case s.isHeader(row) && s.headsData(rows[i:]):
-			i += s.takeHeader(rows[i:])
+			i, s.foreign = i+s.takeHeader(rows[i:]), 0
 		default:
 			s.text = append(s.text, row)
 		}
 	}
+	if len(s.blocks) > 0 {
+		*s.conditions = dropLoose(*s.conditions, s.blocks[0].rows[0].Line)
+	}
 	return s.takeFooter()
 }
 
-var summaryLabel = regexp.MustCompile(`(?i)^(mean|average|avg|total|sum|std|sd|st\.? ?dev|rms[de]?|aa?r?d|min|max|minimum|maximum)\b`)
+var summaryLabel = regexp.MustCompile(`(?i)^(mean|average|avg|total|sum|std|sd|st\.? ?dev|rms[de]?|aa?r?d|min|max|minimum|maximum|` +
+	`uncertaint(y|ies)|unc|u|errors?|accuracy|precision|sigma|deviation|median|slope|intercept)\b|^(±|σ|\+/?-)`)
 
 func (s *scanner) isData(row sheet.Row) bool {
 	numbers, words := tally(row)
+	if words == 1 && numbers > 1 && s.headsConditions(row) {
+		return false
+	}
 	if numbers == 0 || row.Comment() {
 		// A row whose every number is mistyped must not pass for a footnote.
 		filled := row.Filled()
@@ -96,50 +107,9 @@ func (s *scanner) takeData(row sheet.Row) error {
 		s.caption.name = ""
 	}
 	b := s.blocks[len(s.blocks)-1]
+	s.doubtText(b)
 	s.skipText(b)
 	b.rows, s.begins = append(b.rows, row), false
-	return nil
-}
-
-// skipText records the lines of text inside or below a table that are not comments.
-func (s *scanner) skipText(b *block) {
-	for _, row := range s.text {
-		text := s.sheet.Sentence(row)
-		_, _, isKeyed := keyed(text)
-		numbers, words := tally(row)
-		switch {
-		case row.Line < b.headerLine || isKeyed || numbers+words == 0:
-		case row.Comment() && numbers > words:
-			b.skipped = append(b.skipped, Remark{row.Line, "commented out"})
-		case !row.Comment() && strings.Trim(text, "-=_|:+,; ") != "" && len(conditionsIn(0, text)) == 0:
-			b.skipped = append(b.skipped, Remark{row.Line, fmt.Sprintf("text, not data: %s", quote(text))})
-		}
-	}
-	s.text = s.text[:0]
-}
-
-// takeFooter reads the credits and the footnotes below the last table.
-func (s *scanner) takeFooter() error {
-	if len(s.blocks) == 0 {
-		if s.headerLine > 0 {
-			return notData{faultAt(s.headerLine, "there are no rows of numbers under the header")}
-		}
-		return nil
-	}
-	b := s.blocks[len(s.blocks)-1]
-	for _, row := range s.text {
-		text := s.sheet.Sentence(row)
-		key, _, isKeyed := keyed(text)
-		stated := (key == "kind" && b.caption.kind != "") || (strings.HasPrefix(key, "comp") && b.caption.components != nil)
-		if isKeyed && !stated && key != "system" && key != "mixture" && key != "dataset" {
-			if _, err := b.caption.take(row.Line, text, s.request); err != nil {
-				return err
-			}
-		} else if massWords.MatchString(text) && !moleWords.MatchString(text) {
-			b.caption.massLine = row.Line
-		}
-	}
-	s.skipText(b)
 	return nil
 }
 

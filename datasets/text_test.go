@@ -192,7 +192,7 @@ func TestFaultsNameTheirLineAndTheirCure(t *testing.T) {
 	for content, parts := range map[string][]string{
 		"T,P,x\n323,20,0.1\n":                                {"run.csv:1:", `"T" has no unit`, "components: [", "units: {T: <K, °C"},
 		"T/K,x,y\n360,0.1,0.4\n":                             {"no column for P", "constants: {P:"},
-		"T/K,P/psig,x,y\n360,2,0.1,0.4\n":                    {`"psig" is not a unit of pressure`},
+		"T/K,P/psig,x,y\n360,2,0.1,0.4\n":                    {`"psig" is a gauge pressure`},
 		"T/K,P/mPa,x,y\n360,2,0.1,0.4\n":                     {"slip for MPa"},
 		"T/K,x1,VE\n298,0.1,-0.4\n":                          {`"VE" cannot be placed`, "columns: {"},
 		"T/K,x1,HE/(J/mol),GE/(J/mol)\n298,.1,1,2":           {"could be he or ge", "kind: "},
@@ -232,7 +232,7 @@ func TestFaultsNameTheirLineAndTheirCure(t *testing.T) {
 func TestDoubtfulReadingsAreWarnedOf(t *testing.T) {
 	for content, warning := range map[string]string{
 		"water + ethanol\nT/K,x1,HE [J/mol]\n298,0.8,-750\n": "x1 is taken as the fraction of water",
-		"T/K,P/kPa,x1,y(top?)\n323.15,20.5,0.125,0.42\n":     "y(top?)",
+		"T/K,P/kPa,x1,ytop\n323.15,20.5,0.125,0.42\n":        "ytop",
 		"T/K,P/Pa,x1,y1\n323.15,\"20,500\",0.125,0.42\n":     "is read as 20500",
 		"T/K,P/kPa,x1,P Err\n323.15,20.5,0.125,0-1%\n":       "is not one uncertainty",
 		"T/K,P/kPa,x1,U(P)\n323.15,20.5,0.125,0.2\n":         "k = 2",

@@ -3,6 +3,7 @@ package datasets
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/sheet"
@@ -15,15 +16,21 @@ type condition struct {
 	quantity Quantity
 	value    float64 // NaN if the title has no unit, or several values
 	text     string
+	// loose marks a bare mention, as in "Run 2, 50 °C". It counts only in a table that subtitles part.
+	loose bool
 }
 
 const statedNumber = `([-+]?\d+(?:[.,]\d+)?)`
 
 var (
-	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t|temp\.?|temperature|p|pressure)\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
-		`\s*(?:[=:][\s,;]*|[,;]\s*)` + statedNumber + `[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
-	mentioned = regexp.MustCompile(`(?i)(\bat\s+|\band\s+|^[#\s]*)?` + statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
-	listed    = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
+	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
+		`\s*(?:[=:≈][\s,;]*|[,;]\s*)` + statedNumber + `[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
+	mentioned = regexp.MustCompile(`(?i)(\b(?:at|and|isotherm(?:al)?|isobar(?:ic)?|temperature|pressure)[\s:]+|@\s*|^[#\s]*)?` + statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
+	tolerance = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
+	// aside finds the temperatures and pressures that are not those of the measurement.
+	aside = regexp.MustCompile(`(?i)(?:\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
+		`\b(?:vapou?r|saturation|critical) pressure|\buncertaint|\baccura|\bu ?\([tp]\)|\b[tp]\d?_?(?:b|c|sat)\b|±)\D*[\d.,]*`)
+	listed = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 )
 
 // conditionsIn finds "T = 298.15 K", "P/kPa: 40" and "at 25 °C" in a title.
@@ -31,12 +38,12 @@ func conditionsIn(line int, title string) []condition {
 	if _, _, isKeyed := keyed(title); (isKeyed && !strings.Contains(strings.ToLower(title), "system")) || len(title) > 400 {
 		return nil
 	}
-	title = units.Plain(title)
+	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
 	var found []condition
 	for _, quantity := range []Quantity{Temperature, Pressure} {
 		var stated []condition
-		add := func(text, number, unit string) {
-			stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;(")})
+		add := func(text, number, unit string, loose bool) {
+			stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;("), loose})
 		}
 		for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
 			if strings.EqualFold(parts[1][:1], string(quantity)) {
@@ -44,7 +51,7 @@ func conditionsIn(line int, title string) []condition {
 				if unit == "" {
 					unit = strings.TrimSuffix(parts[5], ".")
 				}
-				add(parts[0], parts[4], unit)
+				add(parts[0], parts[4], unit, false)
 			}
 		}
 		explicit, mentions := len(stated) > 0, 0
@@ -53,8 +60,8 @@ func conditionsIn(line int, title string) []condition {
 			if _, err := units.Parse(unit, quantity.dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
 				continue // "2C" is a label
 			}
-			if mentions++; !explicit && place[2] >= 0 {
-				add(title[place[0]:place[1]], number, unit)
+			if mentions++; !explicit {
+				add(title[place[0]:place[1]], number, unit, place[2] < 0)
 			}
 		}
 		if len(stated) > 0 {
@@ -74,4 +81,17 @@ func statedValue(text, symbol string, quantity Quantity) float64 {
 		return math.NaN()
 	}
 	return unit.SI(number.Value)
+}
+
+// dropLoose removes the bare mentions that cannot be subtitles: all if none parts
+// the rows that begin at a line, and those above it if a plain statement is there.
+func dropLoose(conditions []condition, firstLine int) []condition {
+	parts, statedAbove := map[Quantity]bool{}, map[Quantity]bool{}
+	for _, c := range conditions {
+		parts[c.quantity] = parts[c.quantity] || c.line > firstLine
+		statedAbove[c.quantity] = statedAbove[c.quantity] || (c.line < firstLine && !c.loose)
+	}
+	return slices.DeleteFunc(conditions, func(c condition) bool {
+		return c.loose && (!parts[c.quantity] || (c.line < firstLine && statedAbove[c.quantity]))
+	})
 }

@@ -12,7 +12,9 @@ var (
 	afterName        = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|\s\(|,\s|[;:}]|\.\s|\.$).*$`)
 	locant           = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
 	casNumber        = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)
-	plusSign         = regexp.MustCompile(`\s\+\s`)
+	// weightedSystem finds "x A + (1 − x) B" and "(1 − x) B + x A".
+	weightedSystem = regexp.MustCompile(`(?:^|[\s{(\[])(?:x1? ?([^+]+?) ?\+ ?\(1 ?[-−–] ?x1?\) ?([^{}\]]+)|\(1 ?[-−–] ?x1?\) ?([^+]+?) ?\+ ?x1? ?([^{}\]]+))`)
+	plusSign       = regexp.MustCompile(`\s\+\s`)
 )
 
 // systemInTitle finds "A (1) + B (2)", "A + B" or a lone compound in a title. It
@@ -20,6 +22,12 @@ var (
 func systemInTitle(title string, r *request) (names []string, sure bool) {
 	if len(title) > 400 {
 		return nil, false
+	}
+	if parts := weightedSystem.FindStringSubmatch(title); parts != nil {
+		for _, name := range []string{parts[1] + parts[4], parts[2] + parts[3]} {
+			names = append(names, trimName(afterName.ReplaceAllString(name, ""), r))
+		}
+		return names, true
 	}
 	for i, parts := range numberedCompound.FindAllStringSubmatch(title, -1) {
 		if int(parts[2][0]-'1') != i {

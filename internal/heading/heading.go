@@ -2,6 +2,7 @@
 package heading
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -40,8 +41,11 @@ type Heading struct {
 	Number   int
 	Compound string // a name that stands in the header, known or not
 	Unit     string // as written; it may be no valid unit
-	// Factor is 1000 if the column holds 1000 times the quantity, and 0 if it has none.
-	Factor         float64
+	// Factor is 1000 if the column holds 1000 times the quantity, −1 if it holds
+	// its negative, and 0 if it has none.
+	Factor float64
+	// FactorAfter marks "x·10³", by which some authors mean that the factor is still to be applied.
+	FactorAfter    bool
 	ByMass, ByMole bool
 	// Secondary marks a header that yields to a plainer one, as "P sat" does to "P".
 	Secondary bool
@@ -65,6 +69,11 @@ var (
 	phaseInUnit = regexp.MustCompile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
 	calories    = regexp.MustCompile(`(?i)cal[ /·._*]*(?:g|k?mol)`)
 	factor      = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
+	factorAfter = regexp.MustCompile(`^(\pL.*?)(?: ?[·*×] ?| x ?| )10(?:\^\(?(-?\d)\)?|(-\d))( ?[/,(\[].*)?$`)
+	arrowPhase  = regexp.MustCompile(`^([^,]*)(,.*)? => (Liquid|Gas)$`) // as ILThermo writes it
+	// gluedUnit finds "TempC", "PkPa" and R's "T..K.". TC and Tf are other temperatures.
+	gluedUnit = regexp.MustCompile(`(?i)^(?:(t)\.*(k|deg\.?[cf])|(t)\.+([cf])|(temp|temperature)\.*((?:deg\.?)?[kcf])|` +
+		`(p|press|pressure|psat)\.*([hkm]?pa|m?bar|atm|torr|mmhg|psia?))\.?$`)
 
 	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|^(?:σ|±|\+/?-)\s*(.*)$|^u([TP]\b.*|[xy]\d?)$`)
 	spreadWords  = regexp.MustCompile(`(?i)(?:^|[ _(])((?:(?:combined|standard|expanded|relative|rel|absolute|abs)[ _.]+)*)` +
@@ -78,11 +87,17 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	}
 	text = strings.Join(strings.Fields(markup.Replace(units.Plain(strings.TrimLeft(text, "#' ")))), " ")
 	text = measured.ReplaceAllString(footnote.ReplaceAllString(text, ""), "")
+	text = gluedUnit.ReplaceAllString(text, "$1$3$5$7/$2$4$6$8")
+	if parts := arrowPhase.FindStringSubmatch(text); parts != nil {
+		if text = parts[1] + " " + parts[3] + parts[2]; Parse(text, isCompound).Symbol == "" && parts[3] == "Liquid" {
+			text = parts[1] + parts[2]
+		}
+	}
 	rest, spread, relative := cutSpread(phaseInUnit.ReplaceAllString(text, " $1 ("))
 	if calculated.MatchString(calories.ReplaceAllString(rest, "")) {
 		return Heading{Calculated: true}
 	}
-	h := parseValue(rest, isCompound)
+	h := parseScaled(rest, isCompound)
 	if spread == None {
 		return h
 	}
@@ -122,8 +137,22 @@ func cutSpread(text string) (rest string, spread Spread, relative bool) {
 	return strings.Trim(strings.Replace(text, parts[0], " "+parts[2], 1), " _"), spread, strings.Contains(kind, "rel")
 }
 
-// parseValue looks for the place at which a name ends and its unit begins.
-func parseValue(text string, isCompound func(string) bool) Heading {
+// parseScaled reads a header that may have a sign or a power of ten.
+func parseScaled(text string, isCompound func(string) bool) Heading {
+	if rest, negated := strings.CutPrefix(text, "-"); negated {
+		h := parseScaled(strings.TrimSpace(rest), isCompound)
+		if h.Symbol != "HE" && h.Symbol != "GE" && h.Symbol != "B2" {
+			return Heading{}
+		}
+		h.Factor = -cmp.Or(h.Factor, 1)
+		return h
+	}
+	if parts := factorAfter.FindStringSubmatch(text); parts != nil && !strings.ContainsAny(parts[1], "/,([") {
+		power, _ := strconv.Atoi(parts[2] + parts[3]) // the pattern admits only a digit
+		h := parseValue(parts[1]+parts[4], isCompound)
+		h.Factor, h.FactorAfter = math.Pow10(power), true
+		return h
+	}
 	if parts := factor.FindStringSubmatch(text); parts != nil {
 		power, err := strconv.Atoi(parts[1])
 		if err != nil {
@@ -133,6 +162,11 @@ func parseValue(text string, isCompound func(string) bool) Heading {
 		h.Factor = math.Pow10(power)
 		return h
 	}
+	return parseValue(text, isCompound)
+}
+
+// parseValue looks for the place at which a name ends and its unit begins.
+func parseValue(text string, isCompound func(string) bool) Heading {
 	var unknownUnit Heading
 	for i, mark := range text {
 		if !strings.ContainsRune("/,[(_ °%", mark) || i == 0 {

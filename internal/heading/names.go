@@ -13,7 +13,7 @@ var names = []struct {
 	pattern   *regexp.Regexp
 }{
 	{"T", false, exactly(`t|temp|temperature|temperatur|température|temperatura|t90|θ|theta`)},
-	{"T", true, exactly(`(t|temp|temperature)(b|bp|bub|bubble|boil|sat)|(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`)},
+	{"T", true, exactly(`(t|temp|temperature)(b|bp|bub|bubble|boil|sat|liq|liquid|vap|vapou?r)|(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`)},
 	{"P", false, exactly(`p|pre|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`)},
 	{"P", true, exactly(`(p|pressure)(\*|s|sat|v|vap|bub|bubble)|(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`)},
 	{"HE", false, exactly(`hm?(e|ex|exc|excess|ᴱ)m?|excess(h|enthalpy|enthalpies|heat)|(δ|d|delta)?(hm?mix|mixhm?)|(enthalpy|heat)mixing|mixingenthalpy|enthalpyexcess`)},

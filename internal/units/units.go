@@ -80,11 +80,19 @@ func Parse(text string, dimension Dimension) (Unit, error) {
 	if dimension == Pressure && strings.Contains(text, "mPa") {
 		return Unit{}, fmt.Errorf("%q is often a slip for MPa; write MPa or millipascal", text)
 	}
+	if dimension == Pressure && IsGauge(text) {
+		return Unit{}, fmt.Errorf("%q is a gauge pressure; add the pressure of the room to make it absolute", text)
+	}
 	if dimension == Number {
 		return Unit{}, fmt.Errorf("%q cannot be the unit of a pure number", text)
 	}
 	return Unit{}, fmt.Errorf("%q is not a unit of %s, such as %s", text, dimension, strings.Join(dimension.Examples(), ", "))
 }
+
+var gauge = regexp.MustCompile(`(?i)^(psi|m?bar|[km]pa) ?\(?(g|gauge|ü)\)?$`)
+
+// IsGauge reports whether a unit counts from the pressure of the room.
+func IsGauge(text string) bool { return gauge.MatchString(text) }
 
 // Known reports whether text is a unit of any dimension.
 func Known(text string) bool {

@@ -1,0 +1,111 @@
+package datasets
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/thermofit/thermofit/internal/sheet"
+)
+
+// This file deals with the text that stands between and below the rows of a table.
+
+// isForeign reports whether a row of numbers belongs to some other table below
+// the data, such as one of fitted constants: there is a word above each number.
+func (s *scanner) isForeign(row sheet.Row) bool {
+	if s.foreign > 0 || len(s.blocks) == 0 || len(s.text) == 0 || s.text[len(s.text)-1].Line < s.headerLine {
+		return s.foreign > 0
+	}
+	above := s.text[len(s.text)-1]
+	numbers, words := tally(above)
+	if numbers > 0 || words < 2 || above.Comment() || (s.sheet.Separator == ' ' && words != len(row.Cells)) {
+		return false
+	}
+	for column := range row.Cells {
+		if row.At(column).Numeric() && above.At(column).Text == "" {
+			return false
+		}
+	}
+	text, trial := s.sheet.Sentence(above), s.caption
+	if begins, err := trial.take(above.Line, text, s.request); begins || err != nil || len(conditionsIn(0, text)) > 0 {
+		return false
+	}
+	b := s.blocks[len(s.blocks)-1]
+	b.doubts = append(b.doubts, Remark{above.Line, fmt.Sprintf("%s is taken for the header of another table, so the rows under it are not read", quote(text))})
+	s.foreign = above.Line
+	return true
+}
+
+var measuredWords = regexp.MustCompile(`(?i)exp|meas|data`)
+
+// doubtText notes the text above a row that may change what the rows from there on are.
+func (s *scanner) doubtText(b *block) {
+	if len(s.text) == 0 && len(b.rows) > 0 {
+		return
+	}
+	title := Remark{Text: s.sheet.Name}
+	if len(s.text) > 0 {
+		last := s.text[len(s.text)-1]
+		title = Remark{last.Line, s.sheet.Sentence(last)}
+		stated := len(*s.conditions) > 0 && (*s.conditions)[len(*s.conditions)-1].line >= s.text[0].Line
+		if numbers, _ := tally(last); len(b.rows) > 0 && b.subtitle.Line == 0 && !stated && numbers < 2 && strings.ContainsFunc(title.Text, unicode.IsLetter) {
+			b.subtitle = title
+		}
+	}
+	if len(strings.Fields(title.Text)) <= 3 && !strings.ContainsFunc(title.Text, unicode.IsDigit) && s.heading(title.Text).Calculated && !measuredWords.MatchString(title.Text) {
+		b.doubts = append(b.doubts, Remark{title.Line, fmt.Sprintf("the rows under %s are read as measurements; if they are calculated, "+
+			"leave them out with sheets or range", quote(title.Text))})
+	}
+}
+
+// skipText records the lines of text inside or below a table that are not comments.
+func (s *scanner) skipText(b *block) {
+	for _, row := range s.text {
+		text := s.sheet.Sentence(row)
+		_, _, isKeyed := keyed(text)
+		numbers, words := tally(row)
+		switch {
+		case row.Line < b.headerLine || isKeyed || numbers+words == 0:
+		case row.Comment() && numbers > words:
+			b.skipped = append(b.skipped, Remark{row.Line, "commented out"})
+		case !row.Comment() && strings.Trim(text, "-=_|:+,; ") != "" && !s.statesCondition(row.Line):
+			b.skipped = append(b.skipped, Remark{row.Line, fmt.Sprintf("text, not data: %s", quote(text))})
+		}
+	}
+	s.text = s.text[:0]
+}
+
+func (s *scanner) statesCondition(line int) bool {
+	_, found := slices.BinarySearchFunc(*s.conditions, line, func(c condition, line int) int { return c.line - line })
+	return found
+}
+
+// takeFooter reads the credits and the footnotes below the last table.
+func (s *scanner) takeFooter() error {
+	if len(s.blocks) == 0 {
+		if s.headerLine > 0 {
+			return notData{faultAt(s.headerLine, "there are no rows of numbers under the header")}
+		}
+		return nil
+	}
+	b := s.blocks[len(s.blocks)-1]
+	for _, row := range s.text {
+		text := s.sheet.Sentence(row)
+		key, _, isKeyed := keyed(text)
+		stated := (key == "kind" && b.caption.kind != "") || (strings.HasPrefix(key, "comp") && b.caption.components != nil)
+		if isKeyed && !stated && key != "system" && key != "mixture" && key != "dataset" {
+			if _, err := b.caption.take(row.Line, text, s.request); err != nil {
+				return err
+			}
+		} else if massWords.MatchString(text) && !moleWords.MatchString(text) {
+			b.caption.massLine = row.Line
+		}
+		if !isKeyed && b.caption.subject.compound == "" {
+			b.caption.subject = subjectOf(text, s.request)
+		}
+	}
+	s.skipText(b)
+	return nil
+}

@@ -1,0 +1,91 @@
+package datasets
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/thermofit/thermofit/internal/units"
+)
+
+// subject is the compound that the text around a table says a fraction is of.
+type subject struct {
+	compound string
+	number   int // of "x2"; 0 if the text has none
+}
+
+var (
+	fractionOf    = regexp.MustCompile(`(?i)(?:\b[xyw]_?([1-9])?\b[^.;]{0,40}?|^(?:mol[ear]*|mass|weight) )(?:fractions?|%|per ?cent) of (.+)$`)
+	componentLine = regexp.MustCompile(`(?i)^(?:component|compound|comp\.?)\s*\(?([1-9])\)?\s*[:=,;][\s,;]*(\D.*|\d.*\pL.*)$`)
+	numberEquals  = regexp.MustCompile(`(?i)(?:^|[\s,;])\(?([1-9])\)? ?[=:] ?(.+?)(?:, |;| and |$)`)
+	numberedRow   = regexp.MustCompile(`^([1-9])[,;](.+)$`)
+	phraseEnd     = regexp.MustCompile(`(?i)(?:\s(?:in|and|at)\s|, |[;)]|\s\(|\.\s|\.$).*$`)
+)
+
+// subjectOf reads a sentence such as "x and y are mole fractions of water".
+func subjectOf(text string, r *request) subject {
+	if len(text) > 400 {
+		return subject{}
+	}
+	parts := fractionOf.FindStringSubmatch(units.Plain(text))
+	if parts == nil || strings.Contains(parts[2], "fraction") {
+		return subject{}
+	}
+	name := phraseEnd.ReplaceAllString(parts[2], "")
+	if !r.isCompound(name) {
+		return subject{}
+	}
+	number, _ := strconv.Atoi(parts[1]) // 0 if there is none
+	return subject{name, number}
+}
+
+// numberedIn reads "Component 1: water", "1 = water, 2 = ethanol", and a row of
+// a list of compounds, such as "1, H2O, 18.015, Water".
+func numberedIn(text string, r *request) []subject {
+	if len(text) > 400 {
+		return nil
+	}
+	var found []subject
+	for _, parts := range numberEquals.FindAllStringSubmatch(strings.ReplaceAll(text, ", ", ",  "), -1) {
+		if name := strings.TrimSpace(parts[2]); r.isCompound(name) {
+			found = append(found, subject{name, int(parts[1][0] - '0')})
+		}
+	}
+	if parts := componentLine.FindStringSubmatch(text); parts != nil && len(found) == 0 {
+		name := strings.TrimSpace(splitNames(parts[2])[0])
+		return []subject{{name, int(parts[1][0] - '0')}}
+	}
+	if parts := numberedRow.FindStringSubmatch(text); parts != nil {
+		names := splitNames(parts[2])
+		if at := slices.IndexFunc(names, r.isCompound); at >= 0 {
+			return []subject{{names[at], int(parts[1][0] - '0')}}
+		}
+	}
+	return found
+}
+
+// name puts the compound into the headers that it is meant for. Without a number
+// those are all, unless they tell several components apart themselves.
+func (s subject) name(fields []field) {
+	var open []*field
+	numbers := map[int]bool{}
+	for i := range fields {
+		f := &fields[i]
+		if f.Symbol.Dimension() != units.Fraction || f.Compound != "" || f.chosen {
+			continue
+		}
+		if !f.Numbered || s.number == 0 || f.Number == s.number {
+			open = append(open, f)
+		}
+		if f.Numbered {
+			numbers[f.Number] = true
+		}
+	}
+	if s.number == 0 && len(numbers) > 1 {
+		return
+	}
+	for _, f := range open {
+		f.Compound = s.compound
+	}
+}
