@@ -14,7 +14,7 @@ import (
 // jobResult is what a job leaves, and what is kept of it between runs.
 type jobResult struct {
 	Stage reports.Stage
-	Score score
+	Score present.Score
 }
 
 // largestDrawnBatch is the most members that a stage may have for each to get tables and diagrams.
@@ -24,7 +24,7 @@ const largestDrawnBatch = 12
 func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, members []reports.Stage) {
 	jobs, origins := r.jobsOf(s), r.origins(s.model().From, r.jobResults)
 	members = make([]reports.Stage, len(jobs))
-	scores := make([]score, len(jobs))
+	scores := make([]present.Score, len(jobs))
 	schedule.Each(ctx, len(jobs), func(i int) {
 		result, kept := r.runJob(ctx, s, jobs[i], origins)
 		members[i], scores[i] = result.Stage, result.Score
@@ -42,9 +42,9 @@ func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, memb
 			labels[i] = j.label
 		}
 		own = present.Batch(members, labels)
-		rankBatch(&own, members, scores, labels)
+		present.RankBatch(&own, members, scores, labels)
 	} else {
-		own = rank(members, scores)
+		own = present.Ranking(members, scores)
 	}
 	own.Findings = appendNew(own.Findings, s.remarks...)
 	return own, members

@@ -188,5 +188,6 @@ func (g *posing) weigh() error {
 			g.ignore("weight "+entry.Key, entry.Errorf("no dataset, file or load stage here is named %q; %s", entry.Key, strictyaml.Hint(entry.Key, valid)))
 		}
 	}
-	return g.weighByQuality()
+	g.weighByQuality()
+	return nil
 }

@@ -2,33 +2,84 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/internal/reduction"
+	"github.com/thermofit/thermofit/internal/screening"
+	"github.com/thermofit/thermofit/internal/strictyaml"
 	"github.com/thermofit/thermofit/reports"
 )
 
-// score is what ranking needs of a job beyond its report.
-type score struct {
-	Points int
+// trustSpec asks for the analyses that cost many more fits.
+type trustSpec struct {
+	Intervals       []text `yaml:"intervals" choices:"profile bootstrap" help:"The 95 % intervals to find for the fitted parameters."`
+	Replicates      int    `yaml:"replicates" minimum:"100" maximum:"100000" help:"The number of refits of the bootstrap, which this key also turns on. The default is 500."`
+	CrossValidation *bool  `yaml:"cross_validation" help:"Predict each dataset from a fit to the others. The default is true for a list of models outside a batch."`
+}
+
+// screen tests the job's VLE data, without its model.
+func (g *posing) screen() screening.Survey {
+	var survey screening.Survey
+	for _, system := range g.Systems {
+		survey.Add(system.Data, reduction.Basis{Compounds: system.Compounds, EndPoints: system.EndPoints})
+	}
+	return survey
+}
+
+func (g *posing) weighsByQuality() bool { return g.spec.Weights.Quality != "" }
+
+func (g *posing) weighByQuality() {
+	if g.weighsByQuality() {
+		for _, set := range g.screen().Sets {
+			g.Weights[set.Dataset] = set.Quality
+		}
+	}
 }
 
 // assess adds to a job's report what bears on how far it can be trusted.
-func (g *posing) assess(_ context.Context, _ *stage, solved *fit.Result, _ *reports.Stage) (score, error) {
-	return score{Points: solved.Points}, nil
+func (g *posing) assess(ctx context.Context, s *stage, solved *fit.Result, report *reports.Stage) (present.Score, error) {
+	if s.Fit != nil {
+		if err := s.analyse(ctx, solved); err != nil {
+			return present.Score{}, g.place(err)
+		}
+	}
+	present.Assess(report, solved, present.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief})
+	return present.ScoreOf(solved), nil
 }
 
-// rank sets the models of one stage side by side.
-func rank(members []reports.Stage, _ []score) reports.Stage {
-	return present.Batch(members, make([]string, len(members)))
+// analyse runs the analyses that a fit stage asks for.
+func (s *stage) analyse(ctx context.Context, solved *fit.Result) error {
+	intervals := strictyaml.Values(s.Fit.Intervals)
+	if slices.Contains(intervals, "profile") {
+		if err := solved.Profile(ctx); err != nil {
+			return err
+		}
+	}
+	if slices.Contains(intervals, "bootstrap") || s.Fit.Replicates > 0 {
+		if err := solved.Bootstrap(ctx, s.Fit.Replicates); err != nil {
+			return err
+		}
+	}
+	if s.crossValidates(solved) {
+		return solved.CrossValidate(ctx)
+	}
+	return nil
 }
 
-type trustSpec struct{}
-
-type deriveSpec struct{}
-
-func (p *Pipeline) derive(*stage) error { return nil }
-
-func (g *posing) weighByQuality() error { return nil }
-
-func rankBatch(*reports.Stage, []reports.Stage, []score, []string) {}
+// crossValidates is true unasked only for a ranking that has a dataset to spare.
+func (s *stage) crossValidates(solved *fit.Result) bool {
+	if asked := s.Fit.CrossValidation; asked != nil {
+		return *asked
+	}
+	sets := 0
+	for _, system := range solved.Systems {
+		for _, comparison := range system.Comparisons {
+			if slices.ContainsFunc(comparison.Points, func(p fit.Point) bool { return p.Fitted }) {
+				sets++
+			}
+		}
+	}
+	return len(s.Fit.Models) > 1 && !s.isBatch() && sets > 1
+}

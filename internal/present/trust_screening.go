@@ -9,6 +9,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/reduction"
 	"github.com/thermofit/thermofit/internal/screening"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -215,4 +216,18 @@ func heatTable(all []screening.Heats) reports.Table {
 		numbersOf("Tolerance", "J/mol", rows, func(r row) float64 { return math.Round(r.Tolerance) }),
 		textsOf("VLE sets", rows, func(r row) string { return r.detail }),
 	}}
+}
+
+// Derivation tells how G^E was derived from a vle set, which rows gave none, and
+// what the screening holds against the set, since a fit sees only what was derived.
+func Derivation(measured, derived *datasets.Dataset, basis reduction.Basis) []reports.Finding {
+	text := basis.Describe(measured)
+	if left := measured.Len() - derived.Len(); left > 0 {
+		text += fmt.Sprintf(" %d of its %d rows give no G^E, being pure or incomplete.", left, measured.Len())
+	}
+	found := []reports.Finding{finding(reports.Note, "%s", text)}
+	if report := screening.Screen(measured, basis); report.Doubtful() {
+		found = append(found, finding(reports.Warning, "%s", report.Summary(measured.Name)))
+	}
+	return found
 }

@@ -67,5 +67,5 @@ func (b Basis) Describe(set *datasets.Dataset) string {
 	if b.EndPoints {
 		pressures = "the set's own pure end points, where it has them"
 	}
-	return fmt.Sprintf("Derived, not measured: reduced from T, P, x and y of %s with %s and %s.", set.Name, vapour, pressures)
+	return fmt.Sprintf("G^E is derived, not measured: reduced from T, P, x and y of %s with %s and %s.", set.Name, vapour, pressures)
 }

@@ -12,6 +12,7 @@
 //	yaml:",inline"       the keys of an embedded struct count as this one's
 //	choices:"a b"        the valid words
 //	minimum:"1"          the least valid whole number
+//	maximum:"9"          the greatest
 //	help:"..."           the description in the schema
 //
 // An embedded [Position] is set to where the mapping stands. A slice takes a

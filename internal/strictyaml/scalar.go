@@ -1,6 +1,7 @@
 package strictyaml
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -23,9 +24,10 @@ func setScalar(text string, target reflect.Value, where place) error {
 		target.SetBool(word == "true" || word == "yes" || word == "on")
 	case reflect.Int:
 		minimum, _ := strconv.ParseInt(where.tag.Get("minimum"), 10, 64)
+		maximum, _ := strconv.ParseInt(cmp.Or(where.tag.Get("maximum"), strconv.Itoa(math.MaxInt32)), 10, 64)
 		number, err := strconv.ParseInt(strings.TrimSuffix(text, ".0"), 10, 32)
-		if err != nil || number < minimum {
-			return fmt.Errorf("%s must be a whole number from %d to %d, not %s", where.key, minimum, math.MaxInt32, quote(text))
+		if err != nil || number < minimum || number > maximum {
+			return fmt.Errorf("%s must be a whole number from %d to %d, not %s", where.key, minimum, maximum, quote(text))
 		}
 		target.SetInt(number)
 	case reflect.Uint64:

@@ -15,6 +15,7 @@ type schema struct {
 	Type        string             `json:"type,omitempty"`
 	Enum        []string           `json:"enum,omitempty"`
 	Minimum     *int               `json:"minimum,omitempty"`
+	Maximum     int                `json:"maximum,omitempty"`
 	AnyOf       []*schema          `json:"anyOf,omitempty"`
 	Items       *schema            `json:"items,omitempty"`
 	MinItems    int                `json:"minItems,omitempty"`
@@ -66,7 +67,8 @@ func schemaOf(shape reflect.Type, tag reflect.StructTag) *schema {
 		return &schema{Type: "boolean"}
 	case reflect.Int, reflect.Uint64:
 		minimum, _ := strconv.Atoi(tag.Get("minimum"))
-		return &schema{Type: "integer", Minimum: &minimum}
+		maximum, _ := strconv.Atoi(tag.Get("maximum"))
+		return &schema{Type: "integer", Minimum: &minimum, Maximum: maximum}
 	case reflect.Float64:
 		return &schema{Type: "number"}
 	}

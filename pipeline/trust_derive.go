@@ -1,0 +1,54 @@
+package pipeline
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/internal/reduction"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/phase"
+	"github.com/thermofit/thermofit/reports"
+)
+
+type deriveSpec struct {
+	Derive *derivationSpec `yaml:"derive" help:"With ge, reduce each table of T, P, x and y to G^E, which takes its place."`
+}
+
+type derivationSpec struct {
+	strictyaml.Position
+	Kind           string       `yaml:"kind,scalar,required" choices:"ge" help:"The kind of data to derive."`
+	Vapour         phase.Vapour `yaml:"vapour" choices:"ideal virial" help:"The vapour that the reduction assumes. The default is ideal."`
+	VapourPressure string       `yaml:"vapour_pressure" choices:"correlation end-points" help:"Where the vapour pressures come from. The default is each compound's correlation."`
+}
+
+// derive replaces the VLE tables of a load stage by the G^E that they imply, if the stage asks for that.
+func (p *Pipeline) derive(s *stage) error {
+	spec := s.Load.Derive
+	if spec == nil {
+		return nil
+	}
+	for _, m := range s.data {
+		if m.Kind != datasets.VLE {
+			continue
+		}
+		basis := reduction.Basis{Compounds: p.compoundsOf(m.Components), Vapour: spec.Vapour, EndPoints: spec.VapourPressure == present.FromEndPoints}
+		derived, err := reduction.ExcessGibbs(m.Dataset, basis)
+		var remarks []reports.Finding
+		switch {
+		case errors.Is(err, reduction.ErrNoVapour):
+			remarks = []reports.Finding{finding(reports.Note, "%s stays VLE data: no G^E can be derived, as %v.", m.Name, err)}
+		case err != nil:
+			return spec.Errorf("G^E cannot be derived from %s: %w", placeOf(m.Dataset, 0), err)
+		default:
+			remarks = present.Derivation(m.Dataset, derived, basis)
+			m.Dataset = derived
+		}
+		m.findings, s.findings = append(slices.Clip(m.findings), remarks...), append(s.findings, remarks...)
+	}
+	if !slices.ContainsFunc(s.data, func(m *measurement) bool { return m.Derived }) {
+		return spec.Errorf("stage %q has no table with T, P, x and y to derive G^E from", s.name)
+	}
+	return nil
+}
