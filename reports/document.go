@@ -142,11 +142,3 @@ func withUnit(name, unit string) string {
 	}
 	return name + " [" + unit + "]"
 }
-
-// counted is "1 stage" or "3 stages".
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
-}

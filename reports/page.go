@@ -7,6 +7,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/grid"
 	"github.com/thermofit/thermofit/internal/page"
+	"github.com/thermofit/thermofit/internal/phrase"
 )
 
 // page puts the verdict first, then the deviations, the parameters, each
@@ -69,7 +70,7 @@ func (c chapter) detailPart() page.Part {
 			if len(s.figures) == 0 || (s.Dataset == nil && table.Rows <= longestOpenTable) {
 				shown.Tables = append(shown.Tables, table)
 			} else {
-				shown.Folded = append(shown.Folded, titled(fmt.Sprintf("%s (%s)", cmp.Or(table.Title, "Table"), counted(table.Rows, "row")), table))
+				shown.Folded = append(shown.Folded, titled(fmt.Sprintf("%s (%s)", cmp.Or(table.Title, "Table"), phrase.Count(table.Rows, "row")), table))
 			}
 		}
 		part.Parts = append(part.Parts, shown)

@@ -68,13 +68,6 @@ type Stage struct {
 	Sources  []Source  `json:"sources,omitempty"`
 }
 
-// Component is a compound with the constants that exports need.
-type Component struct {
-	Name      string `json:"name"`
-	CAS       string `json:"cas,omitempty"`
-	MolarMass Number `json:"molar_mass,omitempty"` // kg/mol; 0 if unknown
-}
-
 // Option is a choice that shapes a model, such as its vapour or site scheme.
 type Option struct {
 	Name     string `json:"name"`

@@ -1,11 +1,11 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/phrase"
 )
 
 // byStage joins the rows of several stages into one table, each row led by the
@@ -28,30 +28,17 @@ func (d *document) shownStages() []*Stage {
 	return stages
 }
 
-// readingUnit is the unit in which a deviation is easiest to read, and its size in SI.
-type readingUnit struct {
-	name string
-	size float64
-}
-
-var readingUnits = map[string]readingUnit{
-	"P": {"kPa", 1e3}, "Pc": {"kPa", 1e3}, "T": {"K", 1}, "Tc": {"K", 1},
-	"GE": {"J/mol", 1}, "HE": {"J/mol", 1}, "dHvap": {"J/mol", 1},
-	"rho_liq": {"mol/m³", 1}, "rho_vap": {"mol/m³", 1}, "Vc": {"cm³/mol", 1e-6}, "B2": {"cm³/mol", 1e-6},
-}
-
 var deviationHeaders = []string{"Property", "Points", "Failed", "AAD", "Unit", "AARD [%]"}
 
 func (d Deviation) row() []grid.Cell {
-	unit := cmp.Or(readingUnits[d.Property], readingUnit{size: 1})
 	failed := grid.Count(d.Failed)
 	if d.Failed > 0 {
 		failed = failed.In(grid.Problem)
 	}
-	absolute := float64(d.AAD) / unit.size
+	absolute, unit := phrase.Readable(d.Property, float64(d.AAD))
 	return []grid.Cell{
 		grid.Text(d.Property), grid.Count(d.Points), failed, grid.Number(absolute, grid.Significant(absolute, 3)),
-		grid.Text(unit.name), grid.Number(float64(d.AARD), grid.Format{Decimals: 2}),
+		grid.Text(unit), grid.Number(float64(d.AARD), grid.Format{Decimals: 2}),
 	}
 }
 
@@ -64,7 +51,7 @@ func deviationSentence(deviations []Deviation) string {
 		if cells[5].IsNumber {
 			part += " (" + cells[5].String() + " %)"
 		}
-		part += " over " + counted(deviation.Points, "point")
+		part += " over " + phrase.Count(deviation.Points, "point")
 		if deviation.Failed > 0 {
 			part += fmt.Sprintf(", %d failed", deviation.Failed)
 		}

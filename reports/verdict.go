@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/phrase"
 )
 
 func (s Status) cell() grid.Cell {
@@ -45,7 +46,7 @@ func (c chapter) verdict() string {
 	if text := joinNonEmpty(" ", c.Error, c.Verdict); text != "" || len(c.members) == 0 {
 		return text
 	}
-	return fmt.Sprintf("Of %s, %s.", counted(len(c.members), "member"), tally(c.members))
+	return fmt.Sprintf("Of %s, %s.", phrase.Count(len(c.members), "member"), tally(c.members))
 }
 
 // tally counts how stages ended: "7 converged, 1 failed".
@@ -83,16 +84,16 @@ func (d *document) headline() grid.Cell {
 			stages = append(stages, c.members...)
 		}
 	}
-	text := fmt.Sprintf("Of %s, %s.", counted(len(stages), "stage"), tally(stages))
+	text := fmt.Sprintf("Of %s, %s.", phrase.Count(len(stages), "stage"), tally(stages))
 	if len(stages) == 1 {
 		text = "The stage" + strings.TrimPrefix(tally(stages), "1") + "."
 	}
 	tone, advice := grid.Good, ""
 	if warnings > 0 {
-		tone, advice = grid.Warning, counted(warnings, "warning")
+		tone, advice = grid.Warning, phrase.Count(warnings, "warning")
 	}
 	if problems > 0 {
-		tone, advice = grid.Problem, joinNonEmpty(" and ", counted(problems, "problem"), advice)
+		tone, advice = grid.Problem, joinNonEmpty(" and ", phrase.Count(problems, "problem"), advice)
 	}
 	if advice != "" {
 		text += " Read the " + strings.TrimPrefix(advice, "1 ") + " below before you use the results."

@@ -6,6 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -27,7 +28,7 @@ func fitFindings(stage *reports.Stage, result *fit.Result) []reports.Finding {
 		}
 		found = append(found, finding(reports.Warning,
 			"The model gives no value for %d of %s, which the mean deviations therefore leave out. The first is at %s:%d: %s.",
-			len(failed), counted(total, "measurement"), failed[0].File, failed[0].Line, failed[0].Reason))
+			len(failed), phrase.Count(total, "measurement"), failed[0].File, failed[0].Line, failed[0].Reason))
 	}
 	return found
 }

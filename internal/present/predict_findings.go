@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -33,7 +34,7 @@ func (p *prediction) judge(at condition, bubbles, dews []predicted) {
 	}
 	if unstable > 0 {
 		p.findings = append(p.findings, finding(reports.Warning,
-			"At %s the model's liquid would split in two in %s of the tables. Those are marked as unstable, and hold the values for one liquid.", at, counted(unstable, "row")))
+			"At %s the model's liquid would split in two in %s of the tables. Those are marked as unstable, and hold the values for one liquid.", at, phrase.Count(unstable, "row")))
 	}
 	if lowest <= highest {
 		p.judgeExtrapolation(at, lowest, highest)

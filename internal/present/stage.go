@@ -4,7 +4,6 @@
 package present
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -55,14 +54,15 @@ func Stage(name string, result *fit.Result, options Options) reports.Stage {
 
 // describe gives what every stage has: the model, its compounds and its parameters.
 func describe(name string, result *fit.Result) reports.Stage {
+	systems := each(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
+	forms := each(result.Systems, func(system fit.SystemResult) models.Model { return system.Mixture.Model() })
 	stage := reports.Stage{
-		Name: name, Model: result.Systems[0].Model.Name, Options: resolvedOptions(result),
+		Name: name, Model: result.Systems[0].Model.Name, Options: ResolvedOptions(systems, forms),
 		Parameters: make([]reports.Parameter, len(result.Parameters)), Sources: sources(result),
 	}
 	for _, system := range result.Systems {
 		for _, compound := range system.Compounds {
-			stage.Components = append(stage.Components,
-				reports.Component{Name: compound.Name, CAS: compound.CAS, MolarMass: reports.Number(compound.MolarMass)})
+			stage.Components = append(stage.Components, Component(compound))
 		}
 	}
 	stage.Components = distinct(stage.Components)
@@ -70,31 +70,6 @@ func describe(name string, result *fit.Result) reports.Stage {
 		stage.Parameters[i] = parameter(&result.Parameters[i])
 	}
 	return stage
-}
-
-// resolvedOptions lists the options as a later stage inherits them. In a joint
-// result, an option of one system has that system in place of a compound.
-func resolvedOptions(result *fit.Result) []reports.Option {
-	var options []reports.Option
-	for _, system := range result.Systems {
-		own := slices.Clone(system.Mixture.Model().Specified().Options)
-		if system.Model != result.Systems[0].Model {
-			own = append(own, models.Option{Name: "model", Value: system.Model.Name})
-		}
-		if system.Vapour != "" {
-			own = append(own, models.Option{Name: "vapour", Value: string(system.Vapour)})
-		}
-		if system.EndPoints {
-			own = append(own, models.Option{Name: "vapour_pressure", Value: "end-points"})
-		}
-		for _, option := range own {
-			if len(result.Systems) > 1 {
-				option.Compound = cmp.Or(option.Compound, strings.Join(compoundNames(system.Compounds), "+"))
-			}
-			options = append(options, reports.Option(option))
-		}
-	}
-	return distinct(options)
 }
 
 func parameter(p *fit.Parameter) reports.Parameter {

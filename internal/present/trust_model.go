@@ -9,6 +9,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -27,7 +28,7 @@ func falseSplitFindings(result *fit.Result) []reports.Finding {
 		}
 		found = append(found, finding(reports.Warning,
 			"%s, against %s measured there as one liquid. If the mixture is miscible the split is false, and a flash with these parameters will be wrong; if not, add its LLE data.",
-			where, counted(split.Rows, "row")))
+			where, phrase.Count(split.Rows, "row")))
 	}
 	return found
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -122,7 +123,7 @@ func (f field) verdict() string {
 	if winners = distinct(winners); len(winners) == 0 {
 		return "The models are not ranked."
 	}
-	text := fmt.Sprintf("Of %s, %s is the best by %s", counted(len(f.scored()), "model"), winners[0], listed(won[winners[0]]))
+	text := fmt.Sprintf("Of %s, %s is the best by %s", phrase.Count(len(f.scored()), "model"), winners[0], listed(won[winners[0]]))
 	for _, model := range winners[1:] {
 		text += fmt.Sprintf(", and %s by %s", model, listed(won[model]))
 	}

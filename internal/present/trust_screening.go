@@ -9,6 +9,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/internal/reduction"
 	"github.com/thermofit/thermofit/internal/screening"
 	"github.com/thermofit/thermofit/reports"
@@ -58,7 +59,7 @@ func (a Assessment) doubts(result *fit.Result) []reports.Finding {
 	}
 	if others != nil {
 		found = append(found, finding(reports.Warning, "Consistency tests fail for %d of %s, the worst first: %s.",
-			len(others), counted(len(a.Screening.Sets), "VLE set"), listedBriefly(others)))
+			len(others), phrase.Count(len(a.Screening.Sets), "VLE set"), listedBriefly(others)))
 	}
 	return found
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -106,7 +107,7 @@ func foldRemark(fold fit.Fold) string {
 	case fold.Err != nil:
 		return "the others cannot be fitted: " + fold.Err.Error()
 	case failed > 0:
-		return counted(failed, "point") + " failed, and the RMS includes the penalty"
+		return phrase.Count(failed, "point") + " failed, and the RMS includes the penalty"
 	case fold.Undetermined:
 		return "the other datasets do not determine this prediction"
 	}

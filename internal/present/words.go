@@ -15,14 +15,6 @@ func rounded(value float64, digits int) string {
 	return grid.Number(value, grid.Shortest(value, digits)).String()
 }
 
-// counted is "1 point" or "3 points".
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
-}
-
 // listed is "a", "a and b" or "a, b and c".
 func listed(items []string) string {
 	last := len(items) - 1

@@ -1,0 +1,37 @@
+package reports
+
+// Component is a compound with the constants that a model was built from, in SI
+// units. A constant that is not known, or not recorded, is 0.
+type Component struct {
+	Name      string `json:"name"`
+	CAS       string `json:"cas,omitempty"`
+	SMILES    string `json:"smiles,omitempty"`
+	MolarMass Number `json:"molar_mass,omitempty"` // kg/mol
+
+	CriticalTemperature Number `json:"Tc,omitempty"` // K
+	CriticalPressure    Number `json:"Pc,omitempty"` // Pa
+	CriticalVolume      Number `json:"Vc,omitempty"` // m³/mol
+	AcentricFactor      Number `json:"omega,omitempty"`
+	LiquidVolume        Number `json:"liquid_volume,omitempty"` // m³/mol, at 298.15 K
+	R                   Number `json:"r,omitempty"`             // UNIQUAC volume
+	Q                   Number `json:"q,omitempty"`             // UNIQUAC surface
+
+	VapourPressure VapourPressure `json:"vapour_pressure,omitzero"`
+}
+
+// VapourPressure is the correlation of a pure liquid's vapour pressure, for T in
+// K and P in Pa. The zero value is none.
+type VapourPressure struct {
+	Equation string `json:"equation"` // antoine, wagner25, wagner36 or dippr101
+	A        Number `json:"A"`
+	B        Number `json:"B"`
+	C        Number `json:"C"`
+	D        Number `json:"D,omitempty"`
+	E        Number `json:"E,omitempty"`
+	// The critical point is the one that a Wagner equation was fitted with.
+	CriticalTemperature Number `json:"Tc,omitempty"`
+	CriticalPressure    Number `json:"Pc,omitempty"`
+	// The correlation holds between these temperatures. 0 is no limit.
+	MinTemperature Number `json:"T_min,omitempty"`
+	MaxTemperature Number `json:"T_max,omitempty"`
+}
