@@ -79,7 +79,7 @@ func TestDerivedDataAreLabelledAndKeepTheirLines(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !derived.Derived || set.Derived || !strings.HasPrefix(derived.Source.Notes[len(derived.Source.Notes)-1], "Derived, not measured") {
+	if !derived.Derived || set.Derived || !strings.HasPrefix(derived.Source.Notes[len(derived.Source.Notes)-1], "G^E is derived, not measured") {
 		t.Errorf("the labels are %v and %q", derived.Derived, derived.Source.Notes)
 	}
 	if derived.Len() != set.Len()-2 || derived.Line(0) != set.Line(1) || set.Column(datasets.VapourFraction, 0) == nil {
