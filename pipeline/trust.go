@@ -45,8 +45,7 @@ func (g *posing) assess(ctx context.Context, s *stage, solved *fit.Result, repor
 			return present.Score{}, g.place(err)
 		}
 	}
-	present.Assess(report, solved, present.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief})
-	return present.ScoreOf(solved), nil
+	return present.Assess(report, solved, present.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief}), nil
 }
 
 // analyse runs the analyses that a fit stage asks for.

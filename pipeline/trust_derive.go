@@ -18,7 +18,7 @@ type deriveSpec struct {
 
 type derivationSpec struct {
 	strictyaml.Position
-	Kind           string       `yaml:"kind,scalar,required" choices:"ge" help:"The kind of data to derive."`
+	Kind           string       `yaml:"kind,scalar" choices:"ge" help:"The kind of data to derive. The default is ge."`
 	Vapour         phase.Vapour `yaml:"vapour" choices:"ideal virial" help:"The vapour that the reduction assumes. The default is ideal."`
 	VapourPressure string       `yaml:"vapour_pressure" choices:"correlation end-points" help:"Where the vapour pressures come from. The default is each compound's correlation."`
 }

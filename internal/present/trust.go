@@ -23,16 +23,19 @@ type Assessment struct {
 }
 
 // Assess adds to the result's [Stage] the screening of its data, and whatever
-// intervals and cross-validation the result has been given.
-func Assess(stage *reports.Stage, result *fit.Result, assessment Assessment) {
+// intervals and cross-validation the result has been given. It returns the
+// result's score for a [Ranking].
+func Assess(stage *reports.Stage, result *fit.Result, assessment Assessment) Score {
+	score := scoreOf(result)
+	score.OnData = assessment.findings(result)
 	for i, p := range result.Parameters {
 		stage.Parameters[i].Profile, stage.Parameters[i].Bootstrap = confidenceInterval(p.Profile), confidenceInterval(p.Bootstrap)
 	}
 	stage.Findings = distinct(slices.Concat(
-		stage.Findings, modelWarnings(result), intervalFindings(result), validationFindings(result.CrossValidation), assessment.findings(result)))
+		stage.Findings, modelWarnings(result), intervalFindings(result), validationFindings(result.CrossValidation), score.OnData))
 	stage.Verdict = Verdict(stage)
 	if assessment.Brief {
-		return
+		return score
 	}
 	for _, set := range assessment.Screening.Sets {
 		markOutliers(stage.Sections, set)
@@ -42,6 +45,7 @@ func Assess(stage *reports.Stage, result *fit.Result, assessment Assessment) {
 			stage.Sections = append(stage.Sections, section)
 		}
 	}
+	return score
 }
 
 func confidenceInterval(found *fit.Interval) *reports.Interval {

@@ -20,15 +20,17 @@ func falseSplitFindings(result *fit.Result) []reports.Finding {
 		if split == nil {
 			continue
 		}
-		where := fmt.Sprintf("The model splits %s into two liquids at %s K and x(%s) = %s", strings.Join(names, " + "),
+		text := fmt.Sprintf("The model splits %s into two liquids at %s K and x(%s) = %s", strings.Join(names, " + "),
 			between(split.MinTemperature, split.MaxTemperature, 4), names[0], between(split.MinFraction, split.MaxFraction, 2))
-		if split.Rows == 0 {
-			found = append(found, finding(reports.Warning, "%s. The data neither show nor exclude that split; do not rely on it.", where))
-			continue
+		switch rows := phrase.Count(split.Rows, "row"); {
+		case split.Rows == 0:
+			text += ". The data neither show nor exclude that split, so do not rely on it."
+		case slices.ContainsFunc(system.Data, func(d *datasets.Dataset) bool { return d.Kind == datasets.LLE }):
+			text += ", beyond the measured split and against " + rows + " measured there as one liquid. A flash there will be wrong."
+		default:
+			text += ", against " + rows + " measured there as one liquid. Unless the mixture does split (then add its LLE data), that split is false and a flash will be wrong."
 		}
-		found = append(found, finding(reports.Warning,
-			"%s, against %s measured there as one liquid. If the mixture is miscible the split is false, and a flash with these parameters will be wrong; if not, add its LLE data.",
-			where, phrase.Count(split.Rows, "row")))
+		found = append(found, finding(reports.Warning, "%s", text))
 	}
 	return found
 }

@@ -17,10 +17,11 @@ type Score struct {
 	Points, Parameters int
 	// RMS is the root mean square residual, and Predicted that of the cross-validation.
 	RMS, AICc, BIC, Predicted reports.Number
+	// OnData are those of its findings that concern the data alone.
+	OnData []reports.Finding `json:",omitempty"`
 }
 
-// ScoreOf returns the score of a result.
-func ScoreOf(result *fit.Result) Score {
+func scoreOf(result *fit.Result) Score {
 	criteria := result.Criteria()
 	score := Score{
 		Points: criteria.Points, Parameters: criteria.Parameters, RMS: reports.Number(math.Sqrt(criteria.Misfit / float64(criteria.Points))),
@@ -95,21 +96,31 @@ func (f field) best(c criterion) entrant { return slices.MinFunc(f.entrants, c.c
 // all of them would repeat about the data, it takes from them and says once.
 func Ranking(members []reports.Stage, scores []Score) reports.Stage {
 	f := newField(members, scores)
-	ranking := reports.Stage{Status: reports.Done, Verdict: f.verdict(), Findings: f.findings(), Sections: []reports.Section{f.section()}}
 	if len(f.scored()) == 0 {
 		return reports.Stage{Status: reports.Failed, Error: "No model has a result."}
 	}
-	isScreening := func(s reports.Section) bool { return s.Title == screeningTitle && s.Dataset == nil }
-	for i := range members {
-		member := &members[i]
-		if at := slices.IndexFunc(member.Sections, isScreening); at >= 0 {
-			ranking.Sections = append(ranking.Sections[:1], member.Sections[at])
-			member.Sections = slices.Delete(slices.Clone(member.Sections), at, at+1)
-		}
+	onData, screened := f.takeScreening()
+	ranking := reports.Stage{
+		Status: reports.Done, Verdict: f.verdict(), Findings: append(f.findings(), onData...), Sections: append([]reports.Section{f.section()}, screened...),
+	}
+	for _, member := range members {
 		ranking.Sources = append(ranking.Sources, member.Sources...)
 	}
 	ranking.Sources = distinct(ranking.Sources)
 	return ranking
+}
+
+// takeScreening removes from the models its findings and its section, and returns each once.
+func (f field) takeScreening() (found []reports.Finding, sections []reports.Section) {
+	for _, e := range f.scored() {
+		found = append(found, e.OnData...)
+		e.Findings = slices.DeleteFunc(slices.Clone(e.Findings), func(own reports.Finding) bool { return slices.Contains(e.OnData, own) })
+		e.Verdict = Verdict(e.Stage)
+		if at := slices.IndexFunc(e.Sections, func(s reports.Section) bool { return s.Title == screeningTitle && s.Dataset == nil }); at >= 0 {
+			sections, e.Sections = []reports.Section{e.Sections[at]}, slices.Delete(slices.Clone(e.Sections), at, at+1)
+		}
+	}
+	return distinct(found), sections
 }
 
 // verdict is "ecalm is the best by AICc and BIC, and nrtl by cross-validated error."
@@ -152,12 +163,18 @@ func (f field) findings() []reports.Finding {
 	if gap := float64(second.AICc - first.AICc); f.criteria[0].name == byAICc.name && gap < tie {
 		found = append(found, finding(reports.Note, "The data do not tell %s from %s: their AICc differ by only %.1f.", first.Model, second.Model, gap))
 	}
-	for _, own := range first.Findings {
-		if own.Severity != reports.Note {
-			found = append(found, finding(own.Severity, "%s: %s", first.Model, own.Message))
+	if first.warnings() > 0 {
+		other := "So does every other model."
+		if clean := slices.IndexFunc(f.entrants, func(e entrant) bool { return e.Points > 0 && e.warnings() == 0 }); clean >= 0 {
+			other = "The first without any is " + f.entrants[clean].Model + "."
 		}
+		found = append(found, finding(reports.Warning, "%s heads the table, but comes with warnings of its own. %s", first.Model, other))
 	}
 	return found
+}
+
+func (e entrant) warnings() int {
+	return len(slices.DeleteFunc(slices.Clone(e.Findings), func(f reports.Finding) bool { return f.Severity == reports.Note }))
 }
 
 func (f field) section() reports.Section {
@@ -189,9 +206,7 @@ func (f field) section() reports.Section {
 		}
 	}
 	columns = append(columns, errorColumns(rows, func(e entrant) []reports.Deviation { return e.Deviations })...)
-	columns = append(columns, count("Warnings", func(e entrant) int {
-		return len(slices.DeleteFunc(slices.Clone(e.Findings), func(f reports.Finding) bool { return f.Severity == reports.Note }))
-	}))
+	columns = append(columns, count("Warnings", entrant.warnings))
 	return reports.Section{Title: "Ranking", Notes: notes, Tables: []reports.Table{{Columns: columns}}}
 }
 

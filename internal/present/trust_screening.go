@@ -17,6 +17,17 @@ import (
 
 const screeningTitle = "Screening"
 
+// beyondDoubt is how many times its limit a test must give for a warning. The
+// limits are conventions, so a narrower failure is a note.
+const beyondDoubt = 1.5
+
+func severityOfFailure(report screening.Report) reports.Severity {
+	if report.Excess() < beyondDoubt {
+		return reports.Note
+	}
+	return reports.Warning
+}
+
 // findings tell what the screening holds against the data. What passes is left to the tables.
 func (a Assessment) findings(result *fit.Result) []reports.Finding {
 	found := slices.Concat(a.doubts(result), heatFindings(a.Screening.Heats))
@@ -47,18 +58,21 @@ func (a Assessment) doubts(result *fit.Result) []reports.Finding {
 	slices.SortStableFunc(doubtful, func(p, q screening.Screened) int { return cmp.Compare(p.Quality, q.Quality) })
 	var found []reports.Finding
 	var others []string
+	severity := reports.Note
 	for _, set := range doubtful {
 		switch summary := set.Summary(set.Dataset.Name); {
 		case len(doubtful) > mostExplained && !set.Swapped:
-			others = append(others, set.Dataset.Name)
+			if others = append(others, set.Dataset.Name); counts[set.Dataset] && set.Excess() >= beyondDoubt {
+				severity = reports.Warning
+			}
 		case counts[set.Dataset]:
-			found = append(found, finding(reports.Warning, "%s", summary))
+			found = append(found, finding(severityOfFailure(set.Report), "%s", summary))
 		default:
 			found = append(found, finding(reports.Note, "%s It is not in the objective.", summary))
 		}
 	}
 	if others != nil {
-		found = append(found, finding(reports.Warning, "Consistency tests fail for %d of %s, the worst first: %s.",
+		found = append(found, finding(severity, "Consistency tests fail for %d of %s, the worst first: %s.",
 			len(others), phrase.Count(len(a.Screening.Sets), "VLE set"), listedBriefly(others)))
 	}
 	return found
@@ -73,10 +87,14 @@ func heatFindings(all []screening.Heats) []reports.Finding {
 				worst, excess = check, own
 			}
 		}
+		severity, verb := reports.Warning, "contradict each other"
+		if excess < beyondDoubt {
+			severity, verb = reports.Note, "agree poorly"
+		}
 		if excess > 0 {
-			found = append(found, finding(reports.Warning,
-				"The VLE and H^E of %s contradict each other: by Gibbs–Helmholtz, %s and %s imply H^E = %.0f ± %.0f J/mol at x = 0.5, but %.0f J/mol was measured.",
-				heats.Mixture, worst.Cold, worst.Hot, worst.Implied, worst.Tolerance, worst.Measured))
+			found = append(found, finding(severity,
+				"The VLE and H^E of %s %s: by Gibbs–Helmholtz, %s and %s imply H^E = %.0f ± %.0f J/mol at x = 0.5, but %.0f J/mol was measured.",
+				heats.Mixture, verb, worst.Cold, worst.Hot, worst.Implied, worst.Tolerance, worst.Measured))
 		}
 	}
 	return found
@@ -228,7 +246,7 @@ func Derivation(measured, derived *datasets.Dataset, basis reduction.Basis) []re
 	}
 	found := []reports.Finding{finding(reports.Note, "%s", text)}
 	if report := screening.Screen(measured, basis); report.Doubtful() {
-		found = append(found, finding(reports.Warning, "%s", report.Summary(measured.Name)))
+		found = append(found, finding(severityOfFailure(report), "%s", report.Summary(measured.Name)))
 	}
 	return found
 }

@@ -154,6 +154,17 @@ func (r Report) Doubtful() bool {
 	return failed > 1 || failed == 1 && r.Tests[infiniteDilution].Outcome != Failed
 }
 
+// Excess is the largest ratio of value to limit among the tests that make a set doubtful.
+func (r Report) Excess() float64 {
+	excess := 0.0
+	for i, test := range r.Tests {
+		if i != infiniteDilution && test.Outcome != NotApplicable {
+			excess = max(excess, test.Value/test.Limit)
+		}
+	}
+	return excess
+}
+
 // Summary says in plain sentences how the named dataset fared.
 func (r Report) Summary(name string) string {
 	passed, failed := r.names(Passed), r.names(Failed)
@@ -166,7 +177,11 @@ func (r Report) Summary(name string) string {
 		// A wrong level of pressure upsets the last two as well, so it is named before them.
 		telling := []Test{r.Tests[area], r.Tests[vanNess], r.Tests[pureEnds], r.Tests[differential], r.Tests[infiniteDilution]}
 		first := telling[slices.IndexFunc(telling, func(test Test) bool { return test.Outcome == Failed })]
-		text = fmt.Sprintf("%s fails %d of %d consistency tests (%s): %s.", name, len(failed), applied, strings.Join(failed, ", "), first.Detail)
+		share := fmt.Sprintf("%d of the %d consistency tests that apply", len(failed), applied)
+		if applied == 1 {
+			share = "the one consistency test that applies"
+		}
+		text = fmt.Sprintf("%s fails %s (%s): %s.", name, share, strings.Join(failed, ", "), first.Detail)
 	}
 	if r.Swapped {
 		text += " It passes with its components exchanged: check their order."
