@@ -8,6 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/figure"
 	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/phrase"
 )
 
 // document is the results as every format presents them: the stages that are
@@ -109,6 +110,9 @@ func (s *Stage) subject() string { return joinNonEmpty(", ", s.system(), s.Model
 // settings adds the options and the range of the data to the subject.
 func (s *Stage) settings() string {
 	parts := []string{s.subject()}
+	if len(s.Components) == 2 || s.Kind == "predict" {
+		parts[0] = joinNonEmpty(", ", phrase.Numbered(s.componentNames()), s.Model)
+	}
 	for _, option := range s.Options {
 		parts = append(parts, option.text())
 	}

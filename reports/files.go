@@ -16,7 +16,7 @@ func (d *Dataset) comments() []string {
 	if slices.ContainsFunc(d.Components, func(name string) bool { return strings.Contains(name, ",") }) {
 		separator = "; "
 	}
-	lines := []string{"kind: " + d.Kind, "components: " + strings.Join(d.Components, separator), "dataset: " + d.Name}
+	lines := []string{"dataset: " + d.Name, "kind: " + d.Kind, "components: " + strings.Join(d.Components, separator)}
 	if d.Derived {
 		lines = append(lines, "derived: true")
 	}

@@ -18,7 +18,7 @@ func (t Table) grid() grid.Table {
 		laid.Headers = append(laid.Headers, withUnit(column.Name, column.Unit))
 		laid.Rows = max(laid.Rows, len(column.Numbers), len(column.Text))
 		digits := 5
-		if strings.HasSuffix(column.Name, " dev") {
+		if strings.HasSuffix(column.Name, " dev") || strings.Contains(column.Name, "±") {
 			digits = 3
 		}
 		formats[i] = grid.ForColumn(column.Numbers, digits)

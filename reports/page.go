@@ -57,7 +57,7 @@ func (c chapter) parameterPart() page.Part {
 
 // longestOpenTable is the most rows that are shown without a click where the
 // section has charts to look at.
-const longestOpenTable = 12
+const longestOpenTable = 25
 
 func (c chapter) detailPart() page.Part {
 	part := page.Part{
@@ -66,6 +66,9 @@ func (c chapter) detailPart() page.Part {
 	}
 	for _, s := range c.sections {
 		shown := page.Part{ID: "section-" + s.number, Title: s.number + " " + s.Title, Paragraphs: s.remarks(), Figures: s.figures}
+		if s.Dataset != nil {
+			shown.Subtitle = joinNonEmpty("; ", phrase.Numbered(s.Dataset.Components), s.Dataset.File)
+		}
 		for _, table := range s.tables {
 			if len(s.figures) == 0 || (s.Dataset == nil && table.Rows <= longestOpenTable) {
 				shown.Tables = append(shown.Tables, table)

@@ -1,15 +1,18 @@
 package reports
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/phrase"
 )
 
 var parameterHeaders = []string{
 	"Parameter", "Value", "Standard error", "Unit", "Status", "Profile low", "Profile high",
-	"Bootstrap low", "Bootstrap high", "Lower bound", "Upper bound", "Meaning", "Note",
+	"Bootstrap low", "Bootstrap high", "Lower bound", "Upper bound", "Pair", "Meaning", "Note",
 }
 
 // parameterRows has a row under parameterHeaders for each parameter, the fitted ones first.
@@ -36,8 +39,16 @@ func (p Parameter) row() []grid.Cell {
 		p.Profile.cells(func(float64) grid.Format { return format }),
 		p.Bootstrap.cells(func(float64) grid.Format { return format }),
 		p.fittedBounds().cells(func(bound float64) grid.Format { return grid.Shortest(bound, 4) }),
-		[]grid.Cell{grid.Text(p.Description).In(grid.Muted), grid.Text(p.Note)},
+		[]grid.Cell{grid.Text(p.pair()), grid.Text(p.Description).In(grid.Muted), grid.Text(p.Note)},
 	)
+}
+
+// pair names the compounds behind subscripts 1 and 2, where the name does not.
+func (p Parameter) pair() string {
+	if len(p.Compounds) != 2 || p.Name != p.Symbol || !strings.HasSuffix(p.Name, "12") && !strings.HasSuffix(p.Name, "21") {
+		return ""
+	}
+	return phrase.Numbered(p.Compounds)
 }
 
 func (p Parameter) fittedBounds() *Interval {
@@ -93,12 +104,22 @@ func (i *Interval) cells(format func(float64) grid.Format) []grid.Cell {
 // strongCorrelation is where two parameters can hardly be told apart.
 const strongCorrelation = 0.99
 
+// longestCorrelationHeader is the longest name that heads a column. With longer ones, the parameters are numbered.
+const longestCorrelationHeader = 12
+
 // correlationTable has no rows unless there are two parameters to correlate.
 func (s *Stage) correlationTable(title string) grid.Table {
 	if s.Correlations == nil || len(s.Correlations.Names) < 2 {
 		return grid.Table{}
 	}
-	names, matrix := s.Correlations.Names, s.Correlations.Matrix
+	names, matrix := slices.Clone(s.Correlations.Names), s.Correlations.Matrix
+	headers := append([]string{"Parameter"}, names...)
+	if slices.ContainsFunc(names, func(name string) bool { return len(name) > longestCorrelationHeader }) {
+		for i := range names {
+			headers[i+1] = fmt.Sprintf("(%d)", i+1)
+			names[i] = headers[i+1] + " " + names[i]
+		}
+	}
 	cell := func(row, column int) grid.Cell {
 		switch {
 		case column == 0:
@@ -115,5 +136,5 @@ func (s *Stage) correlationTable(title string) grid.Table {
 		}
 		return value
 	}
-	return grid.Table{Title: title, Headers: append([]string{"Parameter"}, names...), Rows: len(names), Cell: cell}
+	return grid.Table{Title: title, Headers: headers, Rows: len(names), Cell: cell}
 }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -42,15 +43,16 @@ func (d Deviation) row() []grid.Cell {
 	}
 }
 
-// deviationSentence is "Mean deviations: P 0.151 kPa (0.38 %) over 23 points; ...".
+// deviationSentence is "Mean deviation: 0.151 kPa (0.38 %) in P over 23 points; ...".
 func deviationSentence(deviations []Deviation) string {
 	var parts []string
 	for _, deviation := range deviations {
 		cells := deviation.row()
-		part := joinNonEmpty(" ", deviation.Property, cells[3].String(), cells[4].Text)
+		part := joinNonEmpty(" ", cells[3].String(), cells[4].Text)
 		if cells[5].IsNumber {
 			part += " (" + cells[5].String() + " %)"
 		}
+		part = cmp.Or(part, "none") + " in " + deviation.Property
 		part += " over " + phrase.Count(deviation.Points, "point")
 		if deviation.Failed > 0 {
 			part += fmt.Sprintf(", %d failed", deviation.Failed)
@@ -60,7 +62,7 @@ func deviationSentence(deviations []Deviation) string {
 	if len(parts) == 0 {
 		return ""
 	}
-	return "Mean deviation in " + joinNonEmpty("; in ", parts...) + "."
+	return "Mean deviation: " + joinNonEmpty("; ", parts...) + "."
 }
 
 const deviationLegend = "AAD is the mean absolute deviation from the measurements, and AARD the mean absolute relative deviation. " +

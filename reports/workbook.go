@@ -99,6 +99,11 @@ func (d *document) provenanceSheet() workbook.Sheet {
 // sheets gives each table of a section its own sheet, with the charts beside the first.
 func (c chapter) sheets(s section) []workbook.Sheet {
 	first := workbook.Sheet{Name: s.sheetName(s.number, s.Title), Title: c.Name + ": " + s.Title, Figures: s.figures}
+	var settings []grid.Cell
+	if text := c.settings(); text != "" && s.Dataset == nil {
+		settings = []grid.Cell{grid.Text(text).In(grid.Muted)}
+	}
+	first.Lead = slices.Clone(settings)
 	remarks := s.remarks()
 	for _, remark := range remarks {
 		first.Lead = append(first.Lead, grid.Text(remark))
@@ -107,7 +112,7 @@ func (c chapter) sheets(s section) []workbook.Sheet {
 	for i, table := range s.tables {
 		if i > 0 {
 			title := cmp.Or(table.Title, s.Title)
-			sheets = append(sheets, workbook.Sheet{Name: s.sheetName(fmt.Sprintf("%s.%d", s.number, i+1), title), Title: first.Title})
+			sheets = append(sheets, workbook.Sheet{Name: s.sheetName(fmt.Sprintf("%s.%d", s.number, i+1), title), Title: first.Title, Lead: slices.Clone(settings)})
 		}
 		sheet := &sheets[i]
 		switch {
@@ -116,8 +121,9 @@ func (c chapter) sheets(s section) []workbook.Sheet {
 			warning := fmt.Sprintf("These are the first %d of %d rows. The csv format has them all.", mostSheetRows, table.Rows)
 			sheet.Lead, table.Rows = append(sheet.Lead, grid.Text(warning).In(grid.Warning)), mostSheetRows
 		case i == 0 && s.Dataset != nil:
-			sheet.Title, sheet.Lead, table.Title = "# "+s.Title, nil, ""
-			for _, line := range s.Dataset.comments() {
+			comments := s.Dataset.comments()
+			sheet.Title, sheet.Lead, table.Title = "# "+comments[0], nil, ""
+			for _, line := range comments[1:] {
 				sheet.Lead = append(sheet.Lead, grid.Text("# "+line).In(grid.Muted))
 			}
 			for _, line := range slices.Concat([]string{"Calculated by stage " + c.Name + "."}, remarks, c.credits(s.Dataset)) {

@@ -39,14 +39,19 @@ func Shortest(value float64, digits int) Format {
 // column spans decades and holds one sign only.
 func ForColumn(values []float64, digits int) Format {
 	smallest, largest := math.Inf(1), 0.0
+	for _, value := range values {
+		if size := math.Abs(value); size > largest && !math.IsInf(size, 0) {
+			largest = size
+		}
+	}
 	var signs [2]bool
 	given := 0
 	for _, value := range values {
 		size := math.Abs(value)
-		if size == 0 || math.IsNaN(size) || math.IsInf(size, 0) {
+		if !(size > roundingNoise*largest && size <= largest) {
 			continue
 		}
-		smallest, largest = min(smallest, size), max(largest, size)
+		smallest = min(smallest, size)
 		signs[0], signs[1] = signs[0] || value < 0, signs[1] || value > 0
 		if given <= mostGivenDecimals {
 			given = max(given, givenDecimals(size))
@@ -69,6 +74,10 @@ func ForColumn(values []float64, digits int) Format {
 }
 
 const mostGivenDecimals = 8
+
+// roundingNoise is the share of a column's largest value below which another
+// counts as zero, as the G^E of a pure liquid should.
+const roundingNoise = 1e-13
 
 // givenDecimals counts the decimals of a number, less the noise that a change
 // of units leaves in its last digits.

@@ -42,9 +42,6 @@ func (c comparison) section() reports.Section {
 		c.addMixtureDiagrams(&section)
 	}
 	section.Charts = append(section.Charts, c.residualCharts(section.Charts)...)
-	if len(set.Components) > 1 {
-		section.Notes = slices.Insert(section.Notes, 0, "The components are "+numbered(set.Components)+".")
-	}
 	return section
 }
 
@@ -89,10 +86,11 @@ func missing(count int) []float64 { return slices.Repeat([]float64{math.NaN()}, 
 // lineColumn holds the line of the data file that each row came from.
 const lineColumn = "Line"
 
-// table lists the measurements as a data file would, each followed by the model's value and its deviation.
+// table lists the measurements as a data file would: first the state, then what is
+// compared, each followed by the model's value and its deviation.
 func (c comparison) table() reports.Table {
 	set := c.Dataset
-	var columns []reports.Column
+	var given, compared []reports.Column
 	for i := range set.Columns {
 		measured := &set.Columns[i]
 		calculated := c.calculated(measured)
@@ -100,20 +98,22 @@ func (c comparison) table() reports.Table {
 			continue
 		}
 		name := measured.Name()
-		columns = append(columns, column(name, measured.Quantity, measured.Values))
+		columns := []reports.Column{column(name, measured.Quantity, measured.Values)}
 		if measured.Uncertainties != nil {
 			columns = append(columns, column("u("+name+")", measured.Quantity, measured.Uncertainties))
 		}
-		if calculated != nil {
-			columns = append(columns, column(name+" calc", measured.Quantity, calculated),
-				reports.Column{Name: name + " dev", Unit: displayOf(measured.Quantity).deviationUnit(), Numbers: deviation(measured, calculated)})
+		if calculated == nil {
+			given = append(given, columns...)
+			continue
 		}
+		compared = append(append(compared, columns...), column(name+" calc", measured.Quantity, calculated),
+			reports.Column{Name: name + " dev", Unit: displayOf(measured.Quantity).deviationUnit(), Numbers: deviation(measured, calculated)})
 	}
 	lines := make(reports.Numbers, set.Len())
 	for row := range lines {
 		lines[row] = float64(set.Line(row))
 	}
-	columns = append(columns, reports.Column{Name: lineColumn, Numbers: lines})
+	columns := slices.Concat(given, compared, []reports.Column{{Name: lineColumn, Numbers: lines}})
 	if remarks := c.remarks(); remarks != nil {
 		columns = append(columns, reports.Column{Name: "Remark", Text: remarks})
 	}

@@ -95,7 +95,7 @@ func (c comparison) addReduced(section *reports.Section) reduced {
 	before := slices.IndexFunc(table.Columns, func(column reports.Column) bool { return column.Name == lineColumn })
 	table.Columns = slices.Insert(table.Columns, before,
 		column("GE derived", datasets.GibbsEnergy, r.gibbs),
-		reports.Column{Name: "γ1 derived", Numbers: r.gammas[0]}, reports.Column{Name: "γ2 derived", Numbers: r.gammas[1]})
+		reports.Column{Name: "gamma1 derived", Numbers: r.gammas[0]}, reports.Column{Name: "gamma2 derived", Numbers: r.gammas[1]})
 	section.Notes = append(section.Notes, basis.Describe(c.Dataset))
 	return r
 }

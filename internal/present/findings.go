@@ -51,7 +51,7 @@ func Verdict(stage *reports.Stage) string {
 	case has(reports.Problem):
 		return verdict + " Do not use the result as it is."
 	case has(reports.Warning):
-		return verdict + " The warnings limit what the result can be used for."
+		return verdict + " Mind the warnings."
 	}
 	return verdict
 }
@@ -76,7 +76,7 @@ func outcome(stage *reports.Stage) string {
 	case stage.Status == reports.NotConverged:
 		opening = "The fit did not converge."
 	case stage.Kind == "predict":
-		opening = "These values are calculated from the model, and are not compared with measurements here."
+		opening = "The values are calculated, and not compared with measurements here."
 	}
 	if len(means) == 0 {
 		return opening

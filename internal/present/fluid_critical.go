@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -73,7 +74,7 @@ func (v fluidView) criticalCharts(line []criticalState, first int, set *datasets
 	if line == nil {
 		return nil
 	}
-	system := " of " + numbered([]string{v.compounds[first].Name, v.compounds[1-first].Name})
+	system := " of " + phrase.Numbered([]string{v.compounds[first].Name, v.compounds[1-first].Name})
 	temperatures := valuesOf(each(line, criticalProperties[0].of))
 	plane := reports.Chart{Title: "Critical line" + system, X: axis(datasets.Temperature), Y: axis(datasets.Pressure)}
 	plane.Series = append(measuredSeries("critical line", set, datasets.CriticalTemperature, datasets.CriticalPressure), reports.Series{

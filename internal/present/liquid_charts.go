@@ -73,22 +73,24 @@ func (c *excessCurve) splitSeries() []reports.Series {
 	return series
 }
 
+var excessTitles = map[datasets.Quantity]string{datasets.GibbsEnergy: "Excess Gibbs energy", datasets.Enthalpy: "Excess enthalpy"}
+
 // excessChart is G^E or H^E on one isotherm or several, with their measurements.
 func (v binaryView) excessChart(quantity datasets.Quantity, isotherms []run) reports.Chart {
-	chart := reports.Chart{Title: string(quantity), X: fractionAxis("x1", v.names[0]), Y: axis(quantity)}
+	chart := reports.Chart{Title: excessTitles[quantity], X: fractionAxis("x1", v.names[0]), Y: axis(quantity)}
 	for _, isotherm := range isotherms {
 		set, name := isotherm.set, isotherm.at.String()
 		curve := v.excessCurve(quantity, isotherm.at.value, typicalPressure(set))
 		x, measured := set.Column(datasets.LiquidFraction, 0), set.Column(quantity, 0)
-		switch {
-		case len(isotherms) > 1:
-			chart.Series = slices.Concat(chart.Series, measuredPoints(name, name, reports.Points, x, measured), labelled(name, name, curve.x, quantity, curve.stable))
-		case set.Derived:
+		points, style := "measured", reports.Points
+		if set.Derived {
+			points, style = "derived from VLE", reports.OpenPoints
+		}
+		if len(isotherms) > 1 {
+			chart.Series = slices.Concat(chart.Series, measuredPoints(name, name, style, x, measured), labelled(name, name, curve.x, quantity, curve.stable))
+		} else {
 			chart.Title += " at " + name
-			chart.Series = append(measuredPoints("derived from VLE", firstGroup, reports.OpenPoints, x, measured), calculatedSeries("calculated", firstGroup, curve.x, quantity, curve.stable)...)
-		default:
-			chart.Title += " at " + name
-			chart.Series = append(measuredPoints("measured", firstGroup, reports.Points, x, measured), calculatedSeries("calculated", firstGroup, curve.x, quantity, curve.stable)...)
+			chart.Series = append(measuredPoints(points, firstGroup, style, x, measured), calculatedSeries("calculated", firstGroup, curve.x, quantity, curve.stable)...)
 		}
 		chart.Series = append(chart.Series, curve.splitSeries()...)
 	}
@@ -113,7 +115,7 @@ func temperatureSpan(set *datasets.Dataset, share float64) (low, high float64) {
 // dilutionChart is γ∞ of both components against temperature.
 func (v binaryView) dilutionChart(set *datasets.Dataset) reports.Chart {
 	const intervals = 20
-	chart := reports.Chart{Title: "γ at infinite dilution", X: axis(datasets.Temperature)}
+	chart := reports.Chart{Title: "Activity coefficients at infinite dilution", X: axis(datasets.Temperature)}
 	low, high := temperatureSpan(set, 0.05)
 	for i, group := range []string{firstGroup, secondGroup} {
 		var temperatures []float64
@@ -128,7 +130,7 @@ func (v binaryView) dilutionChart(set *datasets.Dataset) reports.Chart {
 			measuredPoints(name, group, reports.Points, set.Column(datasets.Temperature, 0), set.Column(datasets.LimitingActivity, i)),
 			labelled(name, group, temperatures, datasets.LimitingActivity, curve))
 	}
-	chart.Y = activityAxis("Activity coefficient γ∞", chart.Series)
+	chart.Y = activityAxis("gamma_inf", chart.Series)
 	return chart
 }
 
@@ -136,7 +138,7 @@ func (v binaryView) dilutionChart(set *datasets.Dataset) reports.Chart {
 func (v binaryView) addBinodal(section *reports.Section, set *datasets.Dataset) {
 	const temperatures = 30
 	low, _ := temperatureSpan(set, 0.05)
-	_, high := temperatureSpan(set, 0.3) // a critical solution point is mostly above the data
+	_, high := temperatureSpan(set, 0.5) // a critical solution point is mostly above the data
 	regions, err := phase.Binodal(v.Mixture, typicalPressure(set), low, high, temperatures)
 	switch {
 	case err != nil:
@@ -172,6 +174,7 @@ func closes(tie phase.LiquidSplit) bool { return tie.Rich-tie.Lean < 0.01 }
 
 // outline adds both sides of a region to a line, and their confidence limits in x to another.
 func (v binaryView) outline(line, limits *reports.Series, region []phase.LiquidSplit) {
+	const longestJump = 0.25 // in x; a longer one is where two regions merge
 	var solver phase.SplitSolver
 	margins := each(region, func(tie phase.LiquidSplit) [2]float64 {
 		var slopes phase.SplitSlopes
@@ -181,7 +184,10 @@ func (v binaryView) outline(line, limits *reports.Series, region []phase.LiquidS
 		return [2]float64{v.margin(slopes.Lean.Parameters), v.margin(slopes.Rich.Parameters)}
 	})
 	for side, end := range tieEnds {
-		for _, tie := range region {
+		for i, tie := range region {
+			if i > 0 && math.Abs(end(tie)-end(region[i-1])) > longestJump {
+				line.X, line.Y = append(line.X, math.NaN()), append(line.Y, math.NaN())
+			}
 			line.X, line.Y = append(line.X, v.turned(end(tie))), append(line.Y, tie.T)
 		}
 		line.X, line.Y = append(line.X, math.NaN()), append(line.Y, math.NaN())

@@ -35,7 +35,11 @@ func (c condition) level(temperature, pressure float64) float64 {
 	return pressure
 }
 
-func (c condition) String() string { return displayOf(c.held).text(c.value) }
+// String has six digits, as 101.325 kPa needs.
+func (c condition) String() string {
+	shown := displayOf(c.held)
+	return rounded(shown.value(c.value), 6) + " " + shown.unit
+}
 
 // mixtureView is a mixture of any model with what is known of its errors.
 type mixtureView struct {

@@ -28,7 +28,7 @@ type prediction struct {
 
 // Predict presents tables and diagrams of a result that has no data.
 func Predict(name string, result *fit.Result, request Request, options Options) reports.Stage {
-	stage := describe(name, result)
+	stage := describe(name, result, options)
 	stage.Kind, stage.Status, stage.Deviations = "predict", reports.Done, []reports.Deviation{}
 	stage.Findings = modelWarnings(result)
 	for s := range result.Systems {

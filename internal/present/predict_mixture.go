@@ -36,13 +36,13 @@ func (p *prediction) mixtureSections() []reports.Section {
 	var sections []reports.Section
 	var azeotropes []azeotrope
 	for _, at := range p.conditions() {
-		section := reports.Section{Title: "At " + at.String(), Notes: []string{"The components are " + numbered(names) + "."}}
+		section := reports.Section{Title: "At " + at.String()}
 		var curve bubbleCurve
 		if len(names) == 2 {
 			curve = binaryView{v, []int{0, 1}, names}.trace(at)
 			found := curve.azeotropes()
 			azeotropes = append(azeotropes, found...)
-			section.Notes = append(section.Notes, curve.notes(found)...)
+			section.Notes = curve.notes(found)
 			section.Charts = p.binaryCharts(&curve, found)
 		}
 		bubbles := each(compositions, func(x []float64) predicted { return v.predictBubble(at, x, curve.threePhase) })
@@ -162,7 +162,7 @@ func (p *prediction) bubbleTable(v mixtureView, at condition, rows []predicted) 
 	}
 	if slices.ContainsFunc(valuesOf(gibbs), finite) {
 		for i := range rows[0].X {
-			columns = append(columns, reports.Column{Name: fmt.Sprint("γ", i+1), Numbers: each(gammas, func(row []bounded) float64 { return row[i].value })})
+			columns = append(columns, reports.Column{Name: fmt.Sprint("gamma", i+1), Numbers: each(gammas, func(row []bounded) float64 { return row[i].value })})
 		}
 		columns = slices.Concat(columns, boundedColumns("GE", datasets.GibbsEnergy, gibbs), boundedColumns("HE", datasets.Enthalpy, enthalpies))
 	}

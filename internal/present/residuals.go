@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -88,6 +89,11 @@ func (c comparison) residualCharts(diagrams []reports.Chart) []reports.Chart {
 			charts[at].Series = append(charts[at].Series, series)
 		}
 	}
+	for _, chart := range charts {
+		if len(chart.Series) == 1 {
+			chart.Series[0].Name = "" // the title says it all
+		}
+	}
 	return charts
 }
 
@@ -141,7 +147,7 @@ func (c comparison) pointCharts() []reports.Chart {
 		if calculated := c.calculated(measured); calculated != nil && measured != along {
 			shown := displayOf(measured.Quantity)
 			charts = append(charts, reports.Chart{
-				Title: measured.Name() + " of " + numbered(c.Dataset.Components), X: c.axisOf(along), Y: c.axisOf(measured),
+				Title: measured.Name() + " of " + phrase.Numbered(c.Dataset.Components), X: c.axisOf(along), Y: c.axisOf(measured),
 				Series: []reports.Series{
 					{Name: "measured", Style: reports.Points, X: x, Y: shown.values(measured.Values)},
 					{Name: "calculated", Style: reports.OpenPoints, X: x, Y: shown.values(calculated)},

@@ -16,7 +16,7 @@ import (
 
 // Options say how a result is presented.
 type Options struct {
-	// Brief leaves out the sections, with their tables and diagrams, as suits one of many members of a batch.
+	// Brief leaves out the sections and the constants of the compounds, as suits one of many members of a batch.
 	Brief bool
 	// Findings are made elsewhere. They are listed with those of the result and count towards its verdict.
 	Findings []reports.Finding
@@ -25,7 +25,7 @@ type Options struct {
 // Stage presents a fit, or a comparison if nothing was fitted. It solves the
 // result's mixtures, so nothing else may use them meanwhile.
 func Stage(name string, result *fit.Result, options Options) reports.Stage {
-	stage := describe(name, result)
+	stage := describe(name, result, options)
 	stage.Kind, stage.Status = "compare", reports.Done
 	if slices.ContainsFunc(result.Parameters, func(p fit.Parameter) bool { return p.Fitted }) {
 		stage.Kind, stage.Status = "fit", reports.Converged
@@ -53,7 +53,7 @@ func Stage(name string, result *fit.Result, options Options) reports.Stage {
 }
 
 // describe gives what every stage has: the model, its compounds and its parameters.
-func describe(name string, result *fit.Result) reports.Stage {
+func describe(name string, result *fit.Result, options Options) reports.Stage {
 	systems := each(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
 	forms := each(result.Systems, func(system fit.SystemResult) models.Model { return system.Mixture.Model() })
 	stage := reports.Stage{
@@ -62,6 +62,9 @@ func describe(name string, result *fit.Result) reports.Stage {
 	}
 	for _, system := range result.Systems {
 		for _, compound := range system.Compounds {
+			if options.Brief {
+				compound = datasets.Compound{Name: compound.Name, CAS: compound.CAS, MolarMass: compound.MolarMass}
+			}
 			stage.Components = append(stage.Components, Component(compound))
 		}
 	}

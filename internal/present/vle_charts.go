@@ -138,18 +138,18 @@ func (c *bubbleCurve) activityCharts(derived reduced) []reports.Chart {
 	}
 	where := " at " + c.at.String()
 	if c.at.isobaric() {
-		where = " of the liquid boiling" + where
+		where = ", boiling" + where
 	}
 	x, along := c.liquids(), fractionAxis("x1", c.names[0])
-	energy := reports.Chart{Title: "GE" + where, X: along, Y: axis(datasets.GibbsEnergy), Series: append(
+	energy := reports.Chart{Title: excessTitles[datasets.GibbsEnergy] + where, X: along, Y: axis(datasets.GibbsEnergy), Series: append(
 		derived.series("derived from the data", firstGroup, derived.gibbs), calculatedSeries("calculated", firstGroup, x, datasets.GibbsEnergy, gibbs)...)}
-	activity := reports.Chart{Title: "γ" + where, X: along}
+	activity := reports.Chart{Title: "Activity coefficients" + where, X: along}
 	for i, group := range []string{firstGroup, secondGroup} {
-		symbol := []string{"γ1", "γ2"}[i]
+		symbol := []string{"gamma1", "gamma2"}[i]
 		activity.Series = slices.Concat(activity.Series,
 			derived.series(symbol+" derived", group, derived.gammas[i]), labelled(symbol+" calculated", group, x, datasets.LimitingActivity, gammas[i]))
 	}
-	activity.Y = activityAxis("Activity coefficient γ", activity.Series)
+	activity.Y = activityAxis("Activity coefficient", activity.Series)
 	return []reports.Chart{energy, activity}
 }
 

@@ -1,7 +1,6 @@
 package present
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -30,16 +29,4 @@ func compoundNames(compounds []datasets.Compound) []string {
 		names[i] = compound.Name
 	}
 	return names
-}
-
-// numbered is "ethanol (1) + water (2)", or the name of a pure compound.
-func numbered(names []string) string {
-	if len(names) == 1 {
-		return names[0]
-	}
-	parts := make([]string, len(names))
-	for i, name := range names {
-		parts[i] = fmt.Sprintf("%s (%d)", name, i+1)
-	}
-	return strings.Join(parts, " + ")
 }

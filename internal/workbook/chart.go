@@ -9,11 +9,12 @@ import (
 	"github.com/thermofit/thermofit/internal/figure"
 )
 
-// A chart sits in one wide column and is a whole number of 20-pixel rows tall.
+// A chart sits in one wide column and is a whole number of rows tall.
 const (
 	chartPixels      = 500
 	chartColumnWidth = 72
-	chartRows        = 19
+	chartRows        = 20
+	rowPixels        = 18 // as excelize counts a row of lineHeight; a spreadsheet shows 20
 )
 
 // addCharts sets the charts to the right of the tables, or beneath the text if
@@ -37,10 +38,24 @@ func (l *layout) addCharts() {
 		l.setWidth(left+column, chartColumnWidth)
 	}
 	for i, f := range figures {
-		row := top + i/abreast*(chartRows+1)
-		l.addChart(f, cellName(left+i%abreast, row))
-		l.row = max(l.row, row+chartRows)
+		l.addChart(f, cellName(left+i%abreast, top))
+		if i%abreast == abreast-1 || i == len(figures)-1 {
+			top = l.rowBelow(top, (chartRows+1)*lineHeight)
+		}
 	}
+	l.row = max(l.row, top)
+}
+
+// rowBelow is the first row that starts at least height points beneath the top of another.
+func (l *layout) rowBelow(row int, height float64) int {
+	for ; height > 0; row++ {
+		if row < len(l.heights) {
+			height -= l.heights[row]
+		} else {
+			height -= lineHeight
+		}
+	}
+	return row
 }
 
 // addChart has excelize make the frame and its links, and then replaces the
@@ -50,8 +65,9 @@ func (l *layout) addCharts() {
 func (l *layout) addChart(f *figure.Figure, corner string) {
 	l.check(l.file.AddChart(l.sheet.Name, corner, &excelize.Chart{
 		Type:      excelize.Scatter,
-		Dimension: excelize.ChartDimension{Width: chartPixels, Height: 20 * chartRows},
-		Format:    excelize.GraphicOptions{AltText: f.Title, Positioning: "oneCell"},
+		Dimension: excelize.ChartDimension{Width: chartPixels, Height: rowPixels * chartRows},
+		// With the positioning "oneCell", excelize ends the frame in the row in which it starts.
+		Format: excelize.GraphicOptions{AltText: f.Title},
 	}))
 	block := l.newBlock(f.Title)
 	var traces []trace

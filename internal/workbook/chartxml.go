@@ -38,7 +38,8 @@ func chartXML(f *figure.Figure, traces []trace) []byte {
 	w.WriteString(`<c:spPr><a:noFill/>` + line(0.75, "999999", "solid") + `</c:spPr></c:plotArea>`)
 	writeLegend(&w, traces)
 	w.WriteString(`<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>`)
-	w.WriteString(`<c:spPr>` + fill("FFFFFF") + line(0.75, "DDDDDD", "solid") + `</c:spPr></c:chartSpace>`)
+	w.WriteString(`<c:spPr>` + fill("FFFFFF") + line(0.75, "DDDDDD", "solid") + `</c:spPr>`)
+	w.WriteString(`<c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr><a:latin typeface="` + typeface + `"/></a:defRPr></a:pPr><a:endParaRPr lang="en-US"/></a:p></c:txPr></c:chartSpace>`)
 	return w.Bytes()
 }
 

@@ -12,11 +12,12 @@ import (
 
 // Widths are in characters and heights in points, as a spreadsheet has them.
 const (
-	cellPadding  = 3.0
-	widestColumn = 62.0  // longer text wraps
-	widestProse  = 130.0 // for text that may run across several columns
-	lineHeight   = 15.0
-	tallestRow   = 409.0
+	cellPadding     = 3.0
+	narrowestColumn = 10.0
+	widestColumn    = 62.0  // longer text wraps
+	widestProse     = 130.0 // for text that may run across several columns
+	lineHeight      = 15.0
+	tallestRow      = 409.0
 )
 
 // layout writes one sheet from the top down.
@@ -25,7 +26,8 @@ type layout struct {
 	sheet     Sheet
 	widths    []float64
 	row       int
-	firstData int // the row beneath the first table's headers
+	heights   []float64 // of the rows so far
+	firstData int       // the row beneath the first table's headers
 }
 
 func (b *book) addSheet(sheet Sheet) {
@@ -68,11 +70,11 @@ func columnWidths(sheet Sheet) []float64 {
 	if len(sheet.Figures) > 0 {
 		needed = min(needed, widestColumn)
 	}
-	needed = max(needed, 1.45*textWidth(sheet.Title))
+	needed = max(needed, 1.5*textWidth(sheet.Title))
 	for _, table := range sheet.Tables {
 		for column := range table.Headers {
 			if column == len(widths) {
-				widths = append(widths, 8)
+				widths = append(widths, narrowestColumn)
 			}
 			if width := contentWidth(table, column); runsOn(sheet, table, column) {
 				needed = max(needed, sum(widths[:column])+width)
@@ -92,11 +94,30 @@ func runsOn(sheet Sheet, table grid.Table, column int) bool {
 }
 
 func contentWidth(table grid.Table, column int) float64 {
-	width := 1.1 * textWidth(table.Headers[column]) // bold
+	header := table.Headers[column]
+	if table.Numeric(column) {
+		header = twoLines(header)
+	}
+	width := 1.1*textWidth(header) - 1 // bold, and with less padding
 	for row := range table.Rows {
 		width = max(width, textWidth(table.Cell(row, column).String()))
 	}
 	return math.Ceil(width + cellPadding)
+}
+
+// twoLines breaks a header at the space that leaves it narrowest, as a
+// spreadsheet does when it wraps it. Narrow columns keep the charts in view.
+func twoLines(header string) string {
+	best := header
+	for i, letter := range header {
+		if letter != ' ' {
+			continue
+		}
+		if broken := header[:i] + "\n" + header[i+1:]; textWidth(broken) < textWidth(best) {
+			best = broken
+		}
+	}
+	return best
 }
 
 // textWidth is that of the longest line.
@@ -156,8 +177,12 @@ func (l *layout) put(column, last int, cell grid.Cell, style look) float64 {
 
 // endRow states the height outright, since no spreadsheet fits a row to merged cells.
 func (l *layout) endRow(height float64) {
-	l.row++
-	l.check(l.file.SetRowHeight(l.sheet.Name, l.row, min(height, tallestRow)))
+	height = min(height, tallestRow)
+	for len(l.heights) < l.row {
+		l.heights = append(l.heights, lineHeight)
+	}
+	l.row, l.heights = l.row+1, append(l.heights, height)
+	l.check(l.file.SetRowHeight(l.sheet.Name, l.row, height))
 }
 
 func (l *layout) heading(text string, kind role, height float64) {
@@ -183,7 +208,7 @@ func (l *layout) table(table grid.Table, index int) {
 		if runsOn(l.sheet, table, column) {
 			last[column] = len(l.widths) - 1
 		}
-		lines = max(lines, l.put(column, last[column], grid.Text(header), look{role: headerRole, numeric: numeric[column]}))
+		lines = max(lines, min(2, l.put(column, last[column], grid.Text(header), look{role: headerRole, numeric: numeric[column]})))
 	}
 	l.endRow(lines*lineHeight + 1)
 	if index == 0 {

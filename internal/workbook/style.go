@@ -29,6 +29,19 @@ type look struct {
 
 const accent = "1F4E79"
 
+// Widths are counted in the digits of this font, which are 7 pixels wide. Every
+// system has Arial or a font of the same widths.
+const (
+	typeface = "Arial"
+	typeSize = 10
+)
+
+func (b *book) setDefaultFont() {
+	if b.check(b.file.SetDefaultFont(typeface)); b.err == nil {
+		*b.file.Styles.Fonts.Font[0].Sz.Val = typeSize
+	}
+}
+
 var toneColours = map[grid.Tone]string{
 	grid.Plain: "1A1A1A", grid.Muted: "666666", grid.Good: "00684A", grid.Warning: "8A5300", grid.Problem: "B3261E",
 }
@@ -46,25 +59,26 @@ func (b *book) style(l look) int {
 
 func (l look) style() *excelize.Style {
 	style := &excelize.Style{
-		Font:      &excelize.Font{Family: "Calibri", Size: 11, Color: toneColours[l.tone], Bold: l.tone != grid.Plain && l.tone != grid.Muted},
-		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.numeric, Indent: 1},
+		Font:      &excelize.Font{Family: typeface, Size: typeSize, Color: toneColours[l.tone], Bold: l.tone != grid.Plain && l.tone != grid.Muted},
+		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.numeric || l.role == headerRole, Indent: 1},
 	}
 	if l.tone == grid.Code {
-		style.Font = &excelize.Font{Family: "Consolas", Size: 9}
+		style.Font = &excelize.Font{Family: "Courier New", Size: 9}
 		return style
 	}
 	if l.numeric {
-		style.Alignment.Horizontal = "right"
+		// No indent: LibreOffice applies it to only some cells of a column that is set flush right.
+		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
 	}
 	if l.link {
 		style.Font.Color, style.Font.Underline = accent, "single"
 	}
 	switch l.role {
 	case titleRole, captionRole:
-		style.Font.Bold, style.Font.Color, style.Font.Size = true, accent, 12
+		style.Font.Bold, style.Font.Color, style.Font.Size = true, accent, 11
 		style.Alignment = &excelize.Alignment{Horizontal: "left", Vertical: "center"}
 		if l.role == titleRole {
-			style.Font.Size = 15
+			style.Font.Size = 14
 		}
 	case proseRole:
 		style.Alignment.Indent = 0

@@ -53,6 +53,7 @@ func Write(ctx context.Context, w io.Writer, title string, sheets []Sheet) error
 	b := &book{file: excelize.NewFile(), styles: make(map[look]int)}
 	defer b.file.Close()
 	b.file.SetZipWriter(fastZip)
+	b.setDefaultFont()
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "thermofit"}))
 	b.check(b.file.SetAppProps(&excelize.AppProperties{Application: "thermofit"}))
 	b.check(b.file.SetSheetName(b.file.GetSheetName(0), sheets[0].Name))
