@@ -77,8 +77,13 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 				"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)
 		}
 	}
-	if low, high := t.temperatures(); compound.VapourPressure != nil && (anchored == nil || high-low > endpoints.SameTemperature) {
+	switch low, high := t.temperatures(); {
+	case anchored != nil && !(high-low > endpoints.SameTemperature):
+	case compound.VapourPressure != nil:
 		p.checkRange(t, compound, low, high)
+	default:
+		p.warn("%s is not at one temperature, and %s has no vapour-pressure equation: where a row is up to 0.5 K from its end point, "+
+			"Trouton's rule bridges the gap, to about 0.5 %% in pressure.", t.data.Name, compound.Name)
 	}
 	return nil
 }

@@ -60,6 +60,10 @@ func (r *run) runJob(ctx context.Context, s *stage, j *job, origins []origin) (r
 		if err != nil {
 			return err
 		}
+		// A fit can choose another form of its model than the one that later stages were checked against.
+		if err := unusedByAll([]*posing{g}); err != nil && !s.hasMembers() {
+			return err
+		}
 		key, err := r.keyOf(s, g)
 		if err != nil {
 			return err

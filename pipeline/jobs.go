@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -48,7 +49,7 @@ func (p *Pipeline) prepareJobs(ctx context.Context, s *stage) error {
 		for _, name := range spec.Data {
 			for _, file := range p.stageNamed(name.Value).unreadable {
 				for _, model := range definitions {
-					s.addJob(&job{label: file.name, model: model, err: file.err})
+					s.addJob(&job{label: filepath.Base(file.name), model: model, err: file.err})
 				}
 			}
 		}
@@ -193,9 +194,9 @@ func settleSystem(spec *compareSpec, data []*measurement, origins []origin) ([]s
 		"treat them one by one with each: system, or together with systems: all", phrase.Count(len(systems), "system"), systemNames(systems))
 }
 
-// share gives the systems their data, and notes what is left over.
+// share gives the systems their data.
 func (s *stage) share(data []*measurement, systems []system) error {
-	others := distribute(data, systems)
+	distribute(data, systems)
 	for _, listed := range systems {
 		if listed.data == nil {
 			spec := s.comparison()
@@ -206,11 +207,30 @@ func (s *stage) share(data []*measurement, systems []system) error {
 			return where.Errorf("there are no data on %s; they are of %s", systemName(listed.components), systemNames(groupBySystem(data)))
 		}
 	}
-	if others != nil {
-		s.remarks = append(s.remarks, finding(reports.Note, "Not used, being of other compounds: %s on %s.",
-			phrase.Count(len(others), "dataset"), systemNames(groupBySystem(others))))
-	}
 	return nil
+}
+
+// noteUnused tells of the data that a stage was given and that neither it nor any other uses.
+func (p *Pipeline) noteUnused() {
+	used := map[*measurement]bool{}
+	for _, s := range p.stages {
+		for _, j := range s.jobs {
+			for _, system := range j.systems {
+				for _, m := range system.data {
+					used[m] = true
+				}
+			}
+		}
+	}
+	for _, s := range p.stages {
+		if s.comparison() == nil {
+			continue
+		}
+		if others := slices.DeleteFunc(p.dataOf(s.comparison().Data), func(m *measurement) bool { return used[m] }); len(others) > 0 {
+			s.remarks = append(s.remarks, finding(reports.Note, "Not used, being of other compounds: %s on %s.",
+				phrase.Count(len(others), "dataset"), systemNames(groupBySystem(others))))
+		}
+	}
 }
 
 // checkJobs refuses a stage that cannot run. Of a batch, single members may fail.

@@ -111,6 +111,7 @@ func (p *Pipeline) prepare(ctx context.Context, order []int) error {
 			return err
 		}
 	}
+	p.noteUnused()
 	return ctx.Err()
 }
 

@@ -57,8 +57,11 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 
 func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, error) {
 	g, err := p.poseModel(&compareSpec{modelSpec: s.Predict.modelSpec}, j, origins)
-	if err != nil || g.fitted == nil {
-		return g, err
+	if err != nil {
+		return nil, err
+	}
+	if g.noteDefaults(); g.fitted == nil {
+		return g, nil
 	}
 	const margin = 5 // K
 	low, high := float64(g.fitted.Low), float64(g.fitted.High)

@@ -66,6 +66,9 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Fit == nil {
+		g.noteDefaults()
+	}
 	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
 	if s.Fit != nil {
 		g.Method, g.Starts, g.FixTemperatureTerms = s.Fit.Method, s.Fit.Starts, s.Fit.TemperatureTerms == "fixed"

@@ -12,6 +12,8 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/reports"
 )
 
 // canonicalParameter respells the compounds in a name such as H2O.K or EtOH+water.A0 as the table has them.
@@ -49,6 +51,25 @@ func (g *posing) addSettings() error {
 		g.Parameters, g.settingPositions = append(g.Parameters, setting), append(g.settingPositions, entry.Position)
 	}
 	return nil
+}
+
+// noteDefaults says, where nothing is fitted, which of the parameters that a fit would find have only their defaults.
+func (g *posing) noteDefaults() {
+	var defaults []string
+	given := slices.Concat(g.Parameters, g.Inherited)
+	for definition := range g.definitions() {
+		isGiven := slices.ContainsFunc(given, func(setting fit.Setting) bool { return definition.Matches(setting.Name) })
+		if text := fmt.Sprintf("%s = %.6g", definition.Name, definition.Value); definition.Fitted && !isGiven && !slices.Contains(defaults, text) {
+			defaults = append(defaults, text)
+		}
+	}
+	severity := reports.Note
+	if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && given == nil {
+		severity = reports.Warning
+	}
+	if defaults != nil {
+		g.findings = append(g.findings, finding(severity, "These parameters were not given, and keep the model's defaults: %s.", strings.Join(defaults, ", ")))
+	}
 }
 
 // specificity ranks "*.k_ij" below "k_ij", and that below "methane+ethane.k_ij".

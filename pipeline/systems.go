@@ -91,8 +91,8 @@ func outermost(data []*measurement) []system {
 	return systems
 }
 
-// distribute gives each dataset to the smallest system that has its components, and returns those that none has.
-func distribute(data []*measurement, systems []system) (others []*measurement) {
+// distribute gives each dataset to the smallest system that has its components, if there is one.
+func distribute(data []*measurement, systems []system) {
 	for _, m := range data {
 		var home *system
 		for i := range systems {
@@ -100,13 +100,10 @@ func distribute(data []*measurement, systems []system) (others []*measurement) {
 				home = s
 			}
 		}
-		if home == nil {
-			others = append(others, m)
-		} else {
+		if home != nil {
 			home.data = append(home.data, m)
 		}
 	}
-	return others
 }
 
 func systemNames(systems []system) string {

@@ -9,9 +9,14 @@ import (
 	"github.com/thermofit/thermofit/phase"
 )
 
-// SameTemperature is how close, in K, a row must be to an end point for that
-// to serve as its vapour pressure without a correlation.
-const SameTemperature = 0.051
+const (
+	// SameTemperature is how close, in K, a row must be to an end point for that
+	// to serve as its vapour pressure as it is.
+	SameTemperature = 0.051
+	// reach is how far, in K, an end point is carried without a correlation. The estimated
+	// slope, some 4 % per K, can be a quarter off, which is then 0.5 % in pressure.
+	reach = 0.501
+)
 
 // endPoint is a measured vapour pressure of a pure compound.
 type endPoint struct{ T, P float64 }
@@ -60,7 +65,18 @@ func Anchor(set *datasets.Dataset, component int, correlation phase.VapourPressu
 			return factor * pressure, factor * slope
 		case math.Abs(temperature-ends[nearest].T) <= SameTemperature:
 			return ends[nearest].P, 0
+		case math.Abs(temperature-ends[nearest].T) <= reach:
+			slope := ends[nearest].logSlope()
+			pressure := ends[nearest].P * math.Exp(slope*(temperature-ends[nearest].T))
+			return pressure, pressure * slope
 		}
 		return math.NaN(), math.NaN()
 	}
+}
+
+// logSlope estimates d ln P/dT in 1/K from Trouton's rule, ΔH_vap/RT_b = 10.6, and
+// Clausius and Clapeyron's ln(P/1 atm) = 10.6 (1 − T_b/T).
+func (e endPoint) logSlope() float64 {
+	const trouton, atmosphere = 10.6, 101325
+	return (trouton - math.Log(e.P/atmosphere)) / e.T
 }

@@ -19,9 +19,9 @@ const (
 )
 
 // ResolvedOptions lists the options as a later stage inherits them, given the form that each
-// system's model took. In a joint result, an option of one system has that system in place of a compound.
+// system's model took. In a joint result, an option that not all share has its system in place of a compound.
 func ResolvedOptions(systems []fit.System, forms []models.Model) []reports.Option {
-	var options []reports.Option
+	bySystem := make([]models.Options, len(systems))
 	for i, system := range systems {
 		own := slices.Clone(forms[i].Specified().Options)
 		if system.Model != systems[0].Model {
@@ -33,8 +33,14 @@ func ResolvedOptions(systems []fit.System, forms []models.Model) []reports.Optio
 		if system.EndPoints {
 			own = append(own, models.Option{Name: VapourPressureOption, Value: FromEndPoints})
 		}
-		for _, option := range own {
-			if len(systems) > 1 {
+		bySystem[i] = own
+	}
+	var options []reports.Option
+	for i, system := range systems {
+		for _, option := range bySystem[i] {
+			lacks := func(other models.Options) bool { return !slices.Contains(other, option) }
+			namesCompound := func(d models.OptionDefinition) bool { return d.Name == option.Name && d.NamesCompound }
+			if len(systems) > 1 && (slices.ContainsFunc(bySystem, lacks) || slices.ContainsFunc(system.Model.Options, namesCompound)) {
 				option.Compound = cmp.Or(option.Compound, strings.Join(compoundNames(system.Compounds), "+"))
 			}
 			options = append(options, reports.Option(option))
