@@ -3,7 +3,6 @@ package pipeline
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -23,10 +22,6 @@ type origin struct {
 	members bool // the results are those of a batch or of several models
 }
 
-func (p *Pipeline) isParameterFile(name string) bool {
-	return p.stageNamed(name) == nil && strings.HasSuffix(strings.ToLower(name), ".json")
-}
-
 // needOrigins reads the parameter files that from names, and makes s need the stages.
 func (p *Pipeline) needOrigins(s *stage, from []text) error {
 	var stages []text
@@ -38,21 +33,6 @@ func (p *Pipeline) needOrigins(s *stage, from []text) error {
 		}
 	}
 	return p.need(s, "from", stages, kindFit, kindCompare)
-}
-
-func (p *Pipeline) readParameterFile(name string) error {
-	path := p.locate(strings.ReplaceAll(name, `\`, "/"))
-	saved, err := reports.ReadParameters(path)
-	if err != nil {
-		return err
-	}
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	p.record(reports.DataFile{File: name, Hash: hashOf(content)})
-	p.parameterFiles[name] = saved
-	return nil
 }
 
 // resultsOf gives the results of a stage's jobs.

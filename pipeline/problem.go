@@ -111,6 +111,7 @@ func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posi
 // addSystem adds one system, and marks the entries of options that it uses.
 func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string]bool) error {
 	added := fit.System{Compounds: g.pipeline.compoundsOf(s.components), Model: cmp.Or(s.model, g.job.model)}
+	g.restoreConstants(added.Compounds)
 	for _, result := range inherited {
 		if s.model == nil && g.spec.Models == nil {
 			added.Model = cmp.Or(inheritedModel(result, s.components), added.Model)

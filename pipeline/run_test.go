@@ -72,6 +72,9 @@ func TestParameterFileGivesIdenticalPredictions(t *testing.T) {
 	const conditions = "T: [340 K], P: [1 bar], x: [0.1, 0.5, 0.9]"
 	for name, stages := range map[string]string{
 		"solution": ethanolWater,
+		"own constants": `
+- {name: data, load: {files: [ab.csv]}}
+- {name: nrtl, fit: {data: [data], model: wilson, temperature_terms: fixed}}`,
 		"fluid": `
 - {name: data, load: {files: ['bundled:mixtures/ethanol+water_vle_323K*']}}
 - name: nrtl
@@ -84,9 +87,13 @@ func TestParameterFileGivesIdenticalPredictions(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFolder(t)
+			f.write("ab.csv", margules("first, water", 0.8))
 			direct := f.run(stages + `
 - {name: predicted, predict: {from: nrtl, ` + conditions + `}}
-- {name: saved, report: {of: nrtl, formats: parameters}}`).stage("predicted")
+- {name: saved, report: {of: nrtl, formats: parameters}}
+compounds:
+  first: {vapour_pressure: {equation: dippr101, A: 19.9, B: -3000, C: 0, D: 0, E: 1}}
+  water: {vapour_pressure: {equation: dippr101, A: 24.2, B: -4500, C: 0, D: 0, E: 1}}`).stage("predicted")
 			loaded := f.run("\n- {name: predicted, predict: {from: out/saved-parameters/nrtl.json, " + conditions + "}}").stage("predicted")
 			if len(direct.Sections) < 2 || len(direct.Sections) != len(loaded.Sections) {
 				t.Fatalf("there are %d and %d sections; %s", len(direct.Sections), len(loaded.Sections), loaded.Error)
