@@ -23,6 +23,11 @@ func newResult(minima []candidate) (*Result, error) {
 		Freedom: len(residuals) - e.failures, Warnings: slices.Clone(l.plan.warnings),
 		at: at, links: slices.Clone(e.links),
 	}
+	if at.status == leastsquares.Stalled {
+		if err := r.explainStall(residuals, jacobian); err != nil {
+			return nil, err
+		}
+	}
 	r.estimateCovariance(e, residuals, jacobian)
 	r.listParameters(e.values)
 	r.listAlternatives(e, minima[1:])

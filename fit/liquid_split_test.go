@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -61,6 +62,22 @@ func TestMeasuredVLEAndLLEAreFittedTogetherWithNoFailedPoint(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Near α = 0.42 NRTL's one gap breaks into two, and the heats of mixing pull it there.
+func TestAFitThatStopsBeforeAThirdLiquidSaysSo(t *testing.T) {
+	problem := bundledFluid(t, nrtl.Definition, "mixtures/methanol+n-hexane_*e_*.csv")
+	result, err := problem.Solve(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result.Converged || !strings.Contains(strings.Join(result.Warnings, " "), "verge of another split") {
+		t.Errorf("converged %v, with %q", result.Converged, result.Warnings)
+	}
+	problem.Parameters = []fit.Setting{{Name: "alpha_12", Max: new(0.4)}}
+	if bounded := solve(t, problem); !bounded.Converged || bounded.Warnings != nil {
+		t.Errorf("with α bounded: converged %v, with %q", bounded.Converged, bounded.Warnings)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -32,11 +33,19 @@ func severityOfFailure(report screening.Report) reports.Severity {
 func (a Assessment) findings(result *fit.Result) []reports.Finding {
 	found := slices.Concat(a.doubts(result), heatFindings(a.Screening.Heats))
 	var places []string
-	for _, o := range a.outliers() {
-		places = append(places, fmt.Sprintf("%s:%d (%s)", cmp.Or(o.set.File, o.set.Name), o.set.Line(o.Row), describeOutlier(o.Outlier)))
+	for _, set := range a.Screening.Sets {
+		var lines []string
+		for _, o := range set.Outliers {
+			lines = append(lines, strconv.Itoa(set.Dataset.Line(o.Row)))
+		}
+		if lines = distinct(lines); len(lines) == 1 {
+			places = append(places, "line "+lines[0]+" of "+set.Dataset.Name)
+		} else if len(lines) > 1 {
+			places = append(places, "lines "+listedBriefly(lines)+" of "+set.Dataset.Name)
+		}
 	}
 	if places != nil {
-		found = append(found, finding(reports.Note, "Far from the curve through the rest of the set, but not removed: %s.", listedBriefly(places)))
+		found = append(found, finding(reports.Note, "Outliers, far from the curve through the rest of their set but not removed: %s.", phrase.FirstFew(places, "; ")))
 	}
 	if sets := a.Screening.Sets; a.ByQuality && sets == nil {
 		found = append(found, finding(reports.Note, "Weights by quality have no effect, as only VLE sets have a quality factor."))
