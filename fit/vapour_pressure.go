@@ -67,11 +67,13 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 	case t.system.EndPoints:
 		p.warn("%s has no row for pure %s, so its vapour pressure comes from the correlation.", t.data.Name, compound.Name)
 	}
+	checked := math.NaN()
 	for i := range t.rows {
 		r := &t.rows[i]
-		if math.IsNaN(r.T) || r.from == r.to {
+		if math.IsNaN(r.T) || r.from == r.to || r.T == checked {
 			continue
 		}
+		checked = r.T
 		if pressure, _ := t.vapourPressures[index](r.T); !(pressure > 0) {
 			return t.errorf(r.number, "%s has no vapour pressure at %.2f K, which a model of G^E needs; "+
 				"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)

@@ -40,9 +40,10 @@ func (s *Specification) Specified() *Specification { return s }
 
 // Add appends a parameter, names it, and returns its index.
 func (s *Specification) Add(parameter Parameter) int {
-	parameter.Name = parameter.QualifiedName()
 	if len(parameter.Compounds) == 2 && len(s.Components) == 2 {
 		parameter.Name = parameter.Symbol
+	} else {
+		parameter.Name = parameter.QualifiedName()
 	}
 	if s.Parameters == nil {
 		s.Parameters = make([]Parameter, 0, 3*len(s.Components))

@@ -107,15 +107,25 @@ func (v *vapourState) differentiate(point *Equilibrium, rows []float64, width in
 		slopes.size(len(point.Y), count)
 	}
 	y, pressure, byComponent := point.Y, point.P, slopes.Y[:len(point.Y)]
-	for k := range slopes.P.Parameters {
-		mean := 0.0 // d ln P
-		for i, share := range y {
-			mean += share * rows[i*width+1+k]
+	// Slices of one known length spare the loops their bounds checks.
+	means := slopes.P.Parameters[:count] // first d ln P
+	for k, slope := range rows[1:][:count] {
+		means[k] = y[0] * slope
+	}
+	for i := 1; i <= last; i++ {
+		share, row := y[i], rows[i*width+1:][:count]
+		for k := range means {
+			means[k] += share * row[k]
 		}
-		slopes.P.Parameters[k] = pressure * mean
-		for i, share := range y {
-			byComponent[i].Parameters[k] = share * (rows[i*width+1+k] - mean)
+	}
+	for i, share := range y {
+		own, row := byComponent[i].Parameters[:count], rows[i*width+1:][:count]
+		for k := range means {
+			own[k] = share * (row[k] - means[k])
 		}
+	}
+	for k := range means {
+		means[k] *= pressure
 	}
 	// By T and x₁, first the slopes of the partial pressures.
 	byTemperature, byFraction := 0.0, v.volatility[0]-v.volatility[last]

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	lapack "gonum.org/v1/gonum/lapack/gonum"
+	"gonum.org/v1/gonum/mat"
 )
 
 // smallestPivot is the least diagonal element of a Cholesky factor that is
@@ -46,6 +47,9 @@ func (s *stepper) factoriseByCholesky() bool {
 // never squares the condition number. It works on the transposes, by LQ.
 func (s *stepper) factoriseByQR() {
 	n, stride, residuals := len(s.step), 2*len(s.step), len(s.model.residuals)
+	if s.triangle == nil {
+		s.triangle = mat.NewDense(n, residuals, nil)
+	}
 	if !s.hasQR {
 		for j, scale := range s.scale {
 			floats.ScaleTo(s.triangle.RawRowView(j), 1/scale, s.model.columns.RawRowView(j))

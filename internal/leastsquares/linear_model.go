@@ -2,6 +2,7 @@ package leastsquares
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -14,11 +15,17 @@ type point struct {
 }
 
 func newPoint(parameters, residuals int) *point {
-	return &point{
-		x:         make([]float64, parameters),
-		residuals: make([]float64, residuals),
-		jacobian:  make([]float64, parameters*residuals),
-	}
+	space := make(arena, parameters+residuals+parameters*residuals)
+	return &point{x: space.take(parameters), residuals: space.take(residuals), jacobian: space.take(parameters * residuals)}
+}
+
+// arena hands out vectors from one allocation, as allocating is a large share of a small fit.
+type arena []float64
+
+func (a *arena) take(length int) []float64 {
+	vector := (*a)[:length:length]
+	*a = (*a)[length:]
+	return vector
 }
 
 // evaluate fills in the point from its x. The objective is +Inf where it cannot be computed.
@@ -41,17 +48,17 @@ type linearModel struct {
 }
 
 func newLinearModel(parameters, residuals int) *linearModel {
+	space := make(arena, (parameters+1)*(residuals+parameters))
 	return &linearModel{
-		columns:   mat.NewDense(parameters, residuals, nil),
-		residuals: make([]float64, residuals),
-		roots:     make([]float64, 0, residuals),
-		gradient:  make([]float64, parameters),
-		normal:    make([]float64, parameters*parameters),
+		columns:   mat.NewDense(parameters, residuals, space.take(parameters*residuals)),
+		residuals: space.take(residuals),
+		gradient:  space.take(parameters),
+		normal:    space.take(parameters * parameters),
 	}
 }
 
 func (m *linearModel) update(p *Problem, at *point) {
-	m.roots = m.roots[:p.robust()]
+	m.roots = slices.Grow(m.roots[:0], p.robust())[:p.robust()]
 	for i := range m.roots {
 		m.roots[i] = math.Sqrt(p.Loss.weight(at.residuals[i]))
 	}

@@ -31,7 +31,7 @@ type stepper struct {
 	free []int  // the others
 
 	factor    []float64  // lower-triangular L, with LLᵀ the damped normal matrix of the free parameters
-	triangle  *mat.Dense // in its lower triangle, Rᵀ of the QR factorisation of JD⁻¹
+	triangle  *mat.Dense // in its lower triangle, Rᵀ of the QR factorisation of JD⁻¹; made when first needed
 	hasQR     bool
 	direction []float64
 	tau, work []float64
@@ -39,12 +39,12 @@ type stepper struct {
 
 func newStepper(model *linearModel) *stepper {
 	n := len(model.gradient)
-	vector := func() []float64 { return make([]float64, n) }
+	space := make(arena, 8*n+3*n*n)
+	vector := func() []float64 { return space.take(n) }
 	return &stepper{
-		model: model, scale: vector(), normal: make([]float64, n*n), gradient: vector(),
+		model: model, scale: vector(), normal: space.take(n * n), gradient: vector(),
 		least: vector(), most: vector(), step: vector(), held: make([]bool, n), free: make([]int, 0, n),
-		factor: make([]float64, 2*n*n), triangle: mat.NewDense(n, len(model.residuals), nil),
-		direction: vector(), tau: vector(), work: vector(),
+		factor: space.take(2 * n * n), direction: vector(), tau: vector(), work: vector(),
 	}
 }
 

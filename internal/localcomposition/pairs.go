@@ -4,6 +4,7 @@ package localcomposition
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
@@ -14,7 +15,7 @@ func Specify(name string, components []models.Component) (models.Specification, 
 	if len(components) < 2 {
 		return models.Specification{}, fmt.Errorf("%s is a model of mixtures and needs two or more components", name)
 	}
-	return models.Specification{Name: name, Components: components, Form: fmt.Sprint(name, " ", len(components))}, nil
+	return models.Specification{Name: name, Components: components, Form: name + " " + strconv.Itoa(len(components))}, nil
 }
 
 // Interactions holds the indices of a_ij and b_ij, by i and j.
@@ -40,7 +41,7 @@ func AddInteractions(s *models.Specification, meaning string, typical models.Ran
 // addDirection adds a and b of one ordered pair. The interaction is an energy
 // over RT, so b is the term that one isotherm is fitted with, and a the extra.
 func addDirection(s *models.Specification, pair []string, order, mirror, meaning string, typical models.Range) [2]int {
-	description := fmt.Sprintf("term of %s%s = a%[2]s + b%[2]s/T", meaning, order)
+	description := "term of " + meaning + order + " = a" + order + " + b" + order + "/T"
 	return [2]int{
 		s.Add(models.Parameter{
 			Symbol: "a" + order, Mirror: "a" + mirror, Compounds: pair, Description: description,
