@@ -11,7 +11,8 @@ var errOffLocus = fmt.Errorf("%w: no critical line reaches this composition at a
 // CriticalLines returns the gas–liquid critical lines of a binary, in points at
 // most 0.02 apart in x₁. The first starts from the less volatile component. If it
 // does not reach the other, a second starts from there. A line ends where a
-// third phase appears, or where the fluid is as dense as a cold liquid.
+// third phase appears, where the fluid is as dense as a cold liquid, or at twice
+// the higher of the components' critical temperatures.
 func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 	if len(f.pure) != 2 {
 		return nil, fmt.Errorf("%w: critical lines are traced for binaries", ErrInvalidState)
@@ -46,10 +47,11 @@ func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 func (l locus) stableLine(component, every int) (line []CriticalPoint, arrived bool) {
 	search := newPhaseSearch(l.fluid)
 	search.critical = true
+	hottest := 2 * max(l.fluid.pure[0].critical.temperature, l.fluid.pure[1].critical.temperature)
 	_, arrived = l.trace(component, float64(component), 0.02, func(p *locusPoint) bool {
 		point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
 		p.writeTo(&point)
-		if !p.physical() || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
+		if !p.physical() || p.temperature > hottest || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
 			return false
 		}
 		line = append(line, point)

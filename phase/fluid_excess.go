@@ -40,10 +40,16 @@ func (p *pureFluid) standardAt(temperature, pressure float64) (*sample, error) {
 
 // LogActivityCoefficients writes ln γ of each component of a liquid, relative to
 // the pure liquids at the same T and P. A pressure of 0 is taken as it is, since
-// liquids bear it up to about 0.9 of their critical temperature.
+// liquids bear it up to about 0.9 of their critical temperature. Above that
+// temperature a component is no liquid at any pressure, and there is no γ.
 func (f *Fluid) LogActivityCoefficients(temperature, pressure float64, x, logGamma []float64, slopes []Slope) error {
 	if !validState(temperature, x, len(f.pure)) || !finite(pressure) {
 		return ErrInvalidState
+	}
+	for i := range f.pure {
+		if critical, err := f.pureCritical(i); err == nil && temperature >= critical.temperature {
+			return errNoLiquid
+		}
 	}
 	mixed, err := f.engineFor(x).liquidAt(temperature, pressure, x)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/thermofit/thermofit/models/pcsaft"
+	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -206,5 +207,27 @@ func TestFluidRefusesWhatItCannotSolve(t *testing.T) {
 	f.SetParameters(make([]float64, len(f.values)))
 	if second(f.CriticalPoint(binary(0.5))) == nil || second(f.Saturation(0, 300)) == nil || second(f.DewPressure(300, binary(0.5))) == nil {
 		t.Error("molecules of no size have an equilibrium")
+	}
+}
+
+func TestAGasIsNotTakenForALiquidNorALiquidForAVapour(t *testing.T) {
+	f := fluidOf(t, pcsaft.Definition, "ethane+heptane", named{"k_ij": 0.0335})
+	// Above both critical pressures the gas and the liquid lie on one root of the density.
+	if splits, err := phase.LiquidSplits(f, 440, 5.5e6); !errors.Is(err, phase.ErrNoSolution) {
+		t.Errorf("the liquid and its vapour came out as two liquids: %+v, %v", splits, err)
+	}
+	// This liquid does not boil at 7 MPa, but splits in two at 126 K.
+	if point, err := f.BubbleTemperature(7e6, binary(0.4)); err == nil {
+		t.Errorf("two liquids came out as a bubble point: %+v", point)
+	}
+}
+
+func TestACriticalLineThatRisesForEverIsCutOff(t *testing.T) {
+	// Unlike molecules that hardly attract each other stay apart even as gases.
+	f := fluidOf(t, safths.Definition, "a+b", named{"a.m": 1, "b.m": 8, "a.sigma": 4.2, "b.sigma": 2.6, "k_ij": 0.6})
+	for _, line := range solved(f.CriticalLines()) {
+		if end := line[len(line)-1]; end.T > 2*solved(f.CriticalPoint(binary(0))).T {
+			t.Errorf("a line runs to %+v", end)
+		}
 	}
 }

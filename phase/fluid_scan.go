@@ -74,12 +74,14 @@ func (b *boundary) scanIsobar(pressure, hottest, coldest float64) bool {
 }
 
 // scan goes from one value of a variable to another by a factor at a time, and
-// tries to converge wherever stability is lost or regained.
+// tries to converge wherever stability is lost or regained, unless between two liquids.
 func (b *boundary) scan(search *phaseSearch, from, to, factor float64, test func(float64) verdict) bool {
 	for previous := test(from); (to-previous.at)*(factor-1) > 0; {
 		next := test(previous.at * factor)
 		if edge, found := edgeBetween(previous, next, test); found && !test(edge).stable && b.adopt(search) {
-			return true
+			if _, vapour := b.phases(); vapour.packing < densestCritical {
+				return true
+			}
 		}
 		previous = next
 	}
