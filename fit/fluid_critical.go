@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -36,27 +37,50 @@ func (t *table) checkCompositions() error {
 	return nil
 }
 
-// warnOfCriticalPointsAlone warns where nothing else bears on the shape of a
-// compound's molecule: on its free parameters beyond one energy and one length.
+// warnOfCriticalPointsAlone warns where pure critical points are all the data. Nothing then
+// bears on the shape of a molecule: on its free parameters beyond one energy and one length.
 func (p *plan) warnOfCriticalPointsAlone() {
 	for s, system := range p.systems {
 		other := func(t *table) bool { return t.fitted > 0 && (t.data.Kind != datasets.Critical || len(t.index) > 1) }
 		if system.isSolution() || slices.ContainsFunc(system.tables, other) {
 			continue
 		}
+		if slices.ContainsFunc(system.tables, func(t *table) bool { return t.fitted > 0 }) {
+			p.warn("Parameters from a critical point alone are rough: vapour pressures and liquid densities can be off by tens of per cent.")
+		}
 		for _, compound := range system.Compounds {
-			var names []string
-			for _, place := range p.first.places[s] {
-				if own := &p.first.parameters[place]; own.free && own.prior == nil && slices.Equal(own.Compounds, []string{compound.Name}) {
-					names = append(names, p.first.name(place))
-				}
-			}
-			if len(names) > 2 {
-				p.warn("A critical point fixes one size and one energy, and %s are all free. The rest follows from the critical compressibility factor, "+
-					"which equations of state overestimate, so the values may mean nothing. Fix all but two of them, or add a vapour pressure.", strings.Join(names, ", "))
+			if shapes := p.first.shapeParameters(s, compound.Name); shapes != nil {
+				p.warn("A critical point fixes one size and one energy. The rest of %s follows from the critical compressibility factor, which equations of state "+
+					"overestimate, so the values may mean nothing. Add a vapour pressure and a liquid density, or fix the starting values with "+
+					"parameters: {%s} and properties: [Tc, Pc].", compound.Name, strings.Join(shapes, ", "))
 			}
 		}
 	}
+}
+
+// shapeParameters lists, each with its start, the free parameters of a compound that have no
+// prior, other than its first size and its first energy. It is nil if no more than two are free.
+func (l *layout) shapeParameters(system int, compound string) []string {
+	var shapes []string
+	free, sized, energised := 0, false, false
+	for _, place := range l.places[system] {
+		p := &l.parameters[place]
+		if !p.free || p.prior != nil || !slices.Equal(p.Compounds, []string{compound}) {
+			continue
+		}
+		switch free++; {
+		case p.LengthPower == 1 && !sized:
+			sized = true
+		case p.EnergyPower == 1 && !energised:
+			energised = true
+		default:
+			shapes = append(shapes, fmt.Sprintf("%s: %.4g", l.name(place), p.value))
+		}
+	}
+	if free <= 2 {
+		return nil
+	}
+	return shapes
 }
 
 // criticalCalculator compares critical points at the measured composition.

@@ -165,13 +165,13 @@ func TestCriticalConstantsServeAsDataAndWarnIfTheyMustFixTheChainLength(t *testi
 		problem := &fit.Problem{Systems: []fit.System{{
 			Model: model, Compounds: []datasets.Compound{{Name: "hexane", SMILES: hexane.SMILES}}, Data: []*datasets.Dataset{hexane.CriticalData()},
 		}}}
-		if warnings := solve(t, problem).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "one size and one energy") {
+		if warnings := solve(t, problem).Warnings; len(warnings) != 2 || !strings.Contains(warnings[1], "{hexane.m: ") {
 			t.Errorf("warnings: %q", warnings)
 		}
 		problem.Parameters, problem.Properties = []fit.Setting{fit.Fix("hexane.m", 3)}, []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure}
 		result := solve(t, problem)
 		point, err := result.Systems[0].Mixture.(*phase.Fluid).CriticalPoint([]float64{1})
-		if err != nil || len(result.Warnings) > 0 {
+		if err != nil || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "rough") {
 			t.Fatal(err, result.Warnings)
 		}
 		expectNear(t, "Tc", point.T, hexane.CriticalTemperature, 1e-8)

@@ -32,6 +32,7 @@ func (v fluidView) critical(point phase.CriticalPoint) (criticalState, error) {
 // criticalLine returns the stable critical points of a binary, with an unknown
 // state between two lines, and a sentence on those that do not join the components.
 func (v fluidView) criticalLine() (states []criticalState, notes []string) {
+	const highestPressure = 200e6 // Pa; a line that rises for ever would flatten the rest of a chart
 	lines, err := v.fluid.CriticalLines()
 	if err != nil {
 		return nil, []string{"The model's critical line cannot be traced: " + err.Error() + "."}
@@ -39,6 +40,10 @@ func (v fluidView) criticalLine() (states []criticalState, notes []string) {
 	for _, line := range lines {
 		if states != nil {
 			states = append(states, criticalState{missing(2), unknown, unknown, unknown})
+		}
+		reason := ". The model has no stable gas–liquid critical point just beyond."
+		if above := slices.IndexFunc(line, func(p phase.CriticalPoint) bool { return p.P > highestPressure }); above > 0 {
+			line, reason = line[:above], ", and rises further."
 		}
 		for _, point := range line {
 			state, err := v.critical(point)
@@ -50,8 +55,7 @@ func (v fluidView) criticalLine() (states []criticalState, notes []string) {
 		}
 		if end := line[len(line)-1]; !slices.Contains(end.X, 1) {
 			notes = append(notes, "The critical line from "+v.compounds[slices.Index(line[0].X, 1)].Name+" is drawn as far as "+
-				displayOf(datasets.Temperature).text(end.T)+" and "+displayOf(datasets.Pressure).text(end.P)+
-				", where a third phase appears or the fluid is as dense as a cold liquid.")
+				displayOf(datasets.Temperature).text(end.T)+" and "+displayOf(datasets.Pressure).text(end.P)+reason)
 		}
 	}
 	return states, notes
@@ -77,8 +81,8 @@ func (v fluidView) criticalCharts(line []criticalState, first int, set *datasets
 	system := " of " + phrase.Numbered([]string{v.compounds[first].Name, v.compounds[1-first].Name})
 	temperatures := valuesOf(each(line, criticalProperties[0].of))
 	plane := reports.Chart{Title: "Critical line" + system, X: axis(datasets.Temperature), Y: axis(datasets.Pressure)}
-	plane.Series = append(measuredSeries("critical line", set, datasets.CriticalTemperature, datasets.CriticalPressure), reports.Series{
-		Name: "critical line", Style: reports.Line, X: temperatures, Y: displayOf(datasets.Pressure).values(valuesOf(each(line, criticalProperties[1].of))),
+	plane.Series = append(measuredSeries(firstGroup, set, datasets.CriticalTemperature, datasets.CriticalPressure), reports.Series{
+		Name: "critical line", Group: firstGroup, Style: reports.Line, X: temperatures, Y: displayOf(datasets.Pressure).values(valuesOf(each(line, criticalProperties[1].of))),
 	})
 	for _, component := range []int{first, 1 - first} {
 		pure := pureView{v.withoutMargins(), component}
@@ -92,11 +96,11 @@ func (v fluidView) criticalCharts(line []criticalState, first int, set *datasets
 	}
 	charts, x := []reports.Chart{plane}, each(line, func(s criticalState) float64 { return s.x[first] })
 	for _, property := range criticalProperties {
-		measured := measuredSeries("model", set, datasets.LiquidFraction, property.quantity)
+		measured := measuredSeries(firstGroup, set, datasets.LiquidFraction, property.quantity)
 		if measured != nil || property.quantity != datasets.CriticalVolume {
 			charts = append(charts, reports.Chart{
 				Title: property.title + system, X: fractionAxis("x1", v.compounds[first].Name), Y: axis(property.quantity),
-				Series: append(boundedSeries("model", x, property.quantity, each(line, property.of)), measured...),
+				Series: append(calculatedSeries("calculated", firstGroup, x, property.quantity, each(line, property.of)), measured...),
 			})
 		}
 	}

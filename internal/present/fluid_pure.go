@@ -53,21 +53,26 @@ const coldestShown = 0.45
 // the critical point, which is its last state. It is nil if the model has none.
 func (v pureView) saturationCurve(coldest float64) []saturated {
 	const steps = 60
-	critical, err := v.fluid.CriticalPoint(v.alone())
+	critical, err := v.critical(phase.CriticalPoint{X: v.alone()})
 	if err != nil {
 		return nil
 	}
-	if !(coldest < 0.9*critical.T) {
-		coldest = coldestShown * critical.T
+	hottest := critical.temperature.value
+	if !(coldest < 0.9*hottest) {
+		coldest = coldestShown * hottest
 	}
 	curve := make([]saturated, steps+1)
 	for i := range steps {
 		// The densities go as √(Tc − T), so these steps are about even in them. A failure leaves a gap.
 		left := 1 - float64(i)/steps
-		curve[i], _ = v.saturated(critical.T - (critical.T-coldest)*left*left)
+		below := (hottest - coldest) * left * left
+		if below < critical.temperature.margin {
+			v.fluidView = v.withoutMargins() // from here on it is not even sure that there are two phases
+		}
+		curve[i], _ = v.saturated(hottest - below)
 	}
-	density := bounded{critical.Density, math.NaN()}
-	curve[steps] = saturated{critical.T, bounded{critical.P, math.NaN()}, density, density, bounded{0, math.NaN()}}
+	density := bounded{1 / critical.volume.value, math.NaN()}
+	curve[steps] = saturated{hottest, bounded{critical.pressure.value, math.NaN()}, density, density, bounded{0, math.NaN()}}
 	return curve
 }
 
@@ -85,17 +90,18 @@ func (v pureView) saturationCharts(curve []saturated, set *datasets.Dataset) []r
 	newChart := func(title string, y reports.Axis) reports.Chart {
 		return reports.Chart{Title: title + " of " + v.name(), X: axis(datasets.Temperature), Y: y}
 	}
-	draw := func(chart *reports.Chart, name string, quantity datasets.Quantity, of func(saturated) bounded) {
-		chart.Series = append(chart.Series, boundedSeries(name, temperatures, quantity, each(curve, of))...)
-		chart.Series = append(chart.Series, measuredSeries(name, set, datasets.Temperature, quantity)...)
+	draw := func(chart *reports.Chart, name, group string, quantity datasets.Quantity, of func(saturated) bounded) {
+		chart.Series = append(chart.Series, calculatedSeries(name, group, temperatures, quantity, each(curve, of))...)
+		chart.Series = append(chart.Series, measuredSeries(group, set, datasets.Temperature, quantity)...)
 	}
+	fromZero := interval(0, math.Inf(1))
 	pressure := newChart("Vapour pressure", reports.Axis{Label: "P", Unit: displayOf(datasets.Pressure).unit, Log: true})
-	draw(&pressure, "model", datasets.Pressure, func(s saturated) bounded { return s.pressure })
-	density := newChart("Coexisting densities", reports.Axis{Label: "ρ", Unit: displayOf(datasets.LiquidDensity).unit})
-	draw(&density, "liquid", datasets.LiquidDensity, func(s saturated) bounded { return s.liquid })
-	draw(&density, "vapour", datasets.VapourDensity, func(s saturated) bounded { return s.vapour })
-	enthalpy := newChart("Enthalpy of vaporisation", axis(datasets.VaporisationEnthalpy))
-	draw(&enthalpy, "model", datasets.VaporisationEnthalpy, func(s saturated) bounded { return s.enthalpy })
+	draw(&pressure, "calculated", firstGroup, datasets.Pressure, func(s saturated) bounded { return s.pressure })
+	density := newChart("Coexisting densities", reports.Axis{Label: "ρ", Unit: displayOf(datasets.LiquidDensity).unit, Range: fromZero})
+	draw(&density, "liquid", firstGroup, datasets.LiquidDensity, func(s saturated) bounded { return s.liquid })
+	draw(&density, "vapour", secondGroup, datasets.VapourDensity, func(s saturated) bounded { return s.vapour })
+	enthalpy := newChart("Enthalpy of vaporisation", reports.Axis{Label: "ΔH", Unit: displayOf(datasets.VaporisationEnthalpy).unit, Range: fromZero})
+	draw(&enthalpy, "calculated", firstGroup, datasets.VaporisationEnthalpy, func(s saturated) bounded { return s.enthalpy })
 
 	known := v.compounds[v.component].CriticalData()
 	if set.Kind == datasets.Critical {
@@ -110,9 +116,9 @@ func (v pureView) saturationCharts(curve []saturated, set *datasets.Dataset) []r
 
 // criticalMarks shows measured critical pressures, or volumes as densities, against temperature.
 func criticalMarks(set *datasets.Dataset, quantity datasets.Quantity) []reports.Series {
-	marks := measuredSeries("", set, datasets.CriticalTemperature, quantity)
+	marks := measuredSeries(splitGroup, set, datasets.CriticalTemperature, quantity)
 	for i := range marks {
-		marks[i].Name, marks[i].Group, marks[i].Style = "measured critical point", "", reports.OpenPoints
+		marks[i].Name, marks[i].Style = "known critical point", reports.OpenPoints
 		if quantity == datasets.CriticalVolume {
 			marks[i].Y = each(set.Column(quantity, 0).Values, func(volume float64) float64 { return 1 / volume })
 		}

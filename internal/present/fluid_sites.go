@@ -30,9 +30,9 @@ func (v fluidView) unbonded(states []onePhase) []siteCurve {
 	for row, state := range states {
 		sites, _ := v.fluid.UnbondedSites(state.temperature, state.density, state.x) // a state that is missing leaves a gap
 		for _, site := range sites {
-			at := slices.IndexFunc(curves, func(c siteCurve) bool { return c.component == site.Component && c.name == site.Kind+"s" })
+			at := slices.IndexFunc(curves, func(c siteCurve) bool { return c.component == site.Component && c.name == siteName(site) })
 			if at < 0 {
-				at, curves = len(curves), append(curves, siteCurve{site.Component, site.Kind + "s", missing(len(states))})
+				at, curves = len(curves), append(curves, siteCurve{site.Component, siteName(site), missing(len(states))})
 			}
 			curves[at].fractions[row] = site.Unbonded
 		}
@@ -40,16 +40,15 @@ func (v fluidView) unbonded(states []onePhase) []siteCurve {
 	var merged []siteCurve
 	for _, curve := range curves {
 		if last := len(merged) - 1; last >= 0 && merged[last].component == curve.component && floats.Same(merged[last].fractions, curve.fractions) {
-			merged[last].name = "all sites"
+			merged[last].name = "donors and acceptors"
 			continue
-		}
-		if curve.name == "dimerisings" {
-			curve.name = "dimerising sites"
 		}
 		merged = append(merged, curve)
 	}
 	return merged
 }
+
+func siteName(site phase.Site) string { return site.Kind + " sites" }
 
 // unbondedAlong gives the sites of one phase along a saturation curve.
 func (v pureView) unbondedAlong(curve []saturated, density func(saturated) float64) []siteCurve {
@@ -63,9 +62,9 @@ var unbondedAxis = reports.Axis{Label: "Fraction of sites not bonded", Range: in
 func (v pureView) siteCharts(curve []saturated) []reports.Chart {
 	chart := reports.Chart{Title: "Unbonded sites of " + v.name() + " at saturation", X: axis(datasets.Temperature), Y: unbondedAxis}
 	draw := func(phaseName string, style reports.Style, density func(saturated) float64) {
-		for _, site := range v.unbondedAlong(curve, density) {
+		for kind, site := range v.unbondedAlong(curve, density) {
 			chart.Series = append(chart.Series, reports.Series{
-				Name: phaseName + ", " + site.name, Group: site.name, Style: style, X: temperaturesOf(curve), Y: site.fractions,
+				Name: phaseName + ", " + site.name, Group: [...]string{firstGroup, secondGroup, splitGroup}[kind], Style: style, X: temperaturesOf(curve), Y: site.fractions,
 			})
 		}
 	}

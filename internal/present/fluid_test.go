@@ -139,5 +139,17 @@ func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
 	density := columnNamed(t, table, "rho_liq")[0] * 6.02214076e-7
 	packing := math.Pi / 6 * density * segments * math.Pow(diameter*(1-0.12*math.Exp(-3*energy/350)), 3)
 	strength := density * (1 - packing/2) / math.Pow(1-packing, 3) * math.Pow(diameter, 3) * volume * math.Expm1(bond/350)
-	expectWithin(t, "X", columnNamed(t, table, "X_liq, all sites")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
+	expectWithin(t, "X", columnNamed(t, table, "X_liq, donors and acceptors")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
+}
+
+func TestRowsNearTheCriticalPointAreNamedWhenTheyDecideAFit(t *testing.T) {
+	warned := func(where ...datasets.Range) bool {
+		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane"})}}
+		problem.Systems[0].Data = must(datasets.Load("bundled:pure/hexane_*", datasets.Options{Where: where}))
+		findings := Stage("hexane", must(problem.Solve(t.Context())), Options{Brief: true}).Findings
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "where: {T: {max: 456 K}}") })
+	}
+	if all, advised := warned(), warned(must(datasets.ParseRange("T", "", "456 K"))); !all || advised {
+		t.Errorf("with all rows the warning is %v, and with those advised %v", all, advised)
+	}
 }
