@@ -101,7 +101,7 @@ func (p *Pipeline) prepare(ctx context.Context, order []int) error {
 		case s.Report != nil:
 			err = s.checkReport()
 		case s.isTheory():
-			err = p.prepareTheory(ctx, s)
+			err = p.prepareTheory(s)
 		case s.Predict != nil:
 			err = p.preparePrediction(ctx, s)
 		case s.Load == nil:

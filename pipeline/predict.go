@@ -38,6 +38,9 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 	if err != nil {
 		return err
 	}
+	if slices.Contains(hardChains, definitions[0]) {
+		return spec.Errorf("hard chains never condense, so %s has no phase diagram; say what to draw, as in theory: {compressibility: {}}", definitions[0].Name)
+	}
 	components := inheritedComponents(origins)
 	if spec.Components != nil {
 		if components, err = p.componentNames(spec.Components, definitions[0]); err != nil {

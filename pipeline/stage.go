@@ -34,6 +34,7 @@ type stage struct {
 	unreadable []unreadableFile // of a load stage: those that the batches on it count as failed
 	jobs       []*job           // of a fit, compare or predict stage
 	request    present.Request  // of a predict stage
+	theory     *theoryPlan      // of a predict stage with the key theory
 	report     reports.Report   // of a report stage
 	// sketches stand in for the results of the jobs while later stages are checked.
 	sketches []reports.Stage

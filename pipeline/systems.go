@@ -142,10 +142,10 @@ func (p *Pipeline) componentNames(listed []text, model *models.Definition) ([]st
 // checkKnown refuses a name that is in no table and that the model cannot read either.
 func (p *Pipeline) checkKnown(name string, model *models.Definition) error {
 	_, unknown := p.compounds.Find(name)
-	if unknown == nil {
+	if unknown == nil || guesses(model, "?") && !guesses(model, name) { // as hard chains read 8-mer
 		return nil
 	}
-	// A model that makes sense of names, such as 3-ethylpentane or 8-mer, refuses meaningless ones.
+	// A model that makes sense of names, such as 3-ethylpentane, refuses meaningless ones.
 	if _, err := model.Variants([]models.Component{{Name: "?", R: 1, Q: 1}, {Name: "??", R: 1, Q: 1}}, nil); err == nil {
 		return fmt.Errorf("%w (a new compound goes under compounds)", unknown)
 	}
@@ -153,6 +153,12 @@ func (p *Pipeline) checkKnown(name string, model *models.Definition) error {
 		return fmt.Errorf("%w (%w)", unknown, err)
 	}
 	return nil
+}
+
+// guesses reports whether a compound's name alone leaves a model short of values.
+func guesses(model *models.Definition, name string) bool {
+	built, err := model.New([]models.Component{{Name: name}}, nil)
+	return err != nil || slices.ContainsFunc(built.Specified().Parameters, func(p models.Parameter) bool { return p.Guess })
 }
 
 // compoundsOf returns the compounds of a system. One that no table lists has its name alone.

@@ -243,7 +243,10 @@ func (d *decoder) structure(node *yaml.Node, target reflect.Value, where place) 
 		return d.assign(node, target.FieldByIndex(fields[i].Index), where)
 	}
 	keys := keysOf(fields)
-	if keys == nil {
+	switch {
+	case fields == nil && (node.Kind != yaml.MappingNode || len(node.Content) > 0):
+		return d.at(where.line).Errorf("%s has no settings; write %[1]s: {}", where.key)
+	case fields != nil && keys == nil:
 		return d.at(where.line).Errorf("%s cannot take %s", where.key, describe(node))
 	}
 	pairs, err := d.pairs(node, where)

@@ -45,6 +45,11 @@ func (s subject) packing(m measurement) float64 {
 	return m.value(datasets.Density) / s.closePacked(m.first)
 }
 
+// compressibilities returns the rows of Z that belong on a curve, once for each mixture.
+func (s subject) compressibilities(belongs func(measurement) bool) []measurement {
+	return slices.DeleteFunc(s.measurements(datasets.CompressibilityFactor), func(m measurement) bool { return !s.first || !belongs(m) })
+}
+
 // Compressibility draws Z of hard chains against their density, with the first
 // component of each binary at the given mole fraction. Z is per chain against η,
 // or per sphere against ρσ³ of the spheres, which is 6η/π.
@@ -60,13 +65,10 @@ func Compressibility(variants []Variant, first float64, perSphere bool) reports.
 			count = s.moment(first, 0)
 		}
 		p.curve(s.name, s.group, s.style, func(x float64) float64 { return s.compressibility(x/scale, first) / count })
-		var x, y []float64
-		for _, m := range s.measurements(datasets.CompressibilityFactor) {
-			if s.first && (len(s.Compounds) == 1 || math.Abs(m.first-first) <= sameState) {
-				x, y = append(x, scale*s.packing(m)), append(y, m.value(datasets.CompressibilityFactor)/count)
-			}
-		}
-		p.points(s.group, x, y)
+		drawn := s.compressibilities(func(m measurement) bool { return len(s.Compounds) == 1 || math.Abs(m.first-first) <= sameState })
+		p.points(s.group, drawn, func(m measurement) (x, y float64) {
+			return scale * s.packing(m), m.value(datasets.CompressibilityFactor) / count
+		})
 		if len(s.Compounds) > 1 {
 			notes = []string{fmt.Sprintf("Mixtures are at x1 = %g.", first)}
 		}
@@ -92,13 +94,8 @@ func Composition(variants []Variant, packings []float64) reports.Section {
 				style = reports.Dashed
 			}
 			p.curve(name, group, style, func(first float64) float64 { return s.compressibility(packing, first) })
-			var x, y []float64
-			for _, m := range s.measurements(datasets.CompressibilityFactor) {
-				if s.first && math.Abs(s.packing(m)-packing) <= sameState {
-					x, y = append(x, m.first), append(y, m.value(datasets.CompressibilityFactor))
-				}
-			}
-			p.points(group, x, y)
+			drawn := s.compressibilities(func(m measurement) bool { return math.Abs(s.packing(m)-packing) <= sameState })
+			p.points(group, drawn, func(m measurement) (x, y float64) { return m.first, m.value(datasets.CompressibilityFactor) })
 		}
 	}
 	return sectionOf("Composition", plots)

@@ -90,8 +90,12 @@ func CriticalLines(variants []Variant, reducedBy string) (reports.Section, error
 		if err != nil {
 			return reports.Section{}, fmt.Errorf("critical line of %s: %w", s.mixture(), err)
 		}
-		if len(lines) > 1 {
-			section.Notes = append(section.Notes, fmt.Sprintf("The line of %s (%s) does not join the two pure compounds.", s.mixture(), s.variant))
+		for i := range lines {
+			lines[i] = belowHighestDrawn(lines[i])
+			if end := lines[i][len(lines[i])-1]; !isPure(end) {
+				section.Notes = append(section.Notes, fmt.Sprintf("The line of %s (%s) from %s does not reach the other compound. It is drawn as far as %.1f K and %.3g MPa.",
+					s.mixture(), s.variant, s.Compounds[slices.Index(lines[i][0].X, 1)].Name, end.T, end.P/megapascal))
+			}
 		}
 		section.Charts[0].Series = append(section.Charts[0].Series, units.series(s, lines)...)
 		units.addPeak(&peaks, s, lines)
@@ -103,6 +107,18 @@ func CriticalLines(variants []Variant, reducedBy string) (reports.Section, error
 	section.Tables = []reports.Table{peaks.Table, ends.Table, listing.Table}
 	return section, nil
 }
+
+// highestDrawn is where a line that rises without end is cut, in Pa.
+const highestDrawn = 100 * megapascal
+
+func belowHighestDrawn(line []phase.CriticalPoint) []phase.CriticalPoint {
+	if i := slices.IndexFunc(line, func(point phase.CriticalPoint) bool { return point.P > highestDrawn }); i > 0 {
+		return line[:i]
+	}
+	return line
+}
+
+func isPure(point phase.CriticalPoint) bool { return slices.Contains(point.X, 1) }
 
 func (u scales) emptySection() reports.Section {
 	chart := reports.Chart{Title: "Critical lines", X: temperatureAxis, Y: reports.Axis{Label: "P", Unit: "MPa"}}
@@ -131,7 +147,7 @@ func (u scales) series(s subject, lines [][]phase.CriticalPoint) []reports.Serie
 	if !s.first {
 		return []reports.Series{curve}
 	}
-	pure, mixed := reports.Series{Group: s.group, Style: reports.OpenPoints}, reports.Series{Group: s.group, Style: reports.Points}
+	pure, mixed := reports.Series{Group: s.group, Style: reports.OpenPoints}, reports.Series{Name: s.mixture() + ", measured", Group: s.group, Style: reports.Points}
 	for _, compound := range s.Compounds {
 		add(&pure, tabulated(compound).over(u.measured))
 	}
@@ -189,9 +205,11 @@ func (u scales) addPeak(table *rows, s subject, lines [][]phase.CriticalPoint) {
 		table.number("reduced Pc", "", criticalOf(peak).over(u.calculated[s.variant]).pressure)
 		table.number("reduced highest measured", "", measured/u.measured.pressure)
 	}
-	where := "at an end"
+	where := "where the drawing stops"
 	if inside {
 		where = "a maximum"
+	} else if isPure(peak) {
+		where = "at an end"
 	}
 	table.text("where", where)
 }
@@ -208,6 +226,9 @@ func (s subject) peak(lines [][]phase.CriticalPoint) (peak phase.CriticalPoint, 
 				low, high = line[max(i-1, 0)].X[0], line[min(i+1, len(line)-1)].X[0]
 			}
 		}
+	}
+	if !inside && !isPure(peak) {
+		return peak, false
 	}
 	for _, first := range steps(low, high, 100)[1:100] {
 		point := phase.CriticalPoint{T: peak.T, Density: peak.Density, X: s.composition(first)}

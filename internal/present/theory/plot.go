@@ -33,10 +33,18 @@ func (p *plot) curve(name, group string, style reports.Style, function func(x fl
 }
 
 // points adds measurements, if there are any, to the chart alone, in the colour
-// of their group's curve.
-func (p *plot) points(group string, x, y []float64) {
-	if len(x) > 0 {
-		p.chart.Series = append(p.chart.Series, reports.Series{Group: group, Style: reports.Points, X: x, Y: y})
+// of their group's curve. The legend says if they are simulations.
+func (p *plot) points(group string, measured []measurement, place func(measurement) (x, y float64)) {
+	series := reports.Series{Name: group + ", simulated", Group: group, Style: reports.Points}
+	for _, m := range measured {
+		if m.data.Source.Origin != "simulation" {
+			series.Name = group + ", data"
+		}
+		x, y := place(m)
+		series.X, series.Y = append(series.X, x), append(series.Y, y)
+	}
+	if len(measured) > 0 {
+		p.chart.Series = append(p.chart.Series, series)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -97,6 +98,9 @@ func TestChainsPerSphereFollowTheClosedForms(t *testing.T) {
 		want := (1+eta+eta*eta-eta*eta*eta)/cube(1-eta) - (length-1)/length*(1+eta-eta*eta/2)/((1-eta)*(1-eta/2))
 		near(t, "Z/m", series[0].Y[i], want, 1e-12)
 	}
+	if series[1].Name != "8-mer, simulated" {
+		t.Errorf("the points are called %q", series[1].Name)
+	}
 	near(t, "simulated ρσ³", series[1].X[0], 0.2*6/math.Pi, 1e-12)
 	near(t, "simulated Z/m", series[1].Y[0], 7.107/length, 1e-12)
 	energy := ChainEnergy(variants).Charts[0].Series[0]
@@ -172,6 +176,17 @@ func TestCriticalLinesAreReducedEachByItsOwnCriticalPoint(t *testing.T) {
 	}
 	if peak, traced := numbers(peaks.Table, "reduced Pc")[0], slices.Max(curve.Y); peak < traced || peak > traced*1.001 {
 		t.Errorf("the maximum is %g, and that of the curve %g", peak, traced)
+	}
+}
+
+func TestALineThatRisesWithoutEndIsCutAndHasNoMaximum(t *testing.T) {
+	section := must(CriticalLines([]Variant{study{model: "alkane"}.of([]string{"methane", "eicosane"})}, ""))
+	if highest := slices.Max(numbers(section.Tables[2], "Pc")); highest > 100 || highest < 50 {
+		t.Errorf("the line is listed up to %g MPa", highest)
+	}
+	where := (&rows{section.Tables[0]}).column("where", "").Text[0]
+	if where != "where the drawing stops" || !strings.Contains(section.Notes[1], "from eicosane does not reach") {
+		t.Errorf("the highest pressure is %s; the notes are %q", where, section.Notes)
 	}
 }
 

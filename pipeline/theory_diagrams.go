@@ -1,0 +1,250 @@
+package pipeline
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/bonding"
+	"github.com/thermofit/thermofit/internal/percusyevick"
+	"github.com/thermofit/thermofit/internal/present/theory"
+	"github.com/thermofit/thermofit/internal/skeleton"
+	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/unitedatom"
+	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/alkane"
+	"github.com/thermofit/thermofit/models/pcsaft"
+	"github.com/thermofit/thermofit/models/safths"
+	"github.com/thermofit/thermofit/models/stptd"
+	"github.com/thermofit/thermofit/reports"
+)
+
+// drawing is one key of theory, ready to be drawn.
+type drawing struct {
+	position
+	key    string
+	models []*models.Definition // that it suits; nil for all
+	sizes  sizes
+	draw   drawer
+}
+
+type drawer func([]theory.Variant) ([]reports.Section, error)
+
+// sizes says how many components a mixture may have. The zero value is any number.
+type sizes struct {
+	least, most int
+	words       string
+	example     string
+}
+
+var (
+	pureOnly     = sizes{1, 1, "pure compounds", "[A, B]"}
+	binariesOnly = sizes{2, 2, "binaries", "[[A, B], [A, C]]"}
+	upToBinaries = sizes{1, 2, "pure compounds and binaries", "[A, [A, B]]"}
+
+	hardChains = []*models.Definition{stptd.Definition, stptd.Dimer, stptd.FirstOrder}
+	condensing = []*models.Definition{alkane.Definition, safths.Definition, pcsaft.Definition}
+)
+
+func fallible(draw func([]theory.Variant) (reports.Section, error)) drawer {
+	return func(variants []theory.Variant) ([]reports.Section, error) {
+		section, err := draw(variants)
+		return []reports.Section{section}, err
+	}
+}
+
+func infallible(draw func([]theory.Variant) reports.Section) drawer {
+	return func(variants []theory.Variant) ([]reports.Section, error) {
+		return []reports.Section{draw(variants)}, nil
+	}
+}
+
+// chooseDrawings checks the diagrams against the plan's models and mixtures, and adds them to it.
+func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
+	var fault error
+	add := func(d drawing, err error) {
+		if fault == nil {
+			fault = cmp.Or(plan.suits(d), err)
+		}
+		plan.drawings = append(plan.drawings, d)
+	}
+	if d := spec.HardSpheres; d != nil {
+		add(d.drawing())
+	}
+	if d := spec.Compressibility; d != nil {
+		add(d.drawing())
+	}
+	if d := spec.Composition; d != nil {
+		add(d.drawing())
+	}
+	if d := spec.ChainEnergy; d != nil {
+		add(drawing{d.Position, "chain_energy", hardChains, pureOnly, infallible(theory.ChainEnergy)}, nil)
+	}
+	if d := spec.Virial; d != nil {
+		add(drawing{d.Position, "virial", hardChains, upToBinaries, infallible(theory.Virial)}, nil)
+	}
+	if d := spec.Coexistence; d != nil {
+		add(drawing{d.Position, "coexistence", []*models.Definition{safths.Definition}, pureOnly, fallible(theory.Coexistence)}, nil)
+	}
+	if d := spec.Homologues; d != nil {
+		add(d.drawing(p, plan))
+	}
+	if d := spec.AlkaneConstants; d != nil {
+		add(d.drawing())
+	}
+	if d := spec.CriticalLines; d != nil {
+		add(d.drawing(p, plan))
+	}
+	if d := spec.Partition; d != nil {
+		add(drawing{d.Position, "partition", condensing, binariesOnly, fallible(theory.Partition)}, nil)
+	}
+	if d := spec.Deviations; d != nil {
+		add(drawing{position: d.Position, key: "deviations", draw: infallible(theory.Deviations)}, nil)
+		if fault == nil && !plan.hasData() {
+			fault = d.Errorf("deviations needs data; name their load stages under measured")
+		}
+	}
+	return fault
+}
+
+// suits refuses a diagram that one of the models or mixtures cannot give.
+func (plan *theoryPlan) suits(d drawing) error {
+	for _, v := range plan.variants {
+		if d.models != nil && !slices.Contains(d.models, v.model) {
+			var names []string
+			for _, model := range d.models {
+				names = append(names, model.Name)
+			}
+			return d.Errorf("%s takes the model %s, not %s", d.key, strings.Join(names, " or "), v.model.Name)
+		}
+	}
+	for i, mixture := range plan.mixtures {
+		if size := len(mixture.components); d.sizes != (sizes{}) && (size < d.sizes.least || size > d.sizes.most) {
+			return plan.places[i].Errorf("%s (line %d) draws %s, not %s; list them as in mixtures: %s",
+				d.key, d.Line, d.sizes.words, systemName(mixture.components), d.sizes.example)
+		}
+	}
+	return nil
+}
+
+func (plan *theoryPlan) hasData() bool {
+	return slices.ContainsFunc(plan.mixtures, func(s system) bool { return s.data != nil })
+}
+
+// packings returns the listed packing fractions, or the default ones.
+func packings(listed []strictyaml.At[float64]) ([]float64, error) {
+	if listed == nil {
+		return []float64{0.2, 0.3, 0.4}, nil
+	}
+	values := strictyaml.Values(listed)
+	for i, packing := range listed {
+		if !(packing.Value > 0 && packing.Value <= percusyevick.MaxPacking) {
+			return nil, packing.Errorf("eta holds %g; the packing fraction of a fluid is above 0 and at most %g", packing.Value, percusyevick.MaxPacking)
+		}
+		if slices.Contains(values[:i], packing.Value) {
+			return nil, packing.Errorf("eta holds %g twice", packing.Value)
+		}
+	}
+	return values, nil
+}
+
+func (d *hardSpheresSpec) drawing() (drawing, error) {
+	spheres := theory.HardSpheres{Diameters: d.Diameters, X: d.X}
+	if d.Diameters == nil {
+		spheres.Diameters = []float64{1}
+	}
+	if kinds := len(spheres.Diameters); d.X == nil {
+		spheres.X = slices.Repeat([]float64{1 / float64(kinds)}, kinds)
+	}
+	var err error
+	if d.Sites != nil {
+		spheres.Sites = &bonding.Sites{Offset: d.Sites.Offset, Range: d.Sites.Range}
+		err = d.Sites.Wrap(spheres.Sites.Check())
+	}
+	if err == nil {
+		spheres.Packings, err = packings(d.Packings)
+	}
+	draw := func([]theory.Variant) ([]reports.Section, error) { return spheres.Sections() }
+	return drawing{position: d.Position, key: "hard_spheres", draw: draw}, cmp.Or(err, d.Wrap(spheres.Check()))
+}
+
+func (d *compressibilitySpec) drawing() (drawing, error) {
+	first := 0.5
+	if d.First.Given() {
+		first = d.First.Value
+	}
+	var err error
+	if first < 0 || first > 1 {
+		err = d.First.Errorf("x1 is %g; a mole fraction is from 0 to 1", first)
+	}
+	return drawing{d.Position, "compressibility", hardChains, upToBinaries, infallible(func(variants []theory.Variant) reports.Section {
+		return theory.Compressibility(variants, first, d.Per == "sphere")
+	})}, err
+}
+
+func (d *isopycnicsSpec) drawing() (drawing, error) {
+	values, err := packings(d.Packings)
+	return drawing{d.Position, "composition", hardChains, binariesOnly, infallible(func(variants []theory.Variant) reports.Section {
+		return theory.Composition(variants, values)
+	})}, err
+}
+
+func (d *homologuesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
+	reference, err := p.referenceCompound("scaled_to", d.ScaledTo, plan)
+	if err == nil && d.ScaledTo.Given() && (reference.CriticalTemperature == 0 || reference.CriticalPressure == 0 || reference.CriticalVolume == 0) {
+		err = d.ScaledTo.Errorf("scaled_to needs the measured Tc, Pc and Vc of %s; give them under compounds, or choose another", reference.Name)
+	}
+	for i, mixture := range plan.mixtures {
+		for _, compound := range p.compoundsOf(mixture.components) {
+			if _, other := skeleton.Identify(compound.Name, compound.SMILES); other != nil && err == nil {
+				err = plan.places[i].Errorf("homologues counts the carbons of alkanes, and %s is none: %w", compound.Name, other)
+			}
+		}
+	}
+	return drawing{d.Position, "homologues", condensing, pureOnly, fallible(func(variants []theory.Variant) (reports.Section, error) {
+		return theory.Homologues(variants, reference.Name)
+	})}, err
+}
+
+func (d *alkaneConstantsSpec) drawing() (drawing, error) {
+	temperature := 298.15
+	var err error
+	if d.Temperature.Given() {
+		temperature, err = positive("T", d.Temperature, units.Temperature)
+	}
+	if err == nil && (temperature < unitedatom.MinTemperature || temperature > unitedatom.MaxTemperature) {
+		err = d.Temperature.Errorf("T is %g K; the constants are computed from %g K to %g K", temperature, unitedatom.MinTemperature, unitedatom.MaxTemperature)
+	}
+	return drawing{d.Position, "alkane_constants", []*models.Definition{alkane.Definition}, sizes{}, fallible(func(variants []theory.Variant) (reports.Section, error) {
+		return theory.AlkaneConstants(variants[0], temperature)
+	})}, err
+}
+
+func (d *criticalLinesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
+	reference, err := p.referenceCompound("reduced_by", d.ReducedBy, plan)
+	if err == nil && d.ReducedBy.Given() && plan.hasData() && (reference.CriticalTemperature == 0 || reference.CriticalPressure == 0) {
+		err = d.ReducedBy.Errorf("reducing the data needs the measured Tc and Pc of %s; give them under compounds, or choose another", reference.Name)
+	}
+	return drawing{d.Position, "critical_lines", condensing, binariesOnly, fallible(func(variants []theory.Variant) (reports.Section, error) {
+		return theory.CriticalLines(variants, reference.Name)
+	})}, err
+}
+
+// referenceCompound returns the one of the plan's compounds that a key names, or none if it is not given.
+func (p *Pipeline) referenceCompound(key string, given text, plan *theoryPlan) (datasets.Compound, error) {
+	if !given.Given() {
+		return datasets.Compound{}, nil
+	}
+	var names []string
+	for _, mixture := range plan.mixtures {
+		names = append(names, mixture.components...)
+	}
+	slices.Sort(names)
+	name := p.compounds.Canonical(given.Value)
+	if !slices.Contains(names, name) {
+		return datasets.Compound{}, given.Errorf("%s: %q is in none of the mixtures; %s", key, given.Value, strictyaml.Hint(name, slices.Compact(names)))
+	}
+	return p.compoundsOf([]string{name})[0], nil
+}
