@@ -178,7 +178,7 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 		return spec.Errorf("theory needs the compounds: give mixtures, components, measured or from")
 	}
 	// One load stage usually serves several figures, so data on other mixtures are no fault.
-	if others := distribute(data, plan.mixtures); data != nil && len(others) == len(data) {
+	if distribute(data, plan.mixtures); data != nil && !plan.hasData() {
 		return spec.Measured[0].Errorf("there are no data on %s; they are of %s", systemNames(plan.mixtures), systemNames(groupBySystem(data)))
 	}
 	return nil

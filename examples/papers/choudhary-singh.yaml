@@ -27,4 +27,4 @@ stages:
           sites: {offset: 0.4, range: 0.3}
 
   - name: report
-    report: {of: [figures, spheres], formats: [xlsx, html]}
+    report: {title: Choudhary and Singh's hard chains}

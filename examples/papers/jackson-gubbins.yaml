@@ -49,4 +49,4 @@ stages:
           sites: {offset: 0.4, range: 0.3}
 
   - name: report
-    report: {of: [figures-1-to-3, figure-4, spheres], formats: [xlsx, html]}
+    report: {title: Jackson and Gubbins's chain fluids}

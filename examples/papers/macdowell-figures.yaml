@@ -59,4 +59,4 @@ stages:
       theory: {partition: {}}
 
   - name: report
-    report: {of: [figure-1, figure-2, figure-3, figure-4, figure-5, figure-8], formats: [xlsx, html]}
+    report: {title: Critical lines of alkane mixtures}

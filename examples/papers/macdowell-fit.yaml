@@ -34,5 +34,17 @@ stages:
       measured: [locus]
       theory: {critical_lines: {}, deviations: {}}
 
+  - name: loci
+    load:
+      files: ["bundled:critical/*_critical_*.csv"]
+
+  # With no k_ij, on every bundled locus.
+  - name: all-loci
+    predict:
+      model: alkane
+      variants: [{label: matched, options: {match_tc: true}}, {model: pc-saft}]
+      measured: [loci]
+      theory: {deviations: {}}
+
   - name: report
-    report: {formats: [xlsx, html]}
+    report: {title: The alkane theory fitted to critical points}

@@ -31,4 +31,4 @@ stages:
       theory: {alkane_constants: {T: 298.15 K}}
 
   - name: report
-    report: {of: [n-alkanes, isomers], formats: [xlsx, html]}
+    report: {title: Mean-field constants of alkanes}

@@ -54,4 +54,4 @@ stages:
       theory: {deviations: {}}
 
   - name: report
-    report: {formats: [xlsx, html]}
+    report: {title: STPT-D refitted to simulations}

@@ -48,4 +48,4 @@ stages:
       theory: {virial: {}}
 
   - name: report
-    report: {of: [table-1, figure-1, figure-2, figure-3], formats: [xlsx, html]}
+    report: {title: Sadus's mixtures of hard chains}
