@@ -232,3 +232,15 @@ func TestRangeSelectsRows(t *testing.T) {
 		t.Errorf("the data reach from %v to %v K", span.Low, span.High)
 	}
 }
+
+func TestPipelineOfVersion1StillRuns(t *testing.T) {
+	opened, err := pipeline.Open(t.Context(), "testdata/version-1/pipeline.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	outcome, err := opened.Run(t.Context(), pipeline.RunOptions{Out: t.TempDir()})
+	if err != nil || len(outcome.Failures()) > 0 {
+		t.Fatal(err, outcome.Failures())
+	}
+	wantClose(t, "a_12", float64(finished{Outcome: outcome, t: t}.parameter("check", "a_12").Value), 0.8, 1e-7)
+}

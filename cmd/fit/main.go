@@ -63,7 +63,7 @@ Exit status: 0 on success, 1 if a stage failed, 2 for bad usage or input.`,
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see \"%s --help\"", err, command.CommandPath())
 	})
-	root.AddCommand(runCommand(), checkCommand(), schemaCommand())
+	root.AddCommand(runCommand(), checkCommand(), examplesCommand(), schemaCommand())
 	root.AddCommand(dataCommand(), modelsCommand())
 	return root
 }

@@ -26,7 +26,11 @@ func Batch(members []reports.Stage, labels []string) reports.Stage {
 	}
 	for _, model := range models {
 		own := slices.DeleteFunc(slices.Clone(members), func(m reports.Stage) bool { return m.Model != model })
-		sentences = append(sentences, model+": "+batchRate(own)+batchMedians(own))
+		sentence := batchRate(own) + batchMedians(own)
+		if len(models) > 1 {
+			sentence = "With " + model + ", " + sentence
+		}
+		sentences = append(sentences, sentence)
 	}
 	if batch.Verdict = strings.Join(sentences, " "); len(models) == 1 {
 		batch.Model, batch.Deviations = models[0], poolMembers(members)
