@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/export"
@@ -69,7 +70,7 @@ func (r Report) export(format Format, stage *Stage, program string) ([]export.Fi
 		switch option.Name {
 		case "sites":
 			sites[option.Compound] = option.Value
-		case "vapour": // not part of the liquid's equation; the conditions name it
+		case "vapour", "vapour_pressure": // not part of the liquid's equation; the conditions name them
 		default:
 			return nil, fmt.Errorf("the format has no place for the option %s", option.text())
 		}
@@ -90,8 +91,15 @@ func (s *Stage) conditions() []string {
 	if s.Temperatures != nil {
 		lines = append(lines, "Data "+s.temperatureRange()+".")
 	}
+	if !slices.ContainsFunc(s.Options, func(option Option) bool { return option.Name == "vapour" }) {
+		lines = append(lines, "The vapour is ideal. Choose the same in the simulator.")
+	}
 	for _, option := range s.Options {
-		lines = append(lines, "Option "+option.text()+". Choose the same in the simulator.")
+		advice := "Choose the same in the simulator."
+		if option.Name == "vapour_pressure" {
+			advice = "The fit took the pure vapour pressures from the data."
+		}
+		lines = append(lines, "Option "+option.text()+". "+advice)
 	}
 	lines = append(lines, "Pressures agree only if the simulator has the same pure vapour pressures.")
 	if s.Status == NotConverged {

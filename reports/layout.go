@@ -13,7 +13,7 @@ import (
 // grid lays a table out with one number format for each column.
 func (t Table) grid() grid.Table {
 	laid := grid.Table{Title: t.Title}
-	formats := make([]grid.Format, len(t.Columns))
+	formats := make([]func(float64) grid.Format, len(t.Columns))
 	for i, column := range t.Columns {
 		laid.Headers = append(laid.Headers, withUnit(column.Name, column.Unit))
 		laid.Rows = max(laid.Rows, len(column.Numbers), len(column.Text))
@@ -26,7 +26,7 @@ func (t Table) grid() grid.Table {
 	laid.Cell = func(row, i int) grid.Cell {
 		switch column := &t.Columns[i]; {
 		case row < len(column.Numbers):
-			return grid.Number(column.Numbers[row], formats[i])
+			return grid.Number(column.Numbers[row], formats[i](column.Numbers[row]))
 		case row < len(column.Text):
 			return grid.Text(column.Text[row])
 		}

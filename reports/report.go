@@ -57,10 +57,14 @@ type output struct {
 // Write writes the results into the folder dir, and returns the path of the
 // file or folder of each format: NAME.xlsx, NAME.html, NAME-csv and so on. If
 // anything fails or is refused, or ctx is cancelled, no file is changed.
+//
+// Tables and figures that an earlier call left in these folders are removed,
+// unless they have been edited.
 func (r Report) Write(ctx context.Context, dir string, results *Results) ([]string, error) {
 	doc := newDocument(results, r.Title)
 	var paths []string
 	var outputs []output
+	var manifests []*manifest
 	for _, format := range r.Formats {
 		separator := "-"
 		if format == XLSX || format == HTML {
@@ -77,12 +81,19 @@ func (r Report) Write(ctx context.Context, dir string, results *Results) ([]stri
 		if len(files) > 0 {
 			paths = append(paths, path)
 		}
+		// Exported parameters are never removed: another pipeline may rest on them.
+		if slices.Contains([]Format{CSV, SVG, PDF, PNG}, format) {
+			manifests = append(manifests, newManifest(path, files))
+		}
 		for _, file := range files {
 			outputs = append(outputs, output{filepath.Join(path, file.path), file.write})
 		}
 	}
-	if err := writeAll(ctx, outputs); err != nil {
+	if err := writeAll(ctx, outputs, manifests); err != nil {
 		return nil, err
+	}
+	for _, m := range manifests {
+		m.removeStale(results.Provenance.Data)
 	}
 	return paths, nil
 }
@@ -108,7 +119,7 @@ func (r Report) outputs(ctx context.Context, format Format, doc *document) ([]ou
 	return nil, fmt.Errorf("there is no format %q; choose from %v", format, Formats())
 }
 
-func writeAll(ctx context.Context, outputs []output) error {
+func writeAll(ctx context.Context, outputs []output, manifests []*manifest) error {
 	var files atomicfile.Set
 	defer files.Discard()
 	group, running := errgroup.WithContext(ctx)
@@ -123,6 +134,14 @@ func writeAll(ctx context.Context, outputs []output) error {
 	}
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return err
+	}
+	for _, m := range manifests {
+		if len(m.paths) == 0 {
+			continue
+		}
+		if err := files.Add(filepath.Join(m.folder, manifestName), m.write); err != nil {
+			return err
+		}
 	}
 	return files.Commit()
 }

@@ -84,9 +84,16 @@ func (d *document) headline() grid.Cell {
 			stages = append(stages, c.members...)
 		}
 	}
-	text := fmt.Sprintf("Of %s, %s.", phrase.Count(len(stages), "stage"), tally(stages))
-	if len(stages) == 1 {
-		text = "The stage" + strings.TrimPrefix(tally(stages), "1") + "."
+	noun, endings := "stage", tally(stages)
+	if slices.ContainsFunc(stages, func(stage *Stage) bool { return stage.Parent != "" }) {
+		noun = "calculation"
+	}
+	text := fmt.Sprintf("Of %s, %s.", phrase.Count(len(stages), noun), endings)
+	switch ending, alike := strings.CutPrefix(endings, fmt.Sprint(len(stages), " ")); {
+	case len(stages) == 1:
+		text = fmt.Sprintf("The %s %s.", noun, ending)
+	case alike:
+		text = fmt.Sprintf("All %s %s.", phrase.Count(len(stages), noun), ending)
 	}
 	tone, advice := grid.Good, ""
 	if warnings > 0 {

@@ -29,6 +29,9 @@ func (d *document) writeWorkbook(ctx context.Context, w io.Writer) error {
 			contents = append(contents, c.contentsRows(s, sheets)...)
 		}
 	}
+	if len(details) < 2 {
+		contents = nil
+	}
 	sheets := slices.Concat(
 		[]workbook.Sheet{d.summarySheet()},
 		tableSheet("Parameters", byStage(stages, parameterHeaders, (*Stage).parameterRows)),
@@ -96,7 +99,11 @@ func (d *document) provenanceSheet() workbook.Sheet {
 	return workbook.Sheet{Name: "Provenance", Title: "What made this report", Tables: withRows(made.table(), pipeline, made.dataTable())}
 }
 
-// sheets gives each table of a section its own sheet, with the charts beside the first.
+// longestStackedTable is the most rows that a table may have to share its sheet with others.
+const longestStackedTable = 50
+
+// sheets gives each table of a section its own sheet, with the charts beside the
+// first. Short tables without charts share one.
 func (c chapter) sheets(s section) []workbook.Sheet {
 	first := workbook.Sheet{Name: s.sheetName(s.number, s.Title), Title: c.Name + ": " + s.Title, Figures: s.figures}
 	var settings []grid.Cell
@@ -107,6 +114,10 @@ func (c chapter) sheets(s section) []workbook.Sheet {
 	remarks := s.remarks()
 	for _, remark := range remarks {
 		first.Lead = append(first.Lead, grid.Text(remark))
+	}
+	if s.Dataset == nil && len(s.figures) == 0 && !slices.ContainsFunc(s.tables, func(table grid.Table) bool { return table.Rows > longestStackedTable }) {
+		first.Tables = s.tables
+		return []workbook.Sheet{first}
 	}
 	sheets := []workbook.Sheet{first}
 	for i, table := range s.tables {

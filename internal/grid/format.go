@@ -36,8 +36,16 @@ func Shortest(value float64, digits int) Format {
 // ForColumn chooses one format for a column, so that the decimal points line
 // up. Measurements keep the digits that they were given with. Calculated
 // values show the given number of digits of the largest, and more if the
-// column spans decades and holds one sign only.
-func ForColumn(values []float64, digits int) Format {
+// column spans decades and holds one sign only. Where it spans too many for
+// that, each value has its own format.
+func ForColumn(values []float64, digits int) func(value float64) Format {
+	if format := commonFormat(values, digits); !format.Scientific {
+		return func(float64) Format { return format }
+	}
+	return func(value float64) Format { return Significant(value, digits) }
+}
+
+func commonFormat(values []float64, digits int) Format {
 	smallest, largest := math.Inf(1), 0.0
 	for _, value := range values {
 		if size := math.Abs(value); size > largest && !math.IsInf(size, 0) {

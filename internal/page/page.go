@@ -102,15 +102,23 @@ func figureHTML(f *figure.Figure) (template.HTML, error) {
 // mostRows keeps the page quick to open whatever the size of the data.
 const mostRows = 200
 
-// longText is the length from which a cell's text may wrap.
-const longText = 36
+// A cell's text may wrap on paper from the first of these lengths, and on a screen from the second.
+const shortText, longText = 16, 36
+
+// wideTable is the number of columns from which a table scrolls sideways on any
+// screen. Its text does not wrap, or what is out of sight would make the rows tall.
+const wideTable = 14
 
 // tableHTML is not part of the template, which would take ten times as long
 // over the many thousands of cells.
 func tableHTML(table grid.Table) template.HTML {
 	var w strings.Builder
 	numeric := make([]bool, len(table.Headers))
-	w.WriteString(`<div class="scroll"><table><thead><tr>`)
+	class := "scroll"
+	if len(table.Headers) >= wideTable {
+		class += " wide"
+	}
+	w.WriteString(`<div class="` + class + `"><table><thead><tr>`)
 	for column, header := range table.Headers {
 		numeric[column] = table.Numeric(column)
 		writeCell(&w, "th", grid.Text(header), numeric[column])
@@ -136,8 +144,10 @@ func writeCell(w *strings.Builder, element string, cell grid.Cell, numeric bool)
 	case numeric:
 	case len(cell.Text) > longText:
 		class += " prose"
-	default:
+	case len(cell.Text) > shortText:
 		class += " text"
+	default:
+		class += " word"
 	}
 	w.WriteString("<" + element)
 	if class != "" {

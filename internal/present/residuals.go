@@ -3,6 +3,7 @@ package present
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -114,7 +115,8 @@ func (c comparison) parityCharts() []reports.Chart {
 	for i := range c.Dataset.Columns {
 		measured := &c.Dataset.Columns[i]
 		calculated := c.calculated(measured)
-		if calculated == nil {
+		low, high := measured.Span()
+		if calculated == nil || high-low <= 0.005*math.Abs(high) { // as P is on an isobar
 			continue
 		}
 		property, shown := string(measured.Quantity), displayOf(measured.Quantity)
@@ -125,7 +127,6 @@ func (c comparison) parityCharts() []reports.Chart {
 			})
 		}
 		chart := &charts[len(charts)-1]
-		low, high := measured.Span()
 		diagonal := shown.values([]float64{low, high})
 		chart.Series = append(chart.Series, reports.Series{Style: reports.Guide, X: diagonal, Y: diagonal},
 			reports.Series{Name: measured.Name(), Group: fmt.Sprint(measured.Component), Style: reports.Points, X: shown.values(measured.Values), Y: shown.values(calculated)})

@@ -17,6 +17,7 @@ const (
 	widestColumn    = 62.0  // longer text wraps
 	widestProse     = 130.0 // for text that may run across several columns
 	lineHeight      = 15.0
+	boldWidth       = 1.1 // of a letter
 	tallestRow      = 409.0
 )
 
@@ -71,19 +72,25 @@ func columnWidths(sheet Sheet) []float64 {
 		needed = min(needed, widestColumn)
 	}
 	needed = max(needed, 1.5*textWidth(sheet.Title))
+	runOn := make(map[int]float64) // the width of such text, by its first column
 	for _, table := range sheet.Tables {
 		for column := range table.Headers {
 			if column == len(widths) {
 				widths = append(widths, narrowestColumn)
 			}
 			if width := contentWidth(table, column); runsOn(sheet, table, column) {
-				needed = max(needed, sum(widths[:column])+width)
+				runOn[column] = max(runOn[column], width)
 			} else {
 				widths[column] = max(widths[column], min(width, widestColumn))
 			}
 		}
 	}
-	if lacking := min(needed, widestProse) - sum(widths); lacking > 0 || len(widths) == 0 {
+	needed = min(needed, widestProse)
+	for column, width := range runOn {
+		start := sum(widths[:column])
+		needed = max(needed, start+min(width, max(widestProse-start, widestColumn*2/3)))
+	}
+	if lacking := needed - sum(widths); lacking > 0 || len(widths) == 0 {
 		widths = append(widths, max(lacking, 1))
 	}
 	return widths
@@ -98,7 +105,7 @@ func contentWidth(table grid.Table, column int) float64 {
 	if table.Numeric(column) {
 		header = twoLines(header)
 	}
-	width := 1.1*textWidth(header) - 1 // bold, and with less padding
+	width := boldWidth*textWidth(header) - 1 // with less padding
 	for row := range table.Rows {
 		width = max(width, textWidth(table.Cell(row, column).String()))
 	}
@@ -194,6 +201,10 @@ func (l *layout) prose(line grid.Cell) {
 	l.endRow(lineHeight * l.put(0, len(l.widths)-1, line, look{role: proseRole}))
 }
 
+// shortestList is the length from which a table, such as that of a batch, can be
+// sorted and filtered, and the text of its last column runs on in one line.
+const shortestList = 200
+
 func (l *layout) table(table grid.Table, index int) {
 	if len(l.sheet.Tables) > 1 {
 		l.row++
@@ -208,18 +219,28 @@ func (l *layout) table(table grid.Table, index int) {
 		if runsOn(l.sheet, table, column) {
 			last[column] = len(l.widths) - 1
 		}
-		lines = max(lines, min(2, l.put(column, last[column], grid.Text(header), look{role: headerRole, numeric: numeric[column]})))
+		l.put(column, last[column], grid.Text(header), look{role: headerRole, numeric: numeric[column]})
+		if boldWidth*textWidth(header)+0.5 > sum(l.widths[column:last[column]+1]) {
+			lines = 2
+		}
 	}
 	l.endRow(lines*lineHeight + 1)
 	if index == 0 {
 		l.firstData = l.row
 	}
+	isList := table.Rows >= shortestList && len(l.sheet.Tables) == 1 && len(l.sheet.Figures) == 0
 	for row := range table.Rows {
 		lines = 1
 		for column := range table.Headers {
-			lines = max(lines, l.put(column, last[column], table.Cell(row, column), look{numeric: numeric[column]}))
+			style := look{numeric: numeric[column], oneLine: isList && column == len(table.Headers)-1}
+			if taken := l.put(column, last[column], table.Cell(row, column), style); !style.oneLine {
+				lines = max(lines, taken)
+			}
 		}
 		l.endRow(lines * lineHeight)
+	}
+	if isList {
+		l.check(l.file.AutoFilter(l.sheet.Name, cellName(0, l.firstData-1)+":"+cellName(len(table.Headers)-1, l.row-1), nil))
 	}
 	if len(l.sheet.Tables) == 1 {
 		l.freeze(l.firstData)

@@ -25,6 +25,7 @@ type look struct {
 	numeric bool
 	format  grid.Format
 	link    bool
+	oneLine bool
 }
 
 const accent = "1F4E79"
@@ -60,7 +61,7 @@ func (b *book) style(l look) int {
 func (l look) style() *excelize.Style {
 	style := &excelize.Style{
 		Font:      &excelize.Font{Family: typeface, Size: typeSize, Color: toneColours[l.tone], Bold: l.tone != grid.Plain && l.tone != grid.Muted},
-		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.numeric || l.role == headerRole, Indent: 1},
+		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.numeric && !l.oneLine || l.role == headerRole, Indent: 1},
 	}
 	if l.tone == grid.Code {
 		style.Font = &excelize.Font{Family: "Courier New", Size: 9}
