@@ -22,10 +22,7 @@ func Stage(variants []reports.Stage) reports.Stage {
 	stage.Findings, stage.FailedPoints, stage.Sources = nil, nil, nil
 	for _, variant := range variants {
 		for _, finding := range variant.Findings {
-			if slices.ContainsFunc(variants, func(other reports.Stage) bool { return !slices.Contains(other.Findings, finding) }) {
-				finding.Message = variant.Name + ": " + finding.Message
-			}
-			if !slices.Contains(stage.Findings, finding) {
+			if finding = attributed(finding, variants); !slices.Contains(stage.Findings, finding) {
 				stage.Findings = append(stage.Findings, finding)
 			}
 		}
@@ -50,19 +47,30 @@ func Stage(variants []reports.Stage) reports.Stage {
 	return stage
 }
 
+// attributed names the variants that a finding concerns, unless it concerns all.
+func attributed(finding reports.Finding, variants []reports.Stage) reports.Finding {
+	var names []string
+	for _, variant := range variants {
+		if slices.Contains(variant.Findings, finding) {
+			names = append(names, variant.Name)
+		}
+	}
+	if len(names) < len(variants) {
+		finding.Message = strings.Join(names, ", ") + ": " + finding.Message
+	}
+	return finding
+}
+
 func modelTable(variants []reports.Stage) reports.Table {
 	table := rows{reports.Table{Title: "Models"}}
 	for _, variant := range variants {
 		var options []string
 		for _, option := range variant.Options {
 			text := option.Name + ": " + option.Value
-			// With several mixtures, each has its own copy of every option.
-			if slices.ContainsFunc(variant.Options, func(other reports.Option) bool { return other.Name == option.Name && other.Value != option.Value }) {
+			if option.Compound != "" {
 				text += " (" + option.Compound + ")"
 			}
-			if !slices.Contains(options, text) {
-				options = append(options, text)
-			}
+			options = append(options, text)
 		}
 		table.text("variant", variant.Name)
 		table.text("model", variant.Model)
