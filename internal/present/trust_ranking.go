@@ -189,24 +189,31 @@ func (f field) section() reports.Section {
 	}
 	columns := []reports.Column{
 		textsOf("Model", rows, func(e entrant) string { return e.Model }),
-		count("Fitted parameters", func(e entrant) int { return e.Score.Parameters }),
-		count("Points", func(e entrant) int { return e.Points }),
-		count("Failed", func(e entrant) int { return len(e.FailedPoints) }),
-		numbersOf("RMS", "", rows, byResidual.of),
+		count("Parameters", func(e entrant) int { return e.Score.Parameters }),
+		count("Warnings", entrant.warnings),
 	}
-	notes := []string{"RMS is the root mean square residual in units of the uncertainty. A point that fails counts with its penalty."}
-	if slices.ContainsFunc(rows, func(e entrant) bool { return finite(float64(e.Predicted)) }) {
-		columns = append(columns, numbersOf("RMS predicted", "", rows, byPrediction.of))
-		notes = append(notes, "RMS predicted is that of each dataset under a fit to the others. Where it disagrees with AICc and BIC, which assume independent errors, trust it more.")
+	notes := []string{"Parameters counts those fitted, less any redundant. RMS is the root mean square residual in units of the uncertainty."}
+	if f.criteria == nil {
+		columns = append(columns, count("Points", func(e entrant) int { return e.Points }))
+	} else {
+		notes[0] = fmt.Sprintf("All models are judged on the same %d points. %s", rows[0].Points, notes[0])
+	}
+	if slices.ContainsFunc(rows, func(e entrant) bool { return len(e.FailedPoints) > 0 }) {
+		columns = append(columns, count("Failed", func(e entrant) int { return len(e.FailedPoints) }))
+		notes = append(notes, "A point that fails counts with its penalty, except in the mean deviations.")
 	}
 	for _, c := range f.criteria {
 		if lowest := c.of(f.best(c)); c.name == byAICc.name || c.name == byBIC.name {
 			columns = append(columns, numbersOf("Δ"+c.name, "", rows, func(e entrant) float64 { return math.Round(10*(c.of(e)-lowest)) / 10 }))
-			notes = append(notes, fmt.Sprintf("Δ%s is the excess over the lowest %s, which is %.1f.", c.name, c.name, lowest))
+			notes = append(notes, fmt.Sprintf("Δ%s is the excess over the lowest %s, which is %s.", c.name, c.name, number(lowest)))
 		}
 	}
+	columns = append(columns, numbersOf("RMS", "", rows, byResidual.of))
+	if slices.ContainsFunc(rows, func(e entrant) bool { return finite(float64(e.Predicted)) }) {
+		columns = append(columns, numbersOf("RMS predicted", "", rows, byPrediction.of))
+		notes = append(notes, "RMS predicted is that of each dataset under a fit to the others. Where it disagrees with AICc and BIC, which assume independent errors, trust it more.")
+	}
 	columns = append(columns, errorColumns(rows, func(e entrant) []reports.Deviation { return e.Deviations })...)
-	columns = append(columns, count("Warnings", entrant.warnings))
 	return reports.Section{Title: "Ranking", Notes: notes, Tables: []reports.Table{{Columns: columns}}}
 }
 
