@@ -36,7 +36,7 @@ func (c *Compounds) Find(name string) (Compound, error) {
 		for _, compound := range c.list {
 			names = append(append(names, compound.Name), compound.Synonyms...)
 		}
-		return Compound{}, fmt.Errorf("unknown compound %q%s", name, suggest.Hint(name, names))
+		return Compound{}, fmt.Errorf("unknown compound %q%s", name, suggest.Slip(name, names))
 	}
 	compound := c.list[place]
 	compound.Synonyms = slices.Clone(compound.Synonyms)

@@ -195,7 +195,7 @@ func impossible(column *Column, value float64) *Error {
 		}
 		if above > 1 && 3*above > len(column.Values) {
 			fault.Message += ", so the column may be in per cent"
-			fault.fixedBy(fmt.Sprintf("units: {%s: <mol%% or wt%%>}", column.Quantity))
+			return fault.fixedBy(fmt.Sprintf("units: {%s: <mol%% or wt%%>}", column.Quantity))
 		}
 		return fault
 	case units.Temperature:

@@ -78,7 +78,7 @@ func FuzzThermoML(f *testing.F) {
 
 // FuzzWorkbook changes one part inside the archive, since a changed archive only fails its checksum.
 func FuzzWorkbook(f *testing.F) {
-	b := isothermBook(f).format("Sheet1", "C2", "C3", 9)
+	b := isothermBook(f).format("C2", "C3", 9)
 	b.must(b.MergeCell("Sheet1", "A2", "A3"))
 	original := b.content()
 	archive, err := zip.NewReader(strings.NewReader(original), int64(len(original)))

@@ -63,6 +63,8 @@ func (l *layout) settleKind() (Kind, error) {
 	switch {
 	case l.Kind == VLE && len(inferred) == 1 && slices.Contains([]Kind{ExcessEnthalpy, LLE}, inferred[0]):
 		return "", notData{faultAt(l.headerLine, "the columns are those of %s data, not vle", inferred[0])}
+	case l.Kind == Saturation && l.has(LiquidFraction, VapourFraction):
+		return "", notData{faultAt(l.headerLine, "the table has a composition, so it is not the saturation data of a pure compound")}
 	case l.Kind != "" && len(l.values) > 0:
 		return l.Kind, nil
 	case len(inferred) == 1:
@@ -71,6 +73,10 @@ func (l *layout) settleKind() (Kind, error) {
 	case len(inferred) > 1:
 		return "", faultAt(l.headerLine, "the columns could be %s data", either(inferred)).fixedBy("kind: <" + either(inferred) + ">")
 	}
+	if len(l.Components) > 1 && l.has(Temperature) && l.has(Pressure, LiquidDensity) && len(l.strangers()) == 0 && !l.has(LiquidFraction) {
+		return "", notData{faultAt(l.headerLine, "there is no composition, which data on %s need; if the table is of a pure compound, "+
+			"name it in a first line such as \"# components: %s\"", systemName(l.Components), l.Components[0])}
+	}
 	fault := faultAt(l.headerLine, "the columns do not show what kind of data this is")
 	if len(l.header) == 0 {
 		fault.Message = "the table has no header"
@@ -78,7 +84,7 @@ func (l *layout) settleKind() (Kind, error) {
 		fault.Message += ": " + strings.Join(strangers, ", ") + " cannot be placed"
 	}
 	if l.Kind == "" {
-		fault.fixedBy("kind: <" + either(Kinds()) + ">")
+		fault = fault.fixedBy("kind: <" + either(Kinds()) + ">")
 	}
 	return "", notData{fault.fixedBy("columns: {<quantity, such as T, P, x1, y1 or HE>: <header, number or letter>}")}
 }

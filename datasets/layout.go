@@ -66,7 +66,7 @@ func (l *layout) understand(groups int) (unwanted string, err error) {
 	if d.Components, err = l.statedComponents(groups); err != nil {
 		return "", err
 	}
-	if unwanted = l.request.rejects(l.caption.kind, d.Components); unwanted != "" {
+	if unwanted = l.rejects(l.caption.kind, d.Components); unwanted != "" {
 		return unwanted, nil
 	}
 	if len(d.Components) > 0 && (groups > 1 || !l.alone && l.caption.namedBy != "") {

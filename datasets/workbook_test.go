@@ -33,10 +33,10 @@ func (b book) rows(sheet string, rows ...[]any) book {
 	return b
 }
 
-func (b book) format(sheet, from, to string, builtIn int) book {
+func (b book) format(from, to string, builtIn int) book {
 	style, err := b.NewStyle(&excelize.Style{NumFmt: builtIn})
 	b.must(err)
-	b.must(b.SetCellStyle(sheet, from, to, style))
+	b.must(b.SetCellStyle("Sheet1", from, to, style))
 	return b
 }
 
@@ -54,7 +54,7 @@ func TestWorkbookCellsAreReadRawNotAsDisplayed(t *testing.T) {
 	const wholeNumber, perCent = 1, 9
 	b := newBook(t).rows("Sheet1",
 		[]any{"T/K", "P/kPa", "x1 / %", "y1"}, []any{323.15, 20.5, 0.125, "0,42"}, []any{nil, " 27.25", 0.4, 0.61},
-	).format("Sheet1", "B2", "B3", wholeNumber).format("Sheet1", "C2", "C3", perCent)
+	).format("B2", "B3", wholeNumber).format("C2", "C3", perCent)
 	b.must(b.MergeCell("Sheet1", "A2", "A3"))
 	table := onlyTable(t, b.content(), aqueous)
 	if expect(t, table.Dataset, isotherm); len(table.Notes) != 1 {
@@ -79,7 +79,7 @@ func TestCellsThatOnlyLookLikeNumbersAreRefused(t *testing.T) {
 	raised.must(raised.SetCellRichText("Sheet1", "B3", []excelize.RichTextRun{{Text: "27.25"}, {Text: "1", Font: &excelize.Font{VertAlign: "superscript"}}}))
 	const date = 14
 	for cause, b := range map[string]book{
-		"no saved result": uncalculated, "is a date": isothermBook(t).format("Sheet1", "B3", "B3", date), "is not a number": raised,
+		"no saved result": uncalculated, "is a date": isothermBook(t).format("B3", "B3", date), "is not a number": raised,
 	} {
 		_, err := readBytes(t, []byte(b.content()), aqueous)
 		expectText(t, fmt.Sprint(err), "run.csv[Sheet1]:3:", cause)

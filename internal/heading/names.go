@@ -168,7 +168,7 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 		f.letter(parts[1])
 		f.number(parts[2])
 		word = parts[3]
-	} else if strings.Contains("xyw", word[:1]) && !isCompound(word) && isCompound(word[1:]) {
+	} else if strings.ContainsAny(word[:1], "xyw") && !isCompound(word) && isCompound(word[1:]) {
 		f.letter(word[:1])
 		word = word[1:]
 	}

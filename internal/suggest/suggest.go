@@ -1,19 +1,25 @@
 // Package suggest finds the valid name that a misspelt one was meant to be.
 package suggest
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // Nearest returns the candidate that is closest to name, whatever its case, or
-// "" if none is close enough to be a slip. The first of equals wins.
+// "" if none is close enough to be a slip. Of equals the longest wins, as a
+// dropped letter is the commonest slip, and then the first.
 func Nearest(name string, candidates []string) string {
 	typed := []rune(strings.ToLower(name))
 	best, fewest := "", max(1, (len(typed)+1)/3)+1
 	for _, candidate := range candidates {
 		valid := []rune(strings.ToLower(candidate))
-		if max(len(valid)-len(typed), len(typed)-len(valid)) >= fewest {
+		if max(len(valid)-len(typed), len(typed)-len(valid)) > fewest {
 			continue
 		}
-		if count := edits(typed, valid); count < fewest && count < max(len(typed), len(valid)) {
+		count := edits(typed, valid)
+		closer := count < fewest || (count == fewest && best != "" && len(valid) > utf8.RuneCountInString(best))
+		if closer && count < max(len(typed), len(valid)) {
 			best, fewest = candidate, count
 		}
 	}
@@ -49,4 +55,14 @@ func edits(a, b []rune) int {
 		older, last, row = last, row, older
 	}
 	return last[len(b)]
+}
+
+// Slip is like [Hint], but allows one edit only. Among the names of compounds,
+// two edits lead to another real one, as from 1-decanol to 1-octanol.
+func Slip(name string, candidates []string) string {
+	nearest := Nearest(name, candidates)
+	if edits([]rune(strings.ToLower(name)), []rune(strings.ToLower(nearest))) > 1 {
+		return ""
+	}
+	return Hint(name, candidates)
 }

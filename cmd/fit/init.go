@@ -1,0 +1,111 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/thermofit/thermofit/internal/atomicfile"
+	"github.com/thermofit/thermofit/internal/starter"
+	"github.com/thermofit/thermofit/models/catalog"
+)
+
+func initCommand() *cobra.Command {
+	var request starter.Request
+	var flags loadFlags
+	var force bool
+	command := &cobra.Command{
+		Use:   "init FILE...",
+		Short: "Write a pipeline for your data",
+		Long: `Init looks at data files and writes a short commented pipeline that fits each
+system in them. Without --model it takes nrtl for liquid mixtures, and pc-saft for
+pure compounds, critical data and pressures above 1 MPa. If a file leaves out its
+compounds, a unit or a constant, the message names the flag to add.`,
+		Example: `  fit init my-vle.xlsx
+  fit init vle.csv he.csv --model wilson --components ethanol,water
+  fit init pure-*.csv mixture.csv --model pc-saft --output saft.yaml`,
+		RunE: func(command *cobra.Command, patterns []string) (err error) {
+			if request.Patterns = patterns; len(patterns) == 0 {
+				return errors.New(`name the data files, as in "fit init my-vle.xlsx"; "fit data --bundled" lists some to try`)
+			}
+			if err := checkOutput(request.Path, patterns, force); err != nil {
+				return err
+			}
+			if request.Options, err = flags.options(); err != nil {
+				return err
+			}
+			draft, err := starter.Write(command.Context(), request)
+			if err != nil {
+				return withFlags(err, false)
+			}
+			return keepDraft(command, draft, request.Path)
+		},
+	}
+	command.Flags().StringVar(&request.Model, "model", "", `the model, one of "fit models" (default chosen from the data)`)
+	command.Flags().StringVarP(&request.Path, "output", "o", "pipeline.yaml", "the `FILE` to write, or - to print it")
+	command.Flags().BoolVar(&force, "force", false, "replace that file if it exists")
+	flags.register(command)
+	var names []string
+	for _, definition := range catalog.All() {
+		names = append(names, definition.Name)
+	}
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("model", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
+	return command
+}
+
+// checkOutput refuses to replace a file unasked, and one of the data files even if asked.
+func checkOutput(path string, inputs []string, force bool) error {
+	existing, _ := os.Lstat(path) // any other fault shows when it is written
+	switch {
+	case existing == nil || path == "-":
+		return nil
+	case slices.ContainsFunc(inputs, func(input string) bool {
+		info, err := os.Stat(input)
+		return err == nil && os.SameFile(info, existing)
+	}):
+		return fmt.Errorf("%s is one of the data files; name another with --output", path)
+	case existing.IsDir():
+		return fmt.Errorf("%s is a folder; --output takes the name of a file", path)
+	case !force:
+		return fmt.Errorf("%s exists; name another file with --output, or replace it with --force", path)
+	}
+	return nil
+}
+
+func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error {
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, draft.Text)
+		return err
+	}
+	const shown = 20
+	for i, warning := range draft.Warnings[:min(len(draft.Warnings), shown+1)] {
+		if i == shown {
+			warning = fmt.Sprintf("and %d more", len(draft.Warnings)-shown)
+		}
+		fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+	}
+	out := command.OutOrStdout()
+	if path == "-" {
+		return errors.Join(write(out), draft.Incomplete)
+	}
+	if err := atomicfile.Write(path, write); err != nil {
+		return failure{err}
+	}
+	if draft.Incomplete != nil {
+		return fmt.Errorf("wrote %s, but it cannot run yet:\n%w", path, draft.Incomplete)
+	}
+	fmt.Fprintf(out, "Wrote %s:\n", path)
+	for _, line := range draft.Plan {
+		fmt.Fprintln(out, " ", line)
+	}
+	next := "fit run"
+	if path != "pipeline.yaml" {
+		next += " " + shellWord(path)
+	}
+	_, err := fmt.Fprintln(out, "Next:", next)
+	return err
+}
