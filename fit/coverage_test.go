@@ -76,12 +76,13 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 	}
 }
 
-// tallyCoverage counts an interval that is missing as one that misses.
+// tallyCoverage counts as a miss an interval that is missing, or that says nothing
+// because it is open at both ends.
 func tallyCoverage(counts *[3]int, result *fit.Result, truth fit.Setting) {
 	p := result.Parameter(truth.Name)
 	half := studentFactor(result) * p.StandardError
 	for method, interval := range []*fit.Interval{{Low: p.Value - half, High: p.Value + half}, p.Profile, p.Bootstrap} {
-		if interval != nil && interval.Low <= *truth.Value && *truth.Value <= interval.High && !math.IsNaN(half) {
+		if interval != nil && interval.Low <= *truth.Value && *truth.Value <= interval.High && (!math.IsInf(interval.Low, 0) || !math.IsInf(interval.High, 0)) {
 			counts[method]++
 		}
 	}

@@ -110,8 +110,8 @@ func (l *layout) quantity(place int) leastsquares.Quantity {
 // The default and the least number of replicates of [Result.Bootstrap].
 const defaultReplicates, leastReplicates = 500, 100
 
-// Bootstrap sets [Parameter.Bootstrap] of the parameters that have a standard
-// error. It refits to replicates of the data, 500 if that is 0, in which the
+// Bootstrap sets [Parameter.Bootstrap] of the fitted parameters that are not
+// undetermined. It refits to replicates of the data, 500 if that is 0, in which the
 // residuals of each row take a random factor, so it does not rely on the stated
 // uncertainties. The outcome depends on [Problem.Seed] and not on the number of cores.
 func (r *Result) Bootstrap(ctx context.Context, replicates int) error {
@@ -158,7 +158,7 @@ func (r *Result) setPercentiles(found *leastsquares.Replicates) {
 	// The k-th smallest of n values has k/(n + 1) of the distribution below it.
 	cut := int(0.025*float64(len(sample)+1)) - 1
 	for j, p := range r.fitted() {
-		if math.IsNaN(p.StandardError) {
+		if p.Undetermined {
 			continue
 		}
 		place := l.free[j].place
@@ -166,7 +166,11 @@ func (r *Result) setPercentiles(found *leastsquares.Replicates) {
 			sample[i] = values[i][place]
 		}
 		slices.Sort(sample)
-		widening := studentFactor(found.Freedom(r.gradient(place))) / distuv.UnitNormal.Quantile(0.975)
+		freedom := float64(r.Freedom)
+		if !p.AtBound { // at a bound, the linear model gives no point any influence on it
+			freedom = found.Freedom(r.gradient(place))
+		}
+		widening := studentFactor(freedom) / distuv.UnitNormal.Quantile(0.975)
 		widen := func(limit float64) float64 {
 			if l.free[j].form == logarithmicAxis {
 				return p.Value * math.Pow(limit/p.Value, widening)

@@ -80,14 +80,13 @@ func valuesOf(data *datasets.Dataset, quantity datasets.Quantity) []float64 {
 }
 
 // scatter adds normal errors of 0.5 % to P and 0.004 to y.
-func scatter(data *datasets.Dataset, seed uint64) *datasets.Dataset {
+func scatter(data *datasets.Dataset, seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	for i := range data.Len() {
 		valuesOf(data, datasets.Pressure)[i] *= 1 + 0.005*random.NormFloat64()
 		valuesOf(data, datasets.VapourFraction)[i] += 0.004 * random.NormFloat64()
 	}
 	data.Column(datasets.VapourFraction, 1).Values = complement(valuesOf(data, datasets.VapourFraction))
-	return data
 }
 
 // twoIsotherms returns an NRTL problem on exact data made with trueNRTL.

@@ -1,6 +1,7 @@
 package leastsquares
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -83,8 +84,8 @@ func (r *generalRun) descend(ctx context.Context, first bool) error {
 		Func: func(z []float64) float64 { return r.evaluate(z, nil) },
 		Grad: func(gradient, z []float64) { r.evaluate(z, gradient) },
 		Status: func() (optimize.Status, error) {
-			if ctx.Err() != nil || r.failure != nil {
-				return optimize.Failure, nil
+			if err := cmp.Or(r.failure, ctx.Err()); err != nil {
+				return optimize.Failure, err
 			}
 			return optimize.NotTerminated, nil
 		},
