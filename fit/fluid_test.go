@@ -232,6 +232,30 @@ func TestExcessGibbsEnergiesGiveBackTheirCorrection(t *testing.T) {
 	expectNear(t, "k_ij", solve(t, problem).Parameter("k_ij").Value, 0.04, 1e-3)
 }
 
+func TestARetrogradeDewPointIsComparedWithItsOwnBranch(t *testing.T) {
+	problem := bundledFluid(t, pcsaft.Definition, "critical/methane+heptane_vle_reamer.csv")
+	problem.Parameters = []fit.Setting{fit.Fix("k_ij", 0.02)}
+	fluid := compareFluid(t, problem).Systems[0].Mixture
+	// The vapours of these liquids lie on both sides of the richest one.
+	var temperatures, pressures, light, heavy []float64
+	for _, x := range []float64{0.02, 0.1, 0.45, 0.6, 0.72} {
+		point, err := fluid.BubblePressure(400, []float64{x, 1 - x})
+		if err != nil {
+			t.Fatal(err)
+		}
+		temperatures, pressures, light, heavy = append(temperatures, point.T), append(pressures, point.P), append(light, point.Y[0]), append(heavy, point.Y[1])
+	}
+	problem.Systems[0].Data[0] = &datasets.Dataset{Name: "dew", Kind: datasets.VLE, Components: []string{"methane", "heptane"}, Columns: []datasets.Column{
+		{Quantity: datasets.Temperature, Values: temperatures}, {Quantity: datasets.Pressure, Values: pressures},
+		{Quantity: datasets.VapourFraction, Values: light}, {Quantity: datasets.VapourFraction, Component: 1, Values: heavy},
+	}}
+	for _, point := range compareFluid(t, problem).Systems[0].Comparisons[0].Points {
+		expectNear(t, "the dew pressure", point.Calculated, point.Measured, 1e-7)
+	}
+	problem.Parameters, problem.Starts = nil, 1
+	expectNear(t, "k_ij", solve(t, problem).Parameter("k_ij").Value, 0.02, 1e-5)
+}
+
 func TestFluidDataThatCannotBeComputedAreRefused(t *testing.T) {
 	column := func(quantity datasets.Quantity, value float64) datasets.Column {
 		return datasets.Column{Quantity: quantity, Values: []float64{value}}

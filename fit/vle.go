@@ -152,7 +152,9 @@ func (c *bubbleCalculator) dew(r *row, point *phase.Equilibrium, atPressure bool
 	if err != nil {
 		return err
 	}
-	*point = found
+	if *point = found; !atPressure {
+		*point = nearestDewPoint(c.mixture, found, r.P)
+	}
 	if err := c.mixture.Bubble(point, &c.slopes); err != nil {
 		return err
 	}
