@@ -138,7 +138,7 @@ func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
 	const segments, diameter, energy, volume, bond = 1.0656, 3.0007, 366.51, 0.034868, 2500.7
 	density := columnNamed(t, table, "rho_liq")[0] * 6.02214076e-7
 	packing := math.Pi / 6 * density * segments * math.Pow(diameter*(1-0.12*math.Exp(-3*energy/350)), 3)
-	strength := density * (1 - packing/2) / math.Pow(1-packing, 3) * math.Pow(diameter, 3) * volume * math.Expm1(bond/350)
+	strength := density * (1 - packing/2) / ((1 - packing) * (1 - packing) * (1 - packing)) * diameter * diameter * diameter * volume * math.Expm1(bond/350)
 	expectWithin(t, "X", columnNamed(t, table, "X_liq, donors and acceptors")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
 }
 
@@ -151,5 +151,18 @@ func TestRowsNearTheCriticalPointAreNamedWhenTheyDecideAFit(t *testing.T) {
 	}
 	if all, advised := warned(), warned(must(datasets.ParseRange("T", "", "456 K"))); !all || advised {
 		t.Errorf("with all rows the warning is %v, and with those advised %v", all, advised)
+	}
+}
+
+func TestSwappedComponentsShowInAnAbsurdCorrection(t *testing.T) {
+	warned := func(names ...string) bool {
+		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", names)}, Starts: 1}
+		problem.Systems[0].Data = must(datasets.Load("bundled:critical/ethane+heptane_vle_*", datasets.Options{}))
+		problem.Systems[0].Data[0].Components = names
+		findings := Stage("k", must(problem.Solve(t.Context())), Options{Brief: true}).Findings
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "order of the components") })
+	}
+	if right, swapped := warned("ethane", "heptane"), warned("heptane", "ethane"); right || !swapped {
+		t.Errorf("the warning is %v for the right order and %v for the wrong one", right, swapped)
 	}
 }

@@ -47,7 +47,7 @@ func Stage(name string, result *fit.Result, options Options) reports.Stage {
 	if !options.Brief {
 		stage.Sections = append(stage.Sections, fluidSections(result)...)
 	}
-	stage.Findings = distinct(slices.Concat(fitFindings(&stage, result), trustFindings(result), fluidFindings(result), modelWarnings(result), options.Findings))
+	stage.Findings = distinct(slices.Concat(fitFindings(&stage, result), trustFindings(result), fluidFindings(&stage, result), modelWarnings(result), options.Findings))
 	stage.Verdict = Verdict(&stage)
 	return stage
 }

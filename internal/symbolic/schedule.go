@@ -84,7 +84,8 @@ func (s *scheduler) fuse(tape []instruction) []instruction {
 
 // place adds a step to the first wave at which its operands are ready.
 func (s *scheduler) place(step instruction) {
-	at, written := 0, span{step.target, step.target + 1}
+	var at int
+	written := span{step.target, step.target + 1}
 	if step.operation == opResult {
 		call := s.program.calls[step.a]
 		at, written = slices.Max(s.ready[call.arguments.from:call.arguments.to]), call.results
