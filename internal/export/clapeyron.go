@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/thermofit/thermofit/internal/association"
 	"github.com/thermofit/thermofit/internal/grid"
 )
 
@@ -17,10 +18,10 @@ func Clapeyron(set *Set) ([]File, error) {
 		return nil, err
 	}
 	text, source := grid.Text, grid.Text(set.Source)
-	var like, unlike, association [][]grid.Cell
+	var like, unlike, bonds [][]grid.Cell
 	addBonds := func(donor, acceptor species, b bond) {
-		if donor.sites.donors*acceptor.sites.acceptors > 0 {
-			association = append(association, []grid.Cell{
+		if donor.sites[association.Donor]*acceptor.sites[association.Acceptor] > 0 {
+			bonds = append(bonds, []grid.Cell{
 				text(donor.Name), text("H"), text(acceptor.Name), text("e"),
 				number(b.energy), number(bondVolume(b.volume, donor.diameter, acceptor.diameter)), source,
 			})
@@ -32,7 +33,7 @@ func Clapeyron(set *Set) ([]File, error) {
 		}
 		like = append(like, []grid.Cell{
 			text(one.Name), number(one.gramsPerMole()), number(one.segments), number(one.diameter), number(one.energy),
-			grid.Count(one.sites.donors), grid.Count(one.sites.acceptors), source,
+			grid.Count(one.sites[association.Donor]), grid.Count(one.sites[association.Acceptor]), source,
 		})
 		addBonds(one, one, one.bond)
 	}
@@ -46,13 +47,13 @@ func Clapeyron(set *Set) ([]File, error) {
 	return clapeyronFiles(f.at,
 		grid.FromRows("like", []string{"species", "Mw", "segment", "sigma", "epsilon", "n_H", "n_e", "source"}, like),
 		grid.FromRows("unlike", []string{"species1", "species2", "k", "source"}, unlike),
-		grid.FromRows("assoc", []string{"species1", "site1", "species2", "site2", "epsilon_assoc", "bondvol", "source"}, association),
+		grid.FromRows("assoc", []string{"species1", "site1", "species2", "site2", "epsilon_assoc", "bondvol", "source"}, bonds),
 	)
 }
 
 func checkForClapeyron(one species) error {
 	switch {
-	case one.sites.selfBonding > 0:
+	case one.sites[association.Dimerising] > 0:
 		return fmt.Errorf("%s has a site that bonds with its own kind, and Clapeyron's PC-SAFT tables hold only donors and acceptors; export to feos", one.Name)
 	case one.MolarMass <= 0:
 		return fmt.Errorf("the format needs the molar mass of %s; give it under compounds", one.Name)

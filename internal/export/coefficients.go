@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -113,12 +114,17 @@ func (e equation) writePairs(w *tabwriter.Writer, set *Set) error {
 	fmt.Fprint(w, "\nPairs\n\n")
 	writeRow(w, headers)
 	var names [][]string
+	var absent []string
 	var energies [][]float64
 	for _, indices := range set.pairs() {
 		i, j := set.Components[indices[0]].Name, set.Components[indices[1]].Name
 		values := []float64{set.directed("a", i, j), set.directed("a", j, i), set.directed("b", i, j), set.directed("b", j, i)}
 		for _, symbol := range e.symmetric {
 			values = append(values, set.pairValue(symbol, indices[0], indices[1], math.NaN()))
+		}
+		if !slices.ContainsFunc(values, func(value float64) bool { return !math.IsNaN(value) }) {
+			absent = append(absent, i+" + "+j) // of a joint fit, in which no system has both
+			continue
 		}
 		for k, value := range values {
 			if math.IsNaN(value) {
@@ -131,7 +137,10 @@ func (e equation) writePairs(w *tabwriter.Writer, set *Set) error {
 			names, energies = append(names, []string{i, j}), append(energies, []float64{forth, back, forth / joulesPerCalorie, back / joulesPerCalorie})
 		}
 	}
-	if e.energy != "" && len(energies) == len(set.pairs()) {
+	if absent != nil {
+		fmt.Fprintf(w, "\n  Nothing is known of %s.\n", strings.Join(absent, "; "))
+	}
+	if e.energy != "" && len(energies) > 0 && len(energies)+len(absent) == len(set.pairs()) {
 		fmt.Fprintf(w, "\nThe same as energies, with %s\n\n", e.energy)
 		writeRow(w, []string{"i", "j", "A_ij [J/mol]", "A_ji [J/mol]", "A_ij [cal/mol]", "A_ji [cal/mol]"})
 		for k := range energies {

@@ -1,5 +1,7 @@
 package export
 
+import "github.com/thermofit/thermofit/internal/association"
+
 // The records of FeOs 0.9. It refuses keys that it does not know.
 type (
 	feosPure struct {
@@ -21,11 +23,12 @@ type (
 		Name string `json:"name"`
 	}
 	feosSites struct {
-		Donors      int     `json:"na,omitempty"`
-		Acceptors   int     `json:"nb,omitempty"`
-		SelfBonding int     `json:"nc,omitempty"`
-		Kappa       float64 `json:"kappa_ab"`
-		Epsilon     float64 `json:"epsilon_k_ab"`
+		Donors     int `json:"na,omitempty"`
+		Acceptors  int `json:"nb,omitempty"`
+		Dimerising int `json:"nc,omitempty"`
+		// Sites without these two bond only with those of another compound.
+		Kappa   *float64 `json:"kappa_ab,omitempty"`
+		Epsilon *float64 `json:"epsilon_k_ab,omitempty"`
 	}
 )
 
@@ -39,8 +42,12 @@ func FeOs(set *Set) ([]File, error) {
 	var pure []feosPure
 	for _, one := range f.species {
 		record := feosPure{feosIdentifier{one.CAS, one.Name}, one.gramsPerMole(), one.segments, one.diameter, one.energy, nil}
-		if one.sites != (sites{}) {
-			record.Sites = []feosSites{{one.sites.donors, one.sites.acceptors, one.sites.selfBonding, one.bond.volume, one.bond.energy}}
+		if one.sites != (association.Scheme{}) {
+			sites := feosSites{Donors: one.sites[association.Donor], Acceptors: one.sites[association.Acceptor], Dimerising: one.sites[association.Dimerising]}
+			if one.selfBonding() {
+				sites.Kappa, sites.Epsilon = &one.bond.volume, &one.bond.energy
+			}
+			record.Sites = []feosSites{sites}
 		}
 		pure = append(pure, record)
 	}
@@ -52,7 +59,7 @@ func FeOs(set *Set) ([]File, error) {
 	for _, p := range f.pairs {
 		record := feosBinary{First: pure[p.i].Identifier, Second: pure[p.j].Identifier, K: p.k}
 		if p.explicit {
-			record.Sites = []feosSites{{Kappa: p.bond.volume, Epsilon: p.bond.energy}}
+			record.Sites = []feosSites{{Kappa: &p.bond.volume, Epsilon: &p.bond.energy}}
 		}
 		binary = append(binary, record)
 	}

@@ -1,10 +1,12 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
 
+	"github.com/thermofit/thermofit/internal/association"
 	"github.com/thermofit/thermofit/internal/grid"
 )
 
@@ -20,9 +22,11 @@ type fluid struct {
 type species struct {
 	Component
 	segments, diameter, energy float64 // m; σ in Å; ε/k in K
-	sites                      sites
+	sites                      association.Scheme
 	bond                       bond
 }
+
+func (s species) selfBonding() bool { return s.sites.BondsWith(s.sites) }
 
 // gramsPerMole is the molar mass without the noise of the change of unit.
 func (s species) gramsPerMole() float64 {
@@ -55,7 +59,10 @@ func readFluid(set *Set) (fluid, error) {
 		f.species = append(f.species, one)
 	}
 	for _, indices := range set.pairs() {
-		p := f.readPair(set, indices[0], indices[1])
+		p, err := f.readPair(set, indices[0], indices[1])
+		if err != nil {
+			return fluid{}, err
+		}
 		if slope := set.pairValue("k_ij_T", p.i, p.j, 0); slope != 0 {
 			if set.Temperature <= 0 {
 				return fluid{}, fmt.Errorf("k_ij of %s + %s depends on temperature and the format holds a constant; "+
@@ -78,7 +85,7 @@ func readSpecies(set *Set, component Component) (species, error) {
 	if component.Sites == "" && set.value("kappa", component.Name) > 0 {
 		return species{}, fmt.Errorf("%s has association parameters but no option sites", component.Name)
 	}
-	if one.sites, err = parseSites(component.Sites); err != nil || one.sites == (sites{}) {
+	if one.sites, err = association.ParseScheme(cmp.Or(component.Sites, "none")); err != nil || !one.selfBonding() {
 		return one, err
 	}
 	if values, err = set.require(component.Name, "epsilon_hb", "kappa"); err != nil {
@@ -89,32 +96,24 @@ func readSpecies(set *Set, component Component) (species, error) {
 }
 
 // readPair completes the cross association by the arithmetic mean of ε_hb and
-// the geometric mean of κ.
-func (f fluid) readPair(set *Set, i, j int) pair {
+// the geometric mean of κ. If only one of the two bonds with itself, no other
+// program has a rule: κ is that one's, and ε_hb must be given.
+func (f fluid) readPair(set *Set, i, j int) (pair, error) {
 	first, second := f.species[i], f.species[j]
-	rule := bond{(first.bond.energy + second.bond.energy) / 2, math.Sqrt(first.bond.volume * second.bond.volume)}
-	p := pair{i: i, j: j, k: set.pairValue("k_ij", i, j, 0), bonding: first.sites.bondWith(second.sites)}
+	rule := bond{math.NaN(), math.NaN()}
+	switch {
+	case first.selfBonding() && second.selfBonding():
+		rule = bond{(first.bond.energy + second.bond.energy) / 2, math.Sqrt(first.bond.volume * second.bond.volume)}
+	case first.selfBonding():
+		rule.volume = first.bond.volume
+	case second.selfBonding():
+		rule.volume = second.bond.volume
+	}
+	p := pair{i: i, j: j, k: set.pairValue("k_ij", i, j, 0), bonding: first.sites.BondsWith(second.sites)}
 	p.bond = bond{set.pairValue("epsilon_hb_ij", i, j, rule.energy), set.pairValue("kappa_ij", i, j, rule.volume)}
 	p.explicit = p.bonding && p.bond != rule
-	return p
-}
-
-// sites counts a molecule's bonding sites. Donors bond with acceptors, and
-// sites of the third kind with each other.
-type sites struct{ donors, acceptors, selfBonding int }
-
-func (s sites) bondWith(other sites) bool {
-	return s.donors*other.acceptors+s.acceptors*other.donors+s.selfBonding*other.selfBonding > 0
-}
-
-var schemes = map[string]sites{"": {}, "none": {}, "1": {0, 0, 1}, "2B": {1, 1, 0}, "3B": {1, 2, 0}, "4C": {2, 2, 0}}
-
-func parseSites(scheme string) (sites, error) {
-	counts, known := schemes[scheme]
-	if !known {
-		if _, err := fmt.Sscanf(scheme, "donors=%d acceptors=%d", &counts.donors, &counts.acceptors); err != nil {
-			return sites{}, fmt.Errorf("the site scheme %q is not known", scheme)
-		}
+	if p.bonding && math.IsNaN(p.bond.energy+p.bond.volume) {
+		return p, fmt.Errorf("%s and %s bond with each other, but epsilon_hb_ij or kappa_ij has no value", first.Name, second.Name)
 	}
-	return counts, nil
+	return p, nil
 }

@@ -29,7 +29,7 @@ func Teqp(set *Set) ([]File, error) {
 	refusal := "%s associates, and teqp's association term is not PC-SAFT's, so it would give other results; export to feos or clapeyron"
 	model := teqpModel{Kind: "PCSAFT"}
 	for _, one := range f.species {
-		if one.sites.bondWith(one.sites) {
+		if one.selfBonding() {
 			return nil, fmt.Errorf(refusal, one.Name)
 		}
 		model.Model.Coefficients = append(model.Model.Coefficients, teqpCoefficients{one.Name, one.segments, one.diameter, one.energy, "thermofit"})

@@ -24,7 +24,7 @@ func (t Table) WriteCSV(w io.Writer, comments []string) error {
 			if row >= 0 {
 				cell = t.Cell(row, column)
 			}
-			if record[column] = Inert(cell.Text); cell.IsNumber {
+			if record[column] = inert(cell.Text); cell.IsNumber {
 				record[column] = Exact(cell.Number)
 			}
 		}
@@ -39,9 +39,12 @@ func (t Table) WriteCSV(w io.Writer, comments []string) error {
 // A spreadsheet knows no comments, so in one a separator starts a new cell.
 var formulaAfterSeparator = regexp.MustCompile(`([,;][ "]*)([=@]|[-+][^0-9.])`)
 
-// Inert puts an apostrophe before text that a spreadsheet would take for a
-// formula on opening a CSV file.
-func Inert(text string) string {
+// inert puts an apostrophe before text that a spreadsheet would take for a
+// formula on opening a CSV file. In many countries it splits cells at semicolons.
+func inert(text string) string {
+	if strings.Contains(text, ";") {
+		text = formulaAfterSeparator.ReplaceAllString(text, "$1'$2")
+	}
 	if start := strings.TrimLeft(text, " \t\r\n"); start != "" && strings.Contains("=+-@", start[:1]) {
 		return "'" + text
 	}

@@ -26,8 +26,8 @@ func (p *prediction) judge(at condition, bubbles, dews []predicted) {
 	}
 	if failures != nil {
 		severity := reports.Warning
-		if !slices.ContainsFunc(failures, func(err error) bool { return !errors.Is(err, phase.ErrSupercritical) }) {
-			severity = reports.Note
+		if !p.isSolution() && !slices.ContainsFunc(failures, isSolverFailure) {
+			severity = reports.Note // a fluid has no such points beyond its critical line
 		}
 		p.findings = append(p.findings, finding(severity, "At %s, %d of the %d bubble and dew points are missing; the tables give each reason. The first: %v.",
 			at, len(failures), len(bubbles)+len(dews), failures[0]))
@@ -40,6 +40,10 @@ func (p *prediction) judge(at condition, bubbles, dews []predicted) {
 		p.judgeExtrapolation(at, lowest, highest)
 		p.judgeVapour(at, lowest, highest, greatestPressure)
 	}
+}
+
+func isSolverFailure(err error) bool {
+	return !errors.Is(err, phase.ErrSupercritical) && !errors.Is(err, phase.ErrNoSolution)
 }
 
 // judgeExtrapolation warns of temperatures, in K, well outside those of the data that were fitted.

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"sort"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -68,6 +69,9 @@ func Write(ctx context.Context, w io.Writer, title string, sheets []Sheet) error
 	if b.addChartData(); b.err != nil {
 		return fmt.Errorf("sheet %s: %w", chartDataSheet, b.err)
 	}
+	// Excelize lists these in random order, and equal results must give equal files.
+	types := b.file.ContentTypes.Defaults
+	sort.Slice(types, func(i, j int) bool { return types[i].Extension < types[j].Extension })
 	return b.file.Write(w)
 }
 
