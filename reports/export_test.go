@@ -1,0 +1,170 @@
+package reports_test
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/present"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/catalog"
+	"github.com/thermofit/thermofit/reports"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func systemOf(model, compounds string, options ...models.Option) fit.System {
+	system := fit.System{Model: must(catalog.Find(model)), Options: options}
+	for name := range strings.SplitSeq(compounds, "+") {
+		system.Compounds = append(system.Compounds, must(datasets.BundledCompounds().Find(name)))
+	}
+	return system
+}
+
+func modelOf(system fit.System, settings ...fit.Setting) *fit.Result {
+	return must((&fit.Problem{Systems: []fit.System{system}, Parameters: settings}).Compare())
+}
+
+func resultsOf(result *fit.Result) *reports.Results {
+	return sampleResults(present.Stage("set", result, present.Options{}))
+}
+
+func sites(compound, scheme string) models.Option {
+	return models.Option{Name: "sites", Compound: compound, Value: scheme}
+}
+
+func decoded(t *testing.T, text string) (value any) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(text), &value); err != nil {
+		t.Fatalf("%v in %q", err, text)
+	}
+	return value
+}
+
+func expectJSON(t *testing.T, text, want string) {
+	t.Helper()
+	if difference := cmp.Diff(decoded(t, want), decoded(t, text)); difference != "" {
+		t.Error(difference)
+	}
+}
+
+// madeUp fixes round parameters, so that what is expected can be written out.
+func madeUp(compound string, m, sigma, epsilon float64) []fit.Setting {
+	return []fit.Setting{fit.Fix(compound+".m", m), fit.Fix(compound+".sigma", sigma), fit.Fix(compound+".epsilon", epsilon)}
+}
+
+func madeUpWater() []fit.Setting {
+	return append(madeUp("water", 1.1, 3, 360), fit.Fix("water.kappa", 0.035), fit.Fix("water.epsilon_hb", 2500))
+}
+
+func withMasses(system fit.System, masses ...float64) fit.System {
+	for i, mass := range masses {
+		system.Compounds[i].MolarMass = mass
+	}
+	return system
+}
+
+func TestFeOsRecordsHoldInducedAssociationInTheBinaryFile(t *testing.T) {
+	system := withMasses(systemOf("pc-saft", "water+hexane", sites("water", "4C"), sites("hexane", "acceptors=1")), 0.018, 0.086)
+	settings := append(append(madeUpWater(), madeUp("hexane", 3, 3.8, 240)...), fit.Fix("k_ij", -0.05), fit.Fix("epsilon_hb_ij", 1250))
+	files := contents(t, write(t, resultsOf(modelOf(system, settings...)), reports.FeOs))
+	water, hexane := `{"cas": "7732-18-5", "name": "water"}`, `{"cas": "110-54-3", "name": "hexane"}`
+	expectJSON(t, files["report-feos/set.pure.json"], `[
+		{"identifier": `+water+`, "molarweight": 18, "m": 1.1, "sigma": 3, "epsilon_k": 360,
+		 "association_sites": [{"na": 2, "nb": 2, "kappa_ab": 0.035, "epsilon_k_ab": 2500}]},
+		{"identifier": `+hexane+`, "molarweight": 86, "m": 3, "sigma": 3.8, "epsilon_k": 240, "association_sites": [{"nb": 1}]}]`)
+	expectJSON(t, files["report-feos/set.binary.json"],
+		`[{"id1": `+water+`, "id2": `+hexane+`, "k_ij": -0.05, "association_sites": [{"kappa_ab": 0.035, "epsilon_k_ab": 1250}]}]`)
+}
+
+func TestFeOsKeepsEveryKindOfSiteAndItsOwnCombiningRule(t *testing.T) {
+	files := contents(t, write(t, resultsOf(modelOf(systemOf("pc-saft", "methanol+water", sites("water", "donors=2 acceptors=1 dimerising=1")), madeUpWater()...)), reports.FeOs))
+	if pure := strings.Join(strings.Fields(files["report-feos/set.pure.json"]), ""); !strings.Contains(pure, `"na":2,"nb":1,"nc":1`) {
+		t.Errorf("the sites of water are not all in %s", pure)
+	}
+	if binary := files["report-feos/set.binary.json"]; strings.Contains(binary, "association_sites") {
+		t.Errorf("a bond that follows the rule is listed: %s", binary)
+	}
+}
+
+func TestClapeyronGetsCrossBondsBothWaysInItsOwnConvention(t *testing.T) {
+	files := contents(t, write(t, resultsOf(modelOf(systemOf("pc-saft", "water+ethanol"))), reports.Clapeyron))
+	table := func(kind, header string) [][]string {
+		lines := strings.SplitN(files["report-clapeyron/set."+kind+".csv"], "\n", 4)
+		if want := []string{"Clapeyron Database File", "PCSAFT Parameters [csvtype = " + kind + "]", header}; !cmp.Equal(lines[:min(3, len(lines))], want) {
+			t.Fatalf("the %s table begins with %q", kind, lines)
+		}
+		return must(csv.NewReader(strings.NewReader(lines[3])).ReadAll())
+	}
+	if water := table("like", "species,Mw,segment,sigma,epsilon,n_H,n_e,source")[0]; !cmp.Equal(water[2:7], []string{"1.0656", "3.0007", "366.51", "1", "1"}) {
+		t.Errorf("water is %q", water)
+	}
+	if pair := table("unlike", "species1,species2,k,source")[0]; !cmp.Equal(pair[:3], []string{"water", "ethanol", "0"}) {
+		t.Errorf("the pair is %q; a k of 0 must be written, or Clapeyron takes its own", pair)
+	}
+	var bonds []string
+	for _, row := range table("assoc", "species1,site1,species2,site2,epsilon_assoc,bondvol,source") {
+		bonds = append(bonds, strings.Join(row[:4], " "))
+		// Clapeyron ships this value for the same pure parameters.
+		if volume := must(strconv.ParseFloat(row[5], 64)); row[0] != row[2] && math.Abs(volume-0.033562) > 5e-7 {
+			t.Errorf("the cross bondvol is %g, want 0.033562", volume)
+		}
+	}
+	if want := []string{"water H water e", "ethanol H ethanol e", "water H ethanol e", "ethanol H water e"}; !cmp.Equal(bonds, want) {
+		t.Errorf("the bonds are %q", bonds)
+	}
+}
+
+func TestTeqpGetsKAtTheStatedTemperature(t *testing.T) {
+	settings := append(append(madeUp("propane", 2, 3.6, 208), madeUp("hexane", 3, 3.8, 240)...), fit.Fix("k_ij", 0.125), fit.Fix("k_ij_T", -25))
+	dir := t.TempDir()
+	must(reports.Report{Formats: []reports.Format{reports.Teqp}, Temperature: 400}.Write(t.Context(), dir, resultsOf(modelOf(systemOf("pc-saft", "propane+hexane"), settings...))))
+	expectJSON(t, contents(t, dir)["report-teqp/set-at-400K.json"], `{"kind": "PCSAFT", "model": {"kmat": [[0, 0.0625], [0.0625, 0]], "coeffs": [
+		{"name": "propane", "m": 2, "sigma_Angstrom": 3.6, "epsilon_over_k": 208, "BibTeXKey": "thermofit"},
+		{"name": "hexane", "m": 3, "sigma_Angstrom": 3.8, "epsilon_over_k": 240, "BibTeXKey": "thermofit"}]}}`)
+}
+
+func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.T) {
+	alkanes := func(settings ...fit.Setting) *reports.Results {
+		return resultsOf(modelOf(systemOf("pc-saft", "propane+hexane"), settings...))
+	}
+	withOption, withParameter := alkanes(), alkanes()
+	withOption.Stages[0].Options = []reports.Option{{Name: "polar", Value: "yes"}}
+	withParameter.Stages[0].Parameters = append(withParameter.Stages[0].Parameters, reports.Parameter{Symbol: "l_ij", Value: 0.01})
+	induced := systemOf("pc-saft", "propane+hexane", sites("propane", "donors=1"), sites("hexane", "acceptors=1"))
+	for _, c := range []struct {
+		format  reports.Format
+		results *reports.Results
+		reason  string
+	}{
+		{reports.Teqp, resultsOf(modelOf(systemOf("pc-saft", "water"))), "water associates"},
+		{reports.Teqp, resultsOf(modelOf(induced, append(madeUp("*", 2, 3.6, 208), fit.Fix("epsilon_hb_ij", 900), fit.Fix("kappa_ij", 0.02))...)), "propane + hexane associates"},
+		{reports.FeOs, alkanes(fit.Fix("k_ij_T", 3)), "depends on temperature"},
+		{reports.Clapeyron, alkanes(fit.Fix("k_ij_T", 3)), "depends on temperature"},
+		{reports.Clapeyron, resultsOf(modelOf(systemOf("pc-saft", "water", sites("water", "1")), madeUpWater()...)), "bonds with its own kind"},
+		{reports.Clapeyron, resultsOf(modelOf(withMasses(systemOf("pc-saft", "hexane"), 0))), "needs the molar mass"},
+		{reports.FeOs, withOption, "no place for the option polar"},
+		{reports.FeOs, withParameter, "no place for l_ij"},
+		{reports.FeOs, sampleResults(sampleStage("set", 0)), "is for pc-saft; nrtl is another equation"},
+		{reports.Coefficients, alkanes(), "pc-saft is another equation"},
+		{reports.ParameterFile, sampleResults(reports.Stage{Name: "set", Model: "nrtl", Status: reports.Failed}), "none of the report's stages has parameters"},
+	} {
+		dir := t.TempDir()
+		_, err := reports.Report{Formats: []reports.Format{reports.HTML, c.format}}.Write(t.Context(), dir, c.results)
+		if err == nil || !strings.Contains(err.Error(), c.reason) || len(contents(t, dir)) > 0 {
+			t.Errorf("%s: got %v and %d files, want a refusal with %q", c.format, err, len(contents(t, dir)), c.reason)
+		}
+	}
+}
