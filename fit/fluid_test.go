@@ -2,6 +2,7 @@ package fit_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -272,5 +273,34 @@ func TestFluidDataThatCannotBeComputedAreRefused(t *testing.T) {
 		if err := (&fit.Problem{Systems: []fit.System{system}}).Check(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+// The constants come from other sources than the parameters, so a slip in either table shows.
+func TestPublishedParametersGiveTheTabulatedAcentricFactorsAndVolumes(t *testing.T) {
+	checked := 0
+	for _, compound := range datasets.BundledCompounds().All() {
+		model, err := pcsaft.Definition.New([]models.Component{fit.Component(compound)}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if model.Specified().Parameters[0].Guess || compound.AcentricFactor == 0 {
+			continue
+		}
+		fluid := phase.NewFluid(model.(models.Helmholtz))
+		point, err := fluid.Saturation(0, 0.7*compound.CriticalTemperature)
+		if checked++; err != nil {
+			t.Fatal(compound.Name, err)
+		}
+		// Carbon dioxide is solid at that temperature, and the paper itself gives water's volumes an error of 6.8 %.
+		if compound.Name != "carbon dioxide" {
+			expectNear(t, compound.Name+": P at 0.7 Tc", point.P, compound.CriticalPressure*math.Pow(10, -1-compound.AcentricFactor), 0.07)
+		}
+		if density, err := fluid.Density(298.15, 1e6, []float64{1}, phase.LiquidRoot); compound.LiquidVolume > 0 && compound.Name != "water" {
+			expectNear(t, fmt.Sprint(compound.Name, ": the liquid volume, ", err), 1/density, compound.LiquidVolume, 0.025)
+		}
+	}
+	if checked < 30 {
+		t.Errorf("only %d compounds were checked", checked)
 	}
 }
