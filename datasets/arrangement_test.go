@@ -17,6 +17,10 @@ func TestTextAroundATableSaysWhoseFractionsItHolds(t *testing.T) {
 		"(1-x) ethanol + x water\n" + ofWater,
 		",,Water,Water\n" + ofWater,
 		",,Water\n" + ofWater,
+		"System:,water,ethanol\n" + ofWater,
+		"T/K,P/kPa,Water\n,,x,y\n323.15,20.5,0.875,0.58\n323.15,27.25,0.6,0.39\n",
+		"T/K,P/kPa,\"Water, mol%\"\n,,liquid,vapour\n323.15,20.5,87.5,58\n323.15,27.25,60,39\n",
+		"Water,,Conditions\nx,y,T/K,P/kPa\n0.875,0.58,323.15,20.5\n0.6,0.39,323.15,27.25\n",
 		"Water,Ethanol\nThe mole fraction of water in the alcohol was 0.001\nT/K,P/kPa,x,y\n323.15,20.5,0.125,0.42\n323.15,27.25,0.4,0.61\n",
 	} {
 		t.Run(content, func(t *testing.T) { expect(t, onlyTable(t, content, aqueous).Dataset, isotherm) })
@@ -96,6 +100,7 @@ func TestWhatMayHaveBeenMisunderstoodIsWarnedOf(t *testing.T) {
 	options := with(aqueous, func(o *Options) { o.Units = entries{"HE": "J/mol"} })
 	for content, warning := range map[string]string{
 		"T/K,x1,y1\nat 50 kPa\n340,0.1,0.44\nAtmospheric pressure\n360,0.1,0.44\n": `line 4: the rows below "Atmospheric pressure" keep the P`,
+		",Water,Ethanol\nM,18,46\n\n" + enthalpies:                                 "names water first",
 		enthalpies + "NRTL\n298,0.5,-410\n":                                        "if they are calculated",
 		enthalpies + "298,0.6,-9999\n":                                             "line 6: HE is -9999 J/mol",
 		enthalpies + "25,0.6,-300\n":                                               "line 6: T is 25 K",
@@ -106,4 +111,14 @@ func TestWhatMayHaveBeenMisunderstoodIsWarnedOf(t *testing.T) {
 	}
 	_, err := readBytes(t, []byte("T/K,P (barg),x1\n360,0.1,0.2\n"), with(aqueous, func(o *Options) { o.Units = entries{"P": "bar"} }))
 	expectText(t, fmt.Sprint(err), "gauge pressure")
+}
+
+func TestUnlikeTablesMayStandSideBySide(t *testing.T) {
+	tables := mustRead(t, "T/K,P/kPa,x1,y1,,x1,HE [J/mol],T/K\n323.15,20.5,0.125,0.42,,0.2,-750,298\n323.15,27.25,0.4,0.61\n", aqueous).Datasets()
+	if len(tables) != 2 {
+		t.Fatalf("%d tables, want 2", len(tables))
+	}
+	expect(t, tables[0], isotherm)
+	expect(t, tables[1], numbers{"T": {298}, "x1": {0.2}, "HE": {-750}})
+	expect(t, onlyTable(t, "T/K,P/kPa,,x1,y1\n323.15,20.5,,0.125,0.42\n323.15,27.25,,0.4,0.61\n", aqueous).Dataset, isotherm)
 }

@@ -49,7 +49,7 @@ func (s *scanner) doubtText(b *block) {
 	if len(s.text) > 0 {
 		last := s.text[len(s.text)-1]
 		title = Remark{last.Line, s.sheet.Sentence(last)}
-		stated := len(*s.conditions) > 0 && (*s.conditions)[len(*s.conditions)-1].line >= s.text[0].Line
+		stated := len(s.conditions) > 0 && s.conditions[len(s.conditions)-1].line >= s.text[0].Line
 		if numbers, _ := tally(last); len(b.rows) > 0 && b.subtitle.Line == 0 && !stated && numbers < 2 && strings.ContainsFunc(title.Text, unicode.IsLetter) {
 			b.subtitle = title
 		}
@@ -78,7 +78,7 @@ func (s *scanner) skipText(b *block) {
 }
 
 func (s *scanner) statesCondition(line int) bool {
-	_, found := slices.BinarySearchFunc(*s.conditions, line, func(c condition, line int) int { return c.line - line })
+	_, found := slices.BinarySearchFunc(s.conditions, line, func(c condition, line int) int { return c.line - line })
 	return found
 }
 

@@ -17,11 +17,13 @@ type block struct {
 	caption    caption
 	rows       []sheet.Row
 	skipped    []Remark
-	subtitle   Remark       // the first text between its rows that says nothing known
-	doubts     []Remark     // warnings about where it begins and ends
-	conditions *[]condition // of the whole sheet, in order
-	alone      bool         // the sheet has no other block
-	fault      error        // stands in for the rest if the sheet could not be parted
+	subtitle   Remark      // the first text between its rows that says nothing known
+	doubts     []Remark    // warnings about where it begins and ends
+	conditions []condition // those that hold for its rows, in order
+	// parted lists the quantities that the sheet states more than once.
+	parted []Quantity
+	alone  bool  // the sheet has no other block
+	fault  error // stands in for the rest if the sheet could not be parted
 }
 
 func (b *block) place() string {
@@ -46,7 +48,7 @@ func findBlocks(s *sheet.Sheet, known caption, r *request) ([]*block, error) {
 	s = turnUpright(s, r)
 	var blocks []*block
 	for _, panel := range panels(s, r) {
-		scan := scanner{request: r, sheet: panel.sheet, left: r.area.Left + panel.left, caption: known, conditions: &[]condition{}}
+		scan := scanner{request: r, sheet: panel.sheet, left: r.area.Left + panel.left, caption: known}
 		if err := scan.run(); err != nil {
 			return nil, err
 		}

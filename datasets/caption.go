@@ -15,14 +15,15 @@ type caption struct {
 	components []string
 	// namedBy quotes the title that the components were taken from, or is "" if
 	// a "components:" line gave them.
-	namedBy   string
-	unordered bool // the title does not say which compound is the first
-	name      string
-	derived   bool
-	source    Source
-	subject   subject
-	numbered  [mostComponents]string // from lines such as "Component 1: water"
-	massLine  int                    // a title that speaks of mass fractions
+	namedBy    string
+	unordered  bool // the title does not say which compound is the first
+	name       string
+	derived    bool
+	source     Source
+	subject    subject
+	numbered   [mostComponents]string // from lines such as "Component 1: water"
+	firstNamed string                 // the first of the options' components that a title mentions
+	massLine   int                    // a title that speaks of mass fractions
 }
 
 var (
@@ -82,6 +83,9 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 	if massWords.MatchString(title) && !moleWords.MatchString(title) {
 		c.massLine = line
 	}
+	if c.firstNamed == "" {
+		c.firstNamed = firstNamedIn(title, r)
+	}
 	if stated := subjectOf(title, r); stated.compound != "" {
 		c.subject = stated
 	}
@@ -92,6 +96,9 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 		return true
 	}
 	names, sure := systemInTitle(title, r)
+	if listed := splitNames(title); names == nil && isSystem && len(listed) > 1 && !slices.ContainsFunc(listed, func(name string) bool { return !r.isCompound(name) }) {
+		names = listed
+	}
 	if len(names) == 0 {
 		return false
 	}

@@ -101,6 +101,7 @@ func (l *layout) assignComponents() error {
 			}
 			return nil
 		}
+		l.warnOfOrder()
 		if l.caption.namedBy != "" && !l.alone {
 			l.warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s", systemName(d.Components), quote(l.caption.namedBy))
 		}
@@ -122,6 +123,17 @@ func (l *layout) assignComponents() error {
 	}
 	l.warnOfLostPhase()
 	return l.dropRepeats()
+}
+
+// warnOfOrder points out text that names the components in another order than the
+// options do, if only the options say whose fraction x1 is.
+func (l *layout) warnOfOrder() {
+	first := l.Dataset.Components[0]
+	named := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && (f.Compound != "" || f.chosen) })
+	if l.caption.firstNamed != "" && l.caption.firstNamed != first && !named && slices.ContainsFunc(l.values, (*field).byComponent) {
+		l.warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; to settle it, head the column x_%[1]s or x_%[2]s",
+			first, l.caption.firstNamed)
+	}
 }
 
 // warnOfLostPhase points at an unknown column that may be the phase that VLE data lack.

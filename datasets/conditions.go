@@ -99,12 +99,12 @@ func (l *layout) warnOfSubtitles() {
 // options replaces a single title, but not subtitles that part the rows.
 func (l *layout) addStated(quantity Quantity) error {
 	d := l.Dataset
-	stated := slices.DeleteFunc(slices.Clone(*l.conditions), func(c condition) bool { return c.quantity != quantity })
+	stated := slices.DeleteFunc(slices.Clone(l.conditions), func(c condition) bool { return c.quantity != quantity })
 	if len(stated) == 0 {
 		return nil
 	}
 	given := slices.IndexFunc(l.constants, func(c constant) bool { return c.quantity == quantity })
-	if given >= 0 && stated[len(stated)-1].line < d.Lines[0] && (l.alone || len(stated) == 1) {
+	if given >= 0 && stated[len(stated)-1].line < d.Lines[0] && (l.alone || !slices.Contains(l.parted, quantity)) {
 		if c, last := l.constants[given], stated[len(stated)-1]; math.Abs(last.value/c.value-1) > 1e-3 {
 			l.warn(last.line, "the file says %q, but %s = %s of the load stage is used", last.text, quantity, c.text)
 		}

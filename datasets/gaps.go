@@ -57,7 +57,7 @@ func (l *layout) supplies(quantity Quantity) bool {
 	}
 	last := l.group.rows[len(l.group.rows)-1].Line
 	return l.canBeConstant(quantity) && (slices.ContainsFunc(l.constants, func(c constant) bool { return c.quantity == quantity }) ||
-		slices.ContainsFunc(*l.conditions, func(c condition) bool { return c.quantity == quantity && c.line < last && !math.IsNaN(c.value) }))
+		slices.ContainsFunc(l.conditions, func(c condition) bool { return c.quantity == quantity && c.line < last && !math.IsNaN(c.value) }))
 }
 
 // canBeConstant is false for the pressure of saturation data, which is a result:

@@ -102,6 +102,11 @@ func (s *scanner) takeHeader(rows []sheet.Row) int {
 			below = s.alignUnits(header, below)
 		}
 		header = append(header, make([]string, max(0, len(below)-len(header)))...)
+		for column := 1; column < len(below); column++ {
+			if header[column] == "" && qualifier.MatchString(below[column]) && s.qualifies(header[column-1]) {
+				header[column] = header[column-1] // it spans the phases below it
+			}
+		}
 		for column, text := range below {
 			if isUnit(text) {
 				text = "[" + strings.Trim(text, "/[] ") + "]"

@@ -16,7 +16,7 @@ type scanner struct {
 	sheet      *sheet.Sheet
 	left       int
 	caption    caption
-	conditions *[]condition
+	conditions []condition
 	blocks     []*block
 
 	header     []string
@@ -29,7 +29,7 @@ type scanner struct {
 func (s *scanner) run() error {
 	if name := s.sheet.Name; name != "" {
 		s.caption.takeTitle(0, strings.ReplaceAll(name, "_", " "), false, s.request)
-		*s.conditions = conditionsIn(0, name)
+		s.conditions = conditionsIn(0, name)
 	}
 	rows := s.sheet.Rows
 	if !slices.ContainsFunc(rows, s.isHeader) {
@@ -52,7 +52,8 @@ func (s *scanner) run() error {
 		}
 	}
 	if len(s.blocks) > 0 {
-		*s.conditions = dropLoose(*s.conditions, s.blocks[0].rows[0].Line)
+		s.conditions = dropLoose(s.conditions, s.blocks[0].rows[0].Line)
+		shareConditions(s.conditions, s.blocks)
 	}
 	return s.takeFooter()
 }
@@ -86,6 +87,9 @@ func (s *scanner) isData(row sheet.Row) bool {
 	if s.sheet.Separator == ' ' && !sheet.StartsAsNumber(first.Text) && !first.Ditto() && len(row.Cells) != len(s.header) {
 		return false // a sentence with numbers in it
 	}
+	if numbers > 2 {
+		return true // more than a line such as "Temperature, 323.15, 0.01, K" has
+	}
 	h := s.heading(first.Text[:min(len(first.Text), 24)])
 	return h.Symbol != heading.Symbol(Temperature) && h.Symbol != heading.Symbol(Pressure) && (numbers > 1 || words < len(s.header))
 }
@@ -98,11 +102,11 @@ func (s *scanner) takeData(row sheet.Row) error {
 			return err
 		}
 		s.begins = s.begins || begins
-		*s.conditions = append(*s.conditions, conditionsIn(above.Line, text)...)
+		s.conditions = append(s.conditions, conditionsIn(above.Line, text)...)
 	}
 	if s.begins || len(s.blocks) == 0 {
 		s.blocks = append(s.blocks, &block{
-			sheet: s.sheet, left: s.left, header: s.header, headerLine: s.headerLine, caption: s.caption, conditions: s.conditions,
+			sheet: s.sheet, left: s.left, header: s.header, headerLine: s.headerLine, caption: s.caption,
 		})
 		s.caption.name = ""
 	}

@@ -89,3 +89,24 @@ func (s subject) name(fields []field) {
 		f.Compound = s.compound
 	}
 }
+
+var wordBreak = regexp.MustCompile(`[\s;:+/()\[\]{}=&_–]+|,\s|\.$`)
+
+// firstNamedIn returns the first of the options' components that text mentions, or "".
+func firstNamedIn(text string, r *request) string {
+	if len(r.Components) < 2 || len(text) > 400 {
+		return ""
+	}
+	var words []string
+	for _, word := range wordBreak.Split(text, -1) {
+		words = append(words, splitNames(word)...)
+	}
+	for i := range words {
+		for length := min(3, len(words)-i); length > 0; length-- {
+			if place := placeOf(r.Compounds.Canonical(strings.Join(words[i:i+length], " ")), r.Components); place >= 0 {
+				return r.Components[place]
+			}
+		}
+	}
+	return ""
+}

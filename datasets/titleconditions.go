@@ -95,3 +95,23 @@ func dropLoose(conditions []condition, firstLine int) []condition {
 		return c.loose && (!parts[c.quantity] || (c.line < firstLine && statedAbove[c.quantity]))
 	})
 }
+
+// shareConditions gives each block the last conditions above it, and those between its rows.
+func shareConditions(conditions []condition, blocks []*block) {
+	var parted []Quantity
+	seen := map[Quantity]int{}
+	for _, c := range conditions {
+		if seen[c.quantity]++; seen[c.quantity] == 2 {
+			parted = append(parted, c.quantity)
+		}
+	}
+	var current []condition
+	for _, b := range blocks {
+		b.conditions, b.parted = slices.Clone(current), parted
+		for ; len(conditions) > 0 && conditions[0].line <= b.rows[len(b.rows)-1].Line; conditions = conditions[1:] {
+			c := conditions[0]
+			b.conditions = append(b.conditions, c)
+			current = append(slices.DeleteFunc(current, func(other condition) bool { return other.quantity == c.quantity }), c)
+		}
+	}
+}

@@ -8,7 +8,7 @@ import (
 
 var (
 	numberedCompound = regexp.MustCompile(`(.*?)\s*\(([1-9])\)`)
-	beforeName       = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
+	beforeName       = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|\bsample,|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
 	afterName        = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|\s\(|,\s|[;:}]|\.\s|\.$).*$`)
 	locant           = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
 	casNumber        = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/thermofit/thermofit/internal/heading"
 	"github.com/thermofit/thermofit/internal/sheet"
 	"github.com/thermofit/thermofit/internal/units"
 )
@@ -17,7 +18,8 @@ func (s *scanner) addUpperRows(header []string, line int) []string {
 		return header
 	}
 	upper := s.text[len(s.text)-1]
-	if upper.Line != line-1 || upper.Comment() {
+	_, _, isKeyed := keyed(s.sheet.Sentence(upper))
+	if upper.Line != line-1 || upper.Comment() || isKeyed || numberedIn(s.sheet.Sentence(upper), s.request) != nil {
 		return header
 	}
 	joined := s.addSpanningWords(header, upper)
@@ -36,25 +38,37 @@ func (s *scanner) addUpperRows(header []string, line int) []string {
 // addSpanningWords adds the words that stand over several columns: phases,
 // "calculated", compounds and conditions. Each reaches to the next.
 func (s *scanner) addSpanningWords(header []string, upper sheet.Row) []string {
-	joined, words := slices.Clone(header), upper.Filled()
 	named := slices.DeleteFunc(slices.Sorted(slices.Values(header)), func(text string) bool { return text == "" })
 	repeats := len(named) > len(slices.Compact(named))
-	isSpan := upper.At(0).Text == "" && len(slices.Compact(words)) == 1
-	// Otherwise the row is a title, and "Water, Ethanol" says nothing of the "x, y" below it.
-	if !repeats && !isSpan {
-		return joined
-	}
-	word := ""
+	// Unless equal headers need them, several words are a title: "Water, Ethanol" says nothing of the "x, y" below it.
+	single := len(slices.Compact(slices.DeleteFunc(upper.Filled(), func(word string) bool { return !s.qualifies(word) }))) == 1
+	joined, word := slices.Clone(header), ""
 	for column, text := range header {
-		if word = cmp.Or(upper.At(column).Text, word); text == "" || word == "" {
+		own := s.heading(text)
+		if above := upper.At(column).Text; above != "" {
+			if word = above; !repeats && (own.Symbol.Dimension() != units.Fraction || (own.Numbered && column == 0)) {
+				word = "" // it is not meant for the columns further right
+			}
+		}
+		if text == "" || word == "" {
 			continue
 		}
 		rest, _, isCondition := cutCondition(word)
-		both := text + " " + word
-		isQualifier := (phaseWords.MatchString(word) || s.isCompound(word)) && s.heading(both).Symbol.Dimension() == units.Fraction
+		both := s.heading(text + " " + word)
+		isQualifier := s.qualifies(word) && both.Symbol.Dimension() == units.Fraction && (repeats || single && both.Symbol == own.Symbol)
 		if isQualifier || (repeats && (isCondition && rest == "" || s.heading(word).Calculated)) {
-			joined[column] = both
+			joined[column] = text + " " + word
 		}
 	}
 	return joined
+}
+
+// qualifies reports whether words could complete the header of a composition.
+func (s *scanner) qualifies(word string) bool {
+	isFraction := func(h heading.Heading) bool {
+		_, err := units.Parse(cmp.Or(h.Unit, "-"), units.Fraction)
+		return h.Symbol.Dimension() == units.Fraction && err == nil && (h.Compound == "" || s.isCompound(h.Compound))
+	}
+	return phaseWords.MatchString(word) || s.isCompound(word) || isFraction(s.heading(word)) ||
+		(isFraction(s.heading("x "+word)) && s.heading("x "+word).Unit != "")
 }
