@@ -21,8 +21,11 @@ var heats = []descent{
 
 const (
 	finalists = 4
-	// maxShakes limits the rounds of shaking, which end when one gains nothing.
-	maxShakes = 4
+	// maxShakes limits the rounds of shaking. With fewer than manyParameters they end when
+	// one gains nothing. With more, a round often fails where the next succeeds, and
+	// running them all finds the best minimum more surely than doubling the starts does.
+	maxShakes      = 4
+	manyParameters = 7
 	// generalStarts is the default for the methods that are too slow to race.
 	generalStarts = 4
 )
@@ -94,7 +97,7 @@ func (p *plan) search(ctx context.Context) ([]candidate, error) {
 		if field, err = race(ctx, field); err == nil {
 			leaders = best(append(leaders, field...), finalists)
 		}
-		if leaders[0].objective > 0.998*record {
+		if len(p.first.free) < manyParameters && leaders[0].objective > 0.998*record {
 			break
 		}
 	}
