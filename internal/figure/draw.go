@@ -29,7 +29,7 @@ var (
 // draw paints the diagram with its legend beneath it, where it can hide no data.
 func (f *Figure) draw(canvas draw.Canvas, key legend) {
 	canvas.SetColor(color.White)
-	canvas.Fill(canvas.Rectangle.Path())
+	canvas.Fill(canvas.Path())
 	diagram := plot.New()
 	diagram.BackgroundColor = nil
 	f.X.apply(&diagram.X)
@@ -63,7 +63,7 @@ func (f contents) Plot(canvas draw.Canvas, diagram *plot.Plot) {
 		canvas.StrokeLine2(zeroLine, canvas.Min.X, canvas.Y(zero), canvas.Max.X, canvas.Y(zero))
 	}
 	canvas.SetLineStyle(frameLine)
-	canvas.Stroke(canvas.Rectangle.Path())
+	canvas.Stroke(canvas.Path())
 
 	painted := slices.Clone(f.Series)
 	slices.SortStableFunc(painted, func(a, b Series) int { return int(a.Style - b.Style) })

@@ -124,5 +124,8 @@ func (e extent) widenedTowards(band extent) extent {
 		return band
 	}
 	room := (e.high - e.low) / 2
+	if e.low > 0 {
+		band.low = max(band.low, 0) // as for a pressure
+	}
 	return extent{max(min(e.low, band.low), e.low-room), min(max(e.high, band.high), e.high+room)}
 }

@@ -45,7 +45,7 @@ func inert(text string) string {
 	if strings.Contains(text, ";") {
 		text = formulaAfterSeparator.ReplaceAllString(text, "$1'$2")
 	}
-	if start := strings.TrimLeft(text, " \t\r\n"); start != "" && strings.Contains("=+-@", start[:1]) {
+	if start := strings.TrimLeft(text, " \t\r\n"); strings.IndexAny(start, "=+-@") == 0 {
 		return "'" + text
 	}
 	return text

@@ -47,6 +47,10 @@ func (c *bubbleCurve) phaseDiagram(set *datasets.Dataset, azeotropes []azeotrope
 		[]reports.Series{{Name: "dew line", Group: secondGroup, Style: reports.Dashed, X: valuesOf(c.vapours()), Y: shown.values(valuesOf(levels))}},
 		c.splitLines(),
 	)
+	// An envelope that stays open up to huge pressures must not flatten the data.
+	if _, highest := measured.Span(); slices.ContainsFunc(levels, func(level bounded) bool { return level.value > 5*highest }) {
+		chart.Y.Range = interval(0, shown.value(2*highest))
+	}
 	marks := reports.Series{Name: "azeotrope", Group: splitGroup, Style: reports.Points}
 	for _, found := range azeotropes {
 		marks.X, marks.Y = append(marks.X, found.x), append(marks.Y, shown.value(c.at.level(found.T, found.P)))
