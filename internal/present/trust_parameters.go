@@ -46,9 +46,7 @@ func parameterFindings(result *fit.Result) []reports.Finding {
 // openChange gives an example of what the data leave open, if a short one exists.
 func openChange(result *fit.Result) string {
 	for _, combination := range result.Combinations {
-		if count := len(combination.Names); count == 1 && combination.Exact {
-			return combination.Names[0] + " has no effect on them"
-		} else if count > 1 && count <= 3 {
+		if len(combination.Names) <= 3 {
 			return "changing " + describeChange(combination) + " " + effectOf(combination)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/reduction"
@@ -13,7 +14,10 @@ import (
 const (
 	// highestPressure, in Pa, is where TDE turns to an equation of state instead.
 	highestPressure = 1e6
-	fewestPoints    = 5
+	// highestIdealPressure is where a vapour taken as ideal puts errors of several
+	// per cent into γ, which the tests would blame on the data.
+	highestIdealPressure = 2e5
+	fewestPoints         = 5
 )
 
 // point is one row of a binary set.
@@ -51,6 +55,9 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 	if len(set.Components) != 2 {
 		return nil, "the tests are for binary mixtures"
 	}
+	if i := slices.IndexFunc(set.Components, associatesAsVapour); i >= 0 {
+		return nil, "the vapour of " + set.Components[i] + " associates, which the tests do not allow for"
+	}
 	// The data are judged with the best vapour there are constants for, whichever a fit will use.
 	basis.Vapour = phase.VirialVapour
 	states, err := reduction.States(set, basis)
@@ -70,6 +77,9 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 	if highest > highestPressure {
 		return nil, "above 1 MPa the vapour is too far from ideal for these tests"
 	}
+	if highest > highestIdealPressure && basis.Vapour == phase.IdealVapour {
+		return nil, "above 200 kPa the tests need the constants of a virial vapour for both compounds"
+	}
 	b.isothermal = b.hottest-b.coldest < 0.3
 	b.isobaric = !b.isothermal && highest < 1.02*lowest
 	for _, points := range [][]point{b.mixed, b.complete} {
@@ -81,6 +91,12 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 		b.outOfRange[i] = correlation != nil && !correlation.Covers(end.T)
 	}
 	return b, ""
+}
+
+// associatesAsVapour knows the carboxylic acids and hydrogen fluoride by their names.
+func associatesAsVapour(compound string) bool {
+	name := strings.ToLower(compound)
+	return strings.HasSuffix(name, " acid") || name == "hydrogen fluoride"
 }
 
 func (b *binary) add(p point) {

@@ -99,6 +99,23 @@ func TestATestThatDoesNotApplySaysWhyAndIsNotPassed(t *testing.T) {
 	}
 }
 
+func TestASetIsNotBlamedForAVapourThatCannotBeDescribed(t *testing.T) {
+	bare := reduction.Basis{}
+	for _, compound := range bundledBasis.Compounds {
+		bare.Compounds = append(bare.Compounds, datasets.Compound{Name: compound.Name, VapourPressure: compound.VapourPressure})
+	}
+	acid := kurihara(t)
+	acid.Components = []string{"Acetic Acid", "water"}
+	for reason, set := range map[string]*datasets.Dataset{"associates": acid, "virial": load(t, "2-butanone+ethanol_vle_413K")[0]} {
+		if report := Screen(set, bare); report.Count(NotApplicable) != len(tests) || !strings.Contains(report.Tests[area].Detail, reason) {
+			t.Errorf("%+v", report)
+		}
+	}
+	if report := Screen(kurihara(t), bare); report.Count(NotApplicable) > 0 {
+		t.Errorf("at low pressure an ideal vapour serves: %+v", report)
+	}
+}
+
 // A model's own values obey Gibbs–Duhem and Gibbs–Helmholtz exactly, steep ends and all.
 func TestDataMadeByAModelFailNothing(t *testing.T) {
 	system := fit.System{Model: calm.Definition, Data: load(t, "ethanol+n-heptane_"), Vapour: "virial"}
