@@ -10,7 +10,9 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/models/nrtl"
 	"github.com/thermofit/thermofit/models/pcsaft"
+	"github.com/thermofit/thermofit/phase"
 )
 
 // noisyNRTL is 48 measurements on two isotherms, with errors of 0.5 % in P and
@@ -42,14 +44,20 @@ func noisyPCSAFT(t *testing.T, seed uint64) *fit.Problem {
 	return problem
 }
 
-// The full study asks for 92 to 98 % of 500 datasets. The small one asks for the
-// count that true 95 % intervals fall short of once in a thousand times.
+// studySize returns the number of datasets, and how many an interval must cover.
+// The full study asks for 92 to 98 % of 500. The small one asks for the count
+// that true 95 % intervals fall short of once in a thousand times.
+func studySize() (count, least, most int) {
+	if os.Getenv("THERMOFIT_FULL") == "1" {
+		return 500, 460, 490
+	}
+	return 40, 33, 40
+}
+
 // Value ± t standard errors, which the reports do not offer as an interval, is logged beside them.
 func TestIntervalsCoverTheTrueValues(t *testing.T) {
-	count, least, most, replicates := 40, 33, 40, 100
-	if os.Getenv("THERMOFIT_FULL") == "1" {
-		count, least, most, replicates = 500, 460, 490, 0
-	}
+	count, least, most := studySize()
+	replicates := max(count, 100) // 500 is the default
 	for _, study := range []struct {
 		name  string
 		truth []fit.Setting
@@ -73,6 +81,29 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// A band is the value ± t standard errors. The state lies between the two isotherms.
+func TestBandsCoverTheTrueBubblePressure(t *testing.T) {
+	count, least, most := studySize()
+	truth := phase.Equilibrium{T: 335, X: []float64{0.3, 0.7}}
+	if err := mixtureOf(t, nrtl.Definition, trueNRTL, light, heavy).Bubble(&truth, nil); err != nil {
+		t.Fatal(err)
+	}
+	covered := 0
+	for seed := range uint64(count) {
+		result := solve(t, noisyNRTL(t, seed))
+		point, slopes := phase.Equilibrium{T: truth.T, X: truth.X}, phase.BubbleSlopes{}
+		if err := result.Systems[0].Mixture.Bubble(&point, &slopes); err != nil {
+			t.Fatal(err)
+		}
+		if math.Abs(point.P-truth.P) <= studentFactor(result)*result.StandardError(0, slopes.P.Parameters) {
+			covered++
+		}
+	}
+	if t.Logf("covered in %d of %d datasets", covered, count); covered < least || covered > most {
+		t.Errorf("it should be %d to %d", least, most)
 	}
 }
 

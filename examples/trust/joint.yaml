@@ -37,6 +37,7 @@ stages:
         - {components: [methanol, hexane], model: calm}
       # The priors are our choice, not measurements. No mixture with an alkane pins down
       # the two larger alcohols, so they are asked to continue the series of the smaller.
+      # The data alone do not tell dH of aniline, or of 2-butanone, from 0.
       parameters:
         1-propanol.K: {prior: 60 ± 10}
         1-propanol.dH: {prior: -25000 ± 1000}
