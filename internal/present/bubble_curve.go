@@ -25,22 +25,34 @@ func (v binaryView) trace(at condition) bubbleCurve {
 	c := bubbleCurve{binaryView: v, at: at}
 	known := c.findThreePhase()
 	broken := withoutMargins(at, phase.Equilibrium{T: math.NaN(), P: math.NaN(), X: missing(v.components()), Y: missing(v.components())})
-	for _, branch := range c.branches() {
+	for _, branch := range c.stableBranches(known) {
 		for _, point := range branch {
-			x := point.X[v.index[0]]
-			switch critical := slices.Equal(point.X, point.Y); {
-			case slices.ContainsFunc(c.threePhase, func(state phase.ThreePhase) bool { return within(state.LiquidSplit, x) }):
-				c.points = append(c.points, broken)
-			case !known && !critical && v.wouldSplit(point.T, point.P, point.X):
-				c.points, c.hidden = append(c.points, broken), true
-			default:
-				c.points = append(c.points, v.withMargins(at, point))
-			}
+			c.points = append(c.points, v.withMargins(at, point))
 		}
 		c.points = append(c.points, broken)
 	}
 	c.points = slices.CompactFunc(c.points, func(a, b boiling) bool { return math.IsNaN(a.T) && math.IsNaN(b.T) })
 	return c
+}
+
+// stableBranches cuts out the liquids that would split. known says that all three-phase states are.
+func (c *bubbleCurve) stableBranches(known bool) [][]phase.Equilibrium {
+	if fluid, isFluid := c.Mixture.(*phase.Fluid); isFluid && c.whole() {
+		return c.stableFluidBranches(fluid, known && c.threePhase == nil)
+	}
+	var stable [][]phase.Equilibrium
+	for _, branch := range c.branches() {
+		from := 0
+		for i, point := range branch {
+			inside := slices.ContainsFunc(c.threePhase, func(state phase.ThreePhase) bool { return within(state.LiquidSplit, point.X[c.index[0]]) })
+			hidden := !inside && !known && c.wouldSplit(point.T, point.P, point.X)
+			if inside || hidden {
+				stable, from, c.hidden = append(stable, branch[from:i]), i+1, c.hidden || hidden
+			}
+		}
+		stable = append(stable, branch[from:])
+	}
+	return stable
 }
 
 // within reports whether x lies between two liquids, and is neither of them.
@@ -71,9 +83,6 @@ func (c *bubbleCurve) findThreePhase() bool {
 
 // branches are the bubble points of one liquid, stable or not. Among them are both ends and the middle of every split.
 func (c *bubbleCurve) branches() [][]phase.Equilibrium {
-	if fluid, isFluid := c.Mixture.(*phase.Fluid); isFluid && c.whole() && c.threePhase == nil {
-		return traceFluid(fluid, c.at.held, c.at.value)
-	}
 	fractions := fractionGrid()
 	for _, state := range c.threePhase {
 		fractions = append(fractions, state.Lean, (state.Lean+state.Rich)/2, state.Rich)

@@ -46,32 +46,38 @@ func compoundSections(views ...fluidView) []reports.Section {
 	if rows == nil {
 		return nil
 	}
-	return []reports.Section{{Title: "Pure compounds by the model", Tables: each(rows, landmarks.table)}}
+	return []reports.Section{{Title: "Pure compounds by the model", Tables: append([]reports.Table{landmarkTable(rows)}, tabulatedTables(rows)...)}}
 }
 
-func (l landmarks) table() reports.Table {
-	var names, units []string
-	var calculated, margins, tabulated, deviations reports.Numbers
-	add := func(name string, shown display, value bounded, known float64) {
-		if known == 0 {
-			known = math.NaN()
+func compoundColumn(rows []landmarks) reports.Column {
+	return reports.Column{Name: "Compound", Text: each(rows, func(l landmarks) string { return l.Name })}
+}
+
+func landmarkTable(rows []landmarks) reports.Table {
+	return reports.Table{Title: "Critical point, normal boiling point and acentric factor", Columns: slices.Concat(
+		[]reports.Column{compoundColumn(rows)},
+		criticalColumns(each(rows, func(l landmarks) criticalState { return l.critical })),
+		boundedColumns("Tb", datasets.Temperature, each(rows, func(l landmarks) bounded { return l.boiling })),
+		[]reports.Column{{Name: "ω", Numbers: each(rows, func(l landmarks) float64 { return l.acentricFactor })}},
+	)}
+}
+
+// tabulatedTables has one table, if any critical constant is known.
+func tabulatedTables(rows []landmarks) []reports.Table {
+	columns := []reports.Column{compoundColumn(rows)}
+	for i, property := range criticalProperties {
+		known, deviations := missing(len(rows)), missing(len(rows))
+		for row, l := range rows {
+			if value := [...]float64{l.CriticalTemperature, l.CriticalPressure, l.CriticalVolume}[i]; value > 0 {
+				known[row], deviations[row] = value, 100*(property.of(l.critical).value/value-1)
+			}
 		}
-		names, units = append(names, name), append(units, shown.unit)
-		calculated, margins = append(calculated, shown.value(value.value)), append(margins, shown.value(value.margin))
-		tabulated, deviations = append(tabulated, shown.value(known)), append(deviations, 100*(value.value/known-1))
+		if name := string(property.quantity); slices.ContainsFunc(known, finite) {
+			columns = append(columns, column(name, property.quantity, known), reports.Column{Name: name + " dev", Unit: "%", Numbers: deviations})
+		}
 	}
-	for i, known := range []float64{l.CriticalTemperature, l.CriticalPressure, l.CriticalVolume} {
-		property := criticalProperties[i]
-		add(property.title, displayOf(property.quantity), property.of(l.critical), known)
+	if len(columns) == 1 {
+		return nil
 	}
-	add("Normal boiling point", displayOf(datasets.Temperature), l.boiling, 0)
-	add("Acentric factor", display{size: 1}, bounded{l.acentricFactor, math.NaN()}, l.AcentricFactor)
-	columns := []reports.Column{{Name: "Property", Text: names}, {Name: "Unit", Text: units}, {Name: "Model", Numbers: calculated}}
-	if slices.ContainsFunc(margins, func(margin float64) bool { return margin > 0 }) {
-		columns = append(columns, reports.Column{Name: "± 95 %", Numbers: margins})
-	}
-	if slices.ContainsFunc(tabulated, finite) {
-		columns = append(columns, reports.Column{Name: "Tabulated", Numbers: tabulated}, reports.Column{Name: "Deviation", Unit: "%", Numbers: deviations})
-	}
-	return reports.Table{Title: l.Name, Columns: columns}
+	return []reports.Table{{Title: "Tabulated constants, and how far the model is from them", Columns: columns}}
 }

@@ -166,3 +166,31 @@ func TestSwappedComponentsShowInAnAbsurdCorrection(t *testing.T) {
 		t.Errorf("the warning is %v for the right order and %v for the wrong one", right, swapped)
 	}
 }
+
+func TestBothDewLinesOfWaterAndHexaneReachTheThreePhaseLine(t *testing.T) {
+	names := []string{"water", "hexane"}
+	fluid := publishedFluid("water+hexane", fit.Fix("k_ij", 0.1)).Systems[0].Mixture
+	for _, at := range []condition{{datasets.Pressure, 1e6}, {datasets.Temperature, 400}} {
+		for _, order := range [][]int{{0, 1}, {1, 0}} {
+			curve := binaryView{mixtureView{fluid, noConfidence}, order, []string{names[order[0]], names[order[1]]}}.trace(at)
+			ends := 0
+			for _, vapour := range curve.vapours() {
+				if len(curve.threePhase) == 1 && math.Abs(vapour.value-curve.threePhase[0].Vapour) < 1e-9 {
+					ends++
+				}
+			}
+			if ends != 2 || curve.hidden {
+				t.Errorf("at %v in the order %v, %d branches reach %v; hidden: %v", at, order, ends, curve.threePhase, curve.hidden)
+			}
+		}
+	}
+}
+
+func TestTheModelsCriticalPointStandsBesideTheTabulatedOne(t *testing.T) {
+	tables := fluidSectionTitled(t, Predict("pair", publishedFluid("propane+hexane"), Request{}, Options{}), "Pure compounds").Tables
+	rows := reference.Table(t, "teqp_pcsaft_pure_critical")
+	hexane := rows[slices.IndexFunc(rows, func(row reference.Row) bool { return row.Text("component") == "hexane" })]
+	expectWithin(t, "Tc", columnNamed(t, tables[0], "Tc")[1], hexane.Number("Tc"), 1e-6)
+	expectWithin(t, "Tc dev", columnNamed(t, tables[1], "Tc dev")[1], 100*(hexane.Number("Tc")/507.6-1), 1e-4)
+	expectWithin(t, "Tb against the measured one", columnNamed(t, tables[0], "Tb")[1], 341.86, 1e-3)
+}
