@@ -64,7 +64,7 @@ func TestExamplesRun(t *testing.T) {
 
 var (
 	yamlBlock = regexp.MustCompile("(?s)```yaml\n(.*?)```")
-	link      = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	link      = regexp.MustCompile(`\]\(([^):# ]*)(?:#([^)]*))?\)`)
 	heading   = regexp.MustCompile(`(?m)^#+ (.*)$`)
 	notInSlug = regexp.MustCompile(`[^\pL\pN_ -]`)
 )

@@ -41,7 +41,7 @@ func TestFitRecoversAKnownEquation(t *testing.T) {
 func TestComparisonWithTheFittedDataRepeatsTheFit(t *testing.T) {
 	run := newFolder(t).run(`
 - {name: data, load: {files: ['bundled:mixtures/ethanol+water_vle_3[26]3K*']}}
-- {name: fitted, fit: {data: [data], model: calm, components: [H2O, 64-17-5], options: {vapour: virial}}}
+- {name: fitted, fit: {data: [data], model: CALM, components: [H2O, 64-17-5], options: {vapour: virial}}}
 - {name: same, compare: {data: [data], from: fitted}}
 - {name: turned, compare: {data: [data], from: fitted, components: [ethanol, water]}}
 - {name: looser, compare: {data: [data], from: fitted, uncertainty: {P: 2%, y: 0.02}}}
@@ -130,7 +130,7 @@ func TestOptionsOfAJointFitReachOtherMixtures(t *testing.T) {
 	run := newFolder(t).run(`
 - {name: data, load: {files: ['bundled:simulations/*.csv']}}
 - {name: joint, fit: {data: data, model: stpt-d, systems: all, options: {fractions: segment}, parameters: {alpha: {}}, starts: 1}}
-- {name: other, predict: {from: joint, components: [2-mer, 16-mer]}}`)
+- {name: other, predict: {from: joint, components: [3-mer, 5-mer], theory: {virial: {}}}}`)
 	if options := run.stage("other").Options; !slices.Contains(options, reports.Option{Name: "fractions", Value: "segment"}) {
 		t.Errorf("the options are %v", options)
 	}

@@ -103,7 +103,7 @@ func writeFindings(text *strings.Builder, stages []reports.Stage, severities ...
 		}
 		for _, severity := range severities {
 			for _, finding := range stage.Findings {
-				if finding.Severity == severity && !(said[finding] && fromData(stages, finding)) {
+				if finding.Severity == severity && (!said[finding] || !fromData(stages, finding)) {
 					said[finding], lines = true, append(lines, fmt.Sprintf("%s: %s", severity, finding.Message))
 				}
 			}

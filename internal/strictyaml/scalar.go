@@ -49,7 +49,12 @@ func setScalar(text string, target reflect.Value, where place) error {
 }
 
 func setText(text string, target reflect.Value, where place) error {
-	switch choices := choicesOf(target.Type(), where.tag); {
+	choices := choicesOf(target.Type(), where.tag)
+	// Names such as NRTL are as often written in capitals, and no two choices differ in case alone.
+	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, text) }); i >= 0 {
+		text = choices[i]
+	}
+	switch {
 	case text == "":
 		return fmt.Errorf("%s is empty", where.key)
 	case strings.HasPrefix(text, "“") || strings.HasPrefix(text, "‘"):

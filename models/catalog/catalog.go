@@ -43,7 +43,7 @@ func All() []*models.Definition { return slices.Clone(table) }
 func Find(name string) (*models.Definition, error) {
 	names := make([]string, len(table))
 	for i, definition := range table {
-		if definition.Name == name {
+		if strings.EqualFold(definition.Name, name) {
 			return definition, nil
 		}
 		names[i] = definition.Name
