@@ -46,7 +46,10 @@ func compoundSections(views ...fluidView) []reports.Section {
 	if rows == nil {
 		return nil
 	}
-	return []reports.Section{{Title: "Pure compounds by the model", Tables: append([]reports.Table{landmarkTable(rows)}, tabulatedTables(rows)...)}}
+	return []reports.Section{{
+		Title: "Pure compounds by the model", Tables: append([]reports.Table{landmarkTable(rows)}, tabulatedTables(rows)...),
+		Notes: []string{"These are the model's values. Margins leave out the error of the model itself, which is largest at the critical point."},
+	}}
 }
 
 func compoundColumn(rows []landmarks) reports.Column {
