@@ -78,7 +78,7 @@ func (d *document) defaultTitle() string {
 			systems = append(systems, system)
 		}
 	}
-	if len(systems) == 1 {
+	if len(systems) == 1 && !strings.Contains(systems[0], ", ") {
 		return "Report on " + systems[0]
 	}
 	return "thermofit report"
@@ -102,15 +102,30 @@ func (s *Stage) componentNames() []string {
 	return names
 }
 
-func (s *Stage) system() string { return strings.Join(s.componentNames(), " + ") }
+// system is "ethanol + water", or the first few systems of a stage that has several.
+func (s *Stage) system() string {
+	if len(s.Systems) == 0 {
+		return strings.Join(s.componentNames(), " + ")
+	}
+	names := make([]string, len(s.Systems))
+	for i, system := range s.Systems {
+		names[i] = strings.Join(system, " + ")
+	}
+	return phrase.FirstFew(names, ", ")
+}
 
 // subject says what was modelled, and with what: "ethanol + water, nrtl".
-func (s *Stage) subject() string { return joinNonEmpty(", ", s.system(), s.Model) }
+func (s *Stage) subject() string {
+	if len(s.Systems) > 0 {
+		return joinNonEmpty(" for ", s.Model, s.system())
+	}
+	return joinNonEmpty(", ", s.system(), s.Model)
+}
 
 // settings adds the options and the range of the data to the subject.
 func (s *Stage) settings() string {
 	parts := []string{s.subject()}
-	if len(s.Components) == 2 || s.Kind == "predict" {
+	if len(s.Systems) == 0 && (len(s.Components) == 2 || s.Kind == "predict") {
 		parts[0] = joinNonEmpty(", ", phrase.Numbered(s.componentNames()), s.Model)
 	}
 	for _, option := range s.Options {

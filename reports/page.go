@@ -47,12 +47,23 @@ func pageFindings(findings []Finding) []page.Finding {
 	return shown
 }
 
+// mostOpenFixed is the most parameters that are shown without a click if none was fitted.
+const mostOpenFixed = 6
+
 func (c chapter) parameterPart() page.Part {
-	return page.Part{
-		ID: "parameters-" + c.number, Title: c.Name, Subtitle: c.settings(),
-		Tables: []grid.Table{grid.FromRows("", parameterHeaders, c.parameterRows()).WithoutEmptyColumns()},
-		Folded: withRows(c.correlationTable("Correlations")),
+	part := page.Part{ID: "parameters-" + c.number, Title: c.Name, Subtitle: c.settings()}
+	rows := c.parameterRows()
+	hasIntervals := slices.ContainsFunc(c.Parameters, func(p Parameter) bool { return p.Profile != nil || p.Bootstrap != nil })
+	for _, row := range rows {
+		narrow(row, hasIntervals)
 	}
+	table := grid.FromRows("", parameterHeaders, rows).WithoutEmptyColumns()
+	if len(rows) > mostOpenFixed && !slices.ContainsFunc(c.Parameters, func(p Parameter) bool { return p.Fitted }) {
+		part.Folded = []grid.Table{titled(phrase.Count(len(rows), "fixed parameter"), table)}
+	} else {
+		part.Tables, part.Folded = []grid.Table{table}, withRows(c.correlationTable("Correlations"))
+	}
+	return part
 }
 
 // longestOpenTable is the most rows that are shown without a click where the

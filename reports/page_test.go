@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -105,5 +106,12 @@ func TestChromiumShowsEveryFigureWholeWideAndNarrow(t *testing.T) {
 		"--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+filepath.ToSlash(page)).Output()))
 	if _, body, _ := strings.Cut(shown, "<body>"); !strings.HasPrefix(body, "faults: [] end") {
 		t.Error(html.UnescapeString(body[:min(len(body), 1000)]))
+	}
+}
+
+func TestAStageOfSeveralSystemsIsNotHeadedAsOneMixture(t *testing.T) {
+	problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", "ethane+heptane"), systemOf("pc-saft", "propane+heptane")}}
+	if page := pageOf(t, resultsOf(must(problem.Compare())).Stages...); !strings.Contains(html.UnescapeString(page), "pc-saft for ethane + heptane, propane + heptane") {
+		t.Errorf("got %s", regexp.MustCompile(`<h3>.*`).FindString(page))
 	}
 }

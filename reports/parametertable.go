@@ -43,6 +43,19 @@ func (p Parameter) row() []grid.Cell {
 	)
 }
 
+// narrow makes a row fit a screen. The note joins the meaning, the pair is left
+// to the stage's heading, and the bounds give way to intervals.
+func narrow(row []grid.Cell, hasIntervals bool) {
+	cell := func(header string) *grid.Cell { return &row[slices.Index(parameterHeaders, header)] }
+	if note := cell("Note").Text; note != "" {
+		*cell("Meaning") = grid.Text(joinNonEmpty("; ", cell("Meaning").Text, note))
+	}
+	*cell("Note"), *cell("Pair") = grid.Cell{}, grid.Cell{}
+	if hasIntervals {
+		*cell("Lower bound"), *cell("Upper bound") = grid.Cell{}, grid.Cell{}
+	}
+}
+
 // pair names the compounds behind subscripts 1 and 2, where the name does not.
 func (p Parameter) pair() string {
 	if len(p.Compounds) != 2 || p.Name != p.Symbol || !strings.HasSuffix(p.Name, "12") && !strings.HasSuffix(p.Name, "21") {

@@ -51,7 +51,9 @@ type Stage struct {
 
 	Model      string      `json:"model,omitempty"`
 	Components []Component `json:"components,omitempty"`
-	Options    []Option    `json:"options,omitempty"` // as resolved: never "auto"
+	// Systems names the components of each system, in order, if the stage has more than one.
+	Systems [][]string `json:"systems,omitempty"`
+	Options []Option   `json:"options,omitempty"` // as resolved: never "auto"
 	// Temperatures is the range of the data, in K.
 	Temperatures *Interval `json:"temperature_range,omitempty"`
 

@@ -102,8 +102,8 @@ func figureHTML(f *figure.Figure) (template.HTML, error) {
 // mostRows keeps the page quick to open whatever the size of the data.
 const mostRows = 200
 
-// A cell's text may wrap on paper from the first of these lengths, and on a screen from the second.
-const shortText, longText = 16, 36
+// Text longer than the first may wrap between words, and text longer than the second anywhere.
+const shortText, longText = 20, 48
 
 // wideTable is the number of columns from which a table scrolls sideways on any
 // screen. Its text does not wrap, or what is out of sight would make the rows tall.
@@ -142,7 +142,7 @@ func writeCell(w *strings.Builder, element string, cell grid.Cell, numeric bool)
 	class := string(cell.Tone)
 	switch {
 	case numeric:
-	case len(cell.Text) > longText:
+	case len(cell.Text) > longText || len(cell.Text) > shortText && strings.Contains(cell.Text, " "):
 		class += " prose"
 	case len(cell.Text) > shortText:
 		class += " text"

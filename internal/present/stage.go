@@ -61,6 +61,9 @@ func describe(name string, result *fit.Result, options Options) reports.Stage {
 		Parameters: make([]reports.Parameter, len(result.Parameters)), Sources: sources(result),
 	}
 	for _, system := range result.Systems {
+		if len(result.Systems) > 1 {
+			stage.Systems = append(stage.Systems, compoundNames(system.Compounds))
+		}
 		for _, compound := range system.Compounds {
 			if options.Brief {
 				compound = datasets.Compound{Name: compound.Name, CAS: compound.CAS, MolarMass: compound.MolarMass}
