@@ -139,6 +139,10 @@ func (b *boundary) converge(iterations int) bool {
 			b.step[count+1] = 0
 		}
 		size := floats.Norm(b.step, math.Inf(1))
+		if size < 1e-7 && math.IsNaN(b.logPressure) && b.gap() > 0.5 {
+			b.finish()
+			return true
+		}
 		// Near a critical point rounding errors grow as the inverse cube of the gap.
 		if size < 1e-11 || size < 1e-5 && size > previous/2 {
 			if gap := b.gap(); gap > narrowestGap && size < 1e-11+1e-12/(gap*gap*gap) && size < gap/100 {
@@ -149,6 +153,18 @@ func (b *boundary) converge(iterations int) bool {
 		b.move(b.damping(), b.step)
 	}
 	return false
+}
+
+// finish takes a last step at constant T without evaluating the model again. Between
+// unlike phases the error that it leaves in the densities and in p is about its square.
+func (b *boundary) finish() {
+	count := len(b.z)
+	for i := range count {
+		b.ratios[i] *= 1 + b.step[i]
+		b.given.grow(i, b.step[count])
+		b.incipient.grow(i, b.step[i])
+	}
+	b.move(1, b.step)
 }
 
 // narrowestGap is that below which the two phases cannot be told apart.

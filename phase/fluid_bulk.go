@@ -59,6 +59,14 @@ func (b *bulk) evaluateAt(e *engine, temperature, density float64, x []float64) 
 	return b.evaluate(e, temperature)
 }
 
+// grow changes a component's density by a tiny relative amount, and p with it.
+func (b *bulk) grow(component int, relative float64) {
+	change := relative * b.densities[component]
+	b.densities[component] += change
+	b.density += change
+	b.pressure += change * b.stiffnesses[component]
+}
+
 // row returns ∂μ_i/∂ρ_j by j.
 func (b *bulk) row(i int) []float64 { return b.hessian[i*len(b.densities) : (i+1)*len(b.densities)] }
 
