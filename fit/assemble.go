@@ -23,6 +23,9 @@ func newResult(minima []candidate) (*Result, error) {
 		Freedom: len(residuals) - e.failures, Warnings: slices.Clone(l.plan.warnings),
 		at: at, links: slices.Clone(e.links),
 	}
+	if len(at.x) > 0 && e.failures == r.Points {
+		r.Converged = false // the objective is flat only because it is all penalties
+	}
 	if at.status == leastsquares.Stalled {
 		if err := r.explainStall(residuals, jacobian); err != nil {
 			return nil, err

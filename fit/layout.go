@@ -48,6 +48,7 @@ func (p *plan) layout(choice []int) (*layout, error) {
 	if err := l.checkPairs(); err != nil {
 		return nil, err
 	}
+	l.holdUnseen()
 	return l, l.chooseCoordinates()
 }
 

@@ -51,7 +51,7 @@ func (p *Problem) planFit() (*plan, error) {
 			free, points, strings.Join(planned.first.freeNames(), ", "))
 	}
 	planned.warnOfCriticalPointsAlone()
-	return planned, nil
+	return planned, planned.checkUnseen()
 }
 
 func (p *Problem) planComparison() (*layout, error) {

@@ -36,6 +36,7 @@ type parameter struct {
 	value        float64 // fixed, or the start
 	free         bool
 	known        bool // its value is more than a guess, or is a start that the user gave
+	unseen       bool // it would be free if any data bore on it
 	lower, upper float64
 	prior        *Prior
 	note         string

@@ -62,8 +62,8 @@ func TestBinaryDataDetermineTheirPairInATernary(t *testing.T) {
 	problem.Systems[0].Compounds = []datasets.Compound{light, third, heavy}
 	result := solve(t, problem)
 	expectNear(t, "b_21", result.Parameter("light+heavy.b_21").Value, 520, 1e-6)
-	if unseen := result.Parameter("light+third.b_21"); !unseen.Undetermined {
-		t.Errorf("a pair without data is reported as determined: %+v", unseen)
+	if unseen := result.Parameter("light+third.b_21"); unseen.Fitted || len(result.Warnings) != 2 {
+		t.Errorf("a pair without data is %+v, with the warnings %q", unseen, result.Warnings)
 	}
 }
 

@@ -69,6 +69,9 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 		}
 		return spec.Errorf("stage %q is left without data. %s", s.name, left.first())
 	}
+	if err := spec.checkRanges(options.Where, s.data); err != nil {
+		return err
+	}
 	s.findings = append(s.findings, left.findings()...)
 	if err := p.adoptCompounds(s.data); err != nil {
 		return spec.Wrap(err)

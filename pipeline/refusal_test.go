@@ -38,6 +38,8 @@ func TestBadInputNamesItsLine(t *testing.T) {
 		{"more parameters than points", "- {name: few, load: {files: [few.csv]}}\n- {name: a, fit: {data: [few], model: ecalm}}", ":5: 9 free parameters cannot be fitted to 2 points"},
 		{"range without unit", "- {name: a, load: {files: [few.csv], where: {T: [280, 380]}}}", ":4: |unit"},
 		{"nothing in range", "- {name: a, load: {files: [few.csv], where: {T: [380 K, 390 K]}}}", ":4: |without data"},
+		{"range of another quantity", "- {name: a, load: {files: [few.csv], where: {HE: {max: 5 J/mol}}}}", ":4: none of the data have HE"},
+		{"compound without data", "- {name: a, fit: {data: [data], model: saft-hs, components: [ethanol, water, benzene]}}", ":4: no data are on benzene"},
 		{"several systems", "- {name: all, load: {files: ['bundled:mixtures/*water_vle*']}}\n- {name: a, fit: {data: [all], model: nrtl}}", ":5: |each: system"},
 		{"export of another model", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, report: {formats: [feos]}}", ":5: |pc-saft"},
 		{"temperature without unit", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, predict: {from: a, T: [300]}}", ":5: T: |unit"},

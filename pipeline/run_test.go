@@ -148,6 +148,19 @@ func TestSettingThatAFitLeftWithoutEffectFailsItsStage(t *testing.T) {
 	}
 }
 
+func TestPairsWithoutDataAreNotFitted(t *testing.T) {
+	run := newFolder(t).run(ethanolWater + "\n- {name: ternary, fit: {data: data, model: nrtl, components: [ethanol, water, methanol]}}")
+	wantClose(t, "the objective", run.objective("ternary"), run.objective("nrtl"), 1e-8)
+	run.wantFinding("ternary", "No data are on water + methanol")
+}
+
+func TestFitThatComputesNoPointHasNotConverged(t *testing.T) {
+	// Hard chains have no liquid.
+	if run := newFolder(t).run(strings.Replace(ethanolWater, "model: nrtl", "model: stpt-d", 1)); len(run.Failures()) != 1 {
+		t.Errorf("the stage is %s", run.stage("nrtl").Status)
+	}
+}
+
 func TestComparisonWarnsOfDefaults(t *testing.T) {
 	newFolder(t).run(ethanolWater+"\n- {name: ideal, compare: {data: data, model: wilson}}").wantFinding("ideal", "defaults: a_12 = 0")
 }

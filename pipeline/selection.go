@@ -24,6 +24,20 @@ func (spec *loadSpec) rejects(data *datasets.Dataset) string {
 	return ""
 }
 
+// checkRanges refuses a range of a quantity that none of the data have, as it would select nothing.
+func (spec *loadSpec) checkRanges(ranges []datasets.Range, data []*measurement) error {
+	for i, bounds := range ranges {
+		has := func(m *measurement) bool {
+			// In critical data, T and P stand for Tc and Pc.
+			return m.Column(bounds.Quantity, bounds.Component) != nil || m.Column(bounds.Quantity+"c", 0) != nil
+		}
+		if entry := spec.Where[i]; bounds.Quantity != datasets.ReducedTemperature && !slices.ContainsFunc(data, has) {
+			return entry.Errorf("none of the data have %s, so its range has no effect; remove it", entry.Key)
+		}
+	}
+	return nil
+}
+
 // hasEndPoints reports whether the data give the pressure of each pure component.
 func hasEndPoints(data *datasets.Dataset) bool {
 	pressures := data.Column(datasets.Pressure, 0)

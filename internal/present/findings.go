@@ -26,7 +26,11 @@ func fitFindings(stage *reports.Stage, result *fit.Result) []reports.Finding {
 		for _, deviation := range result.Deviations {
 			total += deviation.Points
 		}
-		found = append(found, finding(reports.Warning,
+		severity := reports.Warning
+		if 2*len(failed) > total {
+			severity = reports.Problem
+		}
+		found = append(found, finding(severity,
 			"The model gives no value for %d of %s, which the mean deviations therefore leave out. The first is at %s:%d: %s.",
 			len(failed), phrase.Count(total, "measurement"), failed[0].File, failed[0].Line, failed[0].Reason))
 	}
