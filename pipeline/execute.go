@@ -99,6 +99,7 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 	options, result := s.presentation(g), &jobResult{}
 	if s.Predict != nil {
 		request := s.request
+		request.Covered = g.fitted
 		request.Fitted, err = r.fitBehind(ctx, s)
 		result.Stage = present.Predict(g.job.name, solved, request, options)
 	} else {

@@ -6,6 +6,7 @@ import (
 	"github.com/thermofit/thermofit/internal/cache"
 	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/reports"
 )
 
 // keyOf names the result of a job in the store.
@@ -30,6 +31,7 @@ type jobInputs struct {
 	Seed         uint64
 	Presentation present.Options
 	Inherited    []fit.Setting
+	Covered      *reports.Interval
 	Behind       *jobInputs // of the fit that gives a prediction its bands
 	Systems      []systemInputs
 }
@@ -52,7 +54,7 @@ type dataInputs struct {
 func (g *posing) inputs(s *stage) jobInputs {
 	inputs := jobInputs{
 		Name: g.job.name, Model: g.job.model.Name, Stage: s.stageSpec, Seed: g.Seed,
-		Presentation: s.presentation(g), Inherited: g.Inherited,
+		Presentation: s.presentation(g), Inherited: g.Inherited, Covered: g.fitted,
 	}
 	data := g.data
 	for _, system := range g.Systems {

@@ -9,7 +9,6 @@ import (
 	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/internal/strictyaml"
 	"github.com/thermofit/thermofit/internal/units"
-	"github.com/thermofit/thermofit/reports"
 )
 
 type predictSpec struct {
@@ -63,17 +62,7 @@ func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, 
 	if err != nil {
 		return nil, err
 	}
-	if g.noteDefaults(); g.fitted == nil {
-		return g, nil
-	}
-	const margin = 5 // K
-	low, high := float64(g.fitted.Low), float64(g.fitted.High)
-	for _, temperature := range s.request.Temperatures {
-		if temperature < low-margin || temperature > high+margin {
-			g.findings = append(g.findings, finding(reports.Warning,
-				"The values at %.5g K are extrapolated: the parameters were fitted to data from %.5g to %.5g K.", temperature, low, high))
-		}
-	}
+	g.noteDefaults()
 	return g, nil
 }
 

@@ -166,7 +166,7 @@ func TestComparisonWarnsOfDefaults(t *testing.T) {
 }
 
 func TestPredictionWarnsOfExtrapolation(t *testing.T) {
-	newFolder(t).run(ethanolWater+"\n- {name: hot, predict: {from: nrtl, T: [340 K, 150 °C]}}").wantFinding("hot", "423.15 K are extrapolated")
+	newFolder(t).run(ethanolWater+"\n- {name: hot, predict: {from: nrtl, T: [340 K, 150 °C]}}").wantFinding("hot", "60 K outside the fitted data")
 }
 
 func TestFailedStageStopsOnlyThoseThatNeedIt(t *testing.T) {

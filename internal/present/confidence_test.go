@@ -26,7 +26,8 @@ func TestMarginsAreThoseOfTheFittedParameterInEitherOrderOfComponents(t *testing
 			Parameters: []fit.Setting{fit.Fix("b_21", free.Value+shift)},
 		}
 		return Predict("p", must(turned.Compare()),
-			Request{Temperatures: []float64{300}, Pressures: []float64{5e4}, Compositions: [][]float64{{0.8, 0.2}}, Fitted: fitted}, Options{})
+			Request{Temperatures: []float64{300}, Pressures: []float64{5e4}, Compositions: [][]float64{{0.8, 0.2}}, Fitted: fitted,
+				Covered: temperatureRange(comparisons(fitted))}, Options{})
 	}
 	const step = 1e-3
 	at, above, below := predict(0), predict(step), predict(-step)

@@ -16,6 +16,8 @@ type Request struct {
 	Compositions [][]float64
 	// Fitted, if not nil, is the fit that the parameters come from. It gives the confidence bands.
 	Fitted *fit.Result
+	// Covered, if not nil, is the range of the data that the parameters were fitted to, in K.
+	Covered *reports.Interval
 }
 
 // prediction is a request to one system, and gathers what is found on the way.
@@ -36,6 +38,7 @@ func Predict(name string, result *fit.Result, request Request, options Options) 
 		if _, isFluid := p.system.Mixture.(*phase.Fluid); isFluid {
 			stage.Sections = append(stage.Sections, p.fluidSections()...)
 		} else {
+			p.judgeEndPoints()
 			stage.Sections = append(stage.Sections, p.mixtureSections()...)
 		}
 		stage.Findings = append(stage.Findings, p.findings...)

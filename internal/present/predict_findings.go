@@ -49,18 +49,28 @@ func isSolverFailure(err error) bool {
 // judgeExtrapolation warns of temperatures, in K, well outside those of the data that were fitted.
 func (p *prediction) judgeExtrapolation(at condition, lowest, highest float64) {
 	const allowance = 20 // K
-	if p.Fitted == nil {
+	if p.Covered == nil {
 		return
 	}
-	fitted := temperatureRange(comparisons(p.Fitted))
-	if fitted == nil {
-		return
-	}
-	low, high := float64(fitted.Low), float64(fitted.High)
+	low, high := float64(p.Covered.Low), float64(p.Covered.High)
 	if beyond := max(low-lowest, highest-high); beyond > allowance {
 		p.findings = append(p.findings, finding(reports.Warning,
-			"The prediction at %s reaches %.0f K outside the fitted data, which run from %s to %s K. Its 95 %% margins assume that the model still holds there.",
+			"The prediction at %s reaches %.0f K outside the fitted data, which run from %s to %s K. Nothing shows that the model still holds there.",
 			at, beyond, number(low), number(high)))
+	}
+}
+
+// judgeEndPoints says which vapour pressures stand in for the end points of data that a prediction does not have.
+func (p *prediction) judgeEndPoints() {
+	for _, compound := range p.system.Compounds {
+		switch {
+		case compound.VapourPressure == nil:
+			p.findings = append(p.findings, finding(reports.Warning,
+				"%s has no vapour-pressure equation, which bubble and dew points need; give one under compounds.", compound.Name))
+		case p.system.EndPoints:
+			p.findings = append(p.findings, finding(reports.Note,
+				"The pressures rest on the vapour-pressure equation of %s, and not on the end points of the fitted data.", compound.Name))
+		}
 	}
 }
 
