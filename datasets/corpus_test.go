@@ -92,7 +92,7 @@ func TestThermoMLCorpusRowsHoldTheNumbersOfTheirLines(t *testing.T) {
 
 func TestUserFilesLoadWithAFewOptions(t *testing.T) {
 	folder := filepath.Join(corpus(t), "user-files")
-	pair, aqueous := []string{"a", "b"}, aqueous.Components
+	pair, aqueous, rows := []string{"a", "b"}, aqueous.Components, 0
 	for pattern, options := range map[string]Options{
 		"clapeyron*": {Components: pair, Units: entries{"T": "K", "P": "Pa"}},
 		"feos*":      {Components: pair, Units: entries{"T": "K", "P": "bar"}},
@@ -118,9 +118,29 @@ func TestUserFilesLoadWithAFewOptions(t *testing.T) {
 				t.Error(err)
 			} else if table := reading.Tables[0]; len(table.Skipped)+len(table.Warnings) > 0 {
 				t.Errorf("%s: skipped %v, warnings %v", name, table.Skipped, table.Warnings)
+			} else {
+				rows += expectCellsOfLines(t, filepath.Join(folder, name), table.Dataset)
 			}
 		}
 	}
+	t.Logf("%d rows", rows)
+}
+
+// expectCellsOfLines finds each row's x1 among the cells of its line, and returns the number of rows.
+func expectCellsOfLines(t *testing.T, path string, d *Dataset) int {
+	t.Helper()
+	content, _ := os.ReadFile(path) // it has just been read
+	lines := strings.Split(string(content), "\n")
+	for row, line := range d.Lines {
+		cells := strings.FieldsFunc(lines[line-1], func(r rune) bool { return strings.ContainsRune(",\t\r", r) })
+		if x := d.Column(LiquidFraction, 0).Values[row]; !slices.ContainsFunc(cells, func(cell string) bool {
+			value, err := strconv.ParseFloat(cell, 64)
+			return err == nil && value == x
+		}) {
+			t.Errorf("%s:%d: x1 is %g", path, line, x)
+		}
+	}
+	return d.Len()
 }
 
 func TestNinetyNinePerCentOfTheKoreanDataBankLoads(t *testing.T) {

@@ -118,7 +118,7 @@ func (t *draft) finish(r *request, molarMasses []float64) (unwanted string, err 
 		if places, _ := permutation(t.Dataset.Components, r.Components); !slices.IsSorted(places) {
 			t.note("turned round from %s", systemName(t.Dataset.Components))
 		}
-		if t.Dataset, err = t.Dataset.Reorder(r.Components); err != nil {
+		if t.Dataset, err = t.Dataset.reorder(r.Components); err != nil {
 			return "", err
 		}
 	}

@@ -41,6 +41,10 @@ func FuzzText(f *testing.F) {
 		"# T/K p1/kPa p2/kPa x[0]\n3.2e2 8.6 ± 0.1 11.9 .125\n\" 16 10 0.4\n",
 		"solute\tsolvent\tT_C\tγ∞\nwater\tethanol\t25\t2.5\n\tmethanol\t30\t1,500\n",
 		"| x_methane | x_ethane | Tc/K | Vc (cm3/g) |\n|---|\n| 0.5 | 0.5 | 260 | 5×10⁻¹ |\n",
+		",T = 298 K,T = 323 K\nx1,−HE [J/mol],10^3 HE (1 bar)\n0.1,700,400\nA0,A1,A2\n1,2,3\n",
+		"HE / J/mol\nx1,298.15 K,323.15 K\n0.1,-700,\nrun 2, 50 °C\n0.3,-650,-300\nx is the mole fraction of water\n",
+		"1 = water, 2 = ethanol\nAt 50 °C\nP,kPa,20.5,27.25\nx1,,0.125,0.4\n",
+		"T/K,P/kPa,Liquid,,,x,HE (J/mol),T/K\n,,water,ethanol\n323,20,0.9,0.1,,0.2,-750,298\n",
 	} {
 		f.Add(seed, uint8(0))
 		f.Add(seed, uint8(1))

@@ -140,9 +140,9 @@ func pick[T any](values []T, rows []int) []T {
 	return picked
 }
 
-// Reorder returns the dataset with its components in another order. The two
+// reorder returns the dataset with its components in another order. The two
 // share their values.
-func (d *Dataset) Reorder(components []string) (*Dataset, error) {
+func (d *Dataset) reorder(components []string) (*Dataset, error) {
 	places, same := permutation(d.Components, components)
 	if !same {
 		return nil, fmt.Errorf("%s is for %s, not %s", d.Name, systemName(d.Components), systemName(components))

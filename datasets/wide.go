@@ -88,8 +88,8 @@ func (b *block) partByCondition(r *request) []*block {
 	var parts []*block
 	for i, c := range conditions {
 		if part := b.only(header, owners, i+1); len(part.rows) > 0 {
-			others := slices.DeleteFunc(slices.Clone(b.conditions), func(other condition) bool { return other.quantity == c.quantity })
-			part.conditions, part.parted = append(others, c), append(slices.Clip(b.parted), c.quantity)
+			part.conditions = slices.DeleteFunc(slices.Clone(b.conditions), func(other condition) bool { return other.quantity == c.quantity })
+			part.conditions, part.parted = append(part.conditions, c), append(slices.Clip(b.parted), c.quantity)
 			parts = append(parts, part)
 		}
 	}

@@ -1,6 +1,7 @@
 package starter
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -10,6 +11,8 @@ import (
 )
 
 const fixedTerms = "temperature_terms: fixed"
+
+var endPoints = setting{"The vapour pressures are each table's own rows at x = 0 and 1.", "options: {vapour_pressure: end-points}"}
 
 // planSolution adds the stage that fits a model of G^E to a mixture.
 func (p *planner) planSolution(of system, model *models.Definition) {
@@ -34,6 +37,9 @@ func (p *planner) planSolution(of system, model *models.Definition) {
 	if s.fault = problem.Check(); s.fault != nil {
 		p.findVapourPressures(s, problem)
 	}
+	if model.Name == "wilson" && holds(s.tables, datasets.LLE) {
+		s.fault = errors.New("wilson cannot form two liquids, which these data show; choose nrtl or uniquac")
+	}
 	for _, compound := range p.compounds(s.components) {
 		e := p.entryFor(compound.Name)
 		e.lacksVapourPressure = e.lacksVapourPressure || (s.fault != nil && compound.VapourPressure == nil && holds(s.tables, datasets.VLE))
@@ -47,7 +53,7 @@ func (p *planner) findVapourPressures(s *stage, problem *fit.Problem) {
 	posed := &problem.Systems[0]
 	if posed.EndPoints = true; problem.Check() == nil {
 		s.fault = nil
-		s.settings = append(s.settings, setting{"The vapour pressures are each table's own rows at x = 0 and 1.", "options: {vapour_pressure: end-points}"})
+		s.settings = append(s.settings, endPoints)
 		return
 	}
 	posed.EndPoints = false

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -176,6 +177,7 @@ func TestASystemThatCannotRunSaysWhatItLacks(t *testing.T) {
 	beside := draftOf(t, files, Request{Patterns: []string{"bundled:" + isobar}})
 	expectLines(t, beside, "\n#  - name: spirit+water", "\n  - name: ethanol+water")
 	run(t, beside)
+	expectLines(t, draftOf(t, nil, Request{Patterns: []string{"bundled:mixtures/*hexane_lle*"}, Model: "wilson"}), "cannot form two liquids")
 	expectLines(t, draftOf(t, files, Request{Model: "uniquac"}), "# r:")
 	expectLines(t, draftOf(t, files, Request{Model: "pc-saft"}), "has no parameters for spirit")
 }
@@ -185,7 +187,11 @@ func TestManySystemsMakeOneBatch(t *testing.T) {
 	for i := range mostStages + 1 {
 		files[fmt.Sprint("run", i, ".csv")] = fmt.Sprint("# components: oil ", i, ", water", text)
 	}
+	files["run99.csv"] = csvOf(t, "# components: spirit, water", isobar)
 	draft := draftOf(t, files, Request{Path: "fits/first.yaml"})
+	if !strings.Contains(fmt.Sprint(draft.Warnings), "1 of the 22 systems will fail") {
+		t.Errorf("the warnings are %q", draft.Warnings)
+	}
 	if expectLines(t, draft, "each: system", "files: [../run*.csv]"); draft.Incomplete != nil {
 		t.Error(draft.Incomplete)
 	}
@@ -197,5 +203,17 @@ func TestAnyTextSurvivesAsAScalar(t *testing.T) {
 		if err := yaml.Unmarshal([]byte(list([]string{text})), &got); err != nil || !slices.Equal(got, []string{text}) {
 			t.Errorf("%q is read back as %q, %v", text, got, err)
 		}
+	}
+}
+
+// The file has H^E and isothermal VLE with end points for three mixtures, of compounds that are not bundled.
+func TestSystemsAreFittedStraightFromThermoML(t *testing.T) {
+	path, _ := filepath.Abs("../../../shared/corpus/thermoml/j.tca.2010.07.027.xml")
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("there is no ../shared/corpus beside the repository")
+	}
+	draft := draftOf(t, nil, Request{Patterns: []string{path}})
+	if run(t, draft); len(draft.Plan) != 3 || len(draft.Warnings) > 0 {
+		t.Errorf("the plan is %q, with the warnings %q", draft.Plan, draft.Warnings)
 	}
 }

@@ -179,24 +179,6 @@ func (p *planner) problem(s *stage) *fit.Problem {
 	return &fit.Problem{Systems: []fit.System{posed}}
 }
 
-// planBatch fits one model to each of many systems.
-func (p *planner) planBatch(systems []system) {
-	fluids, determined := 0, true
-	for _, s := range systems {
-		if !isSolution(p.modelFor(s)) {
-			fluids++
-		}
-		determined = determined && resolvesTemperature(s.mixed())
-	}
-	model := p.modelFor(systems[slices.IndexFunc(systems, func(s system) bool { return isSolution(p.modelFor(s)) == (2*fluids <= len(systems)) })])
-	s := &stage{name: p.newName("systems"), model: model, tables: p.tables}
-	s.settings = []setting{{fmt.Sprintf("Each of the %d systems is fitted on its own, and one that fails does not stop the others.", len(systems)), "each: system"}}
-	if isSolution(model) && !determined {
-		s.settings = append(s.settings, setting{"Some systems have no H^E and too narrow a range of T.", fixedTerms})
-	}
-	p.stages = append(p.stages, s)
-}
-
 var unsafeInName = regexp.MustCompile(`[^\pL\pN]+`)
 
 // newName returns a short name that no other stage has.
