@@ -34,6 +34,9 @@ func implausible(d *Dataset, table *Compounds) []Remark {
 	if len(in.warnings) == 0 && d.Kind == VLE {
 		in.checkPressureLevel()
 	}
+	if len(in.warnings) == 0 && d.Kind == VLE {
+		in.checkSolubility()
+	}
 	in.checkEnergies()
 	in.checkDensity()
 	return in.warnings
@@ -108,65 +111,6 @@ func (in *inspection) checkTemperatures() {
 	}
 }
 
-// checkOrder looks for a binary whose compounds are named the wrong way round.
-func (in *inspection) checkOrder() {
-	const cause = "the components may be swapped, so that x1 is the fraction of %s"
-	stated, swapped := in.margulesMisfit(0, 1), in.margulesMisfit(1, 0)
-	if stated > 0.05 && swapped < stated/3 && swapped < 0.25 {
-		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: "+cause, in.Components[1])
-		return
-	}
-	// A component above its critical temperature is the one that the vapour is richer in.
-	for gas := range 2 {
-		votes := 0
-		for _, row := range in.sample() {
-			temperature, critical := in.value(Temperature, 0, row), in.compounds[gas].CriticalTemperature
-			if critical > 0 && temperature > critical && temperature < 0.9*in.compounds[1-gas].CriticalTemperature &&
-				in.value(VapourFraction, gas, row) < in.value(LiquidFraction, gas, row) {
-				votes++
-			}
-		}
-		if 2*votes > len(in.sample()) {
-			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else "+cause, in.Components[gas], in.Components[1])
-		}
-	}
-}
-
-// margulesMisfit returns the least root-mean-square error in ln P and y of the
-// model ln γ₁ = A x₂², if x1 is the fraction of the compound first. It is NaN
-// without enough rows.
-func (in *inspection) margulesMisfit(first, second int) float64 {
-	type point struct{ x, y, p, p1, p2 float64 }
-	var points []point
-	for _, row := range in.sample() {
-		temperature := in.value(Temperature, 0, row)
-		p := point{
-			in.value(LiquidFraction, 0, row), in.value(VapourFraction, 0, row), in.value(Pressure, 0, row),
-			in.vapourPressure(first, temperature), in.vapourPressure(second, temperature),
-		}
-		if !math.IsNaN(p.x + p.p1 + p.p2) {
-			points = append(points, p)
-		}
-	}
-	if len(points) < 3 {
-		return math.NaN()
-	}
-	least := math.Inf(1)
-	for a := -2.0; a <= 3.5; a += 0.1 {
-		sum := 0.0
-		for _, p := range points {
-			partial := p.x * p.p1 * math.Exp(a*(1-p.x)*(1-p.x))
-			total := partial + (1-p.x)*p.p2*math.Exp(a*p.x*p.x)
-			inP, inY := math.Log(total/p.p), partial/total-p.y
-			if sum += inP * inP; !math.IsNaN(inY) {
-				sum += inY * inY
-			}
-		}
-		least = min(least, sum)
-	}
-	return math.Sqrt(least / float64(len(points)))
-}
-
 // checkVapourPressures compares the rows of a pure liquid with its correlation.
 func (in *inspection) checkVapourPressures() {
 	const tolerance = 0.05
@@ -220,28 +164,6 @@ func (in *inspection) causeOf(component int, temperature, pressure float64) stri
 		}
 	}
 	return "check the compound, its purity and the units"
-}
-
-// checkPressureLevel judges VLE without pure end points. No activity in a stable
-// liquid exceeds 1, so P cannot be far above the sum of the vapour pressures.
-func (in *inspection) checkPressureLevel() {
-	var ratios []float64
-	for _, row := range in.sample() {
-		sum, least := 0.0, math.Inf(1)
-		for component := range in.Components {
-			pressure := in.vapourPressure(component, in.value(Temperature, 0, row))
-			sum, least = sum+pressure, min(least, pressure)
-		}
-		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum {
-			ratios = append(ratios, pressure/sum)
-		} else if pressure < least/4 {
-			ratios = append(ratios, pressure/least)
-		}
-	}
-	if 2*len(ratios) > len(in.sample()) {
-		slices.Sort(ratios)
-		in.warn(0, "P is about %.2g times what the vapour pressures allow: the unit of P or of T may be wrong", ratios[len(ratios)/2])
-	}
 }
 
 func (in *inspection) checkEnergies() {

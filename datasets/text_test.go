@@ -257,4 +257,6 @@ func TestImplausibleValuesAreGivenTheirLikelyCause(t *testing.T) {
 	} {
 		expectText(t, fmt.Sprint(onlyTable(t, content, aqueous).Warnings), cause)
 	}
+	misnamed := "# components: methane, methanol\n" + vle + "330,101.3,0.6,0.7\n"
+	expectText(t, fmt.Sprint(onlyTable(t, misnamed, Options{}).Warnings), "far more methane")
 }
