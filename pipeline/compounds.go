@@ -8,9 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/internal/suggest"
 	"github.com/thermofit/thermofit/internal/units"
-	"github.com/thermofit/thermofit/reports"
 )
 
 type compoundSpec struct {
@@ -62,12 +60,12 @@ func (p *Pipeline) addCompounds() error {
 			return entry.Errorf("%s is also given on line %d", compound.Name, line)
 		}
 		lines[compound.Name] = entry.Line
-		bundled := compound.VapourPressure
+		bundled := compound
 		if err := entry.Value.apply(&compound); err != nil {
 			return err
 		}
-		if bundled != nil && bundled != compound.VapourPressure {
-			p.remarks[compound.Name] = disagreement(compound, bundled)
+		if remarks := doubts(compound, bundled); remarks != nil {
+			p.remarks[compound.Name] = remarks
 		}
 		if err := p.compounds.Set(compound); err != nil {
 			return entry.Wrap(err)
@@ -179,34 +177,4 @@ func (v *vapourPressureSpec) equation(of compoundSpec) (*datasets.VapourPressure
 	}
 	correlation.CriticalPressure, err = positive("Pc", pressure, units.Pressure)
 	return correlation, err
-}
-
-// disagreement warns of a user's equation that is so far from the bundled one
-// that its units or logarithm are likely to be wrong.
-func disagreement(compound datasets.Compound, bundled *datasets.VapourPressure) []reports.Finding {
-	const tolerance = 0.1
-	own := compound.VapourPressure
-	low := max(own.MinTemperature, bundled.MinTemperature)
-	high := min(cmp.Or(own.MaxTemperature, math.Inf(1)), cmp.Or(bundled.MaxTemperature, compound.CriticalTemperature))
-	temperature := min(max(0.65*compound.CriticalTemperature, low), high) // near the normal boiling point
-	given, _ := own.At(temperature)
-	expected, _ := bundled.At(temperature)
-	if low > high || !(expected > 0) || math.Abs(given/expected-1) <= tolerance {
-		return nil
-	}
-	return []reports.Finding{finding(reports.Warning,
-		"The vapour-pressure equation given for %s yields %.4g kPa at %.1f K, and the bundled one %.4g kPa; check its units and logarithm.",
-		compound.Name, given/1000, temperature, expected/1000)}
-}
-
-// nearMiss returns the question that names a compound of the table which an unknown name resembles, or "".
-func nearMiss(table *datasets.Compounds, name string) string {
-	if _, err := table.Find(name); err == nil {
-		return ""
-	}
-	var names []string
-	for _, compound := range table.All() {
-		names = append(append(names, compound.Name), compound.Synonyms...)
-	}
-	return suggest.Hint(name, names)
 }

@@ -103,6 +103,7 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 		request.Fitted, err = r.fitBehind(ctx, s)
 		result.Stage = present.Predict(g.job.name, solved, request, options)
 	} else {
+		options.Findings = slices.Concat(options.Findings, g.idleUncertainties(solved, s.hasMembers()))
 		result.Stage = present.Stage(g.job.name, solved, options)
 		result.Score, err = g.assess(ctx, s, solved, &result.Stage)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -53,13 +54,52 @@ func savedCompound(component reports.Component, file string) datasets.Compound {
 	return compound
 }
 
+// filesBehind lists the parameter files whose values reach a stage through its
+// key from, directly or by way of other stages, in the order in which they override each other.
+func (p *Pipeline) filesBehind(from []text) []text {
+	var files []text
+	for _, name := range from {
+		behind := []text{name}
+		if s := p.stageNamed(name.Value); s != nil {
+			behind = p.filesBehind(s.model().From)
+		}
+		files = append(slices.DeleteFunc(files, func(file text) bool { return slices.Contains(behind, file) }), behind...)
+	}
+	return files
+}
+
+// rewrittenFiles warns of the parameter files that s reads and that a report of
+// this run writes, as s then lags one run behind the fit.
+func (r *run) rewrittenFiles(s *stage) (findings []reports.Finding) {
+	if s.Load != nil || s.Report != nil {
+		return nil
+	}
+	for _, file := range r.filesBehind(s.model().From) {
+		path := r.locate(strings.ReplaceAll(file.Value, `\`, "/"))
+		for _, report := range r.stages {
+			folder := filepath.Join(r.options.Out, reports.FileName(report.name)+"-"+string(reports.ParameterFile))
+			if !slices.Contains(report.report.Formats, reports.ParameterFile) || !sameFile(folder, filepath.Dir(path)) {
+				continue
+			}
+			for _, source := range report.needs {
+				if filepath.Base(path) == reports.FileName(source.name)+".json" {
+					findings = append(findings, finding(reports.Warning,
+						"The values in %s are those of an earlier run, and stage %s writes the file anew. For this run's values, use from: %s.",
+						file.Value, report.name, source.name))
+				}
+			}
+		}
+	}
+	return findings
+}
+
 // restoreConstants gives compounds the constants that a parameter file was made
 // with, since parameters hold only with the vapour pressures that they were fitted
 // with. An entry under compounds prevails, with a warning.
 func (g *posing) restoreConstants(compounds []datasets.Compound) {
-	for _, from := range g.spec.From {
+	for _, from := range g.pipeline.filesBehind(g.spec.From) {
 		saved := g.pipeline.parameterFiles[from.Value]
-		for i := 0; saved != nil && i < len(compounds); i++ {
+		for i := range compounds {
 			name := compounds[i].Name
 			place := slices.Index(componentsIn(saved), name)
 			if place < 0 || !hasConstants(saved.Components[place]) || saved.Components[place] == present.Component(compounds[i]) {

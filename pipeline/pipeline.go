@@ -7,6 +7,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -16,6 +17,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/schedule"
@@ -48,6 +50,9 @@ func Open(ctx context.Context, path string) (*Pipeline, error) {
 	content, err := readFile(path)
 	if err != nil {
 		return nil, err
+	}
+	if slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xls", ".xml"}, strings.ToLower(filepath.Ext(path))) {
+		return nil, fmt.Errorf(`%s: this is a file of data, not a pipeline; "fit init %[1]s" writes one for it`, path)
 	}
 	return Parse(ctx, path, content)
 }
@@ -112,7 +117,7 @@ func (p *Pipeline) prepare(ctx context.Context, order []int) error {
 		}
 	}
 	p.noteUnused()
-	return ctx.Err()
+	return cmp.Or(p.checkCompoundsUsed(), ctx.Err())
 }
 
 // Plan describes each stage as checking found it, in the file's order: its
@@ -137,6 +142,9 @@ func readFile(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s: this is a folder; name a pipeline file, such as %s", path, filepath.Join(path, "pipeline.yaml"))
+	}
 	return io.ReadAll(io.LimitReader(file, strictyaml.MaxBytes+1))
 }
 

@@ -44,6 +44,8 @@ func TestBadInputNamesItsLine(t *testing.T) {
 		{"export of another model", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, report: {formats: [feos]}}", ":5: |pc-saft"},
 		{"temperature without unit", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, predict: {from: a, T: [300]}}", ":5: T: |unit"},
 		{"composition above 1", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, predict: {from: a, T: 300 K, x: [1.5]}}", ":5: x holds 1.5"},
+		{"misspelt entry of compounds", "- {name: a, fit: {data: [data], model: nrtl}}\ncompounds: {ethanl: {r: 2}}", `:5: |"ethanl"|"ethanol"`},
+		{"temperature without an export", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, report: {temperature: 300 K}}", ":5: |predict"},
 		{"missing parameter file", "- {name: a, predict: {from: absent.json, T: 300 K}}", ":4: |absent.json"},
 	}
 	files := newFolder(t)

@@ -20,12 +20,6 @@ func (s *stage) checkReport() error {
 	if len(s.needs) == 0 {
 		return spec.Errorf("there is no fit, compare or predict stage to report")
 	}
-	if spec.Temperature.Given() {
-		var err error
-		if s.report.Temperature, err = positive("temperature", spec.Temperature, units.Temperature); err != nil {
-			return err
-		}
-	}
 	for _, name := range spec.Formats {
 		format := reports.Format(name.Value)
 		s.report.Formats = append(s.report.Formats, format)
@@ -40,6 +34,16 @@ func (s *stage) checkReport() error {
 	if spec.Formats == nil {
 		s.report.Formats = []reports.Format{reports.XLSX, reports.HTML}
 	}
+	if spec.Temperature.Given() {
+		constant := []reports.Format{reports.FeOs, reports.Clapeyron, reports.Teqp}
+		if !slices.ContainsFunc(constant, func(format reports.Format) bool { return slices.Contains(s.report.Formats, format) }) {
+			return spec.Temperature.Errorf("temperature serves only the formats %s; for tables at a temperature, add a predict stage", strings.Join(words(constant), ", "))
+		}
+		var err error
+		if s.report.Temperature, err = positive("temperature", spec.Temperature, units.Temperature); err != nil {
+			return err
+		}
+	}
 	s.summary = fmt.Sprintf("%s of %s.", strings.Join(words(s.report.Formats), ", "), phrase.Count(len(s.needs), "stage"))
 	return nil
 }
@@ -50,17 +54,24 @@ func (p *Pipeline) protectInputs(out string) error {
 		if !slices.Contains(s.report.Formats, reports.XLSX) {
 			continue
 		}
-		workbook, err := os.Stat(filepath.Join(out, reports.FileName(s.name)+".xlsx"))
-		if err != nil {
-			continue
-		}
+		workbook := filepath.Join(out, reports.FileName(s.name)+".xlsx")
 		for _, file := range p.provenance.Data {
-			if input, err := os.Stat(p.locate(file.File)); err == nil && os.SameFile(input, workbook) {
+			if sameFile(workbook, p.locate(file.File)) {
 				return s.Name.Errorf("report %q would overwrite %s, which is read as data; rename the stage, or choose another output folder", s.name, file.File)
 			}
 		}
 	}
 	return nil
+}
+
+// sameFile reports whether two paths lead to one file or folder that exists.
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(b)
+	return err == nil && os.SameFile(first, second)
 }
 
 // writeReport reports what there is: a stage that failed appears with its reason.

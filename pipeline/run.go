@@ -160,7 +160,7 @@ func (r *run) runStage(ctx context.Context, s *stage) []reports.Stage {
 	if err != nil {
 		own = reports.Stage{Status: reports.Failed, Error: err.Error()}
 	}
-	own.Name, own.Kind = s.name, s.kind
+	own.Name, own.Kind, own.Findings = s.name, s.kind, appendNew(own.Findings, r.rewrittenFiles(s)...)
 	if ctx.Err() == nil {
 		r.announce(&own, kept)
 	}

@@ -3,6 +3,7 @@ package pipeline_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"path/filepath"
 	"runtime"
@@ -256,4 +257,22 @@ func TestPipelineOfVersion1StillRuns(t *testing.T) {
 		t.Fatal(err, outcome.Failures())
 	}
 	wantClose(t, "a_12", float64(finished{Outcome: outcome, t: t}.parameter("check", "a_12").Value), 0.8, 1e-7)
+}
+
+func TestUncertaintyThatNoResidualTakesIsNoted(t *testing.T) {
+	run := newFolder(t).run(ethanolWater + `
+- {name: plain, compare: {from: nrtl, data: data, uncertainty: {T: 0.1 K, HE: 5 J/mol}}}
+- {name: full, compare: {from: nrtl, data: data, objective: errors-in-variables, uncertainty: {T: 0.1 K, x: 0.002, P: 1%, y: 0.01}}}`)
+	run.wantFinding("plain", "uncertainty of T has no effect")
+	run.wantFinding("plain", "no HE is compared")
+	if text := fmt.Sprint(run.stage("full").Findings); strings.Contains(text, "has no effect") {
+		t.Error(text)
+	}
+}
+
+func TestPairTakenAsIdealGetsAWarning(t *testing.T) {
+	run := newFolder(t).run(ethanolWater + "\n- {name: three, predict: {from: nrtl, components: [ethanol, water, methanol], T: 330 K, x: [[0.2, 0.3]]}}")
+	if text := fmt.Sprint(run.stage("three").Findings); !strings.Contains(text, "warning These parameters were not given") {
+		t.Error(text)
+	}
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"path"
 	"path/filepath"
@@ -57,14 +58,18 @@ func (g *posing) addSettings() error {
 func (g *posing) noteDefaults() {
 	var defaults []string
 	given := slices.Concat(g.Parameters, g.Inherited)
+	hasValue := map[string]bool{} // by pair: whether any of its parameters is given
 	for definition := range g.definitions() {
 		isGiven := slices.ContainsFunc(given, func(setting fit.Setting) bool { return definition.Matches(setting.Name) })
+		if pair := unordered(definition.Compounds); len(definition.Compounds) == 2 {
+			hasValue[pair] = hasValue[pair] || isGiven
+		}
 		if text := fmt.Sprintf("%s = %.6g", definition.Name, definition.Value); definition.Fitted && !isGiven && !slices.Contains(defaults, text) {
 			defaults = append(defaults, text)
 		}
 	}
 	severity := reports.Note
-	if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && given == nil {
+	if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && (given == nil || slices.Contains(slices.Collect(maps.Values(hasValue)), false)) {
 		severity = reports.Warning
 	}
 	if defaults != nil {
@@ -184,6 +189,31 @@ func uncertainties(entries strictyaml.Map[strictyaml.Scalar]) ([]fit.Uncertainty
 		all = append(all, given)
 	}
 	return all, nil
+}
+
+// idleUncertainties tells of the entries of uncertainty that no residual takes.
+// The members of a batch differ in what they measure, so for them only T and x of VLE count.
+func (g *posing) idleUncertainties(solved *fit.Result, member bool) (findings []reports.Finding) {
+	compared, vle := map[string]bool{}, false
+	for _, system := range solved.Systems {
+		for _, comparison := range system.Comparisons {
+			vle = vle || comparison.Dataset.Kind == datasets.VLE
+			for _, deviation := range comparison.Deviations {
+				compared[string(deviation.Property)] = true
+			}
+		}
+	}
+	for _, entry := range g.spec.Uncertainty {
+		switch state := vle && slices.Contains([]string{"T", "P", "x"}, entry.Key); {
+		case compared[entry.Key], state && g.Objective == fit.ErrorsInVariables:
+		case state:
+			findings = append(findings, finding(reports.Note,
+				"The uncertainty of %s has no effect, as this objective takes it as exact; objective: errors-in-variables uses it.", entry.Key))
+		case !member:
+			findings = append(findings, finding(reports.Note, "The uncertainty of %s has no effect, as no %[1]s is compared.", entry.Key))
+		}
+	}
+	return findings
 }
 
 // weigh applies the weights that are given by name. Of two that match a dataset, the later counts.

@@ -126,7 +126,7 @@ type fitSpec struct {
 	TemperatureTerms string     `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
 	Method           fit.Method `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
 	Seed             *uint64    `yaml:"seed" help:"The seed of this stage, if not the file's."`
-	Starts           int        `yaml:"starts" minimum:"1" help:"The number of starts of the global search. With 1 there is no search."`
+	Starts           int        `yaml:"starts" minimum:"1" maximum:"100000" help:"The number of starts of the global search. With 1 there is no search."`
 }
 
 type reportSpec struct {
