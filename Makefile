@@ -14,8 +14,9 @@ build:
 run: build
 	bin/fit run
 
+# Vetting every dependency would slow down a first run; .ci/run vets the project.
 test:
-	$(GO) test ./...
+	$(GO) test -vet=off ./...
 
 # Installs into GOBIN, or into PREFIX/bin if PREFIX is given.
 install:
