@@ -136,7 +136,7 @@ var companionTitle = regexp.MustCompile(`(?m)^Title:.* : (.+? \+ .+?)(?: at .*)?
 // title in N_info.txt, which stands beside N.csv.
 func companion(name string, r *request) caption {
 	name = strings.TrimSuffix(name, filepath.Ext(name)) + "_info.txt"
-	content, err := readFile(name, r.Directory)
+	content, err := readLimited(locate(name, r.Directory))
 	if err != nil {
 		return caption{}
 	}

@@ -32,11 +32,7 @@ func (c *Compounds) All() []Compound { return slices.Clone(c.list) }
 func (c *Compounds) Find(name string) (Compound, error) {
 	place, found := c.index[nameKey(name)]
 	if !found {
-		var names []string
-		for _, compound := range c.list {
-			names = append(append(names, compound.Name), compound.Synonyms...)
-		}
-		return Compound{}, fmt.Errorf("unknown compound %q%s", name, suggest.Slip(name, names))
+		return Compound{}, &notListedError{name, c.list}
 	}
 	compound := c.list[place]
 	compound.Synonyms = slices.Clone(compound.Synonyms)
@@ -44,6 +40,21 @@ func (c *Compounds) Find(name string) (Compound, error) {
 		compound.VapourPressure = new(*compound.VapourPressure)
 	}
 	return compound, nil
+}
+
+// notListedError looks for the nearest name only when it is printed, as most
+// callers merely ask whether a compound is known.
+type notListedError struct {
+	name  string
+	known []Compound
+}
+
+func (e *notListedError) Error() string {
+	var names []string
+	for _, compound := range e.known {
+		names = append(append(names, compound.Name), compound.Synonyms...)
+	}
+	return fmt.Sprintf("unknown compound %q%s", e.name, suggest.Slip(e.name, names))
 }
 
 // Canonical returns the name under which the table lists a compound. A name

@@ -20,6 +20,43 @@ type origin struct {
 	text
 	results []reports.Stage
 	members bool // the results are those of a batch or of several models
+
+	severalModels bool
+	// byCompound lists the results by their first compound, so that a job of a batch need not look at them all.
+	byCompound map[string][]int
+}
+
+func newOrigin(name text, results []reports.Stage, members bool) origin {
+	o := origin{text: name, results: results, members: members, byCompound: map[string][]int{}}
+	for i, result := range results {
+		if o.severalModels = o.severalModels || result.Model != results[0].Model; len(result.Components) > 0 {
+			o.byCompound[result.Components[0].Name] = append(o.byCompound[result.Components[0].Name], i)
+		}
+	}
+	return o
+}
+
+// concerning returns the results that concern a job: of a stage with members, those of the job's model and compounds.
+func (o origin) concerning(j *job) []*reports.Stage {
+	if !o.members {
+		return []*reports.Stage{&o.results[0]}
+	}
+	var places []int
+	for _, s := range j.systems {
+		for _, compound := range s.components {
+			for _, i := range o.byCompound[compound] {
+				if result := &o.results[i]; (!o.severalModels || result.Model == j.model.Name) && within(componentsIn(result), s.components) {
+					places = append(places, i)
+				}
+			}
+		}
+	}
+	slices.Sort(places)
+	var results []*reports.Stage
+	for _, i := range slices.Compact(places) {
+		results = append(results, &o.results[i])
+	}
+	return results
 }
 
 // needOrigins reads the parameter files that from names, and makes s need the stages.
@@ -44,9 +81,9 @@ func (p *Pipeline) origins(from []text, results resultsOf) []origin {
 	origins := make([]origin, len(from))
 	for i, name := range from {
 		if s := p.stageNamed(name.Value); s != nil {
-			origins[i] = origin{name, results(s), s.hasMembers()}
+			origins[i] = newOrigin(name, results(s), s.hasMembers())
 		} else {
-			origins[i] = origin{name, []reports.Stage{*p.parameterFiles[name.Value]}, false}
+			origins[i] = newOrigin(name, []reports.Stage{*p.parameterFiles[name.Value]}, false)
 		}
 	}
 	return origins
@@ -78,18 +115,9 @@ func inheritedComponents(origins []origin) []string {
 	return names
 }
 
-// selectFor returns the results of an origin that concern a job: of a stage with
-// members, those of the job's model and compounds.
+// selectFor returns the results that a job takes values from, the smallest system first.
 func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
-	var selected []*reports.Stage
-	for i := range o.results {
-		result := &o.results[i]
-		concerns := func(s system) bool { return within(componentsIn(result), s.components) }
-		several := slices.ContainsFunc(o.results, func(other reports.Stage) bool { return other.Model != result.Model })
-		if !o.members || len(result.Components) > 0 && slices.ContainsFunc(j.systems, concerns) && (!several || result.Model == j.model.Name) {
-			selected = append(selected, result)
-		}
-	}
+	selected := o.concerning(j)
 	sameLabel := func(result *reports.Stage) bool {
 		return j.label != "" && strings.HasPrefix(result.Name+"/", o.Value+"/"+j.label+"/")
 	}

@@ -33,8 +33,9 @@ stages:
   - {name: data, load: {files: ["*.csv"]}}
   - name: fits
     fit: {data: data, each: system, model: wilson, options: {vapour_pressure: end-points}, temperature_terms: fixed}
+  - {name: check, compare: {data: data, each: system, from: fits}}
   - {name: report, report: {formats: [xlsx]}}`
-	for _, size := range []struct{ systems, rows int }{{1000, 15}, {10_000, 15}, {1, 10_000}, {1, 100_000}} {
+	for _, size := range []struct{ systems, rows int }{{1000, 15}, {10_000, 15}, {1, 5000}, {1, 50_000}} {
 		b.Run(fmt.Sprintf("systems=%d/rows=%d", size.systems, size.rows), func(b *testing.B) {
 			folder, random := b.TempDir(), rand.New(rand.NewPCG(1, 2))
 			for i := range size.systems {
