@@ -103,6 +103,20 @@ func TestChangeReachesTheStagesThatInherit(t *testing.T) {
 	}
 }
 
+func TestChangeInACompanionFileIsNoticed(t *testing.T) {
+	const stages = `
+- {name: data, load: {files: [1.csv], components: [ethanol, water]}}
+- {name: ideal, compare: {data: data, model: wilson}}`
+	f := newFolder(t)
+	f.write("1.csv", "T [K],P [kPa],x1\n323.15,27,0.2\n")
+	f.write("1_info.txt", "Title: Isothermal P-T-X Data : ETHANOL + WATER at 323.15K\n")
+	before := f.run(stages).objective("ideal")
+	f.write("1_info.txt", "Title: Isothermal P-T-X Data : WATER + ETHANOL at 323.15K\n")
+	if after := f.run(stages).objective("ideal"); after == before {
+		t.Errorf("the objective stays %g with the compounds turned round", after)
+	}
+}
+
 func TestDamagedEntryIsComputedAgain(t *testing.T) {
 	f := withTables(t, 3)
 	f.run(batch)

@@ -1,6 +1,10 @@
 package pipeline
 
 import (
+	"encoding/binary"
+	"math"
+	"slices"
+
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/cache"
@@ -47,8 +51,11 @@ type systemInputs struct {
 type dataInputs struct {
 	Name, File, Hash string
 	Components       []string
-	Loader           string
-	Load             loadSpec
+	// A file's hash does not cover what a file beside it says of its compounds and its source.
+	Values string
+	Source datasets.Source
+	Loader string
+	Load   loadSpec
 }
 
 func (g *posing) inputs(s *stage) jobInputs {
@@ -64,9 +71,21 @@ func (g *posing) inputs(s *stage) jobInputs {
 		for _, m := range data[:len(system.Data)] {
 			load := *m.loader.Load
 			load.Files, load.CriticalConstants = nil, nil
-			own.Data = append(own.Data, dataInputs{m.Name, m.File, m.Hash, m.Components, m.loader.name, load})
+			own.Data = append(own.Data, dataInputs{m.Name, m.File, m.Hash, m.Components, hashOfValues(m.Dataset), m.Source, m.loader.name, load})
 		}
 		inputs.Systems, data = append(inputs.Systems, own), data[len(system.Data):]
 	}
 	return inputs
+}
+
+// hashOfValues hashes the columns of a dataset, which JSON cannot hold where they have NaN.
+func hashOfValues(data *datasets.Dataset) string {
+	var content []byte
+	for _, column := range data.Columns {
+		content = append(content, column.Name()...)
+		for _, value := range slices.Concat(column.Values, column.Uncertainties) {
+			content = binary.LittleEndian.AppendUint64(content, math.Float64bits(value))
+		}
+	}
+	return hashOf(content)
 }
