@@ -51,7 +51,7 @@ func schemaOf(shape reflect.Type, tag reflect.StructTag) *schema {
 	case shape.Implements(keyedType):
 		return &schema{Type: "object", Additional: &additional{schemaOf(valueOf(shape.Elem()), tag)}}
 	case shape == scalarType:
-		return &schema{AnyOf: []*schema{{Type: "number"}, {Type: "string"}}}
+		return &schema{AnyOf: []*schema{{Type: "number"}, {Type: "string"}, {Type: "boolean"}}}
 	}
 	switch shape.Kind() {
 	case reflect.Slice:
