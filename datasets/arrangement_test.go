@@ -104,7 +104,7 @@ func TestWhatMayHaveBeenMisunderstoodIsWarnedOf(t *testing.T) {
 		enthalpies + "NRTL\n298,0.5,-410\n":                                        "if they are calculated",
 		enthalpies + "298,0.6,-9999\n":                                             "line 6: HE is -9999 J/mol",
 		enthalpies + "25,0.6,-300\n":                                               "line 6: T is 25 K",
-		"T/K,x1,HE/x1x2\n298,0.1,-7000\n":                                          `"x1x2" is ignored`,
+		"T/K,x1,HE/Jm\n298,0.1,-7000\n":                                          `"Jm" is ignored`,
 		"T/K,x1·10²,HE\n298,10,-700\n":                                             "divided by 100",
 	} {
 		expectText(t, fmt.Sprint(onlyTable(t, content, options).Warnings), warning)
@@ -121,4 +121,33 @@ func TestUnlikeTablesMayStandSideBySide(t *testing.T) {
 	expect(t, tables[0], isotherm)
 	expect(t, tables[1], numbers{"T": {298}, "x1": {0.2}, "HE": {-750}})
 	expect(t, onlyTable(t, "T/K,P/kPa,,x1,y1\n323.15,20.5,,0.125,0.42\n323.15,27.25,,0.4,0.61\n", aqueous).Dataset, isotherm)
+}
+
+func TestLabelsInATitleGiveTheOrderOfTheCompounds(t *testing.T) {
+	for title, fraction := range map[string]string{"water (2) + ethanol (1)": "x1", "Water (A) + ethanol (B)": "xB"} {
+		table := onlyTable(t, title+"\nT/K;"+fraction+";HE/(J/mol)\n298.15;0.2;-750\n", aqueous)
+		if expect(t, table.Dataset, numbers{"x1": {0.2}}); table.Warnings != nil {
+			t.Errorf("%s: %v", title, table.Warnings)
+		}
+	}
+}
+
+func TestTemperatureOfAnAnalysisIsNotThatOfTheTable(t *testing.T) {
+	table := onlyTable(t, "Densities and excess enthalpies at 50 °C\nCompositions from refractive indices at 20 °C\nx1;HE/(J/mol)\n0.2;-400\n", aqueous)
+	expect(t, table.Dataset, numbers{"T": {323.15}})
+}
+
+func TestValuesDividedByFractionsAreRefusedWhateverTheUnit(t *testing.T) {
+	for _, header := range []string{"HE/(x1x2) (J/mol)", "HE/x1x2 [J/mol]", "HE/(x1 x2)", "HE/x(1-x)"} {
+		options := with(aqueous, func(o *Options) { o.Units = entries{"HE": "J/mol"} })
+		if _, err := readBytes(t, []byte("T/K;x1;"+header+"\n298.15;0.2;-4700\n"), options); err == nil {
+			t.Errorf("%s is read as HE", header)
+		}
+	}
+}
+
+func TestConstantThatAColumnContradictsGetsAWarning(t *testing.T) {
+	options := with(aqueous, func(o *Options) { o.Constants = entries{"T": "310 K"} })
+	table := onlyTable(t, "T/K;x1;HE/(J/mol)\n298.15;0.2;-750\n", options)
+	expectText(t, fmt.Sprint(table.Warnings), "not T = 310 K")
 }

@@ -103,7 +103,7 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 		return false
 	}
 	// A title with unknown names still ends the system of the table before it.
-	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)") && !weightedSystem.MatchString(title)
+	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)") && !strings.Contains(title, "(A)") && !weightedSystem.MatchString(title)
 	c.subject = subjectOf(title, r)
 	if system, err := r.Compounds.system(names); err == nil && (sure || isSystem) {
 		c.components = system

@@ -72,7 +72,11 @@ func (l *layout) addConstants() error {
 		case c.component >= len(d.Components):
 			return faultAt(0, "the constant %s is for no component of %s", c.quantity.name(c.component), systemName(d.Components))
 		case !l.canBeConstant(c.quantity) || d.Column(c.quantity, c.component) != nil || l.has(c.quantity) || (c.quantity == Pressure && l.has(partialPressure)):
-			l.note("the constant %s = %s does not apply to this table", c.quantity, c.text)
+			if low, high := d.Column(c.quantity, c.component).Span(); c.value < 0.999*low || c.value > 1.001*high {
+				l.warn(l.headerLine, "the table's own %s is used, and not %[1]s = %s of the load stage", c.quantity, c.text)
+			} else {
+				l.note("the constant %s = %s does not apply to this table", c.quantity, c.text)
+			}
 		default:
 			component := c.component
 			if c.quantity.byComponent() {

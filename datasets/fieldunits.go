@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,7 +13,12 @@ import (
 	"github.com/thermofit/thermofit/internal/units"
 )
 
-var errNoUnit = errors.New("has no unit")
+var (
+	errNoUnit  = errors.New("has no unit")
+	errReduced = errors.New("it is divided by x1 x2; add a column in which that is multiplied out")
+	// overFractions finds the x1 x2 or x(1 − x) of a header such as HE/(x1 x2), which is left where a unit would stand.
+	overFractions = regexp.MustCompile(`(?i)^[(\[{]?x_?1?[ ·*.]?(x_?2|\(1 ?[-−] ?x)`)
+)
 
 // givenUnit returns the unit that the options give to a field, or "".
 func (l *layout) givenUnit(f *field) string {
@@ -49,6 +55,8 @@ func (l *layout) unitOf(f *field) (units.Unit, error) {
 	isFraction := f.Symbol.Dimension() == units.Fraction
 	unit, err := parseUnit(stated, f.Symbol)
 	switch {
+	case overFractions.MatchString(units.Plain(stated)):
+		return unit, errReduced
 	case err != nil && given != "" && !units.IsGauge(stated):
 		unit, err = parseUnit(given, f.Symbol)
 	case stated == "" && f.Symbol.HasUnit():
@@ -88,7 +96,7 @@ func (l *layout) findUnits() {
 				err = fmt.Errorf("has no usable unit: %w", err)
 			}
 			l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
-			if !units.IsGauge(f.Unit) {
+			if !units.IsGauge(f.Unit) && !errors.Is(err, errReduced) {
 				ask(f, f.Symbol.Dimension().Examples())
 			}
 		} else {

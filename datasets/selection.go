@@ -90,12 +90,12 @@ func (d *Dataset) inside(ranges []Range, compounds *Compounds) ([]bool, error) {
 func (d *Dataset) bounded(r Range, compounds *Compounds) (*Column, float64, error) {
 	switch {
 	case r.Component >= len(d.Components):
-		return nil, 0, fmt.Errorf("%s has no component %d", d.Name, r.Component+1)
+		return nil, 0, fmt.Errorf("%s has no component %d", systemName(d.Components), r.Component+1)
 	case r.Quantity == ReducedTemperature && d.Kind == Critical:
 		return nil, 1, nil
 	case r.Quantity == ReducedTemperature:
 		if len(d.Components) != 1 {
-			return nil, 0, fmt.Errorf("a range of Tr needs a pure compound, but %s is a mixture; give a range of T", d.Name)
+			return nil, 0, fmt.Errorf("a range of Tr needs a pure compound, but %s is a mixture; give a range of T", systemName(d.Components))
 		}
 		if compounds == nil {
 			compounds = bundledCompounds()

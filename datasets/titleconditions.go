@@ -30,12 +30,18 @@ var (
 	// aside finds the temperatures and pressures that are not those of the measurement.
 	aside = regexp.MustCompile(`(?i)(?:\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
 		`\b(?:vapou?r|saturation|critical) pressure|\buncertaint|\baccura|\bu ?\([tp]\)|\b[tp]\d?_?(?:b|c|sat)\b|±)\D*[\d.,]*`)
-	listed = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
+	// A line on the analysis of samples, or on calibration, gives other conditions than those of the table.
+	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|weighed|stored|dried|degassed`)
+	measured = regexp.MustCompile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)`)
+	listed   = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 )
 
 // conditionsIn finds "T = 298.15 K", "P/kPa: 40" and "at 25 °C" in a title.
 func conditionsIn(line int, title string) []condition {
 	if _, _, isKeyed := keyed(title); (isKeyed && !strings.Contains(strings.ToLower(title), "system")) || len(title) > 400 {
+		return nil
+	}
+	if analysis.MatchString(title) && !measured.MatchString(title) {
 		return nil
 	}
 	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")

@@ -8,6 +8,7 @@ import (
 
 var (
 	numberedCompound = regexp.MustCompile(`(.*?)\s*\(([1-9])\)`)
+	labelledCompound = regexp.MustCompile(`(.*?)\s*\(([1-3A-C])\)`)
 	beforeName       = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|\bsample,|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
 	afterName        = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|\s\(|,\s|[;:}]|\.\s|\.$).*$`)
 	locant           = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
@@ -38,6 +39,9 @@ func systemInTitle(title string, r *request) (names []string, sure bool) {
 	if len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return len(name) < 2 }) {
 		return names, true
 	}
+	if names = labelledIn(title, r); names != nil {
+		return names, true
+	}
 	if r.isCompound(title) && len(title) > 3 {
 		return []string{title}, true
 	}
@@ -57,6 +61,23 @@ func systemInTitle(title string, r *request) (names []string, sure bool) {
 		}
 	}
 	return nil, false
+}
+
+// labelledIn finds "water (2) + ethanol (1)" and "water (A) + ethanol (B)", if the compounds are known.
+func labelledIn(title string, r *request) []string {
+	found := labelledCompound.FindAllStringSubmatch(title, -1)
+	if len(found) < 2 {
+		return nil
+	}
+	names := make([]string, len(found))
+	for _, parts := range found {
+		place, name := max(strings.Index("123", parts[2]), strings.Index("ABC", parts[2])), trimName(parts[1], r)
+		if place >= len(names) || names[place] != "" || !r.isCompound(name) {
+			return nil
+		}
+		names[place] = name
+	}
+	return names
 }
 
 func trimName(text string, r *request) string {

@@ -60,6 +60,9 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 			return err
 		}
 	}
+	if spec.Sheets != nil && !slices.ContainsFunc(readings, func(r *datasets.Reading) bool { return r == nil || r.Format == "xlsx" }) {
+		return spec.Errorf("sheets has no effect, as none of the files is a workbook; remove it")
+	}
 	if err := p.addCriticalConstants(s); err != nil {
 		return err
 	}

@@ -46,6 +46,8 @@ func TestBadInputNamesItsLine(t *testing.T) {
 		{"composition above 1", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, predict: {from: a, T: 300 K, x: [1.5]}}", ":5: x holds 1.5"},
 		{"misspelt entry of compounds", "- {name: a, fit: {data: [data], model: nrtl}}\ncompounds: {ethanl: {r: 2}}", `:5: |"ethanl"|"ethanol"`},
 		{"temperature without an export", "- {name: a, fit: {data: [data], model: nrtl}}\n- {name: b, report: {temperature: 300 K}}", ":5: |predict"},
+		{"sheets of no workbook", "- {name: a, load: {files: [few.csv], sheets: [Run 2]}}", ":4: sheets has no effect"},
+		{"reduced temperature of a mixture", "- {name: a, load: {files: [few.csv], where: {Tr: [0.5, 0.9]}}}", ":4: |ethanol + water is a mixture"},
 		{"missing parameter file", "- {name: a, predict: {from: absent.json, T: 300 K}}", ":4: |absent.json"},
 	}
 	files := newFolder(t)

@@ -96,7 +96,7 @@ func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error 
 		return failure{err}
 	}
 	if draft.Incomplete != nil {
-		return fmt.Errorf("wrote %s, but it cannot run yet:\n%w", path, draft.Incomplete)
+		return fmt.Errorf("wrote %s, but it is not complete:\n%w", path, draft.Incomplete)
 	}
 	fmt.Fprintf(out, "Wrote %s:\n", path)
 	for _, line := range draft.Plan {
