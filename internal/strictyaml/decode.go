@@ -177,7 +177,7 @@ func (d *decoder) pairs(node *yaml.Node, where place) ([]pair, error) {
 		case lines[key.Value] > 0:
 			return nil, here.Errorf("%s is given twice, here and on line %d", quote(key.Value), lines[key.Value])
 		case isNull(value) && i > 0 && leadingDigit.MatchString(key.Value) && wholeNumber.MatchString(node.Content[i-1].Value):
-			return nil, here.Errorf("%s,%s has a decimal comma; write a decimal point", node.Content[i-1].Value, key.Value)
+			return nil, here.Errorf("%s,%s holds a comma; write a decimal point and no thousands separator", node.Content[i-1].Value, key.Value)
 		case key.ShortTag() == "!!merge":
 			var err error
 			if merged, err = d.merge(value, place{"<<", key.Line, "", where.depth + 1}); err != nil {

@@ -109,7 +109,7 @@ var faults = []struct{ text, want string }{
 	{"numbers: [0,5, 0,7]", "decimal comma"},
 	{"numbers: [0,05]", "decimal comma"},
 	{"numbers: 0,5", "holds a comma"},
-	{"settings: {a: 0,01}", "0,01 has a decimal comma"},
+	{"settings: {a: 0,01}", "0,01 holds a comma"},
 	{"numbers: []", "empty list"},
 	{"name: [a]", "name takes a single value, not a list"},
 	{"settings: [a]", "settings takes keys with values"},
