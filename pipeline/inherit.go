@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/models"
@@ -251,6 +252,10 @@ func (g *posing) inherit(o origin, results []*reports.Stage) {
 		if result.Temperatures != nil {
 			g.fitted = result.Temperatures
 		}
+		if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && isFitToEnthalpyAlone(result) && !onlyEnthalpy(g.data) {
+			g.findings = appendNew(g.findings, finding(reports.Warning,
+				"The values from %s were fitted to H^E alone, which does not determine G^E; do not rely on them for phase equilibria.", o.Value))
+		}
 		if result.Status == reports.NotConverged {
 			g.findings = append(g.findings, finding(reports.Problem, "The values from %s are of a fit that did not converge.", o.Value))
 		}
@@ -258,4 +263,12 @@ func (g *posing) inherit(o origin, results []*reports.Stage) {
 	if !taken {
 		g.ignore(fmt.Sprint("from ", o.Value), o.Errorf("%s has no parameter of %s for %s", o.Value, g.job.model.Name, systemNames(g.job.systems)))
 	}
+}
+
+func isFitToEnthalpyAlone(result *reports.Stage) bool {
+	return result.Status == reports.Converged && len(result.Deviations) == 1 && result.Deviations[0].Property == string(datasets.Enthalpy)
+}
+
+func onlyEnthalpy(data []*measurement) bool {
+	return data != nil && !slices.ContainsFunc(data, func(m *measurement) bool { return m.Kind != datasets.ExcessEnthalpy })
 }

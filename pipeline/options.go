@@ -1,14 +1,17 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/internal/strictyaml"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
+	"github.com/thermofit/thermofit/reports"
 )
 
 // solutionOptions are given among a model's options, but concern the vapour above a liquid solution.
@@ -52,7 +55,9 @@ func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Defin
 		return options
 	}
 	option := models.Option{Name: entry.Key, Value: string(entry.Value.Value)}
-	if definition.NamesCompound && option.Value != definition.Default {
+	if definition.NamesCompound && strings.EqualFold(option.Value, definition.Default) {
+		option.Value = definition.Default
+	} else if definition.NamesCompound {
 		option.Value = g.pipeline.compounds.Canonical(option.Value)
 		valueKey := key + " as " + option.Value
 		if !slices.Contains(components, option.Value) {
@@ -72,6 +77,9 @@ func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Defin
 func (g *posing) applyOptions(system *fit.System, options models.Options) error {
 	for _, option := range options {
 		definition, _ := optionDefinition(system.Model, option.Name)
+		if i := slices.IndexFunc(definition.Choices, func(choice string) bool { return strings.EqualFold(choice, option.Value) }); i >= 0 {
+			option.Value = definition.Choices[i]
+		}
 		if definition.Choices != nil && !slices.Contains(definition.Choices, option.Value) {
 			return g.place(&models.OptionError{Option: option,
 				Problem: fmt.Sprintf("it cannot be %q; %s", option.Value, strictyaml.Hint(option.Value, definition.Choices))})
@@ -88,4 +96,24 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 		}
 	}
 	return nil
+}
+
+// warnOfOtherOptions notices values that were found with one form of a model and are used with another.
+func (g *posing) warnOfOtherOptions(result *reports.Stage, system fit.System, components []string) {
+	ideal := models.Option{Name: present.VapourOption, Value: string(phase.IdealVapour)}
+	now := system.Options.With(models.Option{Name: ideal.Name, Value: cmp.Or(string(system.Vapour), ideal.Value)})
+	then := models.Options{ideal}
+	for _, option := range g.pipeline.inheritedOptions(result, system.Model, components) {
+		then = then.With(option)
+	}
+	for _, was := range then {
+		for _, is := range now {
+			// In a joint result, the vapour of a system other than this one is not known here.
+			unknown := was == ideal && result.Systems != nil
+			if is.Name == was.Name && is.Compound == was.Compound && !strings.EqualFold(is.Value, was.Value) && !unknown {
+				g.findings = appendNew(g.findings, finding(reports.Warning, "The values from %s were found with %s: %s, but are used here with %s.",
+					result.Name, strings.TrimSuffix(was.Name+" of "+was.Compound, " of "), was.Value, is.Value))
+			}
+		}
+	}
 }

@@ -12,6 +12,8 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -32,6 +34,9 @@ func (p *Pipeline) readParameterFile(name string) error {
 	if err != nil {
 		return err
 	}
+	if err := checkSaved(saved); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
 	p.record(reports.DataFile{File: name, Hash: hashOf(content)})
 	p.parameterFiles[name] = saved
 	for i := range saved.Components {
@@ -42,6 +47,36 @@ func (p *Pipeline) readParameterFile(name string) error {
 			}
 		}
 		component.Name = p.compounds.Canonical(component.Name)
+	}
+	return nil
+}
+
+// checkSaved refuses the slips of editing that would otherwise leave a default in force.
+func checkSaved(saved *reports.Stage) error {
+	for _, parameter := range saved.Parameters {
+		if parameter.Compounds != nil && !strings.HasSuffix("."+parameter.Name, "."+parameter.Symbol) {
+			return fmt.Errorf("parameter %q has the symbol %q; the two must agree", parameter.Name, parameter.Symbol)
+		}
+		if !within(parameter.Compounds, componentsIn(saved)) {
+			return fmt.Errorf("parameter %q is for %s, but the components are %s", parameter.Name, systemName(parameter.Compounds), systemName(componentsIn(saved)))
+		}
+	}
+	options := []string{present.ModelOption, present.VapourOption, present.VapourPressureOption}
+	for _, model := range catalog.All() { // the systems of a joint fit can differ in their model
+		for _, option := range model.Options {
+			options = append(options, option.Name)
+		}
+	}
+	for _, option := range saved.Options {
+		if !slices.Contains(options, option.Name) {
+			return fmt.Errorf("unknown option %q%s", option.Name, suggest.Hint(option.Name, options))
+		}
+	}
+	equations := words([]datasets.Equation{datasets.Antoine, datasets.Wagner25, datasets.Wagner36, datasets.DIPPR101})
+	for _, component := range saved.Components {
+		if given := present.Compound(component).VapourPressure; given != nil && !slices.Contains(equations, string(given.Equation)) {
+			return fmt.Errorf("the equation of %s cannot be %q; %s", component.Name, given.Equation, strictyaml.Hint(string(given.Equation), equations))
+		}
 	}
 	return nil
 }

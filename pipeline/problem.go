@@ -68,6 +68,8 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	}
 	if s.Fit == nil {
 		g.noteDefaults()
+	} else if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && g.Inherited == nil && onlyEnthalpy(g.data) {
+		g.findings = append(g.findings, finding(reports.Warning, "H^E alone does not determine G^E; add VLE data before you use the fit for phase equilibria."))
 	}
 	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
 	if s.Fit != nil {
@@ -135,6 +137,9 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 	forms, err := added.Model.Variants(components, added.Options)
 	if err != nil {
 		return g.place(err)
+	}
+	for _, result := range inherited {
+		g.warnOfOtherOptions(result, added, s.components)
 	}
 	_, solution := forms[0].(models.ExcessGibbs)
 	for _, m := range g.usable(s.data, solution) {
