@@ -96,8 +96,10 @@ func columnWidths(sheet Sheet) []float64 {
 	return widths
 }
 
+// runsOn excepts long tables: running on merges cells in every row, and excelize
+// takes a time that grows as the square of their number.
 func runsOn(sheet Sheet, table grid.Table, column int) bool {
-	return len(sheet.Tables) > 1 && column == len(table.Headers)-1 && !table.Numeric(column)
+	return len(sheet.Tables) > 1 && table.Rows < shortestList && column == len(table.Headers)-1 && !table.Numeric(column)
 }
 
 func contentWidth(table grid.Table, column int) float64 {
