@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/phrase"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -47,8 +48,8 @@ func (p *Problem) planFit() (*plan, error) {
 	case points == 0:
 		return nil, errors.New("the data hold no point to fit")
 	case points+planned.first.priors < free:
-		return nil, fmt.Errorf("%d free parameters cannot be fitted to %d points; fix some of %s, or add data",
-			free, points, strings.Join(planned.first.freeNames(), ", "))
+		return nil, fmt.Errorf("%d free parameters cannot be fitted to %s; fix some of %s, or add data",
+			free, phrase.Count(points, "point"), strings.Join(planned.first.freeNames(), ", "))
 	}
 	planned.warnOfCriticalPointsAlone()
 	return planned, planned.checkUnseen()
