@@ -1,7 +1,7 @@
 GO        ?= go
 VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-LINT      ?= $(or $(shell command -v golangci-lint),$(shell $(GO) env GOPATH)/bin/golangci-lint)
+LINTER    ?= $(or $(shell command -v golangci-lint),$(shell $(GO) env GOPATH)/bin/golangci-lint)
 
 export CGO_ENABLED = 0
 LDFLAGS = -s -w -X github.com/thermofit/thermofit/internal/version.stamp=$(VERSION)
@@ -23,7 +23,7 @@ install:
 	$(if $(PREFIX),GOBIN='$(abspath $(PREFIX))/bin') $(GO) install -ldflags '$(LDFLAGS)' ./cmd/fit
 
 lint:
-	$(LINT) run --allow-parallel-runners ./...
+	$(LINTER) run --allow-parallel-runners ./...
 
 bench:
 	$(GO) run ./internal/benchtable
