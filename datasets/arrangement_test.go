@@ -104,7 +104,7 @@ func TestWhatMayHaveBeenMisunderstoodIsWarnedOf(t *testing.T) {
 		enthalpies + "NRTL\n298,0.5,-410\n":                                        "if they are calculated",
 		enthalpies + "298,0.6,-9999\n":                                             "line 6: HE is -9999 J/mol",
 		enthalpies + "25,0.6,-300\n":                                               "line 6: T is 25 K",
-		"T/K,x1,HE/Jm\n298,0.1,-7000\n":                                          `"Jm" is ignored`,
+		"T/K,x1,HE/Jm\n298,0.1,-7000\n":                                            `"Jm" is ignored`,
 		"T/K,x1·10²,HE\n298,10,-700\n":                                             "divided by 100",
 	} {
 		expectText(t, fmt.Sprint(onlyTable(t, content, options).Warnings), warning)

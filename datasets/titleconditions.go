@@ -47,37 +47,46 @@ func conditionsIn(line int, title string) []condition {
 	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
 	var found []condition
 	for _, quantity := range []Quantity{Temperature, Pressure} {
-		var stated []condition
-		add := func(text, number, unit string, loose bool) {
-			stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;("), loose})
-		}
-		for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
-			if strings.EqualFold(parts[1][:1], string(quantity)) {
-				unit := parts[2] + parts[3]
-				if unit == "" {
-					unit = strings.TrimSuffix(parts[5], ".")
-				}
-				add(parts[0], parts[4], unit, false)
-			}
-		}
-		explicit, mentions := len(stated) > 0, 0
-		for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
-			number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
-			if _, err := units.Parse(unit, quantity.dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
-				continue // "2C" is a label
-			}
-			if mentions++; !explicit {
-				add(title[place[0]:place[1]], number, unit, place[2] < 0)
-			}
-		}
-		if len(stated) > 0 {
-			if _, after, _ := strings.Cut(title, stated[0].text); len(stated) > 1 || mentions > 1 || listed.MatchString(stated[0].text+after[:min(len(after), 8)]) {
-				stated[0].value = math.NaN()
-			}
-			found = append(found, stated[0])
+		if stated, ok := conditionIn(line, title, quantity); ok {
+			found = append(found, stated)
 		}
 	}
 	return found
+}
+
+// conditionIn prefers an assignment of the quantity to a mention of its unit.
+func conditionIn(line int, title string, quantity Quantity) (condition, bool) {
+	var stated []condition
+	add := func(text, number, unit string, loose bool) {
+		stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;("), loose})
+	}
+	for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
+		if strings.EqualFold(parts[1][:1], string(quantity)) {
+			unit := parts[2] + parts[3]
+			if unit == "" {
+				unit = strings.TrimSuffix(parts[5], ".")
+			}
+			add(parts[0], parts[4], unit, false)
+		}
+	}
+	explicit, mentions := len(stated) > 0, 0
+	for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
+		number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
+		if _, err := units.Parse(unit, quantity.dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
+			continue // "2C" is a label
+		}
+		if mentions++; !explicit {
+			add(title[place[0]:place[1]], number, unit, place[2] < 0)
+		}
+	}
+	if len(stated) == 0 {
+		return condition{}, false
+	}
+	first := stated[0]
+	if _, after, _ := strings.Cut(title, first.text); len(stated) > 1 || mentions > 1 || listed.MatchString(first.text+after[:min(len(after), 8)]) {
+		first.value = math.NaN()
+	}
+	return first, true
 }
 
 func statedValue(text, symbol string, quantity Quantity) float64 {

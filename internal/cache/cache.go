@@ -25,7 +25,7 @@ type Key string
 // KeyOf hashes the JSON form of inputs together with the running program.
 func KeyOf[T any](inputs T) (Key, error) {
 	hash := sha256.New()
-	io.WriteString(hash, program())
+	hash.Write([]byte(program()))
 	if err := json.NewEncoder(hash).Encode(inputs); err != nil {
 		return "", err
 	}
@@ -62,7 +62,7 @@ func (s Store[T]) path(key Key) string { return filepath.Join(s.Folder, string(k
 // under a wrong name counts as damaged.
 func checksum(key Key, content []byte) string {
 	hash := sha256.New()
-	io.WriteString(hash, string(key))
+	hash.Write([]byte(key))
 	hash.Write(content)
 	return hex.EncodeToString(hash.Sum(nil))
 }
