@@ -20,7 +20,7 @@ func corpus(t *testing.T) string {
 	t.Helper()
 	folder := filepath.Join("..", "..", "shared", "corpus")
 	if _, err := os.Stat(folder); err != nil {
-		t.Skip("there is no ../shared/corpus beside the repository")
+		t.Skip("the files of other projects are not beside the repository")
 	}
 	return folder
 }

@@ -210,7 +210,7 @@ func TestAnyTextSurvivesAsAScalar(t *testing.T) {
 func TestSystemsAreFittedStraightFromThermoML(t *testing.T) {
 	path, _ := filepath.Abs("../../../shared/corpus/thermoml/j.tca.2010.07.027.xml")
 	if _, err := os.Stat(path); err != nil {
-		t.Skip("there is no ../shared/corpus beside the repository")
+		t.Skip("the files of other projects are not beside the repository")
 	}
 	draft := draftOf(t, nil, Request{Patterns: []string{path}})
 	if run(t, draft); len(draft.Plan) != 3 || len(draft.Warnings) > 0 {
