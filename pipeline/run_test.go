@@ -276,3 +276,11 @@ func TestPairTakenAsIdealGetsAWarning(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestFitWithNoDataToSpareGetsAWarning(t *testing.T) {
+	f := newFolder(t)
+	f.write("two.csv", "# components: ethanol, water\nT [K],P [kPa],x1\n323.15,20.904,0.0967\n323.15,29.253,0.7811\n") // two of Kurihara's rows
+	f.run(`
+- {name: two, load: {files: [two.csv]}}
+- {name: exact, fit: {data: two, model: wilson, temperature_terms: fixed}}`).wantFinding("exact", "a parameter for every measurement")
+}

@@ -14,12 +14,16 @@ func finding(severity reports.Severity, format string, values ...any) reports.Fi
 	return reports.Finding{Severity: severity, Message: fmt.Sprintf(format, values...)}
 }
 
-// fitFindings tell of a fit that stopped early and of points that failed.
+// fitFindings tell of a fit that stopped early or has no data to spare, and of points that failed.
 func fitFindings(stage *reports.Stage, result *fit.Result) []reports.Finding {
 	var found []reports.Finding
 	if stage.Status == reports.NotConverged {
 		found = append(found, finding(reports.Problem,
 			"The fit stopped before it reached a minimum. The values are the best that it found, and their standard errors may be wrong."))
+	}
+	if stage.Status == reports.Converged && result.Freedom == 0 {
+		found = append(found, finding(reports.Warning, "The fit has a parameter for every measurement, so small deviations "+
+			"do not show that the model suits. Its standard errors rest on the stated uncertainties alone."))
 	}
 	if failed := stage.FailedPoints; len(failed) > 0 {
 		total := 0
