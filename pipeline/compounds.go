@@ -29,7 +29,7 @@ type compoundSpec struct {
 
 type vapourPressureSpec struct {
 	strictyaml.Position
-	Equation            datasets.Equation `yaml:"equation,required" choices:"antoine wagner25 wagner36 dippr101" help:"One of antoine, wagner25, wagner36 and dippr101."`
+	Equation            equationName      `yaml:"equation,required" help:"One of antoine, wagner25, wagner36 and dippr101."`
 	A                   float64           `yaml:"A,required" help:"The first coefficient."`
 	B                   float64           `yaml:"B,required" help:"The second coefficient."`
 	C                   float64           `yaml:"C,required" help:"The third coefficient."`
@@ -148,7 +148,8 @@ func (v *vapourPressureSpec) correlation(of compoundSpec) (*datasets.VapourPress
 
 func (v *vapourPressureSpec) equation(of compoundSpec) (*datasets.VapourPressure, error) {
 	hasForm, hasCritical := v.Units != nil || v.Logarithm != "", v.CriticalTemperature.Given() || v.CriticalPressure.Given()
-	switch v.Equation {
+	equation := datasets.Equation(v.Equation)
+	switch equation {
 	case datasets.Antoine:
 		if v.D != nil || v.E != nil || hasCritical || v.Units == nil || v.Logarithm == "" {
 			return nil, v.Errorf("antoine, log P = A − B/(T + C), takes A, B, C, units and log, as in units: {T: °C, P: mmHg}, log: log10")
@@ -163,14 +164,14 @@ func (v *vapourPressureSpec) equation(of compoundSpec) (*datasets.VapourPressure
 		if v.D == nil || v.E == nil || hasForm || hasCritical {
 			return nil, v.Errorf("dippr101, ln P = A + B/T + C ln T + D T^E, takes A to E, always for K and Pa, and no units, log, Tc or Pc")
 		}
-		return &datasets.VapourPressure{Equation: v.Equation, A: v.A, B: v.B, C: v.C, D: *v.D, E: *v.E}, nil
+		return &datasets.VapourPressure{Equation: equation, A: v.A, B: v.B, C: v.C, D: *v.D, E: *v.E}, nil
 	}
 	// The bundled critical point is no default: Wagner's constants hold only with the one that they were fitted with.
 	temperature, pressure := cmp.Or(v.CriticalTemperature, of.CriticalTemperature), cmp.Or(v.CriticalPressure, of.CriticalPressure)
 	if v.D == nil || v.E != nil || hasForm || !temperature.Given() || !pressure.Given() {
 		return nil, v.Errorf("%s takes A to D and the Tc and Pc that they were fitted with, and no E, units or log", v.Equation)
 	}
-	correlation := &datasets.VapourPressure{Equation: v.Equation, A: v.A, B: v.B, C: v.C, D: *v.D}
+	correlation := &datasets.VapourPressure{Equation: equation, A: v.A, B: v.B, C: v.C, D: *v.D}
 	var err error
 	if correlation.CriticalTemperature, err = positive("Tc", temperature, units.Temperature); err != nil {
 		return nil, err

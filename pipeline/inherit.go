@@ -252,7 +252,7 @@ func (g *posing) inherit(o origin, results []*reports.Stage) {
 		if result.Temperatures != nil {
 			g.fitted = result.Temperatures
 		}
-		if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && isFitToEnthalpyAlone(result) && !onlyEnthalpy(g.data) {
+		if g.isSolution() && isFitToEnthalpyAlone(result) && !onlyEnthalpy(g.data) {
 			g.findings = appendNew(g.findings, finding(reports.Warning,
 				"The values from %s were fitted to H^E alone, which does not determine G^E; do not rely on them for phase equilibria.", o.Value))
 		}

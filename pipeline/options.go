@@ -29,16 +29,25 @@ func optionDefinition(model *models.Definition, name string) (models.OptionDefin
 	return models.OptionDefinition{}, false
 }
 
+// optionNames lists the options that any of some models take.
+func optionNames(definitions ...*models.Definition) []string {
+	var options []models.OptionDefinition
+	for _, model := range definitions {
+		options = append(options, model.Options...)
+	}
+	var names []string
+	for _, option := range append(options, solutionOptions...) {
+		names = append(names, option.Name)
+	}
+	return names
+}
+
 // options returns what one entry of the key options means for a model of some components.
 func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Definition, components []string, used map[string]bool) models.Options {
 	key := fmt.Sprint("option ", entry.Key, " on line ", entry.Line)
 	definition, known := optionDefinition(model, entry.Key)
 	if !known {
-		var names []string
-		for _, other := range slices.Concat(model.Options, solutionOptions) {
-			names = append(names, other.Name)
-		}
-		g.ignore(key, entry.Errorf("model %s has no option %q; %s", model.Name, entry.Key, strictyaml.Hint(entry.Key, names)))
+		g.ignore(key, entry.Errorf("model %s has no option %q; %s", model.Name, entry.Key, strictyaml.Hint(entry.Key, optionNames(model))))
 		return nil
 	}
 	used[key], g.optionPositions[entry.Key] = true, entry.Position
@@ -77,10 +86,8 @@ func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Defin
 func (g *posing) applyOptions(system *fit.System, options models.Options) error {
 	for _, option := range options {
 		definition, _ := optionDefinition(system.Model, option.Name)
-		if i := slices.IndexFunc(definition.Choices, func(choice string) bool { return strings.EqualFold(choice, option.Value) }); i >= 0 {
-			option.Value = definition.Choices[i]
-		}
-		if definition.Choices != nil && !slices.Contains(definition.Choices, option.Value) {
+		var valid bool
+		if option.Value, valid = strictyaml.Choose(option.Value, definition.Choices); !valid {
 			return g.place(&models.OptionError{Option: option,
 				Problem: fmt.Sprintf("it cannot be %q; %s", option.Value, strictyaml.Hint(option.Value, definition.Choices))})
 		}
@@ -98,22 +105,20 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 	return nil
 }
 
-// warnOfOtherOptions notices values that were found with one form of a model and are used with another.
-func (g *posing) warnOfOtherOptions(result *reports.Stage, system fit.System, components []string) {
+// warnOfOtherOptions notices a result that was found with some options, and is used in a system with others.
+func (g *posing) warnOfOtherOptions(result *reports.Stage, inherited models.Options, system fit.System) {
 	ideal := models.Option{Name: present.VapourOption, Value: string(phase.IdealVapour)}
 	now := system.Options.With(models.Option{Name: ideal.Name, Value: cmp.Or(string(system.Vapour), ideal.Value)})
 	then := models.Options{ideal}
-	for _, option := range g.pipeline.inheritedOptions(result, system.Model, components) {
+	for _, option := range inherited {
 		then = then.With(option)
 	}
 	for _, was := range then {
-		for _, is := range now {
-			// In a joint result, the vapour of a system other than this one is not known here.
-			unknown := was == ideal && result.Systems != nil
-			if is.Name == was.Name && is.Compound == was.Compound && !strings.EqualFold(is.Value, was.Value) && !unknown {
-				g.findings = appendNew(g.findings, finding(reports.Warning, "The values from %s were found with %s: %s, but are used here with %s.",
-					result.Name, strings.TrimSuffix(was.Name+" of "+was.Compound, " of "), was.Value, is.Value))
-			}
+		// In a joint result, the vapour of a system other than this one is not known here.
+		unknown := was == ideal && result.Systems != nil
+		if is := now.For(was.Name, was.Compound); is != "" && !strings.EqualFold(is, was.Value) && !unknown {
+			g.findings = appendNew(g.findings, finding(reports.Warning, "The values from %s were found with %s: %s, but are used here with %s.",
+				result.Name, strings.TrimSuffix(was.Name+" of "+was.Compound, " of "), was.Value, is))
 		}
 	}
 }

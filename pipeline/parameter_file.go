@@ -61,18 +61,14 @@ func checkSaved(saved *reports.Stage) error {
 			return fmt.Errorf("parameter %q is for %s, but the components are %s", parameter.Name, systemName(parameter.Compounds), systemName(componentsIn(saved)))
 		}
 	}
-	options := []string{present.ModelOption, present.VapourOption, present.VapourPressureOption}
-	for _, model := range catalog.All() { // the systems of a joint fit can differ in their model
-		for _, option := range model.Options {
-			options = append(options, option.Name)
-		}
-	}
+	// The systems of a joint fit can differ in their model.
+	options := append(optionNames(catalog.All()...), present.ModelOption)
 	for _, option := range saved.Options {
 		if !slices.Contains(options, option.Name) {
 			return fmt.Errorf("unknown option %q%s", option.Name, suggest.Hint(option.Name, options))
 		}
 	}
-	equations := words([]datasets.Equation{datasets.Antoine, datasets.Wagner25, datasets.Wagner36, datasets.DIPPR101})
+	equations := equationName("").Choices()
 	for _, component := range saved.Components {
 		if given := present.Compound(component).VapourPressure; given != nil && !slices.Contains(equations, string(given.Equation)) {
 			return fmt.Errorf("the equation of %s cannot be %q; %s", component.Name, given.Equation, strictyaml.Hint(string(given.Equation), equations))

@@ -33,6 +33,12 @@ type posing struct {
 	ignored []ignoredEntry
 }
 
+// isSolution tells whether the first system's model is one of G^E.
+func (g *posing) isSolution() bool {
+	_, solution := g.forms[0][0].(models.ExcessGibbs)
+	return solution
+}
+
 type ignoredEntry struct {
 	key string
 	err error
@@ -68,7 +74,7 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	}
 	if s.Fit == nil {
 		g.noteDefaults()
-	} else if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && g.Inherited == nil && onlyEnthalpy(g.data) {
+	} else if g.isSolution() && g.Inherited == nil && onlyEnthalpy(g.data) {
 		g.findings = append(g.findings, finding(reports.Warning, "H^E alone does not determine G^E; add VLE data before you use the fit for phase equilibria."))
 	}
 	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
@@ -119,10 +125,11 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 			added.Model = cmp.Or(inheritedModel(result, s.components), added.Model)
 		}
 	}
-	var options models.Options
-	for _, result := range inherited {
-		options = append(options, g.pipeline.inheritedOptions(result, added.Model, s.components)...)
+	byResult := make([]models.Options, len(inherited))
+	for i, result := range inherited {
+		byResult[i] = g.pipeline.inheritedOptions(result, added.Model, s.components)
 	}
+	options := slices.Concat(byResult...)
 	for _, entry := range slices.Concat(g.spec.Options, s.options) {
 		options = append(options, g.options(entry, added.Model, s.components, used)...)
 	}
@@ -138,8 +145,8 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 	if err != nil {
 		return g.place(err)
 	}
-	for _, result := range inherited {
-		g.warnOfOtherOptions(result, added, s.components)
+	for i, result := range inherited {
+		g.warnOfOtherOptions(result, byResult[i], added)
 	}
 	_, solution := forms[0].(models.ExcessGibbs)
 	for _, m := range g.usable(s.data, solution) {

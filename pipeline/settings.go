@@ -13,7 +13,6 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -69,7 +68,7 @@ func (g *posing) noteDefaults() {
 		}
 	}
 	severity := reports.Note
-	if _, solution := g.forms[0][0].(models.ExcessGibbs); solution && (given == nil || slices.Contains(slices.Collect(maps.Values(hasValue)), false)) {
+	if g.isSolution() && (given == nil || slices.Contains(slices.Collect(maps.Values(hasValue)), false)) {
 		severity = reports.Warning
 	}
 	if defaults != nil {

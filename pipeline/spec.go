@@ -143,6 +143,7 @@ type (
 	kindName     string
 	propertyName string
 	formatName   string
+	equationName string
 )
 
 func (modelName) Choices() []string {
@@ -155,6 +156,10 @@ func (modelName) Choices() []string {
 
 func (kindName) Choices() []string   { return words(datasets.Kinds()) }
 func (formatName) Choices() []string { return words(reports.Formats()) }
+
+func (equationName) Choices() []string {
+	return words([]datasets.Equation{datasets.Antoine, datasets.Wagner25, datasets.Wagner36, datasets.DIPPR101})
+}
 
 func (propertyName) Choices() []string {
 	return []string{"P", "T", "y", "x", "GE", "HE", "gamma_inf", "rho_liq", "rho_vap", "dHvap", "Tc", "Pc", "Vc", "Z", "B2"}

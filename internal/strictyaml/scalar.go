@@ -48,18 +48,24 @@ func setScalar(text string, target reflect.Value, where place) error {
 	return nil
 }
 
+// Choose returns text as it is spelt among the choices, and whether it is one of them. Nil choices admit any text.
+// Names such as NRTL are as often written in capitals, and no two choices differ in case alone.
+func Choose(text string, choices []string) (string, bool) {
+	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, text) }); i >= 0 {
+		return choices[i], true
+	}
+	return text, choices == nil
+}
+
 func setText(text string, target reflect.Value, where place) error {
 	choices := choicesOf(target.Type(), where.tag)
-	// Names such as NRTL are as often written in capitals, and no two choices differ in case alone.
-	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, text) }); i >= 0 {
-		text = choices[i]
-	}
+	text, valid := Choose(text, choices)
 	switch {
 	case text == "":
 		return fmt.Errorf("%s is empty", where.key)
 	case strings.HasPrefix(text, "“") || strings.HasPrefix(text, "‘"):
 		return fmt.Errorf("%s is in typographic quotes; YAML needs straight ones", text)
-	case choices != nil && !slices.Contains(choices, text):
+	case !valid:
 		return fmt.Errorf("%s cannot be %s; %s", where.key, quote(text), Hint(text, choices))
 	}
 	target.SetString(text)
