@@ -230,7 +230,7 @@ func (l *layout) table(table grid.Table, index int) {
 	if index == 0 {
 		l.firstData = l.row
 	}
-	isList := table.Rows >= shortestList && len(l.sheet.Tables) == 1 && len(l.sheet.Figures) == 0
+	isList := table.Rows >= shortestList && len(l.sheet.Figures) == 0
 	for row := range table.Rows {
 		lines = 1
 		for column := range table.Headers {
@@ -241,7 +241,7 @@ func (l *layout) table(table grid.Table, index int) {
 		}
 		l.endRow(lines * lineHeight)
 	}
-	if isList {
+	if isList && len(l.sheet.Tables) == 1 { // a sheet can have only one filter
 		l.check(l.file.AutoFilter(l.sheet.Name, cellName(0, l.firstData-1)+":"+cellName(len(table.Headers)-1, l.row-1), nil))
 	}
 	if len(l.sheet.Tables) == 1 {
