@@ -26,13 +26,13 @@ lint:
 	$(LINTER) run --allow-parallel-runners ./...
 
 bench:
-	$(GO) run ./internal/benchtable
+	$(GO) run ./tools/benchtable
 
 generate:
 	$(GO) generate ./...
 
 dist:
-	$(GO) run ./internal/dist -version '$(or $(VERSION),unversioned)' -ldflags '$(LDFLAGS)' $(PLATFORMS)
+	$(GO) run ./tools/dist -version '$(or $(VERSION),unversioned)' -ldflags '$(LDFLAGS)' $(PLATFORMS)
 
 clean:
 	rm -rf bin dist out

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // This file deals with the text that stands between and below the rows of a table.

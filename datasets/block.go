@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // block is a header with the rows of numbers under it.

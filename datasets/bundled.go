@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 //go:embed bundled

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // caption is what the text around a table says about it.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // read turns the cells into the dataset. It returns the reason if the options

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
 )
 
 // statedComponents returns the compounds that the file itself names, or nil.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // sumTolerance is how far from 1 the rounding of fractions to two decimals can

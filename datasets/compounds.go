@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/thermofit/thermofit/internal/suggest"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // Compounds is a table of compounds that can be searched by name, synonym or

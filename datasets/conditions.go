@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // fillDown repeats a T or a P that is written only where it changes. An empty

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // draft is a table whose numbers are in SI units, but are not yet checked,

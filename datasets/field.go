@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/suggest"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // field is a column of a block on its way to being understood.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // isHeader reports whether a row names two or more columns.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
 )
 
 const partialPressure = Quantity(heading.PartialPressure)

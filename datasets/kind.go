@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/suggest"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // shape says which quantities the rows of a kind hold.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // layout works out how the cells of one group of rows make a dataset.

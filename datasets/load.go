@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // maxFileSize is the largest file that is read, in bytes.

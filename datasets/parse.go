@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // parse reads a file's content in the format that it shows.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 const celsiusZero = 273.15 // K

@@ -1,8 +1,8 @@
 package datasets
 
 import (
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // Kind says what sort of measurement a dataset holds.

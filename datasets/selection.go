@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/suggest"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // ReducedTemperature is T/Tc of a pure compound. It can limit a [Range], but no

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/thermoml"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/thermoml"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 func (r *Reading) parseThermoML(text string, request *request) error {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // condition is a temperature or a pressure that a title states for the rows below it.

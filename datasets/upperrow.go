@@ -5,9 +5,9 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/heading"
-	"github.com/thermofit/thermofit/internal/sheet"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 var phaseWords = regexp.MustCompile(`(?i)^(?:(?:liquid|vapou?r|gas|organic|aqueous)(?: phase)?|phase (?:I|II|1|2))$`)

@@ -3,7 +3,7 @@ package datasets
 import (
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // turnUpright rewrites a sheet whose quantities run along its rows, as textbooks

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
 // newResult describes the first of the minima.

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
 // estimateCovariance analyses the evaluation at the minimum. Points that failed

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
 // candidate is a point on the way to a minimum.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 	"github.com/thermofit/thermofit/phase"
 )
 

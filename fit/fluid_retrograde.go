@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 	"github.com/thermofit/thermofit/phase"
 )
 

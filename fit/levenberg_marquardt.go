@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/optimize"
 
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
 // LevenbergMarquardt is the bounded least-squares method behind every fit, as a

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 )
 

@@ -2,7 +2,7 @@ package fit
 
 import (
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/leastsquares"
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/endpoints"
+	"github.com/thermofit/thermofit/fit/endpoints"
 	"github.com/thermofit/thermofit/phase"
 )
 

@@ -3,7 +3,7 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
 // AzeotropesAtTemperature returns the states of a binary in which one liquid

@@ -1,10 +1,10 @@
 package phase
 
 import (
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // Fluid is a [Mixture] whose phases all follow one equation of state. It keeps

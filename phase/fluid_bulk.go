@@ -3,7 +3,7 @@ package phase
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // bulk is one phase of a mixture, given by the densities ρ_i of its components.

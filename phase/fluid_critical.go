@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // CriticalPoint is a state at which two phases become one.

@@ -3,9 +3,9 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
-	"github.com/thermofit/thermofit/internal/linear"
+	"github.com/thermofit/thermofit/internal/numeric/linear"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // The coordinates of a critical line. The soft mode changes the two densities by

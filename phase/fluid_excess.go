@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 var errNoLiquid = fmt.Errorf("%w: the mixture or one of its components is not a liquid at this temperature and pressure", ErrNoSolution)

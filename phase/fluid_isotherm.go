@@ -3,10 +3,10 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // Root chooses among the densities that give one pressure. Where the isotherm

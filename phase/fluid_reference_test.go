@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/reference"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/pcsaft"

@@ -3,9 +3,9 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // Saturation is the liquid and the vapour of a pure compound that coexist.

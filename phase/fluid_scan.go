@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 )
 
 // Where two liquids can form, a curve of dew or bubble points crosses itself or

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/phase"
 )

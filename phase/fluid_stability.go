@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/linear"
+	"github.com/thermofit/thermofit/internal/numeric/linear"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 )
 
 // Stability is the outcome of a tangent-plane test.

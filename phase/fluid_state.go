@@ -3,8 +3,8 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/helmholtz"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 // State is one phase at a given temperature, density and composition. Its

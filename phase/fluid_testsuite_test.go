@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/reference"
-	"github.com/thermofit/thermofit/internal/roots"
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/phase"
 )

@@ -3,7 +3,7 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
 // liquid is one composition of a binary liquid. It is located by

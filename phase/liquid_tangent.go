@@ -3,7 +3,7 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
 // tangent is two liquids of equal activities: a common tangent of the Gibbs

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/thermofit/thermofit/internal/activity"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase/activity"
 )
 
 // VapourPressure returns the vapour pressure of a pure liquid in Pa and its

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/activity"
+	"github.com/thermofit/thermofit/phase/activity"
 )
 
 // vapourState is the work space of a Solution's bubble points. Slices are by component.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/floats/scalar"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/reference"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"

@@ -3,7 +3,7 @@ package phase
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
 // BubbleTemperature returns the vapour that first forms from a liquid at a pressure.

@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/internal/activity"
-	"github.com/thermofit/thermofit/internal/linear"
+	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase/activity"
 )
 
 // virialVapour corrects the partial pressures of an ideal vapour, p°, by solving

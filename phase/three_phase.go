@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/roots"
+	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
 // ThreePhase is two liquids and a vapour of a binary that coexist. Any liquid

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 	"github.com/thermofit/thermofit/reports"
 )
 

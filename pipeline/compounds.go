@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
 type compoundSpec struct {

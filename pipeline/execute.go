@@ -5,16 +5,16 @@ import (
 	"context"
 	"slices"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/schedule"
+	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
 
 // jobResult is what a job leaves, and what is kept of it between runs.
 type jobResult struct {
 	Stage reports.Stage
-	Score present.Score
+	Score analysis.Score
 }
 
 // largestDrawnBatch is the most members that a stage may have for each to get tables and diagrams.
@@ -24,7 +24,7 @@ const largestDrawnBatch = 12
 func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, members []reports.Stage) {
 	jobs, origins := r.jobsOf(s), r.origins(s.model().From, r.jobResults)
 	members = make([]reports.Stage, len(jobs))
-	scores := make([]present.Score, len(jobs))
+	scores := make([]analysis.Score, len(jobs))
 	schedule.Each(ctx, len(jobs), func(i int) {
 		result, kept := r.runJob(ctx, s, jobs[i], origins)
 		members[i], scores[i] = result.Stage, result.Score
@@ -41,10 +41,10 @@ func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, memb
 		for i, j := range jobs {
 			labels[i] = j.label
 		}
-		own = present.Batch(members, labels)
-		present.RankBatch(&own, members, scores, labels)
+		own = analysis.Batch(members, labels)
+		analysis.RankBatch(&own, members, scores, labels)
 	} else {
-		own = present.Ranking(members, scores)
+		own = analysis.Ranking(members, scores)
 	}
 	own.Findings = appendNew(own.Findings, s.remarks...)
 	return own, members
@@ -101,10 +101,10 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 		request := s.request
 		request.Covered = g.fitted
 		request.Fitted, err = r.fitBehind(ctx, s)
-		result.Stage = present.Predict(g.job.name, solved, request, options)
+		result.Stage = analysis.Predict(g.job.name, solved, request, options)
 	} else {
 		options.Findings = slices.Concat(options.Findings, g.idleUncertainties(solved, s.hasMembers()))
-		result.Stage = present.Stage(g.job.name, solved, options)
+		result.Stage = analysis.Stage(g.job.name, solved, options)
 		result.Score, err = g.assess(ctx, s, solved, &result.Stage)
 	}
 	return result, err
@@ -140,8 +140,8 @@ func (r *run) poseAgain(s *stage) (*posing, error) {
 	return r.pose(s, s.jobs[0], r.origins(s.model().From, r.jobResults))
 }
 
-func (s *stage) presentation(g *posing) present.Options {
-	options := present.Options{Brief: len(s.jobs) > largestDrawnBatch, Findings: g.findings}
+func (s *stage) presentation(g *posing) analysis.Options {
+	options := analysis.Options{Brief: len(s.jobs) > largestDrawnBatch, Findings: g.findings}
 	if !s.hasMembers() {
 		options.Findings = appendNew(slices.Clone(s.remarks), g.findings...)
 	}

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
@@ -205,7 +205,7 @@ func (p *Pipeline) inheritedOptions(result *reports.Stage, model *models.Definit
 // inheritedModel returns the model that a joint result used for one of its systems, or nil.
 func inheritedModel(result *reports.Stage, components []string) *models.Definition {
 	for _, option := range result.Options {
-		if option.Name == present.ModelOption && unordered(strings.Split(option.Compound, "+")) == unordered(components) {
+		if option.Name == analysis.ModelOption && unordered(strings.Split(option.Compound, "+")) == unordered(components) {
 			model, _ := catalog.Find(option.Value) // nil if it is unknown
 			return model
 		}
@@ -232,7 +232,7 @@ func (g *posing) sketch() reports.Stage {
 	for i := range forms {
 		forms[i] = g.forms[i][0]
 	}
-	sketch.Model, sketch.Options = g.Systems[0].Model.Name, present.ResolvedOptions(g.Systems, forms)
+	sketch.Model, sketch.Options = g.Systems[0].Model.Name, analysis.ResolvedOptions(g.Systems, forms)
 	for parameter := range g.definitions() {
 		sketch.Parameters = append(sketch.Parameters,
 			reports.Parameter{Name: parameter.Name, Symbol: parameter.Symbol, Compounds: parameter.Compounds, Value: reports.Number(parameter.Value)})

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/phrase"
-	"github.com/thermofit/thermofit/internal/schedule"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
+	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
 

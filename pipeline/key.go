@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/cache"
-	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/pipeline/internal/cache"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -33,7 +33,7 @@ type jobInputs struct {
 	Name, Model  string
 	Stage        *stageSpec
 	Seed         uint64
-	Presentation present.Options
+	Presentation analysis.Options
 	Inherited    []fit.Setting
 	Covered      *reports.Interval
 	Behind       *jobInputs // of the fit that gives a prediction its bands

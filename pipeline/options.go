@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
@@ -16,8 +16,8 @@ import (
 
 // solutionOptions are given among a model's options, but concern the vapour above a liquid solution.
 var solutionOptions = []models.OptionDefinition{
-	{Name: present.VapourOption, Choices: []string{string(phase.IdealVapour), string(phase.VirialVapour)}},
-	{Name: present.VapourPressureOption, Choices: []string{"correlation", present.FromEndPoints}},
+	{Name: analysis.VapourOption, Choices: []string{string(phase.IdealVapour), string(phase.VirialVapour)}},
+	{Name: analysis.VapourPressureOption, Choices: []string{"correlation", analysis.FromEndPoints}},
 }
 
 func optionDefinition(model *models.Definition, name string) (models.OptionDefinition, bool) {
@@ -92,14 +92,14 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 				Problem: fmt.Sprintf("it cannot be %q; %s", option.Value, strictyaml.Hint(option.Value, definition.Choices))})
 		}
 		switch {
-		case option.Name != present.VapourOption && option.Name != present.VapourPressureOption:
+		case option.Name != analysis.VapourOption && option.Name != analysis.VapourPressureOption:
 			system.Options = system.Options.With(option)
 		case option.Compound != "":
 			return g.place(&models.OptionError{Option: option, Problem: "it takes one value, not one for each compound"})
-		case option.Name == present.VapourOption:
+		case option.Name == analysis.VapourOption:
 			system.Vapour = phase.Vapour(option.Value)
 		default:
-			system.EndPoints = option.Value == present.FromEndPoints
+			system.EndPoints = option.Value == analysis.FromEndPoints
 		}
 	}
 	return nil
@@ -107,7 +107,7 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 
 // warnOfOtherOptions notices a result that was found with some options, and is used in a system with others.
 func (g *posing) warnOfOtherOptions(result *reports.Stage, inherited models.Options, system fit.System) {
-	ideal := models.Option{Name: present.VapourOption, Value: string(phase.IdealVapour)}
+	ideal := models.Option{Name: analysis.VapourOption, Value: string(phase.IdealVapour)}
 	now := system.Options.With(models.Option{Name: ideal.Name, Value: cmp.Or(string(system.Vapour), ideal.Value)})
 	then := models.Options{ideal}
 	for _, option := range inherited {

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/internal/suggest"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
+	"github.com/thermofit/thermofit/internal/text/suggest"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -62,7 +62,7 @@ func checkSaved(saved *reports.Stage) error {
 		}
 	}
 	// The systems of a joint fit can differ in their model.
-	options := append(optionNames(catalog.All()...), present.ModelOption)
+	options := append(optionNames(catalog.All()...), analysis.ModelOption)
 	for _, option := range saved.Options {
 		if !slices.Contains(options, option.Name) {
 			return fmt.Errorf("unknown option %q%s", option.Name, suggest.Hint(option.Name, options))
@@ -70,7 +70,7 @@ func checkSaved(saved *reports.Stage) error {
 	}
 	equations := equationName("").Choices()
 	for _, component := range saved.Components {
-		if given := present.Compound(component).VapourPressure; given != nil && !slices.Contains(equations, string(given.Equation)) {
+		if given := analysis.Compound(component).VapourPressure; given != nil && !slices.Contains(equations, string(given.Equation)) {
 			return fmt.Errorf("the equation of %s cannot be %q; %s", component.Name, given.Equation, strictyaml.Hint(string(given.Equation), equations))
 		}
 	}
@@ -78,7 +78,7 @@ func checkSaved(saved *reports.Stage) error {
 }
 
 func savedCompound(component reports.Component, file string) datasets.Compound {
-	compound := present.Compound(component)
+	compound := analysis.Compound(component)
 	if compound.Source.Citation = "the parameter file " + file; compound.VapourPressure != nil {
 		compound.VapourPressure.Source = compound.Source
 	}
@@ -133,7 +133,7 @@ func (g *posing) restoreConstants(compounds []datasets.Compound) {
 		for i := range compounds {
 			name := compounds[i].Name
 			place := slices.Index(componentsIn(saved), name)
-			if place < 0 || !hasConstants(saved.Components[place]) || saved.Components[place] == present.Component(compounds[i]) {
+			if place < 0 || !hasConstants(saved.Components[place]) || saved.Components[place] == analysis.Component(compounds[i]) {
 				continue
 			}
 			isEntry := func(entry strictyaml.Entry[compoundSpec]) bool {

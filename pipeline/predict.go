@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
 type predictSpec struct {
@@ -78,7 +78,7 @@ func (s *stage) soleFit() *stage {
 	return nil
 }
 
-func (spec *predictSpec) request(components int) (request present.Request, err error) {
+func (spec *predictSpec) request(components int) (request analysis.Request, err error) {
 	if request.Temperatures, err = allPositive("T", spec.Temperatures, units.Temperature); err != nil {
 		return request, err
 	}

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/cache"
-	"github.com/thermofit/thermofit/internal/schedule"
+	"github.com/thermofit/thermofit/pipeline/internal/cache"
+	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
 

@@ -3,7 +3,7 @@ package pipeline
 import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )

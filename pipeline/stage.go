@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/schedule"
-	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
+	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -33,7 +33,7 @@ type stage struct {
 	data       []*measurement   // of a load stage
 	unreadable []unreadableFile // of a load stage: those that the batches on it count as failed
 	jobs       []*job           // of a fit, compare or predict stage
-	request    present.Request  // of a predict stage
+	request    analysis.Request // of a predict stage
 	theory     *theoryPlan      // of a predict stage with the key theory
 	report     reports.Report   // of a report stage
 	// sketches stand in for the results of the jobs while later stages are checked.

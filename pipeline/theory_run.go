@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/thermofit/thermofit/internal/cache"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/present/theory"
+	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/analysis/theory"
+	"github.com/thermofit/thermofit/pipeline/internal/cache"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -58,11 +58,11 @@ func (s *stage) drawTheory(ctx context.Context, posed []*posing) (reports.Stage,
 			return reports.Stage{}, g.place(err)
 		}
 		variants = append(variants, theory.Variant{Label: g.job.name, Result: result})
-		stages = append(stages, present.Stage(g.job.name, result, present.Options{Brief: true, Findings: g.findings}))
+		stages = append(stages, analysis.Stage(g.job.name, result, analysis.Options{Brief: true, Findings: g.findings}))
 	}
 	own := theory.Stage(stages)
 	// The mean deviations are of one variant, so the verdict leaves them to the tables.
-	own.Verdict = s.summary + " " + present.Verdict(&reports.Stage{Findings: own.Findings})
+	own.Verdict = s.summary + " " + analysis.Verdict(&reports.Stage{Findings: own.Findings})
 	var sections []reports.Section
 	for _, d := range s.theory.drawings {
 		drawn, err := d.draw(variants)

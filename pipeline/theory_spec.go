@@ -1,6 +1,6 @@
 package pipeline
 
-import "github.com/thermofit/thermofit/internal/strictyaml"
+import "github.com/thermofit/thermofit/internal/text/strictyaml"
 
 // theorySpec holds the keys of a predict stage that draws several mixtures and
 // several models on one chart.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/analysis/reduction"
+	"github.com/thermofit/thermofit/analysis/screening"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/reduction"
-	"github.com/thermofit/thermofit/internal/screening"
-	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -39,13 +39,13 @@ func (g *posing) weighByQuality() {
 }
 
 // assess adds to a job's report what bears on how far it can be trusted.
-func (g *posing) assess(ctx context.Context, s *stage, solved *fit.Result, report *reports.Stage) (present.Score, error) {
+func (g *posing) assess(ctx context.Context, s *stage, solved *fit.Result, report *reports.Stage) (analysis.Score, error) {
 	if s.Fit != nil {
 		if err := s.analyse(ctx, solved); err != nil {
-			return present.Score{}, g.place(err)
+			return analysis.Score{}, g.place(err)
 		}
 	}
-	return present.Assess(report, solved, present.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief}), nil
+	return analysis.Assess(report, solved, analysis.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief}), nil
 }
 
 // analyse runs the analyses that a fit stage asks for.

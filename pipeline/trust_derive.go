@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/analysis/reduction"
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/present"
-	"github.com/thermofit/thermofit/internal/reduction"
-	"github.com/thermofit/thermofit/internal/strictyaml"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -33,7 +33,7 @@ func (p *Pipeline) derive(s *stage) error {
 		if m.Kind != datasets.VLE {
 			continue
 		}
-		basis := reduction.Basis{Compounds: p.compoundsOf(m.Components), Vapour: spec.Vapour, EndPoints: spec.VapourPressure == present.FromEndPoints}
+		basis := reduction.Basis{Compounds: p.compoundsOf(m.Components), Vapour: spec.Vapour, EndPoints: spec.VapourPressure == analysis.FromEndPoints}
 		derived, err := reduction.ExcessGibbs(m.Dataset, basis)
 		var remarks []reports.Finding
 		switch {
@@ -42,7 +42,7 @@ func (p *Pipeline) derive(s *stage) error {
 		case err != nil:
 			return spec.Errorf("G^E cannot be derived from %s: %w", placeOf(m.Dataset, 0), err)
 		default:
-			remarks = present.Derivation(m.Dataset, derived, basis)
+			remarks = analysis.Derivation(m.Dataset, derived, basis)
 			m.Dataset = derived
 		}
 		m.findings, s.findings = append(slices.Clip(m.findings), remarks...), append(s.findings, remarks...)

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/figure"
-	"github.com/thermofit/thermofit/internal/grid"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
 // document is the results as every format presents them: the stages that are

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/export"
+	"github.com/thermofit/thermofit/reports/internal/export"
 )
 
 var exporters = map[Format]func(*export.Set) ([]export.File, error){

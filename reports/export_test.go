@@ -10,9 +10,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/present"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
@@ -38,7 +38,7 @@ func modelOf(system fit.System, settings ...fit.Setting) *fit.Result {
 }
 
 func resultsOf(result *fit.Result) *reports.Results {
-	return sampleResults(present.Stage("set", result, present.Options{}))
+	return sampleResults(analysis.Stage("set", result, analysis.Options{}))
 }
 
 func sites(compound, scheme string) models.Option {

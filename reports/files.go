@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/figure"
-	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
 // comments are the lines by which a data file says what it holds.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/figure"
-	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
 // grid lays a table out with one number format for each column.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/thermofit/thermofit/internal/grid"
+	"github.com/thermofit/thermofit/internal/text/grid"
 )
 
 // Number is a float64 that JSON can always hold. NaN and the infinities mean

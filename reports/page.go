@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/grid"
-	"github.com/thermofit/thermofit/internal/page"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/reports/internal/page"
 )
 
 // page puts the verdict first, then the deviations, the parameters, each

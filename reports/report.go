@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
-	"github.com/thermofit/thermofit/internal/figure"
+	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
 // Format is one form in which a [Report] can be written.

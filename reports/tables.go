@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/thermofit/thermofit/internal/grid"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // byStage joins the rows of several stages into one table, each row led by the

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/grid"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 func (s Status) cell() grid.Cell {

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/thermofit/thermofit/internal/grid"
-	"github.com/thermofit/thermofit/internal/workbook"
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/reports/internal/workbook"
 )
 
 // mostSheetRows bounds the memory that a workbook takes to write.

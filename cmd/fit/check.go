@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/thermofit/thermofit/internal/console"
+	"github.com/thermofit/thermofit/cmd/fit/internal/console"
 	"github.com/thermofit/thermofit/pipeline"
 )
 

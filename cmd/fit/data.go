@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/thermofit/thermofit/cmd/fit/internal/describe"
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/describe"
 )
 
 func dataCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/strictyaml"
-	"github.com/thermofit/thermofit/internal/units"
+	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
 // loadFlags are the keys of a load stage, for the commands that read data without a pipeline.

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
-	"github.com/thermofit/thermofit/internal/starter"
 	"github.com/thermofit/thermofit/models/catalog"
+	"github.com/thermofit/thermofit/pipeline/starter"
 )
 
 func initCommand() *cobra.Command {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/thermofit/thermofit/internal/console"
-	"github.com/thermofit/thermofit/internal/phrase"
+	"github.com/thermofit/thermofit/cmd/fit/internal/console"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/pipeline"
 )
 

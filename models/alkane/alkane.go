@@ -8,8 +8,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/thermofit/thermofit/internal/skeleton"
-	"github.com/thermofit/thermofit/internal/unitedatom"
+	"github.com/thermofit/thermofit/internal/physics/skeleton"
+	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/models"
 )
 

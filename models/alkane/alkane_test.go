@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/thermofit/thermofit/internal/constants"
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/internal/reference"
-	"github.com/thermofit/thermofit/internal/unitedatom"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )

@@ -3,8 +3,8 @@ package alkane
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/internal/symbolic"
-	"github.com/thermofit/thermofit/internal/unitedatom"
 )
 
 // spinodal computes, from α and the packing fraction y, the value of a/(VT) at

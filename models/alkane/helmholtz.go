@@ -1,8 +1,8 @@
 package alkane
 
 import (
+	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/internal/symbolic"
-	"github.com/thermofit/thermofit/internal/unitedatom"
 	"github.com/thermofit/thermofit/models"
 )
 

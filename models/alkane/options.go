@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/unitedatom"
+	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/models"
 )
 

@@ -2,9 +2,9 @@
 package nrtl
 
 import (
-	"github.com/thermofit/thermofit/internal/localcomposition"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/localcomposition"
 )
 
 // Definition is NRTL with τ_ij = a_ij + b_ij/T and a constant α_ij = α_ji.

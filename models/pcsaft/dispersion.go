@@ -3,9 +3,9 @@ package pcsaft
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/hardchain"
-	"github.com/thermofit/thermofit/internal/saft"
 	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models/internal/hardchain"
+	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
 // series holds the universal constants of one integral, by power of η.

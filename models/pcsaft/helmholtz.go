@@ -1,10 +1,10 @@
 package pcsaft
 
 import (
-	"github.com/thermofit/thermofit/internal/association"
-	"github.com/thermofit/thermofit/internal/hardchain"
-	"github.com/thermofit/thermofit/internal/saft"
+	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models/internal/hardchain"
+	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
 // ResidualHelmholtz is the sum of the hard-chain, dispersion and association terms.

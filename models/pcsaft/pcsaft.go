@@ -2,9 +2,9 @@
 package pcsaft
 
 import (
-	"github.com/thermofit/thermofit/internal/association"
-	"github.com/thermofit/thermofit/internal/saft"
+	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
 // Definition is PC-SAFT. Compounds for which Gross and Sadowski published

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/thermofit/thermofit/internal/association"
+	"github.com/thermofit/thermofit/internal/physics/association"
 )
 
 //go:embed gross-sadowski.csv

@@ -3,11 +3,11 @@ package safths
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/association"
-	"github.com/thermofit/thermofit/internal/dimer"
-	"github.com/thermofit/thermofit/internal/hardchain"
-	"github.com/thermofit/thermofit/internal/saft"
+	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/models/internal/dimer"
+	"github.com/thermofit/thermofit/models/internal/hardchain"
+	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
 // ResidualHelmholtz is the sum of the hard-chain, mean-field and association terms.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/thermofit/thermofit/internal/association"
-	"github.com/thermofit/thermofit/internal/bonding"
-	"github.com/thermofit/thermofit/internal/constants"
-	"github.com/thermofit/thermofit/internal/saft"
+	"github.com/thermofit/thermofit/internal/physics/association"
+	"github.com/thermofit/thermofit/internal/physics/bonding"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
 // The theories that can supply the hard chains.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/thermofit/thermofit/internal/bonding"
+	"github.com/thermofit/thermofit/internal/physics/bonding"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/models/stptd"

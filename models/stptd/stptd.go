@@ -6,10 +6,10 @@ package stptd
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/internal/dimer"
-	"github.com/thermofit/thermofit/internal/hardchain"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/dimer"
+	"github.com/thermofit/thermofit/models/internal/hardchain"
 )
 
 var example = []string{"8-mer", "4-mer"}

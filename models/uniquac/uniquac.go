@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/thermofit/thermofit/internal/localcomposition"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/localcomposition"
 )
 
 // Definition is UNIQUAC with ln τ_ij = a_ij + b_ij/T, z = 10 and q′ = q.

@@ -2,9 +2,9 @@
 package wilson
 
 import (
-	"github.com/thermofit/thermofit/internal/localcomposition"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/localcomposition"
 )
 
 // Definition is Wilson's equation with ln Λ_ij = a_ij + b_ij/T.

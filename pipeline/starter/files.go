@@ -1,0 +1,213 @@
+package starter
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+)
+
+// load is a load stage.
+type load struct {
+	name    string
+	files   []string
+	options datasets.Options
+	// pure and mixed say whether its tables are of pure compounds, of mixtures, or both.
+	pure, mixed bool
+	// criticalOf is nil unless the stage loads the critical constants of compounds.
+	criticalOf []string
+}
+
+// table is a dataset with the stage that loads it.
+type table struct {
+	*datasets.Dataset
+	load *load
+}
+
+const bundledPrefix = "bundled:"
+
+// readFiles puts the files into as few load stages as their options allow.
+func (p *planner) readFiles(ctx context.Context) error {
+	var faults []error
+	seen := map[string]bool{}
+	for _, pattern := range p.Patterns {
+		names, err := datasets.Match(pattern, "")
+		if err != nil {
+			return err
+		}
+		for _, name := range names {
+			if seen[filepath.Clean(name)] || ctx.Err() != nil {
+				continue
+			}
+			seen[filepath.Clean(name)] = true
+			if err := p.readFile(name); err != nil {
+				faults = append(faults, err)
+			}
+		}
+	}
+	const shown = 5
+	if len(faults) > shown {
+		faults = append(faults[:shown], fmt.Errorf("and %s", phrase.Count(len(faults)-shown, "other file")))
+	}
+	if len(faults) == 0 && len(p.tables) == 0 {
+		faults = append(faults, errors.New(`the files hold no data that can be fitted and that the flags select; "fit data" shows what they hold`))
+	}
+	return errors.Join(append(faults, ctx.Err())...)
+}
+
+// readFile gives the components of the request only to a file that needs them,
+// for they would also leave out its tables on the pure compounds.
+func (p *planner) readFile(name string) error {
+	unnamed := p.Options
+	unnamed.Components = nil
+	if reading, err := datasets.Read(name, unnamed); err == nil || p.Options.Components == nil {
+		p.adopt(reading, unnamed)
+		return err
+	}
+	reading, err := datasets.Read(name, p.Options)
+	if err != nil && p.readAsPure(name) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var sheets []string // those that name their own compounds
+	reading.Unused = slices.DeleteFunc(reading.Unused, func(unused datasets.Unused) bool {
+		quoted, isSheet := strings.CutPrefix(unused.What, "sheet ")
+		sheet, err := strconv.Unquote(quoted)
+		if !isSheet || err != nil || unused.Values == 0 {
+			return false
+		}
+		unnamed.Sheets = []string{sheet}
+		if _, err = datasets.Read(name, unnamed); err == nil {
+			sheets = append(sheets, sheet)
+		}
+		return err == nil
+	})
+	if unnamed.Sheets = sheets; sheets != nil {
+		others, _ := datasets.Read(name, unnamed) // each has just been read
+		p.adopt(others, unnamed)
+	}
+	p.adopt(reading, p.Options)
+	return nil
+}
+
+// readAsPure reads a file such as "water-psat.csv", whose name alone says which of the components it is of.
+func (p *planner) readAsPure(file string) bool {
+	words := " " + unsafeInName.ReplaceAllString(strings.ToLower(filepath.Base(file)), " ") + " "
+	options := p.Options
+	options.Components = slices.DeleteFunc(slices.Clone(options.Components), func(name string) bool {
+		return !strings.Contains(words, " "+unsafeInName.ReplaceAllString(strings.ToLower(name), " ")+" ")
+	})
+	if len(options.Components) != 1 {
+		return false
+	}
+	reading, _ := datasets.Read(file, options) // the first fault is the one to show
+	return p.adopt(reading, options)
+}
+
+// adopt takes the wanted tables of a reading, which may be nil, and reports whether there are any.
+func (p *planner) adopt(reading *datasets.Reading, options datasets.Options) bool {
+	if reading == nil {
+		return false
+	}
+	own := &load{options: options}
+	var wanted []*datasets.Dataset
+	for _, t := range reading.Tables {
+		own.pure, own.mixed = own.pure || len(t.Dataset.Components) == 1, own.mixed || len(t.Dataset.Components) > 1
+		if !p.wants(t.Dataset.Components) {
+			continue
+		}
+		wanted = append(wanted, t.Dataset)
+		for _, warning := range t.Warnings {
+			p.warn("%s: %s", t.Dataset.Name, warning)
+		}
+		if len(t.Skipped) > 0 {
+			p.warn("%s: %s skipped, first %s", t.Dataset.Name, phrase.Count(len(t.Skipped), "line"), t.Skipped[0])
+		}
+	}
+	for _, unused := range reading.Unused {
+		if unused.Values > 0 && reading.Format != "ThermoML" {
+			p.warn("%s: %s is not used: %s", reading.File, unused.What, unused.Reason)
+		}
+	}
+	if wanted == nil {
+		return false
+	}
+	own = p.addLoad(own, reading.File)
+	for _, d := range wanted {
+		p.tables = append(p.tables, table{d, own})
+	}
+	return true
+}
+
+// wants reports whether the components are among those of the request, if it names any.
+func (p *planner) wants(components []string) bool {
+	return p.Options.Components == nil || within(components, p.requested())
+}
+
+func (p *planner) requested() []string {
+	var names []string
+	for _, name := range p.Options.Components {
+		names = append(names, p.Options.Compounds.Canonical(name))
+	}
+	return names
+}
+
+// addLoad adds a file to the stage that is like the given one, and returns that stage.
+func (p *planner) addLoad(like *load, file string) *load {
+	at := slices.IndexFunc(p.loads, func(l *load) bool {
+		return l.pure == like.pure && l.mixed == like.mixed && (l.criticalOf == nil) == (like.criticalOf == nil) && reflect.DeepEqual(l.options, like.options)
+	})
+	if at < 0 {
+		name := "measured"
+		if !like.mixed {
+			name = "pure"
+		}
+		like.name = p.newName(cmp.Or(like.name, name))
+		at, p.loads = len(p.loads), append(p.loads, like)
+	}
+	if l := p.loads[at]; file != "" && !slices.Contains(l.files, file) {
+		l.files = append(l.files, file)
+	}
+	return p.loads[at]
+}
+
+// shorten returns one pattern for many files, if there is one that matches just those.
+func shorten(files []string) []string {
+	const many = 8
+	if len(files) < many {
+		return files
+	}
+	sorted := slices.Sorted(slices.Values(files))
+	prefix := sorted[0]
+	for !strings.HasPrefix(sorted[len(sorted)-1], prefix) {
+		prefix = prefix[:len(prefix)-1]
+	}
+	pattern := strings.ToValidUTF8(prefix, "") + "*" + filepath.Ext(sorted[0])
+	if matched, _ := datasets.Match(pattern, ""); slices.Equal(matched, sorted) {
+		return []string{pattern}
+	}
+	return files
+}
+
+// fromPipeline respells a file's name to start in the folder of the pipeline.
+func (p *planner) fromPipeline(file string) string {
+	if strings.HasPrefix(file, bundledPrefix) || filepath.IsAbs(file) {
+		return filepath.ToSlash(file)
+	}
+	folder, folderErr := filepath.Abs(filepath.Dir(p.Path))
+	absolute, fileErr := filepath.Abs(file)
+	relative, err := filepath.Rel(folder, absolute)
+	if errors.Join(folderErr, fileErr, err) != nil {
+		relative = absolute
+	}
+	return filepath.ToSlash(relative)
+}
