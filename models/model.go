@@ -8,19 +8,6 @@ package models
 
 import "github.com/thermofit/thermofit/internal/symbolic"
 
-// Component holds the constants of a compound that models can use. A constant
-// that is not known is 0.
-type Component struct {
-	Name                string
-	SMILES              string
-	CriticalTemperature float64 // K
-	CriticalPressure    float64 // Pa
-	CriticalVolume      float64 // m³/mol
-	AcentricFactor      float64
-	LiquidVolume        float64 // m³/mol, at 298.15 K
-	R, Q                float64 // UNIQUAC volume and surface parameters
-}
-
 // Specification says what a built model is. It must not be changed.
 type Specification struct {
 	Name       string

@@ -7,34 +7,9 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/models/alkane"
-	"github.com/thermofit/thermofit/models/calm"
-	"github.com/thermofit/thermofit/models/nrtl"
-	"github.com/thermofit/thermofit/models/pcsaft"
-	"github.com/thermofit/thermofit/models/safths"
-	"github.com/thermofit/thermofit/models/stptd"
-	"github.com/thermofit/thermofit/models/uniquac"
-	"github.com/thermofit/thermofit/models/wilson"
 )
 
-var table = []*models.Definition{
-	// Liquid solutions.
-	calm.Extended,
-	calm.Definition,
-	nrtl.Definition,
-	wilson.Definition,
-	uniquac.Definition,
-
-	// Equations of state.
-	safths.Definition,
-	pcsaft.Definition,
-
-	// Molecular theories.
-	alkane.Definition,
-	stptd.Definition,
-	stptd.Dimer,
-	stptd.FirstOrder,
-}
+var table = slices.Concat(solutions, fluids)
 
 // All returns the definition of every model.
 func All() []*models.Definition { return slices.Clone(table) }
