@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 )
@@ -27,16 +26,6 @@ type plannedSystem struct {
 	System
 	variants []models.Model
 	tables   []*table
-}
-
-// Component returns the constants of a compound as models take them.
-func Component(compound datasets.Compound) models.Component {
-	return models.Component{
-		Name: compound.Name, SMILES: compound.SMILES,
-		CriticalTemperature: compound.CriticalTemperature, CriticalPressure: compound.CriticalPressure,
-		CriticalVolume: compound.CriticalVolume, AcentricFactor: compound.AcentricFactor,
-		LiquidVolume: compound.LiquidVolume, R: compound.R, Q: compound.Q,
-	}
 }
 
 func (p *Problem) planFit() (*plan, error) {
