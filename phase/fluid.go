@@ -15,6 +15,7 @@ import (
 type Fluid struct {
 	model      models.Helmholtz
 	parameters []float64
+	packings   *packings
 	mixed      engine
 	pure       []pureFluid
 	pairs      map[[2]int]*engine // each made on first use
@@ -41,6 +42,11 @@ func NewFluid(model models.Helmholtz) *Fluid {
 	f.mixed = engine{subject: helmholtz.NewSubject(model, helmholtz.Mixed), parameters: f.parameters}
 	for i := range f.pure {
 		f.pure[i].engine = engine{subject: helmholtz.NewSubject(model, i), parameters: f.parameters}
+	}
+	f.packings = packingsOf(model, &f.pure[0].engine)
+	f.mixed.packings = f.packings
+	for i := range f.pure {
+		f.pure[i].packings = f.packings
 	}
 	return f
 }
@@ -92,6 +98,7 @@ func pascals(temperature float64) float64 {
 // engine runs the kernels of a model, or of one of its components.
 type engine struct {
 	subject    helmholtz.Subject
+	packings   *packings // the Fluid's
 	parameters []float64 // the Fluid's
 	own        []float64 // those of them that the subject takes
 	machines   [helmholtz.Kernels]*symbolic.Machine

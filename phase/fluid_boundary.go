@@ -78,7 +78,7 @@ func (b *boundary) evaluate() bool {
 	e, temperature := &b.fluid.mixed, b.temperature()
 	liquid, vapour := b.phases()
 	return temperature > 0 && b.given.evaluateAt(e, temperature, math.Exp(b.unknowns[len(b.z)]), b.z) && b.incipient.evaluate(e, temperature) &&
-		b.given.compression > 0 && b.incipient.convex(0) && vapour.pressure > 0 && liquid.packing > vapour.packing && liquid.packing < 0.74
+		b.given.compression > 0 && b.incipient.convex(0) && vapour.pressure > 0 && liquid.packing > vapour.packing && liquid.packing < b.fluid.packings.Densest
 }
 
 // solve overwrites changes of the equations, in columns, with the changes of the unknowns that cause them.
@@ -172,16 +172,17 @@ const narrowestGap = 1e-3
 
 // damping returns the share of a Newton step that changes no packing fraction by much.
 func (b *boundary) damping() float64 {
-	const mostPacking, mostLogarithm, mostWarming = 0.05, 4, 0.2
+	const mostLogarithm, mostWarming = 4, 0.2
+	packings := b.fluid.packings
 	count, spread := len(b.z), 0.0
-	excess := max(1, math.Abs(b.step[count])*b.given.packing/mostPacking, math.Abs(b.step[count+1])/mostWarming)
+	excess := max(1, math.Abs(b.step[count])*b.given.packing/packings.stride(b.given.packing), math.Abs(b.step[count+1])/mostWarming)
 	for i, density := range b.incipient.densities {
 		if density > 0 {
 			spread += density * math.Abs(b.step[i])
 			excess = max(excess, b.step[i]/mostLogarithm)
 		}
 	}
-	return 1 / max(excess, spread/b.incipient.density*b.incipient.packing/(2*mostPacking))
+	return 1 / max(excess, spread/b.incipient.density*b.incipient.packing/(2*packings.stride(b.incipient.packing)))
 }
 
 // imbalanceBy writes, a stride apart, how fast the equations fall out of balance

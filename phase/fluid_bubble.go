@@ -134,7 +134,7 @@ func (b *boundary) resume(point *Equilibrium) bool {
 	}
 	b.unknowns[count], b.unknowns[count+1] = math.Log(point.LiquidDensity/constants.MolarDensity), 1/point.T
 	// A vapour as dense as a liquid could be a second liquid, which only a fresh start rules out.
-	return b.converge(12) && b.incipient.packing < 0.25 && b.given.packing < densestLiquid
+	return b.converge(12) && b.incipient.packing < b.fluid.packings.densestVapour && b.given.packing < b.fluid.packings.Trusted
 }
 
 // findBubble needs no guess. At low pressure the ideal gas is a good one.
@@ -227,9 +227,6 @@ func (b *boundary) saturate(component int, temperature float64) error {
 	return nil
 }
 
-// thinVapour is the packing fraction up to which an ideal gas is a safe guess.
-const thinVapour = 0.02
-
 // unpressed makes a bulk the liquid of a composition under no pressure, if there is one.
 func (b *boundary) unpressed(liquid *bulk, temperature float64, x []float64) bool {
 	s, found := b.fluid.engineFor(x).isotherm(temperature, x).quickLiquid(0)
@@ -246,7 +243,7 @@ func (b *boundary) evaporate(temperature float64) bool {
 	for i, potential := range b.given.potentials {
 		b.unknowns[i] = b.unknowns[count] + potential
 	}
-	return b.evaluate() && b.incipient.packing < thinVapour && b.converge(20) && b.incipient.packing < 4*thinVapour
+	return b.evaluate() && b.incipient.packing < b.fluid.packings.thinVapour && b.converge(20) && b.incipient.packing < 4*b.fluid.packings.thinVapour
 }
 
 // condense converges from an ideal vapour and a liquid rich in each component in
@@ -287,7 +284,7 @@ func (b *boundary) substitute(temperature float64, x []float64) bool {
 			for i, potential := range liquid.potentials {
 				b.unknowns[i] = b.unknowns[count] - potential
 			}
-			return b.evaluate() && b.given.packing < thinVapour
+			return b.evaluate() && b.given.packing < b.fluid.packings.thinVapour
 		}
 	}
 	return false

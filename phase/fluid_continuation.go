@@ -98,10 +98,11 @@ func (b *boundary) reach(tangent []float64) float64 {
 	reach := math.Inf(1)
 	for i, rate := range [2]float64{tangent[count], ofIncipient} {
 		packing := [2]*bulk{b.given, b.incipient}[i].packing
+		stride := 0.8 * b.fluid.packings.stride(packing)
 		if rate > 0 {
-			reach = min(reach, math.Log(1+0.04/packing)/rate)
+			reach = min(reach, math.Log(1+stride/packing)/rate)
 		} else if rate < 0 {
-			reach = min(reach, -0.04/(packing*rate))
+			reach = min(reach, -stride/(packing*rate))
 		}
 	}
 	return reach

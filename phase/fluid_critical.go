@@ -110,16 +110,12 @@ func (e *engine) findCritical(temperature float64) (criticalState, error) {
 	return criticalState{}, errNoCriticalPoint
 }
 
-// densestCritical is the packing fraction beyond which the critical point of a
-// pure compound would be between two liquids.
-const densestCritical = 0.35
-
 // leastStiff returns the state with the least ∂p/∂ρ, short of a liquid's density.
 func (t isotherm) leastStiff() sample {
 	previous := t.at(0)
-	least := t.at(packingGrid[0] / previous.volume)
-	for i := 0; packingGrid[i] < densestCritical; i++ {
-		next := t.at(packingGrid[i] / previous.volume)
+	least := t.at(t.packings.grid[0] / previous.volume)
+	for i := 0; t.packings.grid[i] < t.packings.densestCritical; i++ {
+		next := t.at(t.packings.grid[i] / previous.volume)
 		if dip := t.softest(&previous, &next); dip.stiffness < least.stiffness {
 			least = dip
 		}
@@ -150,7 +146,7 @@ func (j *criticalJacobian) restore(stiffness, curvature float64) (temperature, d
 func (e *engine) refineCritical(temperature, density float64) (criticalState, bool) {
 	for i := 0; i < 30 && temperature > 0 && density > 0; i++ {
 		j := e.criticalJacobian(temperature, density)
-		if !(j.volume*density < densestCritical) {
+		if !(j.volume*density < e.packings.densestCritical) {
 			break
 		}
 		warming, growth := j.restore(j.p[1], j.p[2])

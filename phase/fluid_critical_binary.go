@@ -54,7 +54,7 @@ func (f *Fluid) locus(x []float64) (locus, error) {
 		f.pairs = map[[2]int]*engine{}
 	}
 	if f.pairs[pair] == nil {
-		f.pairs[pair] = &engine{subject: f.mixed.subject, parameters: f.parameters}
+		f.pairs[pair] = &engine{subject: f.mixed.subject, packings: f.packings, parameters: f.parameters}
 		f.pairs[pair].subject.Pair = pair
 	}
 	return locus{f.pairs[pair], f}, nil
@@ -70,7 +70,7 @@ func (f *Fluid) binaryCritical(point *CriticalPoint, slopes *CriticalSlopes) err
 	if positive(point.T) && positive(point.Density) {
 		found, converged = l.correct(l.guess(point.T, point.Density/constants.MolarDensity, fraction), fractionAxis, 0.3)
 	}
-	if !converged || !found.physical() {
+	if !converged || !l.physical(&found) {
 		if found, err = l.find(point.X); err != nil {
 			return err
 		}
@@ -83,7 +83,9 @@ func (f *Fluid) binaryCritical(point *CriticalPoint, slopes *CriticalSlopes) err
 }
 
 // physical reports whether the point has a positive pressure, and is no denser than a liquid.
-func (p *locusPoint) physical() bool { return p.pressure > 0 && p.packing < 0.5 }
+func (l locus) physical(p *locusPoint) bool {
+	return p.pressure > 0 && p.packing < l.packings.ofLiquid(1.11)
+}
 
 // composition returns the mole fractions of all components.
 func (l locus) composition(fraction float64) []float64 {

@@ -51,7 +51,7 @@ func (l locus) stableLine(component, every int) (line []CriticalPoint, arrived b
 	_, arrived = l.trace(component, float64(component), 0.02, func(p *locusPoint) bool {
 		point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
 		p.writeTo(&point)
-		if !p.physical() || p.temperature > hottest || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
+		if !l.physical(p) || p.temperature > hottest || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
 			return false
 		}
 		line = append(line, point)
@@ -67,7 +67,7 @@ func (l locus) find(x []float64) (locusPoint, error) {
 		return locusPoint{}, err
 	}
 	for _, end := range ends {
-		if p, arrived := l.trace(end, x[l.subject.Pair[0]], 1, (*locusPoint).physical); arrived {
+		if p, arrived := l.trace(end, x[l.subject.Pair[0]], 1, l.physical); arrived {
 			return p, nil
 		}
 	}

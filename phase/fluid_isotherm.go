@@ -35,10 +35,13 @@ func (f *Fluid) Density(temperature, pressure float64, x []float64, root Root) (
 
 // isotherm is a fluid of fixed temperature and composition. It lasts until its
 // engine makes another.
-type isotherm struct{ machine *symbolic.Machine }
+type isotherm struct {
+	machine  *symbolic.Machine
+	packings *packings
+}
 
 func (e *engine) isotherm(temperature float64, x []float64) isotherm {
-	return isotherm{e.machine(helmholtz.Isotherm, temperature, x)}
+	return isotherm{e.machine(helmholtz.Isotherm, temperature, x), e.packings}
 }
 
 // sample is an isotherm at one density.
@@ -68,14 +71,6 @@ func (s *sample) residualPotential() float64 { return s.energy + s.density*s.ene
 // potential is the Gibbs energy per molecule, but for terms in T and x alone.
 func (s *sample) potential() float64 { return math.Log(s.density) + s.residualPotential() }
 
-const (
-	// liquidPacking is where the search for a liquid begins.
-	liquidPacking = 0.45
-	// densestLiquid is the packing fraction beyond which a quick search is not
-	// trusted: PC-SAFT has a second, spurious liquid there when it is cold.
-	densestLiquid = 0.6
-)
-
 // root returns the state of the given kind at a pressure.
 func (t isotherm) root(pressure float64, root Root) (sample, error) {
 	if root == LiquidRoot {
@@ -103,10 +98,15 @@ func (t isotherm) root(pressure float64, root Root) (sample, error) {
 
 // quickLiquid is Halley's method for as long as the isotherm rises and is convex, as a liquid's is.
 func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
-	density := liquidPacking / t.at(0).volume
-	for range 20 {
+	density := t.packings.Liquid / t.at(0).volume
+	t.read(density, &s)
+	// The liquid of a cold cubic fluid begins only close to the covolume.
+	for i := 0; i < 4 && t.packings.Trusted >= 1 && s.stiffness <= 0; i++ {
+		density += 0.6 * (1/s.volume - density)
 		t.read(density, &s)
-		if !(s.stiffness > 0 && s.curvature > 0 && density > 0 && s.packing() < densestLiquid) {
+	}
+	for range 20 {
+		if !(s.stiffness > 0 && s.curvature > 0 && density > 0 && s.packing() < t.packings.Trusted) {
 			break
 		}
 		step := (pressure - s.pressure) / s.stiffness
@@ -114,18 +114,14 @@ func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
 			return s, true
 		}
 		step /= max(1+step*s.curvature/(2*s.stiffness), 0.5)
-		density += min(max(step, -0.2*density), 0.1*density)
+		density += min(max(step, -0.2*density), t.packings.stride(s.packing())/s.volume)
+		t.read(density, &s)
 	}
 	return s, false
 }
 
 // limb is a range of densities over which the pressure rises.
 type limb struct{ low, high sample }
-
-// packingGrid holds the packing fractions at which an isotherm is surveyed.
-var packingGrid = [...]float64{
-	0.003, 0.01, 0.025, 0.05, 0.08, 0.12, 0.16, 0.21, 0.27, 0.33, 0.39, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.74, 0.85, 0.95,
-}
 
 // limbs returns the limb of the vapour and that of the liquid, which are one if
 // the isotherm has no loop. A loop that opens at a liquid's density is an artefact
@@ -136,8 +132,8 @@ func (t isotherm) limbs() (vapour, liquid limb, err error) {
 		return vapour, liquid, ErrNoSolution
 	}
 	liquid.low = previous
-	for i := 0; i < len(packingGrid); {
-		next := t.at(packingGrid[i] / previous.volume)
+	for i := 0; i < len(t.packings.grid); {
+		next := t.at(t.packings.grid[i] / previous.volume)
 		if !finite(next.stiffness) {
 			return vapour, liquid, ErrNoSolution
 		}
@@ -151,7 +147,7 @@ func (t isotherm) limbs() (vapour, liquid limb, err error) {
 		case rising == (next.stiffness > 0):
 		case !rising:
 			liquid.low = t.spinodal(&previous, &next)
-		case next.packing() > liquidPacking:
+		case next.packing() > t.packings.Liquid:
 			return finishLimbs(vapour, limb{liquid.low, t.spinodal(&previous, &next)})
 		case vapour.high.density == 0:
 			vapour = limb{liquid.low, t.spinodal(&previous, &next)}
@@ -199,7 +195,7 @@ func (t isotherm) onLimb(l *limb, pressure float64) (sample, error) {
 	if !(pressure >= l.low.pressure && pressure <= l.high.pressure) || low == 0 && pressure == 0 {
 		return sample{}, ErrNoSolution
 	}
-	density := liquidPacking / l.low.volume
+	density := t.packings.Liquid / l.low.volume
 	if low == 0 {
 		density = pressure
 	}

@@ -59,7 +59,7 @@ type coexistence struct {
 // refine is Chebyshev's third-order method in the liquid's density and the
 // logarithm of the vapour's. It gives up if a phase leaves its limb.
 func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
-	const tolerance, densestVapour = 1e-11, 0.25
+	const tolerance = 1e-11
 	l, v := &c.liquid, &c.vapour
 	for range 20 {
 		if !(liquidDensity > 1.001*vapourDensity && vapourDensity > 0) {
@@ -67,7 +67,7 @@ func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
 		}
 		c.read(liquidDensity, l)
 		c.read(vapourDensity, v)
-		if !(l.stiffness > 0 && v.stiffness > 0 && l.curvature > 0 && l.packing() < densestLiquid && v.packing() < densestVapour) {
+		if !(l.stiffness > 0 && v.stiffness > 0 && l.curvature > 0 && l.packing() < c.packings.Trusted && v.packing() < c.packings.densestVapour) {
 			return false
 		}
 		perGap, liquidGive, vapourGive := 1/(l.density-v.density), 1/l.stiffness, 1/v.stiffness
@@ -92,7 +92,7 @@ func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
 			v.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
 			return true
 		}
-		liquidDensity *= 1 + min(max(liquidStep, -0.15), 0.1)
+		liquidDensity *= 1 + min(max(liquidStep, -0.15), c.packings.stride(l.packing())/l.packing())
 		vapourDensity *= math.Exp(min(vapourStep, 10))
 	}
 	return false

@@ -54,7 +54,7 @@ type verdict struct {
 func (b *boundary) scanIsotherm(temperature float64) bool {
 	t, search := b.fluid.mixed.isotherm(temperature, b.z), newPhaseSearch(b.fluid)
 	volume := t.at(0).volume
-	return b.scan(search, 1e-4/volume, densestCritical/volume, 1.15, func(density float64) verdict {
+	return b.scan(search, 1e-4/volume, b.fluid.packings.densestCritical/volume, 1.15, func(density float64) verdict {
 		return verdict{at: density, stable: search.stable(temperature, t.at(density).pressure*pascals(temperature), density, b.z)}
 	})
 }
@@ -79,7 +79,7 @@ func (b *boundary) scan(search *phaseSearch, from, to, factor float64, test func
 	for previous := test(from); (to-previous.at)*(factor-1) > 0; {
 		next := test(previous.at * factor)
 		if edge, found := edgeBetween(previous, next, test); found && !test(edge).stable && b.adopt(search) {
-			if _, vapour := b.phases(); vapour.packing < densestCritical {
+			if _, vapour := b.phases(); vapour.packing < b.fluid.packings.densestCritical {
 				return true
 			}
 		}

@@ -68,7 +68,8 @@ func newPhaseSearch(f *Fluid) *phaseSearch {
 // is a small difference of large terms.
 func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64) bool {
 	const rounding = 1e-10 // of D per molecule
-	const gasLike = 0.16   // the packing fraction up to which a critical phase is itself the gas
+	ofLiquid := s.fluid.packings.ofLiquid
+	gasLike := ofLiquid(0.36) // the packing fraction up to which a critical phase is itself the gas
 	s.temperature, s.pressure = temperature, pressure/pascals(temperature)
 	s.given.evaluateAt(&s.fluid.mixed, temperature, density, x)
 	for i, own := range s.given.densities {
@@ -86,15 +87,15 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 	}
 	try((!s.critical || s.given.packing > gasLike) && s.startGas())
 	for rich, fraction := range x {
-		try(fraction > 0 && s.startRich(rich, 0.4))
-		try(fraction > 0 && !s.critical && s.startRich(rich, 0.12))
+		try(fraction > 0 && s.startRich(rich, ofLiquid(0.89)))
+		try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)))
 	}
 	if !s.critical {
 		packing := s.given.packing
 		try(s.startMixed(x, 0.7*packing, 0))
-		try(s.startMixed(x, min(max(2*packing, 0.08), 0.45), 0))
-		try(s.startMixed(x, 0.35, 1))
-		try(s.startMixed(x, 0.15, 0.5))
+		try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0))
+		try(s.startMixed(x, ofLiquid(0.78), 1))
+		try(s.startMixed(x, ofLiquid(0.33), 0.5))
 	}
 	return lowest == -rounding
 }
@@ -213,7 +214,7 @@ func (s *phaseSearch) advance(share, height float64) (float64, bool) {
 		for i, density := range s.previous {
 			t.densities[i] = density * math.Exp(-share*direction[i])
 		}
-		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < packing+0.08 {
+		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < packing+1.6*s.fluid.packings.stride(packing) {
 			if lower := s.height(); lower <= height+1e-14*t.density {
 				return lower, true
 			}
