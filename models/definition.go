@@ -60,6 +60,14 @@ type Definition struct {
 	Name    string
 	Summary string // one line
 	Source  string // where the model was published
+	// Equation is the model's function for a reader, one equation or remark a line.
+	Equation []string
+	// Extends is the model, if any, whose parameters mean the same in this one.
+	Extends *Definition
+	// AlwaysMiscible marks a model that cannot split into two liquids.
+	AlwaysMiscible bool
+	// Ordered marks a model whose parameters hold only for the components in one order.
+	Ordered bool
 	Options []OptionDefinition
 	// Example is a mixture for which to show the defaults.
 	Example []string
@@ -77,7 +85,33 @@ func (d *Definition) New(components []Component, options Options) (Model, error)
 	if err != nil {
 		return nil, err
 	}
-	return d.Build(components, options)
+	return d.build(components, options)
+}
+
+// build completes what a model may leave out of its specification.
+func (d *Definition) build(components []Component, options Options) (Model, error) {
+	model, err := d.Build(components, options)
+	if err != nil {
+		return nil, err
+	}
+	specification := model.Specified()
+	if specification.Name == "" {
+		specification.Name = d.Name
+	}
+	if specification.Form == "" {
+		specification.Form = formOf(model)
+	}
+	return model, nil
+}
+
+// SharesParameters reports whether parameters of equal names mean the same in both models.
+func (d *Definition) SharesParameters(other *Definition) bool { return d.base() == other.base() }
+
+func (d *Definition) base() *Definition {
+	if d.Extends != nil {
+		return d.Extends.base()
+	}
+	return d
 }
 
 // Variants builds every form of the model that the options allow, at least one.
@@ -92,7 +126,8 @@ func (d *Definition) Variants(components []Component, options Options) ([]Model,
 	}
 	variants := make([]Model, len(alternatives))
 	for i, alternative := range alternatives {
-		if variants[i], err = d.Build(components, alternative); err != nil {
+		variants[i], err = d.build(components, alternative)
+		if err != nil {
 			return nil, err
 		}
 	}

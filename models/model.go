@@ -16,7 +16,8 @@ type Specification struct {
 	Parameters []Parameter // in the order in which the model's function takes them
 	// Form identifies the algebra of the model's function, constants included.
 	// Models of one form differ only in their parameter values, and share
-	// their compiled derivatives.
+	// their compiled derivatives. If it is empty, [Definition.New] derives it
+	// from the function itself, which is always right but takes longer.
 	Form string
 	// Warnings are sentences on assumptions that the user should know of.
 	Warnings []string

@@ -146,11 +146,10 @@ func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
 	return selected, nil
 }
 
-// sharesParameters reports whether equal names mean the same in two models, as
-// they do in a model and its extension in one publication.
+// sharesParameters reports whether equal names mean the same in two models.
 func sharesParameters(name string, model *models.Definition) bool {
 	other, err := catalog.Find(name)
-	return err == nil && other.Source == model.Source
+	return err == nil && other.SharesParameters(model)
 }
 
 // inheritedSettings fixes each parameter of a result at its value.

@@ -130,6 +130,15 @@ func (p *Program) fingerprint() string {
 	return hex.EncodeToString(sum[:16])
 }
 
+// Identity is a text that two programs share only if they compute the same. It is
+// empty for one that calls a numerical routine, as routines cannot be compared.
+func (p *Program) Identity() string {
+	if len(p.calls) > 0 {
+		return ""
+	}
+	return p.fingerprint()
+}
+
 type cacheKey struct{ form, kernel string }
 
 var cache = struct {
@@ -138,8 +147,12 @@ var cache = struct {
 }{programs: map[cacheKey]func() *Program{}}
 
 // Cached returns the program of one kernel for one form of model, building it
-// the first time that the process asks for it.
+// the first time that the process asks for it. An empty form identifies nothing,
+// so its program is built anew and shared with no other.
 func Cached(form, kernel string, build func() *Program) *Program {
+	if form == "" {
+		return build()
+	}
 	key := cacheKey{form, kernel}
 	cache.Lock()
 	program, found := cache.programs[key]

@@ -12,6 +12,7 @@ var Extended = &models.Definition{
 	Name:    "ecalm",
 	Summary: "CALM extended to cross association, for binaries",
 	Source:  source,
+	Extends: Definition,
 	Example: []string{"ethanol", "water"},
 	Options: []models.OptionDefinition{{
 		Name: dominantOption, Default: automatic, NamesCompound: true,
