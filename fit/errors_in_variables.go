@@ -48,6 +48,8 @@ func newAdjustingCalculator(problem *Problem, t *table, mixture phase.Mixture) *
 	return c
 }
 
+func (c *adjustingCalculator) atMeasuredState() calculator { return c.bubbleCalculator }
+
 func adjustable(r *row) bool { return r.x != nil && !math.IsNaN(r.T) }
 
 func (c *adjustingCalculator) calculate(r *row, estimates []estimate, slopes bool) {

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -64,8 +65,10 @@ func (c *excessCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 			result.value, result.err = c.mixture.ExcessEnthalpy(r.T, pressure, r.x, slope)
 		case datasets.GibbsEnergy:
 			result.value, result.err = c.gibbsEnergy(r.T, pressure, r.x, slope)
-		default:
+		case datasets.LimitingActivity:
 			result.value, result.err = c.limitingActivity(r.T, pressure, observed.component, slope)
+		default:
+			result.err = fmt.Errorf("%s is not an excess property of a liquid", observed.quantity)
 		}
 		if slopes && result.err == nil {
 			result.slope = slope.Parameters

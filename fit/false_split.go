@@ -33,6 +33,7 @@ const (
 // stabilityScan looks for the false split of one system.
 type stabilityScan struct {
 	mixture  phase.Mixture
+	splits   func(phase.Mixture, *row) bool
 	liquids  []*row              // those measured as one liquid
 	measured []phase.LiquidSplit // the tie lines of lle data
 	known    map[float64]scanned // by temperature
@@ -48,10 +49,11 @@ type scanned struct {
 // its data. It tests a larger mixture, or a binary of which one component is no
 // liquid, at the measured states.
 func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
-	if len(s.Compounds) < 2 {
+	splits := familyOf(s.variants[0]).splits
+	if len(s.Compounds) < 2 || splits == nil {
 		return nil
 	}
-	scan := stabilityScan{mixture: mixture, known: map[float64]scanned{}}
+	scan := stabilityScan{mixture: mixture, splits: splits, known: map[float64]scanned{}}
 	covered := scan.gather(s.tables)
 	if len(s.Compounds) > 2 {
 		scan.testStates(scan.liquids)
@@ -154,7 +156,7 @@ func (s *stabilityScan) countRows() (unknown []*row) {
 // testStates applies the tangent-plane test to measured liquids.
 func (s *stabilityScan) testStates(rows []*row) {
 	for _, r := range rows {
-		if splits(s.mixture, r) {
+		if s.splits(s.mixture, r) {
 			s.note(phase.LiquidSplit{T: r.T, Lean: r.x[0], Rich: r.x[0]})
 			s.found.Rows++
 		}

@@ -8,22 +8,6 @@ import (
 	"github.com/thermofit/thermofit/phase"
 )
 
-// splits reports whether the model would split the liquid of a row in two.
-func splits(mixture phase.Mixture, r *row) bool {
-	fluid, isFluid := mixture.(*phase.Fluid)
-	if !isFluid {
-		return solutionSplits(mixture, r.T, r.x)
-	}
-	// Just above its bubble pressure a liquid can only split into liquids.
-	const compression = 1.02
-	bubble, err := fluid.BubblePressure(r.T, r.x)
-	if err != nil {
-		return false
-	}
-	stability, err := fluid.Stability(r.T, compression*bubble.P, r.x)
-	return err == nil && !stability.Stable
-}
-
 // solutionSplits looks for a liquid w below the tangent plane of the Gibbs
 // energy at x, Σ w_i ln(a_i(w)/a_i(x)) < 0. From each pure component it repeats
 // w_i ∝ a_i(x)/γ_i(w), whose fixed points are the extremes of that distance.

@@ -15,10 +15,15 @@ type kind struct {
 	// of the state at which the model is evaluated.
 	given func(problem *Problem, r *row, quantity datasets.Quantity) bool
 	// check, if not nil, refuses a table that cannot be evaluated.
-	check      func(problem *Problem, t *table) error
+	check func(problem *Problem, t *table) error
+	// prepare, if not nil, completes a table that has passed its check, and may warn.
+	prepare    func(p *plan, t *table) error
 	needsFluid bool
 	// newCalculator may keep the mixture, which no other calculator uses.
 	newCalculator func(t *table, mixture phase.Mixture) calculator
+	// choose, if not nil, stands for all the above. It serves a kind whose
+	// residuals depend on the objective, or on the table's columns or components.
+	choose func(problem *Problem, t *table) kind
 }
 
 var kinds = map[datasets.Kind]kind{
@@ -42,6 +47,14 @@ type calculator interface {
 	// forget drops the solutions kept as guesses, so that what follows does not
 	// depend on what was calculated before.
 	forget()
+}
+
+// An objectiveCalculator gives residuals that are not plain deviations, so a
+// report takes the calculated values from another.
+type objectiveCalculator interface {
+	calculator
+	// atMeasuredState returns the calculator of the values that a report shows.
+	atMeasuredState() calculator
 }
 
 // estimate is the model's counterpart of an observation.

@@ -25,6 +25,17 @@ var vleKind = kind{
 	},
 }
 
+// bubbleKind compares VLE by bubble and dew points, in the way that the objective asks for.
+func bubbleKind(problem *Problem, _ *table) kind {
+	chosen := vleKind
+	if problem.Objective == ErrorsInVariables {
+		chosen.newCalculator = func(t *table, mixture phase.Mixture) calculator {
+			return newAdjustingCalculator(problem, t, mixture)
+		}
+	}
+	return chosen
+}
+
 func checkVLE(problem *Problem, t *table) error {
 	binary := len(t.system.Compounds) == 2
 	if problem.Objective == ErrorsInVariables && !binary {

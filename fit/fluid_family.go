@@ -1,0 +1,50 @@
+package fit
+
+import (
+	"fmt"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase"
+)
+
+// fluidFamily is the family of equations of state.
+func fluidFamily() *family {
+	return &family{
+		description: "an equation of state", alternative: "another model",
+		kinds: map[datasets.Kind]kind{
+			datasets.VLE:              {choose: bubbleKind},
+			datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
+			datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
+			datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
+			datasets.LLE:              splitKind,
+			datasets.Saturation:       saturationKind,
+			datasets.Critical:         criticalKind,
+			datasets.Compressibility:  stateKind(datasets.CompressibilityFactor),
+			datasets.Virial:           stateKind(datasets.SecondVirial),
+		},
+		newMixture: newFluid,
+		splits:     fluidSplits,
+	}
+}
+
+func newFluid(s *System, model models.Model, _ []phase.VapourPressure) (phase.Mixture, error) {
+	if s.Vapour != "" || s.EndPoints {
+		return nil, fmt.Errorf("%s is an equation of state, which computes its own vapour and vapour pressures; "+
+			"leave out the options vapour and vapour_pressure", s.Model.Name)
+	}
+	return phase.NewFluid(model.(models.Helmholtz)), nil
+}
+
+// fluidSplits tests the liquid of a row just above its bubble pressure, where it
+// can only split into liquids.
+func fluidSplits(mixture phase.Mixture, r *row) bool {
+	const compression = 1.02
+	fluid := mixture.(*phase.Fluid)
+	bubble, err := fluid.BubblePressure(r.T, r.x)
+	if err != nil {
+		return false
+	}
+	stability, err := fluid.Stability(r.T, compression*bubble.P, r.x)
+	return err == nil && !stability.Stable
+}
