@@ -1,6 +1,6 @@
 package datasets
 
-import "math"
+import "github.com/thermofit/thermofit/models"
 
 // Compound is a substance with its constants, in SI units. A constant that is
 // not known is 0.
@@ -20,6 +20,24 @@ type Compound struct {
 	Source              Source
 
 	VapourPressure *VapourPressure // nil if not known
+	// OtherVapourPressures reach temperatures that VapourPressure does not.
+	// [Compound.Between] chooses among them.
+	OtherVapourPressures []VapourPressure
+
+	Formula          string
+	InChIKey         string
+	BoilingPoint     float64 // K, at 101325 Pa
+	MeltingPoint     float64 // K
+	EnthalpyOfFusion float64 // J/mol, at the melting point
+	Dipole           float64 // D, of the gas
+	// SaturatedLiquid is the volume of a compound that is no liquid at 298.15 K.
+	SaturatedLiquid  models.SaturatedLiquid
+	Dimerisation     models.Dimerisation
+	PCSAFT           models.PCSAFT
+	UNIFAC, Dortmund models.Groups
+
+	// Credits say where each value comes from. Source stands for those that have none.
+	Credits []Credit
 }
 
 // Equation is the form of a vapour-pressure correlation.
@@ -42,40 +60,58 @@ type VapourPressure struct {
 	// The correlation holds between these temperatures, in K. 0 is no limit.
 	MinTemperature, MaxTemperature float64
 	Source                         Source
+	Evidence                       Evidence
 }
 
 // At returns the pressure in Pa and its slope in Pa/K at a temperature in K, or
 // NaN where the equation has no value.
 func (v *VapourPressure) At(temperature float64) (pressure, slope float64) {
-	logPressure, logSlope := math.NaN(), math.NaN()
-	switch v.Equation {
-	case Antoine:
-		if shifted := temperature + v.C; shifted > 0 {
-			logPressure, logSlope = math.Ln10*(v.A-v.B/shifted), math.Ln10*v.B/(shifted*shifted)
-		}
-	case Wagner25:
-		logPressure, logSlope = v.wagner(temperature, 2.5, 5)
-	case Wagner36:
-		logPressure, logSlope = v.wagner(temperature, 3, 6)
-	case DIPPR101:
-		last := v.D * math.Pow(temperature, v.E)
-		logPressure = v.A + v.B/temperature + v.C*math.Log(temperature) + last
-		logSlope = (v.C + v.E*last - v.B/temperature) / temperature
-	}
-	pressure = math.Exp(logPressure)
-	return pressure, pressure * logSlope
+	equation := v.Coefficients()
+	return equation.At(temperature)
 }
 
-// wagner returns ln P and its slope, for the given powers of the last two terms.
-func (v *VapourPressure) wagner(temperature, third, fourth float64) (logPressure, logSlope float64) {
-	t := 1 - temperature/v.CriticalTemperature
-	// Each term is held divided by t, which makes the slope finite at Tc.
-	b, c, d := v.B*math.Sqrt(t), v.C*math.Pow(t, third-1), v.D*math.Pow(t, fourth-1)
-	reduced := t * (v.A + b + c + d) * v.CriticalTemperature / temperature
-	return reduced + math.Log(v.CriticalPressure), -(reduced + v.A + 1.5*b + third*c + fourth*d) / temperature
+// Coefficients returns the correlation as models take it: empty if v is nil.
+func (v *VapourPressure) Coefficients() models.VapourPressure {
+	if v == nil {
+		return models.VapourPressure{}
+	}
+	return models.VapourPressure{
+		Equation: string(v.Equation), A: v.A, B: v.B, C: v.C, D: v.D, E: v.E,
+		CriticalTemperature: v.CriticalTemperature, CriticalPressure: v.CriticalPressure,
+		MinTemperature: v.MinTemperature, MaxTemperature: v.MaxTemperature,
+	}
 }
 
 // Covers reports whether a temperature in K is in the correlation's range.
 func (v *VapourPressure) Covers(temperature float64) bool {
 	return temperature >= v.MinTemperature && (v.MaxTemperature == 0 || temperature <= v.MaxTemperature)
+}
+
+// outside returns by how many kelvin the temperatures from low to high leave the correlation's range.
+func (v *VapourPressure) outside(low, high float64) float64 {
+	distance := max(v.MinTemperature-low, 0)
+	if v.MaxTemperature > 0 {
+		distance += max(high-v.MaxTemperature, 0)
+	}
+	return distance
+}
+
+// safeExtrapolation, in K, is how far beyond its range an equation is still preferred to a
+// second choice. Over so short a way it errs less than two equations differ, typically by 1 %.
+const safeExtrapolation = 5
+
+// Between returns the compound with the vapour-pressure equation that suits the
+// temperatures from low to high, in K. That is one equation and not a patchwork
+// of several, so that the curve has no step and a simulator can take it.
+func (c Compound) Between(low, high float64) Compound {
+	if c.VapourPressure == nil || !(low <= high) {
+		return c
+	}
+	least := c.VapourPressure.outside(low, high) - safeExtrapolation
+	for _, other := range c.OtherVapourPressures {
+		if distance := other.outside(low, high); distance < least {
+			c.VapourPressure, least = &other, distance
+		}
+	}
+	return c
 }
