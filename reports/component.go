@@ -35,3 +35,23 @@ type VapourPressure struct {
 	MinTemperature Number `json:"T_min,omitempty"`
 	MaxTemperature Number `json:"T_max,omitempty"`
 }
+
+// Constant is one constant of a compound with its credit.
+type Constant struct {
+	Compound string `json:"compound"`
+	Name     string `json:"name"` // Tc, Pc, omega, r, "vapour pressure"
+	// Value is in Unit. It is nil for a correlation, whose coefficients are in [Component].
+	Value     *Number `json:"value,omitempty"`
+	Unit      string  `json:"unit,omitempty"`
+	Source    string  `json:"source,omitempty"`    // who published it, or the method of an estimate
+	Estimated bool    `json:"estimated,omitempty"` // calculated from other constants or from the structure
+	Weak      bool    `json:"weak,omitempty"`      // its evidence is weak
+}
+
+// EndPoint is a pure compound's vapour pressure as one dataset measured it.
+type EndPoint struct {
+	Compound    string `json:"compound"`
+	Dataset     string `json:"dataset,omitempty"`
+	Temperature Number `json:"T"` // K
+	Pressure    Number `json:"P"` // Pa
+}

@@ -44,6 +44,7 @@ const (
 // or ranking.
 type Stage struct {
 	Name   string `json:"name"`
+	Title  string `json:"title,omitempty"`  // for people: "Best correlation of methanol + water"
 	Kind   string `json:"kind,omitempty"`   // load, fit, compare, predict, report
 	Parent string `json:"parent,omitempty"` // the batch or ranking that this is a member of
 	Status Status `json:"status"`
@@ -63,11 +64,22 @@ type Stage struct {
 
 	Parameters   []Parameter   `json:"parameters"`
 	Correlations *Correlations `json:"correlations,omitempty"`
+	Covariance   *Covariance   `json:"covariance,omitempty"`
 	Deviations   []Deviation   `json:"deviations"` // pooled over the stage's data
 	FailedPoints []FailedPoint `json:"failed_points,omitempty"`
+	// SkippedRows are the rows of a load stage's files that did not become data.
+	SkippedRows []SkippedRows `json:"skipped_rows,omitempty"`
 
-	Sections []Section `json:"sections,omitempty"`
-	Sources  []Source  `json:"sources,omitempty"`
+	// EndPoints are the vapour pressures that were taken from the data.
+	EndPoints []EndPoint `json:"end_points,omitempty"`
+	// Constants are those of the compounds that the result rests on, each with its credit.
+	Constants []Constant `json:"constants,omitempty"`
+	// Equations has one entry for each model of the stage.
+	Equations []Equation `json:"equations,omitempty"`
+
+	Overviews []Overview `json:"overviews,omitempty"` // one for each system
+	Sections  []Section  `json:"sections,omitempty"`
+	Sources   []Source   `json:"sources,omitempty"`
 }
 
 // Option is a choice that shapes a model, such as its vapour or site scheme.
@@ -97,6 +109,9 @@ const (
 type Finding struct {
 	Severity Severity `json:"severity"`
 	Message  string   `json:"message"`
+	// Topic names the kind of finding in a few words: "parameter at a bound".
+	// A report shows the findings of one topic together.
+	Topic string `json:"topic,omitempty"`
 }
 
 // Parameter is a model parameter, fitted or fixed. All its numbers are in Unit.
@@ -127,6 +142,14 @@ type Correlations struct {
 	Matrix []Numbers `json:"matrix"`
 }
 
+// Covariance is the covariance matrix of the fitted parameters, in their own units.
+type Covariance struct {
+	Names  []string  `json:"names"`
+	Matrix []Numbers `json:"matrix"`
+	// Freedom is the number of degrees of freedom, for Student's t.
+	Freedom int `json:"degrees_of_freedom"`
+}
+
 // Deviation sums up how far one calculated property is from its measurements.
 type Deviation struct {
 	Property string `json:"property"` // P, T, y, x, GE, HE, gamma_inf, rho_liq, dHvap, Tc, Pc, Vc, Z, B2
@@ -142,6 +165,14 @@ type FailedPoint struct {
 	Line     int    `json:"line"`
 	Property string `json:"property,omitempty"`
 	Reason   string `json:"reason"`
+}
+
+// SkippedRows counts the rows of one file that were left out for one reason.
+type SkippedRows struct {
+	File      string `json:"file"`
+	Rows      int    `json:"rows"`
+	FirstLine int    `json:"first_line,omitempty"`
+	Reason    string `json:"reason"`
 }
 
 // Source credits a dataset, a correlation or a model.

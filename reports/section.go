@@ -1,10 +1,16 @@
 package reports
 
 // Section is one part of a stage's report: a dataset beside the model, a
-// prediction, or the summary of a ranking or batch. It becomes one sheet of
-// the workbook.
+// prediction, or the summary of a ranking or batch.
+//
+// In titles, labels and names, a symbol is written as in a data file (HE, x1,
+// gamma1, rho_liq), and the report typesets it. Any other subscript or
+// superscript is marked with braces, as in K_{D} and x_{1}^{II}.
 type Section struct {
-	Title string `json:"title"`
+	Title string `json:"title"` // names the section's files
+	// Heading is the title for people: "Ethanol + water, HE at 298.15 K (Nagamachi 2006)".
+	// When it is empty, Title serves.
+	Heading string `json:"heading,omitempty"`
 	// Dataset is set when the first table lists measurements, so that the
 	// sheet and the CSV file can be loaded as data again.
 	Dataset    *Dataset    `json:"dataset,omitempty"`
@@ -41,7 +47,7 @@ type Column struct {
 	Text    []string `json:"text,omitempty"`
 }
 
-// Chart is an x-y diagram.
+// Chart is an x-y diagram or a triangular one.
 type Chart struct {
 	Title  string   `json:"title"`
 	X      Axis     `json:"x"`
@@ -49,6 +55,15 @@ type Chart struct {
 	Series []Series `json:"series"`
 	// Residual marks a plot of deviations, which is centred on a line at zero.
 	Residual bool `json:"residual,omitempty"`
+	// Triangle makes it a diagram of three components. X and Y of each series are
+	// then the mole fractions of the first and the second, and the axes are not used.
+	Triangle *Triangle `json:"triangle,omitempty"`
+}
+
+// Triangle names the corners of a triangular diagram. The first component is at
+// the top, the second at the left and the third at the right.
+type Triangle struct {
+	Components [3]string `json:"components"`
 }
 
 // Axis labels one direction of a chart as "Label [Unit]".
@@ -72,6 +87,9 @@ const (
 	Dashed     Style = "dashed"      // a second calculated curve, such as the dew line
 	Band       Style = "band"        // a confidence band from Y to Upper
 	Guide      Style = "guide"       // a thin grey line, such as y = x
+	// Tie lines have the points of each line in a row, and a NaN before the next line.
+	MeasuredTies   Style = "measured-ties"   // thin full lines with filled markers
+	CalculatedTies Style = "calculated-ties" // thin dashed lines with hollow markers
 )
 
 // Series is one set of points, one curve or one band, in the units of the
