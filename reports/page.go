@@ -2,13 +2,17 @@ package reports
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports/internal/page"
 )
+
+func (d *document) writePage(ctx context.Context, w io.Writer) error { return d.page().Write(ctx, w) }
 
 // page puts the verdict first, then the deviations, the parameters, each
 // stage's diagrams, the sources and what made the report.

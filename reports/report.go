@@ -12,31 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
-	"github.com/thermofit/thermofit/reports/internal/figure"
 )
-
-// Format is one form in which a [Report] can be written.
-type Format string
-
-// The formats. XLSX and HTML are one file each; the others are a folder.
-const (
-	XLSX          Format = "xlsx"         // a workbook with native charts
-	HTML          Format = "html"         // a self-contained page
-	CSV           Format = "csv"          // every table
-	SVG           Format = "svg"          // every chart
-	PDF           Format = "pdf"          // every chart
-	PNG           Format = "png"          // every chart
-	ParameterFile Format = "parameters"   // for another pipeline; see ReadParameters
-	FeOs          Format = "feos"         // PC-SAFT for FeOs
-	Clapeyron     Format = "clapeyron"    // PC-SAFT for Clapeyron.jl
-	Teqp          Format = "teqp"         // PC-SAFT for teqp
-	Coefficients  Format = "coefficients" // NRTL, Wilson or UNIQUAC for a process simulator
-)
-
-// Formats lists every format.
-func Formats() []Format {
-	return []Format{XLSX, HTML, CSV, SVG, PDF, PNG, ParameterFile, FeOs, Clapeyron, Teqp, Coefficients}
-}
 
 // Report says how to write results.
 type Report struct {
@@ -46,6 +22,27 @@ type Report struct {
 	// Temperature, in K, is where a k_ij that depends on temperature is evaluated
 	// for a format that holds only a constant. If it is 0 such an export is refused.
 	Temperature float64
+	// Notify, if not nil, is told of each earlier file that was kept under another name.
+	Notify func(sentence string)
+}
+
+// Paths returns the file or folder in dir that each format is written to.
+func (r Report) Paths(dir string) []string {
+	var paths []string
+	for _, format := range r.Formats {
+		if path := r.path(dir, format); !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func (r Report) path(dir string, format Format) string {
+	separator := "-"
+	if entry, known := format.entry(); known && entry.holder == oneFile {
+		separator = "."
+	}
+	return filepath.Join(dir, FileName(cmp.Or(r.Name, "report"))+separator+string(format))
 }
 
 // output is a file that is yet to be written.
@@ -66,23 +63,22 @@ func (r Report) Write(ctx context.Context, dir string, results *Results) ([]stri
 	var outputs []output
 	var manifests []*manifest
 	for _, format := range r.Formats {
-		separator := "-"
-		if format == XLSX || format == HTML {
-			separator = "."
+		entry, known := format.entry()
+		if !known {
+			return nil, fmt.Errorf("there is no format %q; choose from %v", format, Formats())
 		}
-		path := filepath.Join(dir, FileName(cmp.Or(r.Name, "report"))+separator+string(format))
+		path := r.path(dir, format)
 		if slices.Contains(paths, path) {
 			continue
 		}
-		files, err := r.outputs(ctx, format, doc)
+		files, err := entry.outputs(job{ctx, r, format, doc})
 		if err != nil {
 			return nil, err
 		}
 		if len(files) > 0 {
 			paths = append(paths, path)
 		}
-		// Exported parameters are never removed: another pipeline may rest on them.
-		if slices.Contains([]Format{CSV, SVG, PDF, PNG}, format) {
+		if entry.holder == sweptFolder {
 			manifests = append(manifests, newManifest(path, files))
 		}
 		for _, file := range files {
@@ -96,27 +92,6 @@ func (r Report) Write(ctx context.Context, dir string, results *Results) ([]stri
 		m.removeStale(results.Provenance.Data)
 	}
 	return paths, nil
-}
-
-// outputs lists the files of one format, with paths inside its folder.
-func (r Report) outputs(ctx context.Context, format Format, doc *document) ([]output, error) {
-	switch format {
-	case XLSX:
-		return []output{{write: func(w io.Writer) error { return doc.writeWorkbook(ctx, w) }}}, nil
-	case HTML:
-		return []output{{write: func(w io.Writer) error { return doc.page().Write(ctx, w) }}}, nil
-	case CSV:
-		return doc.csvFiles(), nil
-	case SVG:
-		return doc.figureFiles(format, (*figure.Figure).WriteSVG), nil
-	case PDF:
-		return doc.figureFiles(format, (*figure.Figure).WritePDF), nil
-	case PNG:
-		return doc.figureFiles(format, (*figure.Figure).WritePNG), nil
-	case ParameterFile, FeOs, Clapeyron, Teqp, Coefficients:
-		return r.exports(format, doc.results)
-	}
-	return nil, fmt.Errorf("there is no format %q; choose from %v", format, Formats())
 }
 
 func writeAll(ctx context.Context, outputs []output, manifests []*manifest) error {

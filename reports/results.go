@@ -74,6 +74,8 @@ type Stage struct {
 	EndPoints []EndPoint `json:"end_points,omitempty"`
 	// Constants are those of the compounds that the result rests on, each with its credit.
 	Constants []Constant `json:"constants,omitempty"`
+	// Formulas define the stage's models, if the user wrote them.
+	Formulas []Formula `json:"formulas,omitempty"`
 	// Equations has one entry for each model of the stage.
 	Equations []Equation `json:"equations,omitempty"`
 
