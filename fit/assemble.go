@@ -81,8 +81,8 @@ func (r *Result) addSystem(e *evaluator, s int, residuals []float64) ([]float64,
 // measured state whatever the objective.
 func (e *evaluator) compare(b block) Comparison {
 	t, calculator := b.table, b.calculator
-	if adjusting, adjusts := calculator.(*adjustingCalculator); adjusts {
-		calculator = adjusting.bubbleCalculator
+	if wrapper, wraps := calculator.(objectiveCalculator); wraps {
+		calculator = wrapper.atMeasuredState()
 	}
 	points := make([]Point, 0, len(t.observations))
 	for i := range t.rows {

@@ -67,13 +67,7 @@ func (l *layout) newEvaluator() (*evaluator, error) {
 			if err != nil {
 				return nil, err
 			}
-			added := block{table: t, mixture: mixture}
-			if t.data.Kind == datasets.VLE && l.plan.problem.Objective == ErrorsInVariables {
-				added.calculator = newAdjustingCalculator(l.plan.problem, t, mixture)
-			} else {
-				added.calculator = t.kind.newCalculator(t, mixture)
-			}
-			state.blocks = append(state.blocks, added)
+			state.blocks = append(state.blocks, block{table: t, mixture: mixture, calculator: t.kind.newCalculator(t, mixture)})
 		}
 	}
 	return e, nil

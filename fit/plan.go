@@ -24,6 +24,7 @@ type plan struct {
 // plannedSystem is a system with every form of its model built.
 type plannedSystem struct {
 	System
+	family   *family
 	variants []models.Model
 	tables   []*table
 }
@@ -104,7 +105,7 @@ func (p *plan) addSystem(system System) error {
 			return err
 		}
 	}
-	planned := &plannedSystem{System: system, variants: variants}
+	planned := &plannedSystem{System: system, family: familyOf(variants[0]), variants: variants}
 	if _, err = planned.mixture(variants[0], nil); err != nil {
 		return err
 	}
@@ -221,6 +222,5 @@ func (p *plan) warn(format string, arguments ...any) {
 
 // isSolution reports whether the model is of G^E.
 func (s *plannedSystem) isSolution() bool {
-	_, solution := s.variants[0].(models.ExcessGibbs)
-	return solution
+	return s.family.mixturesOnly
 }

@@ -47,7 +47,11 @@ type observation struct {
 
 func (p *plan) newTable(system *plannedSystem, data *datasets.Dataset) (*table, error) {
 	t := &table{data: data, system: system}
-	if err := t.match(); err != nil {
+	err := t.match()
+	if err != nil {
+		return nil, err
+	}
+	if t.kind, err = system.family.kindOf(t, p.problem); err != nil {
 		return nil, err
 	}
 	weight, weighted := p.problem.Weights[data]
@@ -60,8 +64,8 @@ func (p *plan) newTable(system *plannedSystem, data *datasets.Dataset) (*table, 
 	if err := t.layOut(p.problem, math.Sqrt(weight)); err != nil {
 		return nil, err
 	}
-	if system.isSolution() && data.Kind == datasets.VLE {
-		return t, p.findVapourPressures(t)
+	if t.kind.prepare != nil {
+		return t, t.kind.prepare(p, t)
 	}
 	return t, nil
 }
@@ -75,16 +79,9 @@ func (t *table) errorf(number int, format string, arguments ...any) error {
 	return err
 }
 
-// match finds the dataset's kind and its components among the system's.
+// match finds the dataset's components among the system's.
 func (t *table) match() error {
-	var known bool
-	switch t.kind, known = kinds[t.data.Kind]; {
-	case !known:
-		return t.errorf(-1, "%q is not a kind of data that can be fitted", t.data.Kind)
-	case t.kind.needsFluid && t.system.isSolution():
-		return t.errorf(-1, "%s is a model of liquid solutions and cannot compute %s data; leave the file out, or choose an equation of state",
-			t.system.Model.Name, t.data.Kind)
-	case len(t.data.Components) == 0:
+	if len(t.data.Components) == 0 {
 		return t.errorf(-1, "it names no components")
 	}
 	names := make([]string, len(t.system.Compounds))
@@ -119,7 +116,7 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 	for number := range t.rows {
 		r := &t.rows[number]
 		*r = row{number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number), x: compositions[number], from: len(t.observations)}
-		check := t.system.isSolution() && slices.Contains(r.x, 1)
+		check := t.system.family.mixturesOnly && slices.Contains(r.x, 1)
 		for _, column := range columns {
 			measured := column.Values[number]
 			if math.IsNaN(measured) || t.kind.given != nil && t.kind.given(problem, r, column.Quantity) {
