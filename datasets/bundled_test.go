@@ -4,8 +4,8 @@ import "testing"
 
 func TestEveryBundledFileLoadsWholeWithItsSource(t *testing.T) {
 	names := Bundled()
-	if len(names) != 83 {
-		t.Errorf("%d files are bundled, want 83", len(names))
+	if len(names) != 85 {
+		t.Errorf("%d files are bundled, want 85", len(names))
 	}
 	for _, name := range names {
 		reading, err := Read(name, Options{})

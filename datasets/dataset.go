@@ -40,6 +40,10 @@ type Dataset struct {
 	Source Source
 	// Derived marks values that were reduced from other data, not measured.
 	Derived bool
+	// Compounds holds what the file itself states of its components, under their
+	// names in Components: identifiers and constants, credited to the file. It is
+	// nil if the file only names them.
+	Compounds []Compound
 }
 
 // Len returns the number of rows.

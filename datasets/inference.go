@@ -21,6 +21,9 @@ func (l *layout) inferKinds() []Kind {
 	vapour := l.has(VapourFraction, partialPressure)
 	add(ExcessEnthalpy, l.has(Enthalpy))
 	add(ExcessGibbs, l.has(GibbsEnergy) && !vapour) // beside y, G^E was derived from it
+	add(ExcessHeatCapacity, l.has(HeatCapacity))
+	add(ExcessVolume, l.has(Volume))
+	add(Henry, l.has(HenryConstant) && !vapour && (l.field(HenryConstant).Unit != "" || !l.field(HenryConstant).Secondary))
 	add(InfiniteDilution, l.has(LimitingActivity))
 	add(LLE, l.has(SecondLiquidFraction) || (l.has(FirstLiquidFraction) && !vapour))
 	add(Critical, l.has(CriticalTemperature, CriticalPressure, CriticalVolume))

@@ -2,11 +2,9 @@ package datasets
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
@@ -17,16 +15,45 @@ type shape struct {
 	least, most int // components
 }
 
+// newShape takes the lists of which a row needs one quantity each.
+func newShape(least, most int, needs ...[]Quantity) shape {
+	return shape{needs: needs, least: least, most: most}
+}
+
+func (s shape) with(optional ...Quantity) shape {
+	s.optional = optional
+	return s
+}
+
+func oneOf(quantities ...Quantity) []Quantity { return quantities }
+
+// excessShape is that of a property of mixing.
+func excessShape(quantity Quantity) shape {
+	return newShape(2, mostComponents, oneOf(Temperature), oneOf(LiquidFraction), oneOf(quantity)).with(Pressure)
+}
+
 var shapes = map[Kind]shape{
-	VLE:              {[][]Quantity{{Temperature}, {Pressure}, {LiquidFraction, VapourFraction}}, nil, 2, mostComponents},
-	ExcessGibbs:      {[][]Quantity{{Temperature}, {LiquidFraction}, {GibbsEnergy}}, []Quantity{Pressure}, 2, mostComponents},
-	ExcessEnthalpy:   {[][]Quantity{{Temperature}, {LiquidFraction}, {Enthalpy}}, []Quantity{Pressure}, 2, mostComponents},
-	InfiniteDilution: {[][]Quantity{{Temperature}, {LimitingActivity}}, []Quantity{Pressure}, 2, 2},
-	LLE:              {[][]Quantity{{Temperature}, {FirstLiquidFraction, SecondLiquidFraction}}, []Quantity{Pressure}, 2, mostComponents},
-	Saturation:       {[][]Quantity{{Temperature}, {Pressure, LiquidDensity, VapourDensity, VaporisationEnthalpy}}, nil, 1, 1},
-	Critical:         {[][]Quantity{{CriticalTemperature, CriticalPressure, CriticalVolume}}, nil, 1, mostComponents},
-	Compressibility:  {[][]Quantity{{PackingFraction, Density}, {CompressibilityFactor}}, []Quantity{Temperature}, 1, mostComponents},
-	Virial:           {[][]Quantity{{SecondVirial}}, []Quantity{Temperature}, 1, mostComponents},
+	VLE: newShape(2, mostComponents, oneOf(Temperature), oneOf(Pressure), oneOf(LiquidFraction, VapourFraction)),
+	LLE: newShape(2, mostComponents, oneOf(Temperature), oneOf(FirstLiquidFraction, SecondLiquidFraction)).
+		with(Pressure),
+	VLLE: newShape(2, mostComponents,
+		oneOf(Temperature), oneOf(Pressure, FirstLiquidFraction, SecondLiquidFraction, VapourFraction)),
+	SLE:       newShape(2, mostComponents, oneOf(Temperature), oneOf(LiquidFraction)).with(Pressure),
+	Azeotrope: newShape(2, mostComponents, oneOf(Temperature), oneOf(Pressure, LiquidFraction)),
+
+	ExcessGibbs:        excessShape(GibbsEnergy),
+	ExcessEnthalpy:     excessShape(Enthalpy),
+	ExcessHeatCapacity: excessShape(HeatCapacity),
+	ExcessVolume:       excessShape(Volume),
+	InfiniteDilution:   newShape(2, 2, oneOf(Temperature), oneOf(LimitingActivity)).with(Pressure),
+	Henry:              newShape(2, 2, oneOf(Temperature), oneOf(HenryConstant)).with(Pressure),
+
+	Saturation: newShape(1, 1, oneOf(Temperature), oneOf(Pressure, LiquidDensity, VapourDensity, VaporisationEnthalpy)),
+	Critical:   newShape(1, mostComponents, oneOf(CriticalTemperature, CriticalPressure, CriticalVolume)),
+	Volumetric: newShape(1, mostComponents, oneOf(Temperature), oneOf(Density)).with(Pressure),
+	Virial:     newShape(1, mostComponents, oneOf(SecondVirial)).with(Temperature),
+	Compressibility: newShape(1, mostComponents, oneOf(PackingFraction, Density), oneOf(CompressibilityFactor)).
+		with(Temperature),
 }
 
 // shapeOf adds the composition that a kind needs only for a mixture.
@@ -77,19 +104,4 @@ func either[T ~string](names []T) string {
 		return strings.Join(texts[:last], ", ") + " or " + texts[last]
 	}
 	return strings.Join(texts, "")
-}
-
-// allows reports whether a value in SI units is physically possible.
-func (q Quantity) allows(value float64) bool {
-	switch {
-	case math.IsInf(value, 0):
-		return false
-	case q.dimension() == units.Fraction || q == PackingFraction:
-		return value >= 0 && value <= 1
-	case q == GibbsEnergy || q == Enthalpy || q == SecondVirial || q == CompressibilityFactor:
-		return true
-	case q == VaporisationEnthalpy || q == Density:
-		return value >= 0
-	}
-	return value > 0
 }

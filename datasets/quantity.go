@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
@@ -14,11 +15,19 @@ const (
 	ExcessGibbs      Kind = "ge"              // T, x, GE, and P if known
 	ExcessEnthalpy   Kind = "he"              // T, x, HE, and P if known
 	InfiniteDilution Kind = "gamma-inf"       // T, and gamma_inf of either component of a binary
-	LLE              Kind = "lle"             // T, x_I or x_II or both, and P if known
+	LLE              Kind = "lle"             // T, x_I and x_II (a tie line) or one of them, and P if known
 	Saturation       Kind = "saturation"      // T and any of P, rho_liq, rho_vap, dHvap of a pure compound
 	Critical         Kind = "critical"        // any of Tc, Pc, Vc, with x for a mixture
 	Compressibility  Kind = "compressibility" // Z at eta or rho, with T unless the fluid is athermal
 	Virial           Kind = "virial"          // B2, with T unless the fluid is athermal
+
+	SLE                Kind = "sle"       // T and x of a liquid saturated with a pure solid, and P if known
+	Henry              Kind = "henry"     // T, and H of either component of a binary in the other; P if known
+	ExcessHeatCapacity Kind = "cpe"       // T, x, CpE, and P if known
+	ExcessVolume       Kind = "ve"        // T, x, VE, and P if known
+	Volumetric         Kind = "density"   // T, rho of one phase, x for a mixture, and P if known
+	Azeotrope          Kind = "azeotrope" // T, and P or x or both, of a homogeneous azeotrope
+	VLLE               Kind = "vlle"      // T and any of P, x_I, x_II, y of two liquids and their vapour
 )
 
 // Quantity says what a column holds. Its value is the name that pipeline files
@@ -46,38 +55,32 @@ const (
 	SecondVirial          Quantity = "B2"        // m³/mol
 	PackingFraction       Quantity = "eta"
 	Density               Quantity = "rho" // mol/m³
+	HeatCapacity          Quantity = "CpE" // excess, at constant pressure, J/(mol K)
+	Volume                Quantity = "VE"  // excess, m³/mol
+	HenryConstant         Quantity = "H"   // Pa, by component: its fugacity over its mole fraction at infinite dilution
 )
 
 // Kinds lists the kinds of data.
 func Kinds() []Kind {
-	return []Kind{VLE, ExcessGibbs, ExcessEnthalpy, InfiniteDilution, LLE, Saturation, Critical, Compressibility, Virial}
+	return []Kind{
+		VLE, ExcessGibbs, ExcessEnthalpy, InfiniteDilution, LLE, Saturation, Critical, Compressibility, Virial,
+		SLE, Henry, ExcessHeatCapacity, ExcessVolume, Volumetric, Azeotrope, VLLE,
+	}
 }
 
 // quantities are in the order of a dataset's columns.
-var quantities = []Quantity{
-	Temperature, Pressure, LiquidFraction, VapourFraction, FirstLiquidFraction, SecondLiquidFraction,
-	GibbsEnergy, Enthalpy, LimitingActivity, LiquidDensity, VapourDensity, VaporisationEnthalpy,
-	CriticalTemperature, CriticalPressure, CriticalVolume, PackingFraction, Density, CompressibilityFactor, SecondVirial,
-}
+var quantities = func() []Quantity {
+	var all []Quantity
+	for _, row := range property.All() {
+		all = append(all, Quantity(row.Name))
+	}
+	return all
+}()
 
 func quantityNames() []string { return stringsOf(quantities) }
 
 // Unit returns the SI unit of the quantity, or "" if it has none.
-func (q Quantity) Unit() string {
-	switch q.dimension() {
-	case units.Temperature:
-		return "K"
-	case units.Pressure:
-		return "Pa"
-	case units.Energy:
-		return "J/mol"
-	case units.Density:
-		return "mol/m3"
-	case units.Volume:
-		return "m3/mol"
-	}
-	return ""
-}
+func (q Quantity) Unit() string { return q.dimension().SI() }
 
 // Parse reads a value of the quantity with its unit, such as "25 °C", and
 // returns it in SI units.
@@ -90,4 +93,7 @@ func (q Quantity) ParseDifference(text string) (float64, error) {
 
 func (q Quantity) dimension() units.Dimension { return heading.Symbol(q).Dimension() }
 
-func (q Quantity) byComponent() bool { return q.dimension() == units.Fraction || q == LimitingActivity }
+func (q Quantity) byComponent() bool { return property.Named(q).ByComponent }
+
+// allows reports whether a value in SI units is physically possible.
+func (q Quantity) allows(value float64) bool { return property.Named(q).Domain.Allows(value) }

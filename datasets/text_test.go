@@ -194,7 +194,7 @@ func TestFaultsNameTheirLineAndTheirCure(t *testing.T) {
 		"T/K,x,y\n360,0.1,0.4\n":                             {"no column for P", "constants: {P:"},
 		"T/K,P/psig,x,y\n360,2,0.1,0.4\n":                    {`"psig" is a gauge pressure`},
 		"T/K,P/mPa,x,y\n360,2,0.1,0.4\n":                     {"slip for MPa"},
-		"T/K,x1,VE\n298,0.1,-0.4\n":                          {`"VE" cannot be placed`, "columns: {"},
+		"T/K,x1,nD\n298,0.1,-0.4\n":                          {`"nD" cannot be placed`, "columns: {"},
 		"T/K,x1,HE/(J/mol),GE/(J/mol)\n298,.1,1,2":           {"could be he or ge", "kind: "},
 		"1,2\n3,4\n":                                         {"has no header", "columns: {"},
 		"# kind: vel\nT/K,P/kPa,x\n1,2,0.1":                  {"run.csv:1:", `did you mean "vle"`},

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
@@ -46,5 +47,5 @@ func (r rangeSpec) of(quantity string) (datasets.Range, error) {
 }
 
 func (propertyName) Choices() []string {
-	return []string{"P", "T", "y", "x", "GE", "HE", "gamma_inf", "rho_liq", "rho_vap", "dHvap", "Tc", "Pc", "Vc", "Z", "B2"}
+	return property.Compared()
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
@@ -141,7 +142,7 @@ func cutSpread(text string) (rest string, spread Spread, relative bool) {
 func parseScaled(text string, isCompound func(string) bool) Heading {
 	if rest, negated := strings.CutPrefix(text, "-"); negated {
 		h := parseScaled(strings.TrimSpace(rest), isCompound)
-		if h.Symbol != "HE" && h.Symbol != "GE" && h.Symbol != "B2" {
+		if property.Named(h.Symbol).Domain != property.AnySign || !h.Symbol.HasUnit() {
 			return Heading{}
 		}
 		h.Factor = -cmp.Or(h.Factor, 1)
@@ -187,6 +188,9 @@ func parseValue(text string, isCompound func(string) bool) Heading {
 	if h := parseName(text, isCompound); h.Symbol != "" {
 		return h
 	}
+	if unknownUnit.Symbol == "H" && unknownUnit.Secondary {
+		return Heading{} // "H (J/mol)" is an enthalpy
+	}
 	return unknownUnit
 }
 
@@ -228,21 +232,10 @@ func unbracket(text string) string {
 
 // Dimension is what the symbol's unit measures.
 func (s Symbol) Dimension() units.Dimension {
-	switch s {
-	case "T", "Tc":
-		return units.Temperature
-	case "P", "Pc", PartialPressure:
+	if s == PartialPressure {
 		return units.Pressure
-	case "GE", "HE", "dHvap":
-		return units.Energy
-	case "rho_liq", "rho_vap", "rho":
-		return units.Density
-	case "Vc", "B2":
-		return units.Volume
-	case "x", "y", "x_I", "x_II":
-		return units.Fraction
 	}
-	return units.Number
+	return property.Named(s).Dimension
 }
 
 // HasUnit reports whether a value means nothing without its unit.

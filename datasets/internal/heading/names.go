@@ -4,32 +4,30 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+
+	"github.com/thermofit/thermofit/internal/physics/property"
 )
 
-// names are in lower case, without spaces and without the words in fillers.
-var names = []struct {
+// name is a pattern for the headers of a symbol, in lower case and without spaces or the words in fillers.
+type name struct {
 	symbol    Symbol
 	secondary bool
 	pattern   *regexp.Regexp
-}{
-	{"T", false, exactly(`t|temp|temperature|temperatur|température|temperatura|t90|θ|theta`)},
-	{"T", true, exactly(`(t|temp|temperature)(b|bp|bub|bubble|boil|sat|liq|liquid|vap|vapou?r)|(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`)},
-	{"P", false, exactly(`p|pre|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`)},
-	{"P", true, exactly(`(p|pressure)(\*|s|sat|v|vap|bub|bubble)|(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`)},
-	{"HE", false, exactly(`hm?(e|ex|exc|excess|ᴱ)m?|excess(h|enthalpy|enthalpies|heat)|(δ|d|delta)?(hm?mix|mixhm?)|(enthalpy|heat)mixing|mixingenthalpy|enthalpyexcess`)},
-	{"GE", false, exactly(`gm?(e|ex|exc|excess|ᴱ)m?|excess(g|gibbs|gibbs(free)?energy|freeenergy)`)},
-	{"dHvap", false, exactly(`(δ|d|delta)(hm?v(ap)?|vaphm?)|hvap|hfg|(enthalpy|heat|latentheat)(vapou?ri[sz]ation|evaporation)|vapou?ri[sz]ationenthalpy|latentheat`)},
-	{"rho_liq", false, exactly(`(rho|ρ|density|dens)(sat)?(l|liq|liquid|')|(sat|saturated)?(liq|liquid)(rho|ρ|density)`)},
-	{"rho_vap", false, exactly(`(rho|ρ|density|dens)(sat)?(v|g|vap|vapou?r|gas|'')|(sat|saturated)?(vap|vapou?r)(rho|ρ|density)`)},
-	{"rho", false, exactly(`rho|ρ|density|dens|massdensity`)},
-	{"Tc", false, exactly(`tc|tcrit|tcritical|crit(ical)?(t|temp|temperature)`)},
-	{"Pc", false, exactly(`pc|pcrit|pcritical|crit(ical)?(p|pressure)`)},
-	{"Vc", false, exactly(`vc|vcrit|vcritical|crit(ical)?(v|volume)`)},
-	{"Z", false, exactly(`z|compressibility(factor)?`)},
-	{"B2", false, exactly(`b2?|(second|2nd)virial(coefficient)?`)},
-	{"eta", false, exactly(`eta|η|packing(fraction)?`)},
-	{Basis, false, exactly(`basis|composition(type|basis)`)},
 }
+
+var names = sync.OnceValue(func() []name {
+	all := []name{{Basis, false, exactly(`basis|composition(type|basis)`)}}
+	for _, row := range property.All() {
+		if row.Headers != "" {
+			all = append(all, name{Symbol(row.Name), false, exactly(row.Headers)})
+		}
+		if row.WeakHeaders != "" {
+			all = append(all, name{Symbol(row.Name), true, exactly(row.WeakHeaders)})
+		}
+	}
+	return all
+})
 
 func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
 
@@ -63,7 +61,7 @@ func parseName(text string, isCompound func(string) bool) Heading {
 		}
 	}
 	joined := unspaced.Replace(strings.Join(words, ""))
-	for _, name := range names {
+	for _, name := range names() {
 		if name.pattern.MatchString(joined) {
 			return Heading{Symbol: name.symbol, Secondary: name.secondary}
 		}
@@ -79,7 +77,10 @@ func parseName(text string, isCompound func(string) bool) Heading {
 		h.number(parts[1] + parts[2])
 		return h
 	}
-	if h = parseActivity(words); h.Symbol != "" {
+	if h := parseHenry(words, isCompound); h.Symbol != "" {
+		return h
+	}
+	if h := parseActivity(words); h.Symbol != "" {
 		return h
 	}
 	return parseFraction(words, isCompound)
@@ -96,6 +97,32 @@ func (h *Heading) number(text string) bool {
 		h.Numbered, h.Number = true, int(text[0]-'0')
 	}
 	return h.Numbered
+}
+
+var henryWord = exactly(`(h|kh|henry|henrys|henry's)(?:(\d)(?:,?\d)?)?`)
+
+// parseHenry reads "H", "kH", "H1,2" (solute 1 in solvent 2) and "Henry's law constant of ethane".
+// A bare H, which has other meanings, is marked as secondary.
+func parseHenry(words []string, isCompound func(string) bool) Heading {
+	var h Heading
+	var others []string
+	for _, word := range words {
+		parts := henryWord.FindStringSubmatch(word)
+		switch {
+		case parts != nil && h.Symbol == "":
+			h.Symbol, h.Secondary = "H", parts[1] == "h"
+			h.number(parts[2])
+		case h.Symbol == "":
+			return Heading{}
+		case !slices.Contains([]string{"law", "constant", "const", "coefficient"}, word) && !h.number(word):
+			others = append(others, word)
+		}
+	}
+	h.Compound = strings.Join(others, " ")
+	if h.Compound != "" && !isCompound(h.Compound) {
+		return Heading{}
+	}
+	return h
 }
 
 // parseActivity reads "gamma1_inf", "γ∞ (ethanol)" and "limiting activity coefficient".

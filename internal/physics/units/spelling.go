@@ -135,6 +135,12 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 		exponent, _ := strconv.Atoi(power[1] + power[2] + power[3])
 		multiple = math.Pow10(exponent)
 	}
+	if dimension == HeatCapacity {
+		if !perKelvin.MatchString(text) {
+			return Unit{}, false
+		}
+		text, dimension = strings.TrimSpace(perKelvin.ReplaceAllString(text, "$1$2 ")), Energy
+	}
 	word := joined.Replace(text)
 	if dimension == Temperature {
 		word = degrees.ReplaceAllString(word, "")
@@ -147,6 +153,9 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 	unit.Scale *= multiple
 	return unit, ok
 }
+
+// perKelvin finds the kelvin of a heat capacity, which however it is written can only divide.
+var perKelvin = regexp.MustCompile(`(?:(/\(?)k[ ·.*]+|(mol)k\b|[ ·.*_/]+(?:°c|k)(?:\^?\(?-1\)?|\b))\)?`)
 
 var runTogether = regexp.MustCompile(`^\(?(k?j|k?cal|kg|g|k?mol|[cd]?m\^?3)(mol|kg|g|[cd]?m|l)(\^?-[13])`)
 

@@ -23,6 +23,8 @@ const (
 	MolarMass   Dimension = "molar mass"   // kg/mol
 	Fraction    Dimension = "fraction"     // of moles
 	Number      Dimension = "pure number"
+
+	HeatCapacity Dimension = "molar heat capacity" // J/(mol K)
 )
 
 var examples = map[Dimension][]string{
@@ -34,7 +36,17 @@ var examples = map[Dimension][]string{
 	MolarMass:   {"g/mol", "kg/mol"},
 	Fraction:    {"mole fraction", "mol%", "mass fraction", "wt%"},
 	Number:      {"-"},
+
+	HeatCapacity: {"J/(mol K)", "cal/(mol K)", "J/(g K)"},
 }
+
+var siUnits = map[Dimension]string{
+	Temperature: "K", Pressure: "Pa", Energy: "J/mol", Density: "mol/m3", Volume: "m3/mol", MolarMass: "kg/mol",
+	HeatCapacity: "J/(mol K)",
+}
+
+// SI names the unit that values are converted to, or is "" if there is none.
+func (d Dimension) SI() string { return siUnits[d] }
 
 // Examples lists common units of the dimension, the most common first.
 func (d Dimension) Examples() []string { return examples[d] }
@@ -96,7 +108,7 @@ func IsGauge(text string) bool { return gauge.MatchString(text) }
 
 // Known reports whether text is a unit of any dimension.
 func Known(text string) bool {
-	for _, dimension := range []Dimension{Fraction, Temperature, Pressure, Energy, Density, Volume, MolarMass} {
+	for _, dimension := range []Dimension{Fraction, Temperature, Pressure, Energy, Density, Volume, MolarMass, HeatCapacity} {
 		if _, ok := parse(text, dimension); ok {
 			return true
 		}
