@@ -3,6 +3,7 @@ package catalog
 import (
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/alkane"
+	"github.com/thermofit/thermofit/models/cubic"
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/models/stptd"
@@ -11,6 +12,8 @@ import (
 var fluids = []*models.Definition{
 	safths.Definition,
 	pcsaft.Definition,
+	cubic.PengRobinson,
+	cubic.SRK,
 
 	// Molecular theories.
 	alkane.Definition,

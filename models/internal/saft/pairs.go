@@ -18,7 +18,7 @@ func (m *Mixture) AddPairs(bondVolume models.Parameter) {
 		bonds[i] = bonds[i] || m.selfBonding(i)
 		for j := i + 1; j < len(m.Components); j++ {
 			names := []string{first.Name, m.Components[j].Name}
-			added := m.addCorrection(names)
+			added := pair{correction: AddCorrection(&m.Specification, names), bondEnergy: Absent, bondVolume: Absent}
 			if m.Schemes[i].BondsWith(m.Schemes[j]) {
 				bonds[i], bonds[j] = true, true
 				ownEnergy := m.selfBonding(i) && m.selfBonding(j)
@@ -36,20 +36,28 @@ func (m *Mixture) AddPairs(bondVolume models.Parameter) {
 
 func (m *Mixture) selfBonding(i int) bool { return m.Compounds[i].BondEnergy != Absent }
 
-func (m *Mixture) addCorrection(names []string) pair {
+// Correction holds the indices of the terms of k = k_ij + k_ij_T/T.
+type Correction struct{ constant, byTemperature int }
+
+// AddCorrection adds k_ij and k_ij_T of the named pair.
+func AddCorrection(s *models.Specification, names []string) Correction {
 	const description = "term of k = k_ij + k_ij_T/T, by which the unlike attraction falls short of the geometric mean"
 	typical := models.Range{Min: -0.1, Max: 0.15}
-	return pair{
-		correction: m.Add(models.Parameter{
+	return Correction{
+		constant: s.Add(models.Parameter{
 			Symbol: "k_ij", Compounds: names, Description: description,
 			Fitted: true, Series: "k", Search: typical,
 		}),
-		correctionByTemperature: m.Add(models.Parameter{
+		byTemperature: s.Add(models.Parameter{
 			Symbol: "k_ij_T", Compounds: names, Unit: "K", Description: description,
 			Series: "k", Power: 1, TemperatureTerm: true, Search: typical,
 		}),
-		bondEnergy: Absent, bondVolume: Absent,
 	}
+}
+
+// Share returns 1 − k.
+func (c Correction) Share(temperature symbolic.Expr, parameters []symbolic.Expr) symbolic.Expr {
+	return symbolic.One.Sub(parameters[c.constant].Add(parameters[c.byTemperature].Div(temperature)))
 }
 
 // cross turns a compound's association parameter into a pair's. It is left unset
@@ -67,18 +75,28 @@ func cross(parameter models.Parameter, names []string, combined bool) models.Par
 
 // Attraction returns Σ Σ x_i x_j term(i, j, 1 − k_ij), for a term that is
 // symmetric in i and j.
-func (m *Mixture) Attraction(temperature symbolic.Expr, x, parameters []symbolic.Expr, term func(i, j int, share symbolic.Expr) symbolic.Expr) symbolic.Expr {
+func (m *Mixture) Attraction(
+	temperature symbolic.Expr, x, parameters []symbolic.Expr, term func(i, j int, share symbolic.Expr) symbolic.Expr,
+) symbolic.Expr {
+	return Quadratic(x, func(i, j int) symbolic.Expr {
+		if i == j {
+			return term(i, i, symbolic.One)
+		}
+		return term(i, j, m.pairs[[2]int{i, j}].correction.Share(temperature, parameters))
+	})
+}
+
+// Quadratic returns Σ Σ x_i x_j term(i, j). The term is symmetric, and is asked only for i ≤ j that are present.
+func Quadratic(x []symbolic.Expr, term func(i, j int) symbolic.Expr) symbolic.Expr {
 	var sum symbolic.Expr
 	for i := range x {
 		if x[i].IsZero() {
 			continue
 		}
-		sum = sum.Add(term(i, i, symbolic.One).Mul(x[i].Pow(2)))
+		sum = sum.Add(term(i, i).Mul(x[i].Pow(2)))
 		for j := i + 1; j < len(x); j++ {
 			if both := x[i].Mul(x[j]); !both.IsZero() {
-				p := m.pairs[[2]int{i, j}]
-				correction := parameters[p.correction].Add(parameters[p.correctionByTemperature].Div(temperature))
-				sum = sum.Add(term(i, j, symbolic.One.Sub(correction)).Mul(both).Scale(2))
+				sum = sum.Add(term(i, j).Mul(both).Scale(2))
 			}
 		}
 	}

@@ -26,8 +26,8 @@ type Compound struct {
 
 // pair holds the indices of the parameters of two unlike components.
 type pair struct {
-	correction, correctionByTemperature int
-	bondEnergy, bondVolume              int
+	correction             Correction
+	bondEnergy, bondVolume int
 }
 
 // Mixture is a SAFT model without its equations.
