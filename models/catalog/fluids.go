@@ -14,6 +14,7 @@ var fluids = []*models.Definition{
 	pcsaft.Definition,
 	cubic.PengRobinson,
 	cubic.SRK,
+	cubic.CPA,
 
 	// Molecular theories.
 	alkane.Definition,

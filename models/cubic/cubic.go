@@ -11,22 +11,37 @@ import (
 
 // PengRobinson is the equation of Peng and Robinson.
 var PengRobinson = &models.Definition{
-	Name:    pengRobinson.name,
-	Summary: "Peng–Robinson, with the classic or Twu's α, volume translation, and classic or G^E mixing rules",
-	Source:  "Peng and Robinson's cubic equation of state",
-	Options: options,
-	Example: []string{"propane", "hexane"},
-	Build:   pengRobinson.build,
+	Name:     pengRobinson.name,
+	Summary:  "Peng–Robinson, with the classic or Twu's α, volume translation, and classic or G^E mixing rules",
+	Source:   "Peng and Robinson's cubic equation of state",
+	Equation: equation("P = RT/(u − b) − a/(u^2 + 2bu − b^2)", "Ω_a = 0.4572355, Ω_b = 0.0777961, Λ = −0.6232252"),
+	Options:  options,
+	Example:  []string{"propane", "hexane"},
+	Build:    pengRobinson.build,
 }
 
 // SRK is Soave's form of the equation of Redlich and Kwong.
 var SRK = &models.Definition{
-	Name:    soave.name,
-	Summary: "Soave–Redlich–Kwong, with the same choices as peng-robinson",
-	Source:  "Soave's form of Redlich and Kwong's cubic equation of state",
-	Options: options,
-	Example: []string{"propane", "hexane"},
-	Build:   soave.build,
+	Name:     soave.name,
+	Summary:  "Soave–Redlich–Kwong, with the same choices as peng-robinson",
+	Source:   "Soave's form of Redlich and Kwong's cubic equation of state",
+	Equation: equation("P = RT/(u − b) − a/(u^2 + bu)", "Ω_a = 0.4274802, Ω_b = 0.0866403, Λ = −0.6931472"),
+	Options:  options,
+	Example:  []string{"propane", "hexane"},
+	Build:    soave.build,
+}
+
+// equation writes a cubic equation out for a reader, with all its options.
+func equation(pressure, constants string) []string {
+	return []string{
+		pressure + ",  u = v + Σ_i x_i c_i",
+		"a_i = Ω_a (RT_c)^2 α/P_c,  b_i = Ω_b RT_c/P_c,  " + constants,
+		"alpha classic: α = (1 + κ(ω) (1 − √T_r))^2;  alpha twu: α = T_r^{N(M − 1)} exp(L (1 − T_r^{MN}))",
+		"b = Σ_i Σ_j x_i x_j (1 − l_{ij}) ((b_i^s + b_j^s)/2)^{1/s},  s = 1 for mixing classic and 2/3 otherwise",
+		"mixing classic: a = Σ_i Σ_j x_i x_j (1 − k_{ij} − k_{ij,T}/T) √(a_i a_j);  otherwise a/b = Σ_i x_i a_i/b_i + G^E/Λ",
+		"mixing wilson: G^E/RT = −Σ_i x_i ln Σ_j φ_j exp(a_{ij} + b_{ij}/T),  φ_j ∝ x_j (b_j − c_j)",
+		"mixing nrtl: G^E/RT = Σ_i x_i Σ_j x_j τ_{ji} G_{ji}/Σ_j x_j G_{ji},  τ_{ij} = a_{ij} + b_{ij}/T,  G = exp(−α_{12} τ)",
+	}
 }
 
 // The values of the options.

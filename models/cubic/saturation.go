@@ -111,6 +111,14 @@ func (p vapourPoint) reduced(covolume float64) float64 {
 	return covolume * p.pressure / (constants.Gas * p.temperature)
 }
 
+// vapourPointAt returns the point at a temperature. Its pressure is 0 if it is not known.
+func vapourPointAt(component *models.Component, temperature float64) vapourPoint {
+	if pressure, _ := component.VapourPressure.At(temperature); pressure > 0 {
+		return vapourPoint{temperature, pressure}
+	}
+	return vapourPoint{temperature: temperature}
+}
+
 // vapourPoints samples a compound's vapour-pressure equation evenly, within its range, from
 // 100 Pa up to a share of the critical temperature. It returns nothing if there is no equation.
 func vapourPoints(component *models.Component, highestShare float64) []vapourPoint {
@@ -123,9 +131,9 @@ func vapourPoints(component *models.Component, highestShare float64) []vapourPoi
 	}
 	var points []vapourPoint
 	for i := 0; i < count && lowest < highest; i++ {
-		temperature := lowest + (highest-lowest)*float64(i)/(count-1)
-		if pressure, _ := equation.At(temperature); pressure >= leastPressure {
-			points = append(points, vapourPoint{temperature, pressure})
+		point := vapourPointAt(component, lowest+(highest-lowest)*float64(i)/(count-1))
+		if point.pressure >= leastPressure {
+			points = append(points, point)
 		}
 	}
 	return points

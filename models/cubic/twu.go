@@ -128,10 +128,7 @@ func (e *family) translation(component *models.Component, alpha twuConstants) fl
 	}
 	temperature := measured.Temperature / component.CriticalTemperature
 	logAlpha, _ := alpha.logAlpha(temperature)
-	point := vapourPoint{temperature: measured.Temperature}
-	if pressure, _ := component.VapourPressure.At(point.temperature); pressure > 0 {
-		point.pressure = pressure
-	}
+	point := vapourPointAt(component, measured.Temperature)
 	covolume := e.covolume(component)
 	attraction := math.Exp(logAlpha) / temperature * e.omegaA / e.omegaB
 	liquid, found := e.reducedFluid(association.Scheme{}).root(attraction, point.reduced(covolume), denseStart)

@@ -135,6 +135,19 @@ func (m *Mixture) AddCompound(parameters ...models.Parameter) {
 	m.Compounds = append(m.Compounds, Compound{indices[0], indices[1], indices[2], indices[3], indices[4]})
 }
 
+// AddSites is [Mixture.AddCompound] for a model without chains. The two parameters
+// are added only if the next component's sites bond with each other.
+func (m *Mixture) AddSites(bondEnergy, bondVolume models.Parameter) {
+	next := len(m.Compounds)
+	compound := Compound{Absent, Absent, Absent, Absent, Absent}
+	if scheme := m.Schemes[next]; scheme.BondsWith(scheme) {
+		owner := []string{m.Components[next].Name}
+		bondEnergy.Compounds, bondVolume.Compounds = owner, owner
+		compound.BondEnergy, compound.BondVolume = m.Add(bondEnergy), m.Add(bondVolume)
+	}
+	m.Compounds = append(m.Compounds, compound)
+}
+
 // Chains returns m and σ of every component.
 func (m *Mixture) Chains(parameters []symbolic.Expr) (segments, diameters []symbolic.Expr) {
 	for _, compound := range m.Compounds {
