@@ -29,7 +29,8 @@ type Equation struct {
 
 // Calculator is what a spreadsheet needs to calculate a binary liquid mixture.
 type Calculator struct {
-	// Parameters are the model's, under the names that the stage gives them.
+	Components [2]string `json:"components"` // in the order that x1, x2 and the parameters refer to
+	// Parameters are all those of the model, fitted or fixed.
 	Parameters []Input `json:"parameters"`
 	// ExcessGibbs computes G^E/RT, which is the value of its last step. Its
 	// inputs are T in K, x1, x2 and then the parameters.
