@@ -34,7 +34,7 @@ func (r *Result) estimateCovariance(e *evaluator, residuals, jacobian []float64)
 		covariance.Variance = 1
 	}
 	// A close fit to the data says nothing against a prior's stated uncertainty.
-	if e.layout.priors > 0 {
+	if e.layout.estimates() > 0 {
 		covariance.Variance = max(covariance.Variance, 1)
 	}
 }

@@ -20,6 +20,10 @@ type candidate struct {
 	x         []float64
 	objective float64 // +Inf if it cannot be computed
 	status    leastsquares.Status
+	// echoes counts the other starts that ran into the same minimum.
+	echoes int
+	// onEdge marks a minimum at which the objective has a kink or a jump.
+	onEdge bool
 }
 
 // descent says how far to follow candidates downhill.
@@ -54,6 +58,7 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 		return err
 	}
 	defer e.release()
+	e.watch(ctx)
 	if d.fresh {
 		e.improveStart(c.x)
 	}
@@ -63,9 +68,12 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	if method, general := generalMethods[problem.Method]; general {
 		result, err = leastsquares.Minimise(ctx, &e.problem, c.x, method, problem.Seed, leastsquares.Settings{})
 	} else {
-		result, err = e.solver.Solve(ctx, &e.problem, c.x, leastsquares.Settings{MaxIterations: d.iterations, ObjectiveTolerance: d.tolerance})
+		settings := leastsquares.Settings{MaxIterations: d.iterations, ObjectiveTolerance: d.tolerance}
+		result, err = e.solver.Solve(ctx, &e.problem, c.x, settings)
 	}
 	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
 	case errors.Is(err, leastsquares.ErrStart):
 		c.objective, c.status = math.Inf(1), leastsquares.Unfinished
 	case err != nil:
@@ -91,5 +99,6 @@ func inParallel(ctx context.Context, count int, work func(i int) error) error {
 			return work(i)
 		})
 	}
-	return cmp.Or(group.Wait(), ctx.Err())
+	err := group.Wait()
+	return cmp.Or(ctx.Err(), err)
 }

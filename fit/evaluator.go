@@ -1,7 +1,9 @@
 package fit
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
@@ -11,9 +13,12 @@ import (
 // leastPenalty is the least residual of a point that cannot be computed.
 const leastPenalty = 100
 
+// rowsBetweenChecks is how many rows are calculated before the context is looked at again.
+const rowsBetweenChecks = 8
+
 // evaluator computes the residuals of a layout and their Jacobian. They come in
 // the order of the systems, their tables and the observations that have a
-// weight; the priors follow. It is not safe for concurrent use.
+// weight; the priors and the restraints follow. It is not safe for concurrent use.
 type evaluator struct {
 	layout  *layout
 	problem leastsquares.Problem
@@ -26,6 +31,8 @@ type evaluator struct {
 	// skipFailures gives a point that fails no residual in place of a penalty.
 	skipFailures bool
 	failures     int // in the last evaluation
+	// done, once closed, cuts every evaluation short and makes the objective NaN.
+	done <-chan struct{}
 
 	values    []float64
 	links     []link
@@ -38,6 +45,8 @@ type systemState struct {
 	local  []int  // by place in the layout: the index in the model, or −1
 	links  []link // with that index as their place
 	blocks []block
+
+	restraints []restrainedBlock
 }
 
 // block is a table with the means to calculate it.
@@ -49,28 +58,42 @@ type block struct {
 
 func (l *layout) newEvaluator() (*evaluator, error) {
 	e := &evaluator{layout: l, values: l.startValues(), systems: make([]systemState, len(l.places))}
+	restrained, _ := l.plan.restrained()
 	e.problem = leastsquares.Problem{
-		Function: e.evaluate, Residuals: l.plan.points() + l.priors, Priors: l.priors,
+		Function: e.evaluate, Residuals: l.plan.points() + l.priors + restrained, Priors: l.priors + restrained,
 		Lower: l.lower, Upper: l.upper, Loss: losses[l.plan.problem.Loss],
 	}
-	for s, system := range l.plan.systems {
-		state := &e.systems[s]
-		state.values, state.local = make([]float64, len(l.places[s])), make([]int, len(l.parameters))
-		for place := range state.local {
-			state.local[place] = -1
-		}
-		for k, place := range l.places[s] {
-			state.local[place] = k
-		}
-		for _, t := range system.tables {
-			mixture, err := system.mixture(l.model(s), t.vapourPressures)
-			if err != nil {
-				return nil, err
-			}
-			state.blocks = append(state.blocks, block{table: t, mixture: mixture, calculator: t.kind.newCalculator(t, mixture)})
+	for s := range l.plan.systems {
+		if err := e.systems[s].prepare(l, s); err != nil {
+			return nil, err
 		}
 	}
 	return e, nil
+}
+
+// prepare makes the mixtures and the calculators of one of a layout's systems.
+func (state *systemState) prepare(l *layout, s int) error {
+	system := l.plan.systems[s]
+	state.values, state.local = make([]float64, len(l.places[s])), slices.Repeat([]int{-1}, len(l.parameters))
+	for k, place := range l.places[s] {
+		state.local[place] = k
+	}
+	for _, t := range system.tables {
+		mixture, err := system.mixture(l.model(s), t.vapourPressures)
+		if err != nil {
+			return err
+		}
+		state.blocks = append(state.blocks, block{t, mixture, t.kind.newCalculator(t, mixture)})
+	}
+	for _, r := range system.restraints {
+		mixture, err := system.mixture(l.model(s), nil)
+		if err != nil {
+			return err
+		}
+		added := restrainedBlock{mixture, r.newCalculator(mixture), make([]estimate, r.size)}
+		state.restraints = append(state.restraints, added)
+	}
+	return nil
 }
 
 // borrow returns an evaluator with no memory of earlier work. Give it back with release.
@@ -83,7 +106,7 @@ func (l *layout) borrow() (*evaluator, error) {
 	e := l.idle[len(l.idle)-1]
 	l.idle = l.idle[:len(l.idle)-1]
 	l.mutex.Unlock()
-	e.exploring, e.skipFailures = false, false
+	e.exploring, e.skipFailures, e.done = false, false, nil
 	e.forget()
 	return e, nil
 }
@@ -100,6 +123,21 @@ func (e *evaluator) forget() {
 		for _, b := range e.systems[s].blocks {
 			b.calculator.forget()
 		}
+		for _, b := range e.systems[s].restraints {
+			b.calculator.forget()
+		}
+	}
+}
+
+// watch makes the evaluator give up, even within one evaluation, when the context ends.
+func (e *evaluator) watch(ctx context.Context) { e.done = ctx.Done() }
+
+func (e *evaluator) interrupted() bool {
+	select {
+	case <-e.done:
+		return true
+	default:
+		return false
 	}
 }
 
@@ -113,11 +151,14 @@ func (e *evaluator) moveTo(x []float64) {
 		}
 		state.links = state.links[:0]
 		for _, l := range e.links {
-			if l.place = state.local[l.place]; l.place >= 0 {
-				state.links = append(state.links, l)
+			if local := state.local[l.place]; local >= 0 {
+				state.links = append(state.links, link{local, l.axis, l.factor})
 			}
 		}
 		for _, b := range state.blocks {
+			b.mixture.SetParameters(state.values)
+		}
+		for _, b := range state.restraints {
 			b.mixture.SetParameters(state.values)
 		}
 	}
@@ -129,12 +170,29 @@ func (e *evaluator) evaluate(x, residuals, jacobian []float64) {
 	e.failures = 0
 	clear(jacobian)
 	next := 0
+	rowsLeft := func() []float64 { return jacobian[min(next*len(x), len(jacobian)):] }
 	for s := range e.systems {
 		for _, b := range e.systems[s].blocks {
-			e.evaluateBlock(b, e.systems[s].links, residuals[next:], jacobian[min(next*len(x), len(jacobian)):])
+			e.evaluateBlock(b, e.systems[s].links, residuals[next:], rowsLeft())
 			next += b.table.fitted
 		}
 	}
+	if next > 0 && e.interrupted() {
+		residuals[0] = math.NaN()
+		return
+	}
+	e.evaluatePriors(residuals[next:], rowsLeft())
+	next += e.layout.priors
+	for s := range e.systems {
+		for _, b := range e.systems[s].restraints {
+			b.evaluate(e.systems[s].links, residuals[next:], rowsLeft(), len(x))
+			next += len(b.estimates)
+		}
+	}
+}
+
+func (e *evaluator) evaluatePriors(residuals, jacobian []float64) {
+	width, next := len(e.layout.free), 0
 	for place := range e.layout.parameters {
 		prior := e.layout.parameters[place].prior
 		if prior == nil {
@@ -142,8 +200,8 @@ func (e *evaluator) evaluate(x, residuals, jacobian []float64) {
 		}
 		residuals[next] = (e.values[place] - prior.Value) / prior.Uncertainty
 		for _, l := range e.links {
-			if l.place == place && jacobian != nil {
-				jacobian[next*len(x)+l.axis] += l.factor / prior.Uncertainty
+			if l.place == place && len(jacobian) > 0 {
+				jacobian[next*width+l.axis] += l.factor / prior.Uncertainty
 			}
 		}
 		next++
@@ -157,6 +215,9 @@ func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []f
 		if !r.fitted {
 			continue
 		}
+		if i%rowsBetweenChecks == 0 && e.interrupted() {
+			return
+		}
 		observations, estimates := b.table.observed(r), e.estimate(b.calculator, r, slopes)
 		for k := range observations {
 			if observations[k].weight == 0 {
@@ -164,14 +225,18 @@ func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []f
 			}
 			residual, scale := e.weigh(&observations[k], &estimates[k])
 			if slope := estimates[k].slope; slopes && slope != nil && scale != 0 {
-				gradient := jacobian[next*width : (next+1)*width]
-				for _, l := range links {
-					gradient[l.axis] += scale * l.factor * slope[l.place]
-				}
+				addSlope(jacobian[next*width:(next+1)*width], scale, slope, links)
 			}
 			residuals[next] = residual
 			next++
 		}
+	}
+}
+
+// addSlope adds a multiple of a slope by a model's parameters to a gradient by the axes.
+func addSlope(gradient []float64, scale float64, slope []float64, links []link) {
+	for _, l := range links {
+		gradient[l.axis] += scale * l.factor * slope[l.place]
 	}
 }
 
@@ -188,9 +253,11 @@ func (e *evaluator) estimate(c calculator, r *row, slopes bool) []estimate {
 
 // weigh returns the residual of an observation and its derivative by the estimate's value.
 func (e *evaluator) weigh(observed *observation, estimated *estimate) (residual, scale float64) {
-	switch estimated.settle(); {
+	estimated.settle()
+	switch {
 	case estimated.err != nil:
-		if e.failures++; e.skipFailures {
+		e.failures++
+		if e.skipFailures {
 			return 0, 0
 		}
 		if estimated.residual {
@@ -209,5 +276,9 @@ func (e *evaluator) weigh(observed *observation, estimated *estimate) (residual,
 }
 
 func spansDecades(quantity datasets.Quantity) bool {
-	return quantity == datasets.Pressure || quantity == datasets.VapourDensity || quantity == datasets.LimitingActivity
+	switch quantity {
+	case datasets.Pressure, datasets.VapourDensity, datasets.LimitingActivity, datasets.HenryConstant:
+		return true
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -84,6 +85,7 @@ func (r *Result) profileLimit(ctx context.Context, p *Parameter, axis int, direc
 		return open, err
 	}
 	defer e.release()
+	e.watch(ctx)
 	limit, err := leastsquares.Profile(ctx, &e.problem, r.at.x, l.quantity(l.free[axis].place), direction*step, rise)
 	if limit.Open {
 		limit.Value = open.Value
@@ -131,12 +133,13 @@ func (r *Result) Bootstrap(ctx context.Context, replicates int) error {
 		if err != nil {
 			return nil, err
 		}
+		e.watch(ctx)
 		e.skipFailures = true // a penalty is no error of measurement
 		return &e.problem, nil
 	}
 	found, err := bootstrap.Run(ctx, r.at.x)
-	if err != nil {
-		return err
+	if err != nil || ctx.Err() != nil {
+		return cmp.Or(ctx.Err(), err)
 	}
 	if lost := replicates - len(found.Minima); 20*lost > replicates {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no bootstrap intervals: %d of %d replicates did not converge.", lost, replicates))

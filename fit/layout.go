@@ -19,7 +19,7 @@ type layout struct {
 	// places gives, by system, where each of its model's parameters is in the list.
 	places [][]int
 	spans  []span // by parameter
-	priors int
+	priors int    // the number of parameters that have one
 	coordinates
 
 	mutex sync.Mutex
@@ -89,7 +89,7 @@ func (l *layout) checkPairs() error {
 }
 
 func (s *plannedSystem) span() span {
-	covered := span{low: math.Inf(1), high: math.Inf(-1)}
+	covered := span{low: math.Inf(1), high: math.Inf(-1), enthalpy: s.expectsEnthalpy}
 	for _, t := range s.tables {
 		if t.fitted > 0 {
 			low, high := t.temperatures()
@@ -117,6 +117,12 @@ func (s span) middle() float64 {
 // resolves reports whether the data can tell the given derivative in temperature.
 func (s span) resolves(order int) bool {
 	return order == 0 || s.low != s.high || order == 1 && s.enthalpy
+}
+
+// estimates counts the residuals that bring knowledge from outside the data.
+func (l *layout) estimates() int {
+	_, informative := l.plan.restrained()
+	return l.priors + informative
 }
 
 func (l *layout) model(system int) models.Model {

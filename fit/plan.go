@@ -27,6 +27,9 @@ type plannedSystem struct {
 	family   *family
 	variants []models.Model
 	tables   []*table
+
+	restraints      []restraint
+	expectsEnthalpy bool // one of them is a prior on H^E
 }
 
 func (p *Problem) planFit() (*plan, error) {
@@ -37,7 +40,7 @@ func (p *Problem) planFit() (*plan, error) {
 	switch points, free := planned.points(), len(planned.first.free); {
 	case points == 0:
 		return nil, errors.New("the data hold no point to fit")
-	case points+planned.first.priors < free:
+	case points+planned.first.estimates() < free:
 		return nil, fmt.Errorf("%d free parameters cannot be fitted to %s; fix some of %s, or add data",
 			free, phrase.Count(points, "point"), strings.Join(planned.first.freeNames(), ", "))
 	}
@@ -117,7 +120,7 @@ func (p *plan) addSystem(system System) error {
 		planned.tables = append(planned.tables, added)
 	}
 	p.systems = append(p.systems, planned)
-	return nil
+	return p.restrain(planned)
 }
 
 // fittingVariants keeps the forms of a model that have the most of the

@@ -33,6 +33,8 @@ type System struct {
 	// own rows for the pure compounds set the level of the vapour pressures.
 	Vapour    phase.Vapour
 	EndPoints bool
+	// EnthalpyPrior, unless nil, stands in for H^E that was not measured.
+	EnthalpyPrior *EnthalpyPrior
 }
 
 // Problem is a fit. Only Systems is needed; every other field has a default.
@@ -80,7 +82,11 @@ const (
 	BubbleTemperature Objective = "temperature"
 	// ErrorsInVariables is maximum likelihood with errors in T, P, x and y, for binaries.
 	ErrorsInVariables Objective = "errors-in-variables"
+	// Flash compares x and y at the measured T and P.
+	Flash Objective = "flash"
 )
+
+var objectives = []Objective{"", BubblePressure, BubbleTemperature, ErrorsInVariables, Flash}
 
 // Loss is the cost of a residual r, in units of its uncertainty.
 type Loss string
@@ -105,7 +111,8 @@ const (
 
 var (
 	losses = map[Loss]leastsquares.Loss{
-		"": leastsquares.Squares, Squares: leastsquares.Squares, Huber: leastsquares.Huber, Cauchy: leastsquares.Cauchy,
+		"": leastsquares.Squares, Squares: leastsquares.Squares,
+		Huber: leastsquares.Huber, Cauchy: leastsquares.Cauchy,
 	}
 	generalMethods = map[Method]leastsquares.Method{
 		LBFGS: leastsquares.LBFGS, NelderMead: leastsquares.NelderMead, CMAES: leastsquares.CMAES,
@@ -129,16 +136,19 @@ func (p *Problem) Solve(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(minima)
+	return newResult(ctx, minima)
 }
 
 // Compare sets the model beside the data, which may be none, with nothing fitted.
-func (p *Problem) Compare() (*Result, error) {
+func (p *Problem) Compare() (*Result, error) { return p.CompareContext(context.Background()) }
+
+// CompareContext is [Problem.Compare], and stops early if the context ends.
+func (p *Problem) CompareContext(ctx context.Context) (*Result, error) {
 	layout, err := p.planComparison()
 	if err != nil {
 		return nil, err
 	}
-	return newResult([]candidate{{layout: layout, status: leastsquares.Converged}})
+	return newResult(ctx, []candidate{{layout: layout, status: leastsquares.Converged}})
 }
 
 // CheckComparison returns the error with which [Problem.Compare] would refuse the problem.
@@ -154,8 +164,9 @@ func (p *Problem) checkChoices() error {
 	switch {
 	case len(p.Systems) == 0:
 		return errors.New("the problem has no system")
-	case !slices.Contains([]Objective{"", BubblePressure, BubbleTemperature, ErrorsInVariables}, p.Objective):
-		return fmt.Errorf("unknown objective %q; it is %s, %s or %s", p.Objective, BubblePressure, BubbleTemperature, ErrorsInVariables)
+	case !slices.Contains(objectives, p.Objective):
+		return fmt.Errorf("unknown objective %q; it is %s, %s, %s or %s",
+			p.Objective, BubblePressure, BubbleTemperature, ErrorsInVariables, Flash)
 	case !knownLoss:
 		return fmt.Errorf("unknown loss %q; it is %s, %s or %s", p.Loss, Squares, Huber, Cauchy)
 	case !general && p.Method != "" && p.Method != LeastSquares:

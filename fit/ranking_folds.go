@@ -86,12 +86,15 @@ func (r *Result) predict(ctx context.Context, fold *Fold, system, table int) err
 	if err != nil {
 		return err
 	}
+	e.watch(ctx)
 	e.moveTo(l.toCoordinates(found.layout.valuesAt(found.x)))
 	b := e.systems[system].blocks[table]
 	residuals := make([]float64, b.table.fitted)
 	e.evaluateBlock(b, nil, residuals, nil)
-	fold.predicted = e.compare(b)
-	fold.predicted.shared = e.score(b.table, residuals)
+	fold.predicted = e.compare(b, residuals)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	fold.RMS, fold.Deviations = fold.predicted.shared.rms(), fold.predicted.Deviations
 	fold.Undetermined, err = leavesOpen(found, b, e, system)
 	return err

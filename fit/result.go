@@ -115,6 +115,10 @@ type Point struct {
 	Measured    float64
 	Calculated  float64 // NaN if Err is set
 	Uncertainty float64
+	// Residual is what the objective squares: the deviation in units of its
+	// uncertainty, times the root of the dataset's weight. Under errors in variables
+	// it allows for the uncertainties of T and x too. It is 0 unless Fitted.
+	Residual float64
 	// Fitted says whether the point is in the objective.
 	Fitted bool
 	// EndPoint marks a pure compound under a model of G^E. It checks the vapour

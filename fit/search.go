@@ -42,10 +42,11 @@ func (p *plan) minimise(ctx context.Context) ([]candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	if minima = slices.DeleteFunc(minima, func(c candidate) bool { return !finite(c.objective) }); len(minima) == 0 {
+	minima = slices.DeleteFunc(minima, func(c candidate) bool { return !finite(c.objective) })
+	if len(minima) == 0 {
 		return nil, errNoStart
 	}
-	return minima, nil
+	return minima, finish(ctx, &minima[0])
 }
 
 // startsFor returns the number of starts for a layout. The chance that one start
@@ -67,6 +68,36 @@ func (p *plan) startsFor(l *layout) int {
 // search looks for the minima of one system, in every form of its model.
 func (p *plan) search(ctx context.Context) ([]candidate, error) {
 	random := rand.New(rand.NewPCG(p.problem.Seed, 0))
+	field, err := p.drawField(random)
+	if err != nil {
+		return nil, err
+	}
+	if _, general := generalMethods[p.problem.Method]; general || p.startsFor(p.first) == 1 {
+		return field, descent{iterations: polish.iterations, fresh: true}.descend(ctx, field)
+	}
+	if p.scansLine() {
+		return p.first.searchLine(ctx)
+	}
+	size := len(field)
+	leaders, err := race(ctx, field)
+	if err != nil || len(leaders) == 0 {
+		return nil, err
+	}
+	leaders, err = shake(ctx, random, leaders, size/3)
+	if err != nil {
+		return nil, err
+	}
+	if disagree(leaders) {
+		leaders, err = secondOpinion(ctx, random.Uint64(), leaders)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return leaders, polish.descend(ctx, leaders)
+}
+
+// drawField returns the given start and the random ones, for every form of the model.
+func (p *plan) drawField(random *rand.Rand) ([]candidate, error) {
 	var field []candidate
 	for variant := range p.systems[0].variants {
 		l := p.first
@@ -82,29 +113,27 @@ func (p *plan) search(ctx context.Context) ([]candidate, error) {
 			field = append(field, candidate{layout: l, x: l.draw(random, start, 1)})
 		}
 	}
-	if _, general := generalMethods[p.problem.Method]; general || p.startsFor(p.first) == 1 {
-		return field, descent{iterations: polish.iterations, fresh: true}.descend(ctx, field)
-	}
-	size := len(field)
-	leaders, err := race(ctx, field)
-	for shake := 0; err == nil && shake < maxShakes && len(leaders) > 0; shake++ {
-		record := leaders[0].objective
-		field = make([]candidate, size/3)
+	return field, nil
+}
+
+// shake races fields of a given size, drawn near the leaders, and returns the new leaders.
+func shake(ctx context.Context, random *rand.Rand, leaders []candidate, size int) ([]candidate, error) {
+	for range maxShakes {
+		record, field := leaders[0].objective, make([]candidate, size)
 		for i := range field {
 			parent := leaders[i%len(leaders)]
 			field[i] = candidate{layout: parent.layout, x: parent.layout.draw(random, parent.x, 0.25)}
 		}
-		if field, err = race(ctx, field); err == nil {
-			leaders = best(append(leaders, field...), finalists)
+		found, err := race(ctx, field)
+		if err != nil {
+			return nil, err
 		}
-		if len(p.first.free) < manyParameters && leaders[0].objective > 0.998*record {
+		leaders = best(append(leaders, found...), finalists)
+		if len(leaders[0].layout.plan.first.free) < manyParameters && leaders[0].objective > 0.998*record {
 			break
 		}
 	}
-	if err != nil {
-		return nil, err
-	}
-	return leaders, polish.descend(ctx, leaders)
+	return leaders, nil
 }
 
 // race runs the heats, halving the field after each, and returns the finalists.
@@ -127,7 +156,9 @@ func best(candidates []candidate, count int) []candidate {
 		same := func(other candidate) bool {
 			return other.layout == c.layout && math.Abs(other.objective-c.objective) <= 1e-4*c.objective
 		}
-		if len(kept) < count && finite(c.objective) && !slices.ContainsFunc(kept, same) {
+		if twin := slices.IndexFunc(kept, same); twin >= 0 {
+			kept[twin].echoes += 1 + c.echoes
+		} else if len(kept) < count && finite(c.objective) {
 			kept = append(kept, c)
 		}
 	}

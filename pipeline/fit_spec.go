@@ -44,7 +44,7 @@ type compareSpec struct {
 	Uncertainty strictyaml.Map[strictyaml.Scalar] `yaml:"uncertainty" help:"Standard uncertainties by property, as in {P: 1%, HE: 20 J/mol}."`
 	Properties  []strictyaml.At[propertyName]     `yaml:"properties" help:"The properties in the objective. The default is all."`
 	Weights     weightsSpec                       `yaml:"weights" help:"Weights by dataset, file or load stage, or quality to take them from the screening."`
-	Objective   fit.Objective                     `yaml:"objective" choices:"pressure temperature errors-in-variables" help:"The residuals of VLE data."`
+	Objective   fit.Objective                     `yaml:"objective" choices:"pressure temperature errors-in-variables flash" help:"The residuals of VLE data."`
 	Loss        fit.Loss                          `yaml:"loss" choices:"squares huber cauchy" help:"The cost of a residual."`
 }
 
@@ -63,11 +63,18 @@ type weightsSpec struct {
 	ByName  strictyaml.Map[float64] `yaml:",mapping"`
 }
 
+type enthalpyPriorSpec struct {
+	strictyaml.Position
+	Model       strictyaml.At[modelName] `yaml:"model,scalar" help:"A predictive model, such as unifac-dortmund."`
+	Uncertainty amount                   `yaml:"uncertainty" help:"The standard uncertainty of its H^E. The default is 200 J/mol."`
+}
+
 type fitSpec struct {
 	compareSpec      `yaml:",inline"`
 	trustSpec        `yaml:",inline"`
-	TemperatureTerms string     `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
-	Method           fit.Method `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
-	Seed             *uint64    `yaml:"seed" help:"The seed of this stage, if not the file's."`
-	Starts           int        `yaml:"starts" minimum:"1" maximum:"100000" help:"The number of starts of the global search. With 1 there is no search."`
+	TemperatureTerms string             `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
+	EnthalpyPrior    *enthalpyPriorSpec `yaml:"enthalpy_prior" help:"A model whose H^E is a weak prior where none was measured."`
+	Method           fit.Method         `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
+	Seed             *uint64            `yaml:"seed" help:"The seed of this stage, if not the file's."`
+	Starts           int                `yaml:"starts" minimum:"1" maximum:"100000" help:"The number of starts of the global search. With 1 there is no search."`
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -79,9 +80,8 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	}
 	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
 	if s.Fit != nil {
-		g.Method, g.Starts, g.FixTemperatureTerms = s.Fit.Method, s.Fit.Starts, s.Fit.TemperatureTerms == "fixed"
-		if s.Fit.Seed != nil {
-			g.Seed = *s.Fit.Seed
+		if err := g.applyFitKeys(s.Fit); err != nil {
+			return nil, err
 		}
 	}
 	for _, property := range g.spec.Properties {
@@ -91,6 +91,44 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 		return nil, err
 	}
 	return g, g.weigh()
+}
+
+// applyFitKeys follows the keys that only a fit has.
+func (g *posing) applyFitKeys(spec *fitSpec) error {
+	g.Method, g.Starts, g.FixTemperatureTerms = spec.Method, spec.Starts, spec.TemperatureTerms == "fixed"
+	if spec.Seed != nil {
+		g.Seed = *spec.Seed
+	}
+	prior, err := g.enthalpyPrior(spec.EnthalpyPrior)
+	if err != nil {
+		return err
+	}
+	for i := range g.Systems {
+		g.Systems[i].EnthalpyPrior = prior
+	}
+	return nil
+}
+
+// enthalpyPrior returns nil if the key is not given.
+func (g *posing) enthalpyPrior(spec *enthalpyPriorSpec) (*fit.EnthalpyPrior, error) {
+	if spec == nil {
+		return nil, nil
+	}
+	model, err := catalog.Find(string(spec.Model.Value))
+	if err != nil {
+		return nil, spec.Wrap(err)
+	}
+	prior := &fit.EnthalpyPrior{Model: model}
+	if spec.Uncertainty.Given() {
+		prior.Uncertainty, err = datasets.Enthalpy.ParseDifference(string(spec.Uncertainty.Value))
+		if err != nil {
+			return nil, spec.Errorf("uncertainty: %w", err)
+		}
+		if !(prior.Uncertainty > 0) {
+			return nil, spec.Errorf("the uncertainty of the prior on H^E must be above 0")
+		}
+	}
+	return prior, nil
 }
 
 // poseModel builds the systems of a job, with their options, inherited values and parameters.

@@ -29,13 +29,15 @@ compounds, a unit or a constant, the message names the flag to add.`,
   fit init vle.csv he.csv --model wilson --components ethanol,water
   fit init pure-*.csv mixture.csv --model pc-saft --output saft.yaml`,
 		RunE: func(command *cobra.Command, patterns []string) (err error) {
-			if request.Patterns = patterns; len(patterns) == 0 {
+			request.Patterns = patterns
+			if len(patterns) == 0 {
 				return errors.New(`name the data files, as in "fit init my-vle.xlsx"; "fit data --bundled" lists some to try`)
 			}
 			if err := checkOutput(request.Path, patterns, force); err != nil {
 				return err
 			}
-			if request.Options, err = flags.options(); err != nil {
+			request.Options, err = flags.options()
+			if err != nil {
 				return err
 			}
 			draft, err := starter.Write(command.Context(), request)
@@ -45,16 +47,21 @@ compounds, a unit or a constant, the message names the flag to add.`,
 			return keepDraft(command, draft, request.Path)
 		},
 	}
-	command.Flags().StringVar(&request.Model, "model", "", `the model, one of "fit models" (default chosen from the data)`)
+	registerModelFlag(command, &request.Model)
 	command.Flags().StringVarP(&request.Path, "output", "o", "pipeline.yaml", "the `FILE` to write, or - to print it")
 	command.Flags().BoolVar(&force, "force", false, "replace that file if it exists")
 	flags.register(command)
+	return command
+}
+
+func registerModelFlag(command *cobra.Command, model *string) {
+	command.Flags().StringVar(model, "model", "", `the model, one of "fit models" (default chosen from the data)`)
 	var names []string
 	for _, definition := range catalog.All() {
 		names = append(names, definition.Name)
 	}
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("model", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
-	return command
+	complete := cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("model", complete))
 }
 
 // checkOutput refuses to replace a file unasked, and one of the data files even if asked.
@@ -76,11 +83,7 @@ func checkOutput(path string, inputs []string, force bool) error {
 	return nil
 }
 
-func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error {
-	write := func(w io.Writer) error {
-		_, err := io.WriteString(w, draft.Text)
-		return err
-	}
+func printDraftWarnings(command *cobra.Command, draft *starter.Draft) {
 	const shown = 20
 	for i, warning := range draft.Warnings[:min(len(draft.Warnings), shown+1)] {
 		if i == shown {
@@ -88,6 +91,14 @@ func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error 
 		}
 		fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
 	}
+}
+
+func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error {
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, draft.Text)
+		return err
+	}
+	printDraftWarnings(command, draft)
 	out := command.OutOrStdout()
 	if path == "-" {
 		return errors.Join(write(out), draft.Incomplete)

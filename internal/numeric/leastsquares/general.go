@@ -48,7 +48,8 @@ func Minimise(ctx context.Context, p *Problem, start []float64, method Method, s
 	}
 	for restart := 0; restart < maxRestarts && run.best.Objective > 0 && !run.exhausted(); restart++ {
 		before := run.best.Objective
-		if err := run.descend(ctx, restart == 0); err != nil {
+		run.placeAxes(restart == 0)
+		if err := run.descend(ctx); err != nil {
 			run.best.Status = Unfinished
 			return run.best, err
 		}
@@ -60,13 +61,50 @@ func Minimise(ctx context.Context, p *Problem, start []float64, method Method, s
 	return run.best, nil
 }
 
-// generalRun is the state of one call of Minimise.
+// Explore runs a method once from start, for about the given number of evaluations, and
+// returns the best point that it evaluated. It does not judge whether that is a
+// minimum.
+func Explore(ctx context.Context, p *Problem, start []float64, trial Exploration) (Result, error) {
+	if err := p.check(start); err != nil {
+		return Result{}, err
+	}
+	run := &generalRun{
+		problem: p, method: trial.Method, source: rand.NewPCG(trial.Seed, 0), at: newPoint(len(start), p.Residuals),
+		settings: Settings{ObjectiveTolerance: 1e-9}.withDefaults(trial.Evaluations), evaluations: trial.Evaluations,
+	}
+	p.Function(start, run.at.residuals, nil)
+	run.best = Result{X: slices.Clone(start), Objective: p.Objective(run.at.residuals), Evaluations: 1}
+	if !finite(run.best.Objective) {
+		return Result{}, ErrStart
+	}
+	run.unit = max(run.best.Objective, math.SmallestNonzeroFloat64)
+	for j, x := range start {
+		lower, upper := p.Bounds(j)
+		run.axes = append(run.axes, newAxis(x, lower, upper, trial.Reach[j]))
+	}
+	err := run.descend(ctx)
+	return run.best, err
+}
+
+// Exploration says how [Explore] is to search.
+type Exploration struct {
+	Method      Method
+	Evaluations int
+	Seed        uint64
+	// Reach is the length of the first steps, by parameter. It is cut to half the
+	// range between the bounds, or else to the size of the parameter.
+	Reach []float64
+}
+
+// generalRun is the state of one call of Minimise or Explore.
 type generalRun struct {
 	problem  *Problem
 	judge    *Solver // measures the distance from a minimum
 	method   Method
 	source   rand.Source
 	settings Settings
+	// evaluations limits each run of the method, unless it is 0.
+	evaluations int
 
 	axes    []axis
 	unit    float64 // the gain hoped for at the last restart; gonum's tolerances are absolute
@@ -78,8 +116,7 @@ type generalRun struct {
 func (r *generalRun) exhausted() bool { return r.best.Iterations >= r.settings.MaxIterations }
 
 // descend runs the method once from the best point.
-func (r *generalRun) descend(ctx context.Context, first bool) error {
-	r.placeAxes(first)
+func (r *generalRun) descend(ctx context.Context) error {
 	problem := optimize.Problem{
 		Func: func(z []float64) float64 { return r.evaluate(z, nil) },
 		Grad: func(gradient, z []float64) { r.evaluate(z, gradient) },
@@ -92,7 +129,10 @@ func (r *generalRun) descend(ctx context.Context, first bool) error {
 	}
 	settings := &optimize.Settings{
 		MajorIterations: r.settings.MaxIterations - r.best.Iterations,
-		Converger:       &optimize.FunctionConverge{Relative: r.settings.ObjectiveTolerance, Iterations: 20 + 20*len(r.axes)},
+		FuncEvaluations: r.evaluations,
+		Converger: &optimize.FunctionConverge{
+			Relative: r.settings.ObjectiveTolerance, Iterations: 20 + 20*len(r.axes),
+		},
 	}
 	// gonum's error says that a line search failed, which is how L-BFGS ends at
 	// a minimum as well as short of one. conclude tells the two apart.

@@ -1,0 +1,150 @@
+package fit
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
+)
+
+// Levenberg–Marquardt assumes one smooth valley. Two of gonum's methods, which use
+// no derivatives, take over where that fails: CMA-ES where the starts have found
+// many valleys, and Nelder–Mead where the objective has a kink or a jump.
+
+const (
+	// The methods get this many evaluations for each free parameter.
+	secondOpinionEffort = 100
+	simplexEffort       = 60
+	// maxFinishes limits how often Nelder–Mead starts afresh.
+	maxFinishes = 5
+	// negligibleShare is the part of the objective that is not worth another start.
+	// It moves a parameter by a few hundredths of its standard error.
+	negligibleShare = 1e-4
+	// exactObjective is met by residuals of a thousandth of one uncertainty. Below
+	// it the rounding errors of the solvers hide any slope.
+	exactObjective = 1e-6
+)
+
+// disagree reports whether the best of several minima was reached from one start
+// only, which suggests that there are others that no start has reached.
+func disagree(leaders []candidate) bool {
+	return len(leaders) > 1 && leaders[0].echoes == 0 && leaders[0].objective > exactObjective
+}
+
+// secondOpinion lets CMA-ES sample the region that the leaders span, descends from
+// its best point, and returns the leaders with that minimum among them.
+func secondOpinion(ctx context.Context, seed uint64, leaders []candidate) ([]candidate, error) {
+	l := leaders[0].layout
+	e, err := l.borrow()
+	if err != nil {
+		return nil, err
+	}
+	defer e.release()
+	e.watch(ctx)
+	e.exploring = true
+	// It starts between the minima, for from the best it would return that one.
+	middle, reach := spread(leaders)
+	sampled, err := leastsquares.Explore(ctx, &e.problem, middle, leastsquares.Exploration{
+		Method: leastsquares.CMAES, Reach: reach, Evaluations: secondOpinionEffort * len(middle), Seed: seed,
+	})
+	if errors.Is(err, leastsquares.ErrStart) {
+		return leaders, ctx.Err()
+	} else if err != nil {
+		return nil, err
+	}
+	found := candidate{layout: l, x: sampled.X}
+	if err := heats[len(heats)-1].run(ctx, &found); err != nil {
+		return nil, err
+	}
+	return best(append(leaders, found), finalists), nil
+}
+
+// spread returns the mean of those leaders that have the form of the best, and by
+// axis their greatest distance from it, but at least a quarter of the range of the search.
+func spread(leaders []candidate) (middle, reach []float64) {
+	l := leaders[0].layout
+	alike := slices.DeleteFunc(slices.Clone(leaders), func(c candidate) bool { return c.layout != l })
+	middle, reach = make([]float64, len(l.free)), make([]float64, len(l.free))
+	for _, c := range alike {
+		floats.AddScaled(middle, 1/float64(len(alike)), c.x)
+	}
+	for j := range middle {
+		middle[j] = min(max(middle[j], l.lower[j]), l.upper[j])
+		low, high := l.searchRange(j)
+		reach[j] = (high - low) / 4
+		for _, c := range alike {
+			reach[j] = max(reach[j], math.Abs(c.x[j]-middle[j]))
+		}
+	}
+	return middle, reach
+}
+
+// finish settles a candidate at which the gradient points downhill but no step
+// succeeds. Nelder–Mead can slide along such an edge. Where it gains nothing
+// more, the point is a minimum although the objective is not smooth there.
+func finish(ctx context.Context, c *candidate) error {
+	if _, general := generalMethods[c.layout.plan.problem.Method]; general {
+		return nil
+	}
+	for round := 0; c.status == leastsquares.Stalled && round < maxFinishes; round++ {
+		if c.objective <= exactObjective {
+			c.status = leastsquares.Converged
+			return nil
+		}
+		next, err := slide(ctx, *c)
+		if err != nil {
+			return err
+		}
+		if !(next.objective < (1-negligibleShare)*c.objective) {
+			c.status, c.onEdge = leastsquares.Converged, true
+			return nil
+		}
+		*c = next
+	}
+	return nil
+}
+
+// slide runs Nelder–Mead from a candidate, with a simplex about one standard error
+// wide, and then Levenberg–Marquardt from where that ends.
+func slide(ctx context.Context, c candidate) (candidate, error) {
+	e, err := c.layout.borrow()
+	if err != nil {
+		return c, err
+	}
+	defer e.release()
+	e.watch(ctx)
+	// An edge is found to the last digit, so each side must not depend on the guesses that other points left.
+	afresh := e.problem
+	afresh.Function = func(x, residuals, jacobian []float64) {
+		e.forget()
+		e.evaluate(x, residuals, jacobian)
+	}
+	found, err := leastsquares.Explore(ctx, &afresh, c.x, leastsquares.Exploration{
+		Method: leastsquares.NelderMead, Reach: e.resolutions(c), Evaluations: simplexEffort * len(c.x),
+	})
+	if err != nil {
+		return c, err
+	}
+	next := candidate{layout: c.layout, x: found.X}
+	return next, polish.run(ctx, &next)
+}
+
+// resolutions returns, by axis, the step that would change the residuals by as much as one of them typically is.
+func (e *evaluator) resolutions(c candidate) []float64 {
+	count, width := e.problem.Residuals, len(c.x)
+	residuals, jacobian := make([]float64, count), make([]float64, count*width)
+	e.evaluate(c.x, residuals, jacobian)
+	steps := make([]float64, width)
+	for j := range steps {
+		squares := 0.0
+		for i := range count {
+			squares += jacobian[i*width+j] * jacobian[i*width+j]
+		}
+		steps[j] = math.Sqrt(c.objective / float64(count) / squares)
+	}
+	return steps
+}
