@@ -61,6 +61,7 @@ type Definition struct {
 	Summary string // one line
 	Source  string // where the model was published
 	// Equation is the model's function for a reader, one equation or remark a line.
+	// Subscripts and superscripts are marked as in x_i, τ_{ij} and G^E.
 	Equation []string
 	// Extends is the model, if any, whose parameters mean the same in this one.
 	Extends *Definition

@@ -3,10 +3,12 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/pipeline/internal/cache"
 	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -36,16 +38,7 @@ func (r *run) runMembers(ctx context.Context, s *stage) (own reports.Stage, memb
 	if ctx.Err() != nil {
 		return reports.Stage{Status: reports.Skipped}, nil
 	}
-	if s.isBatch() {
-		labels := make([]string, len(jobs))
-		for i, j := range jobs {
-			labels[i] = j.label
-		}
-		own = analysis.Batch(members, labels)
-		analysis.RankBatch(&own, members, scores, labels)
-	} else {
-		own = analysis.Ranking(members, scores)
-	}
+	own = s.sumUp(jobs, members, scores)
 	own.Findings = appendNew(own.Findings, s.remarks...)
 	return own, members
 }
@@ -68,22 +61,37 @@ func (r *run) runJob(ctx context.Context, s *stage, j *job, origins []origin) (r
 		if err != nil {
 			return err
 		}
-		if !r.options.Force {
-			if result = r.store.Get(key); result != nil {
-				kept = true
-				return nil
-			}
-		}
-		if result, err = r.compute(ctx, s, g); err != nil || ctx.Err() != nil {
-			return cmp.Or(err, ctx.Err())
-		}
-		result, err = r.store.Put(key, result)
+		result, kept, err = r.remember(ctx, key, func() (*jobResult, error) { return r.compute(ctx, s, g) })
 		return err
 	})
 	if err != nil {
 		result = &jobResult{Stage: r.failure(j, err)}
 	}
 	return result, kept
+}
+
+// remember returns the result that an earlier run kept under the key, or else computes and keeps it.
+func (r *run) remember(
+	ctx context.Context, key cache.Key, compute func() (*jobResult, error),
+) (result *jobResult, kept bool, err error) {
+	if !r.options.Force {
+		if earlier := r.store.Get(key); earlier != nil {
+			return earlier, true, nil
+		}
+	}
+	result, err = compute()
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, false, err
+	}
+	result, err = r.store.Put(key, result)
+	// The kept result is all that a shard leaves. Any other run merely loses time to come.
+	if result == nil || err == nil || r.options.Shard != (Shard{}) {
+		return result, false, err
+	}
+	r.unkept.Do(func() {
+		r.warn(fmt.Sprintf("The next run must compute some stages again, as they could not be kept: %v.", err))
+	})
+	return result, false, nil
 }
 
 func (p *Pipeline) failure(j *job, err error) reports.Stage {
@@ -96,18 +104,7 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 	if err != nil {
 		return nil, err
 	}
-	options, result := s.presentation(g), &jobResult{}
-	if s.Predict != nil {
-		request := s.request
-		request.Covered = g.fitted
-		request.Fitted, err = r.fitBehind(ctx, s)
-		result.Stage = analysis.Predict(g.job.name, solved, request, options)
-	} else {
-		options.Findings = slices.Concat(options.Findings, g.idleUncertainties(solved, s.hasMembers()))
-		result.Stage = analysis.Stage(g.job.name, solved, options)
-		result.Score, err = g.assess(ctx, s, solved, &result.Stage)
-	}
-	return result, err
+	return r.analyse(ctx, s, g, solved)
 }
 
 func (r *run) solve(ctx context.Context, s *stage, g *posing) (solved *fit.Result, err error) {

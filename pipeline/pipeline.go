@@ -32,6 +32,7 @@ const formatVersion = 1
 // Pipeline is a checked pipeline file with its data.
 type Pipeline struct {
 	spec       *fileSpec
+	path       string // of the pipeline file
 	directory  string // where the file's relative paths start
 	provenance reports.Provenance
 	recorded   map[string]bool // the files in the provenance
@@ -72,7 +73,7 @@ func Parse(ctx context.Context, path string, content []byte) (*Pipeline, error) 
 		return nil, spec.Version.Errorf("this thermofit reads pipelines of version %d, not %d", formatVersion, spec.Version.Value)
 	}
 	p := &Pipeline{
-		spec: spec, directory: filepath.Dir(path), compounds: datasets.BundledCompounds(),
+		spec: spec, path: path, directory: filepath.Dir(path), compounds: datasets.BundledCompounds(),
 		recorded: map[string]bool{}, remarks: map[string][]reports.Finding{}, parameterFiles: map[string]*reports.Stage{},
 		provenance: reports.Provenance{
 			Program: version.String(), PipelineFile: filepath.Base(path), Pipeline: source, PipelineHash: hashOf(content), Seed: spec.Seed,

@@ -42,6 +42,9 @@ type Outcome struct {
 	Results *reports.Results
 	// Files are the reports and results.json. A shard writes none.
 	Files []string
+	// Warnings are sentences on the output folder, such as that an edited file was
+	// kept under another name. They are not part of the results.
+	Warnings []string
 }
 
 // Failures returns the stages and members that failed, did not converge or could not run.
@@ -67,6 +70,8 @@ type run struct {
 
 	progress    sync.Mutex
 	done, total int
+	warnings    []string
+	unkept      sync.Once
 }
 
 // Run runs the stages, as many at once as there are cores, and writes the reports
@@ -94,8 +99,9 @@ func (p *Pipeline) Run(ctx context.Context, options RunOptions) (*Outcome, error
 	if options.Shard != (Shard{}) {
 		return outcome, nil
 	}
-	path := filepath.Join(options.Out, "results.json")
-	if err := reports.WriteResults(path, outcome.Results); err != nil {
+	path, err := reports.Report{Notify: r.warn}.WriteResults(ctx, options.Out, outcome.Results)
+	outcome.Warnings = r.warnings
+	if err != nil {
 		return outcome, err
 	}
 	outcome.Files = append(outcome.Files, path)
@@ -103,15 +109,21 @@ func (p *Pipeline) Run(ctx context.Context, options RunOptions) (*Outcome, error
 	return outcome, nil
 }
 
+func (r *run) warn(sentence string) {
+	r.progress.Lock()
+	defer r.progress.Unlock()
+	r.warnings = append(r.warnings, sentence)
+}
+
 // prepare refuses options that cannot work, before any time is spent.
 func (r *run) prepare() (err error) {
 	if r.shares, err = r.divideWork(r.options.Shard); err != nil {
 		return err
 	}
-	if err := r.protectInputs(r.options.Out); err != nil {
+	if err := r.refuseInputsAtOutputs(); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(r.store.Folder, 0o777); err != nil {
+	if err := os.MkdirAll(r.options.Out, 0o777); err != nil {
 		return fmt.Errorf("cannot write to the folder %s: %w; choose another", r.options.Out, err)
 	}
 	for _, s := range r.stages {
@@ -141,7 +153,7 @@ func (r *run) runStage(ctx context.Context, s *stage) []reports.Stage {
 	err := schedule.Guard(func() (err error) {
 		switch blocker := r.failedNeed(s); {
 		case s.Report != nil:
-			own, err = r.writeReport(ctx, s)
+			own, err = r.runReport(ctx, s)
 		case s.Load != nil:
 			own = reports.Stage{Status: reports.Done, Verdict: s.summary, Findings: s.findings}
 		case blocker != nil:
@@ -160,7 +172,8 @@ func (r *run) runStage(ctx context.Context, s *stage) []reports.Stage {
 	if err != nil {
 		own = reports.Stage{Status: reports.Failed, Error: err.Error()}
 	}
-	own.Name, own.Kind, own.Findings = s.name, s.kind, appendNew(own.Findings, r.rewrittenFiles(s)...)
+	own.Name, own.Kind, own.Title = s.name, s.kind, cmp.Or(s.Title, own.Title)
+	own.Findings = appendNew(own.Findings, r.rewrittenFiles(s)...)
 	if ctx.Err() == nil {
 		r.announce(&own, kept)
 	}

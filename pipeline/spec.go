@@ -27,6 +27,7 @@ type fileSpec struct {
 type stageSpec struct {
 	strictyaml.Position
 	Name    text         `yaml:"name,required" help:"What other stages and the results call it."`
+	Title   string       `yaml:"title" help:"What the report calls it, in words."`
 	Load    *loadSpec    `yaml:"load" help:"Read measurements."`
 	Fit     *fitSpec     `yaml:"fit" help:"Fit a model's parameters to data."`
 	Compare *compareSpec `yaml:"compare" help:"Set a model beside data, with nothing fitted."`

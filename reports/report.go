@@ -6,12 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
-
-	"github.com/thermofit/thermofit/internal/atomicfile"
 )
 
 // Report says how to write results.
@@ -55,13 +50,15 @@ type output struct {
 // file or folder of each format: NAME.xlsx, NAME.html, NAME-csv and so on. If
 // anything fails or is refused, or ctx is cancelled, no file is changed.
 //
-// Tables and figures that an earlier call left in these folders are removed,
-// unless they have been edited.
+// A file that an earlier call wrote is replaced, and its tables and figures that
+// are not written again are removed. A file that has been edited, or that is not
+// thermofit's, is never lost: it is kept under another name, and Notify is told.
+// If another program holds a file open, the new one is saved beside it, all others
+// are written, and the error says so.
 func (r Report) Write(ctx context.Context, dir string, results *Results) ([]string, error) {
 	doc := newDocument(results, r.Title)
 	var paths []string
-	var outputs []output
-	var manifests []*manifest
+	var products []product
 	for _, format := range r.Formats {
 		entry, known := format.entry()
 		if !known {
@@ -78,45 +75,10 @@ func (r Report) Write(ctx context.Context, dir string, results *Results) ([]stri
 		if len(files) > 0 {
 			paths = append(paths, path)
 		}
-		if entry.holder == sweptFolder {
-			manifests = append(manifests, newManifest(path, files))
-		}
-		for _, file := range files {
-			outputs = append(outputs, output{filepath.Join(path, file.path), file.write})
-		}
+		products = append(products, product{path: path, files: files, sweep: entry.holder == sweptFolder})
 	}
-	if err := writeAll(ctx, outputs, manifests); err != nil {
+	if err := r.commit(ctx, products, results.Provenance.Data); err != nil {
 		return nil, err
 	}
-	for _, m := range manifests {
-		m.removeStale(results.Provenance.Data)
-	}
 	return paths, nil
-}
-
-func writeAll(ctx context.Context, outputs []output, manifests []*manifest) error {
-	var files atomicfile.Set
-	defer files.Discard()
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, file := range outputs {
-		group.Go(func() error {
-			if err := running.Err(); err != nil {
-				return err
-			}
-			return files.Add(file.path, file.write)
-		})
-	}
-	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
-		return err
-	}
-	for _, m := range manifests {
-		if len(m.paths) == 0 {
-			continue
-		}
-		if err := files.Add(filepath.Join(m.folder, manifestName), m.write); err != nil {
-			return err
-		}
-	}
-	return files.Commit()
 }

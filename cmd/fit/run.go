@@ -43,6 +43,9 @@ folder, so a second run repeats only what has changed.`,
 			if outcome == nil {
 				return err
 			}
+			for _, warning := range outcome.Warnings {
+				fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+			}
 			if err != nil {
 				return failure{err}
 			}

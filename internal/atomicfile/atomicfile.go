@@ -1,9 +1,11 @@
 // Package atomicfile writes files whole or not at all: each is written under
 // a temporary name in its own folder and renamed once it is complete.
+// [Outputs] also takes care never to destroy what the user has made or changed.
 package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -13,49 +15,63 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 )
 
 // Write replaces the file at path with what write produces, making its folder
 // if need be. On an error, an earlier file stays as it was.
 func Write(path string, write func(io.Writer) error) error {
-	var set Set
-	defer set.Discard()
-	if err := set.Add(path, write); err != nil {
+	return writeAlone(&drafts{}, path, write)
+}
+
+// WriteExpendable is like [Write] but does not wait for the disk, so a power cut
+// can leave the file damaged. It suits files that carry a checksum.
+func WriteExpendable(path string, write func(io.Writer) error) error {
+	return writeAlone(&drafts{unsynced: true}, path, write)
+}
+
+func writeAlone(files *drafts, path string, write func(io.Writer) error) error {
+	defer files.discard()
+	temporary, err := files.add(path, write)
+	if err != nil {
 		return err
 	}
-	return set.Commit()
+	if err := renamePatiently(temporary, path); err != nil {
+		return fmt.Errorf("%w; if it is open in another program, close it", failure(path, err))
+	}
+	return nil
 }
 
-// Set is a group of files of which none appears before all are complete. The
-// zero value is empty, and Add may be called from several goroutines.
-type Set struct {
-	mutex   sync.Mutex
-	pending []pending
-	folders []string // made for this set, parents first
+// drafts are files under temporary names. Several goroutines may add to them.
+type drafts struct {
+	unsynced    bool
+	mutex       sync.Mutex
+	temporaries []string
+	folders     []string // made for these files, parents first
 }
 
-type pending struct{ temporary, path string }
-
-// Add writes the content of one file under a temporary name.
-func (s *Set) Add(path string, write func(io.Writer) error) error {
+// add writes the content of one file, and returns its temporary name.
+func (s *drafts) add(path string, write func(io.Writer) error) (string, error) {
 	file, err := s.create(path)
 	if err != nil {
-		return failure(path, err)
+		return "", failure(path, err)
 	}
 	buffer := bufio.NewWriterSize(file, 1<<16)
-	if err = write(buffer); err == nil {
+	err = write(buffer)
+	if err == nil {
 		err = buffer.Flush()
 	}
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
+	if err == nil && !s.unsynced {
+		// Otherwise a power cut could leave the real name on an empty file.
+		err = file.Sync()
 	}
-	return failure(path, err)
+	return file.Name(), failure(path, cmp.Or(err, file.Close()))
 }
 
-func (s *Set) create(path string) (*os.File, error) {
+func (s *drafts) create(path string) (*os.File, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	// Found now, this stops the set before any of its files has been renamed.
+	// Found now, this stops a group of files before any has been renamed.
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, errors.New("a folder has that name")
 	}
@@ -67,12 +83,12 @@ func (s *Set) create(path string) (*os.File, error) {
 	temporary := filepath.Join(folder, ".partial-"+rand.Text()[:12])
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil {
-		s.pending = append(s.pending, pending{temporary, path})
+		s.temporaries = append(s.temporaries, temporary)
 	}
 	return file, err
 }
 
-func (s *Set) makeFolder(folder string) error {
+func (s *drafts) makeFolder(folder string) error {
 	parent := filepath.Dir(folder)
 	if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) || parent == folder {
 		return err
@@ -84,28 +100,32 @@ func (s *Set) makeFolder(folder string) error {
 	return os.MkdirAll(folder, 0o777)
 }
 
-// Commit gives every file its real name.
-func (s *Set) Commit() error {
-	for len(s.pending) > 0 {
-		next := s.pending[0]
-		if err := os.Rename(next.temporary, next.path); err != nil {
-			return fmt.Errorf("%w; if it is open in another program, close it", failure(next.path, err))
-		}
-		s.pending = s.pending[1:]
-	}
-	s.folders = nil
-	return nil
-}
-
-// Discard removes whatever has not been committed, and the empty folders made for it.
-func (s *Set) Discard() {
-	for _, file := range s.pending {
-		os.Remove(file.temporary)
+// discard removes what still has its temporary name, and those of the new folders that are empty.
+func (s *drafts) discard() {
+	for _, temporary := range s.temporaries {
+		os.Remove(temporary)
 	}
 	for _, folder := range slices.Backward(s.folders) {
 		os.Remove(folder)
 	}
-	s.pending, s.folders = nil, nil
+	s.temporaries, s.folders = nil, nil
+}
+
+// Tests replace these to refuse a rename, as Windows does for a file that is open.
+var (
+	rename     = os.Rename
+	firstPause = 25 * time.Millisecond
+)
+
+// renamePatiently tries for under a second, which outlasts a virus scanner's look at a new file.
+func renamePatiently(from, to string) error {
+	const retries = 5
+	err := rename(from, to)
+	for retry := 0; err != nil && retry < retries; retry++ {
+		time.Sleep(firstPause << retry)
+		err = rename(from, to)
+	}
+	return err
 }
 
 // failure names the file that the user asked for, not the temporary one.

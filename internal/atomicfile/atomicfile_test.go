@@ -39,14 +39,3 @@ func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
 	expectOnly(t, path, "second")
 }
 
-func TestADiscardedSetLeavesNoFileAndNoFolder(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "file")
-	var set Set
-	err := errors.Join(Write(path, writing("earlier", nil)),
-		set.Add(path, writing("later", nil)), set.Add(filepath.Join(filepath.Dir(path), "a", "b", "other"), writing("later", nil)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	set.Discard()
-	expectOnly(t, path, "earlier")
-}

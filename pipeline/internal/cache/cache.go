@@ -67,15 +67,17 @@ func checksum(key Key, content []byte) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
+// read returns the content of an entry, and false if it is absent, damaged or not an entry at all.
+func (s Store[T]) read(key Key) ([]byte, bool) {
+	entry, err := os.ReadFile(s.path(key))
+	sum, content, _ := bytes.Cut(entry, []byte("\n"))
+	return content, err == nil && string(sum) == checksum(key, content)
+}
+
 // Get returns the result kept under key, or nil if it is absent or damaged.
 func (s Store[T]) Get(key Key) *T {
-	entry, err := os.ReadFile(s.path(key))
-	if err != nil {
-		return nil
-	}
 	var result T
-	sum, content, _ := bytes.Cut(entry, []byte("\n"))
-	if string(sum) != checksum(key, content) || json.Unmarshal(content, &result) != nil {
+	if content, intact := s.read(key); !intact || json.Unmarshal(content, &result) != nil {
 		return nil
 	}
 	// The time of last use is for Prune. If it cannot be set, the entry merely expires sooner.
@@ -84,7 +86,8 @@ func (s Store[T]) Get(key Key) *T {
 }
 
 // Put keeps a result, and returns it as Get would, so that what follows cannot
-// depend on whether it came from the store.
+// depend on whether it came from the store. If only the writing fails, the result
+// is returned together with the error.
 func (s Store[T]) Put(key Key, result *T) (*T, error) {
 	content, err := json.Marshal(result)
 	if err != nil {
@@ -94,19 +97,28 @@ func (s Store[T]) Put(key Key, result *T) (*T, error) {
 	if err := json.Unmarshal(content, &kept); err != nil {
 		return nil, err
 	}
-	return &kept, atomicfile.Write(s.path(key), func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "%s\n%s", checksum(key, content), content)
+	return &kept, atomicfile.WriteExpendable(s.path(key), func(w io.Writer) error {
+		if _, err := fmt.Fprintln(w, checksum(key, content)); err != nil {
+			return err
+		}
+		_, err := w.Write(content)
 		return err
 	})
 }
 
-// Prune removes the entries that nothing has used since the given time. What
-// cannot be removed stays, at no harm.
+// Prune removes the entries that nothing has used since the given time. The folder
+// may hold other programs' files, as ~/.cache does, so a file is removed only if its
+// checksum proves that Put wrote it. What cannot be removed stays, at no harm.
 func (s Store[T]) Prune(before time.Time) {
 	entries, _ := os.ReadDir(s.Folder)
 	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && info.ModTime().Before(before) {
-			os.Remove(filepath.Join(s.Folder, entry.Name()))
+		key := Key(entry.Name())
+		info, err := entry.Info()
+		if err != nil || len(key) != 2*sha256.Size || !info.Mode().IsRegular() || !info.ModTime().Before(before) {
+			continue
+		}
+		if _, intact := s.read(key); intact {
+			os.Remove(s.path(key))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package cache
 import (
 	"bytes"
 	"os"
+	"strings"
 	"testing"
 	"time"
 )
@@ -62,5 +63,29 @@ func TestPruneKeepsWhatWasUsed(t *testing.T) {
 		if kept := store.Get(key) != nil; kept != used {
 			t.Errorf("used %v, kept %v", used, kept)
 		}
+	}
+}
+
+func TestPruneRemovesNothingButEntries(t *testing.T) {
+	store, key := stored(t)
+	entry, _ := os.ReadFile(store.path(key))
+	others := map[Key][]byte{
+		"notes.txt":                   []byte("a user's file"),
+		"copy":                        entry,
+		Key(strings.Repeat("ab", 32)): []byte("another program's file, named by its hash"),
+	}
+	for name, content := range others {
+		if err := os.WriteFile(store.path(name), content, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	store.Prune(time.Now().Add(time.Hour))
+	for name, want := range others {
+		if got, err := os.ReadFile(store.path(name)); !bytes.Equal(got, want) {
+			t.Errorf("%s is lost: %v", name, err)
+		}
+	}
+	if store.Get(key) != nil {
+		t.Error("the expired entry was kept")
 	}
 }
