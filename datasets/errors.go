@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
@@ -35,10 +36,13 @@ func (e *Error) Error() string {
 
 func asError(err error) *Error {
 	var fault *Error
+	var inTable *raw.Fault
 	var atLine *sheet.Error
 	switch {
 	case errors.As(err, &fault):
 		return fault
+	case errors.As(err, &inTable):
+		return &Error{Line: inTable.Line, Message: inTable.Message, Fix: inTable.Fix}
 	case errors.As(err, &atLine):
 		return &Error{Line: atLine.Line, Message: atLine.Message}
 	}
@@ -50,27 +54,3 @@ func inSheet(name string, err error) error {
 	fault.Sheet = name
 	return fault
 }
-
-func faultAt(line int, format string, values ...any) *Error {
-	return &Error{Line: line, Message: fmt.Sprintf(format, values...)}
-}
-
-func (e *Error) fixedBy(lines ...string) *Error {
-	e.Fix = append(e.Fix, lines...)
-	return e
-}
-
-// quote shows the start of a user's text in a message.
-func quote(text string) string {
-	const longest = 60
-	if len(text) > longest {
-		text = strings.ToValidUTF8(text[:longest], "") + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
-
-// notData is the fault of a table that does not look like data that was asked
-// for. It stops a file only if nothing else in it can be read.
-type notData struct{ error }
-
-func (e notData) Unwrap() error { return e.error }

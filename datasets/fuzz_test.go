@@ -8,6 +8,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // readWhatever fails on a panic, and on a dataset that breaks the package's promises.
@@ -26,7 +28,7 @@ func readWhatever(t *testing.T, content []byte, options Options) {
 		}
 		for _, column := range d.Columns {
 			for _, value := range column.Values {
-				if !math.IsNaN(value) && !column.Quantity.allows(value) {
+				if !math.IsNaN(value) && !raw.Quantity(column.Quantity).Allows(value) {
 					t.Fatalf("%s is %g", column.Name(), value)
 				}
 			}

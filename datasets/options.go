@@ -1,16 +1,16 @@
 package datasets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/blocks"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
-	"github.com/thermofit/thermofit/internal/physics/units"
-	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
 // Options supply what a file leaves out, and select from it. The zero value
@@ -81,117 +81,60 @@ func (o Options) Check() error {
 // request is [Options] after they have been checked and parsed.
 type request struct {
 	Options
-	units     map[heading.Symbol]string
-	constants []constant
-	columns   []chosenColumn
-	area      sheet.Area
-	headings  map[string]heading.Heading // those already parsed
-}
-
-type constant struct {
-	quantity  Quantity
-	component int
-	value     float64
-	text      string
-}
-
-type chosenColumn struct {
-	key, column string
-	heading     heading.Heading
+	sheets *blocks.Request
 }
 
 func (o Options) resolve() (*request, error) {
-	r := &request{Options: o, units: map[heading.Symbol]string{}, area: sheet.Everything, headings: map[string]heading.Heading{}}
-	if r.Compounds == nil {
-		r.Compounds = bundledCompounds()
+	if o.Compounds == nil {
+		o.Compounds = bundledCompounds()
 	}
-	var err error
-	if r.Components, err = r.Compounds.system(o.Components); err != nil {
-		return nil, &OptionError{Key: "components", Err: err}
+	selection, err := o.selection()
+	if err != nil {
+		return nil, err
 	}
-	if o.Kind != "" {
-		if r.Kind, err = parseKind(string(o.Kind)); err != nil {
-			return nil, &OptionError{Key: "kind", Err: err}
-		}
-	}
+	o.Kind, o.Components = Kind(selection.Kind), selection.Components
+	r := &request{o, blocks.NewRequest(selection)}
+	r.sheets.Decimal = o.Decimal
 	if o.Range != "" {
-		if r.area, err = sheet.ParseArea(o.Range); err != nil {
-			return nil, &OptionError{Key: "range", Err: err}
-		}
+		r.sheets.Area, err = sheet.ParseArea(o.Range)
 	}
-	if !slices.Contains([]string{"", ".", ","}, o.Decimal) {
+	switch {
+	case err != nil:
+		return nil, &OptionError{Key: "range", Err: err}
+	case !slices.Contains([]string{"", ".", ","}, o.Decimal):
 		return nil, &OptionError{Key: "decimal", Err: errors.New(`write "." or ","`)}
-	}
-	if !slices.Contains([]Series{"", Isothermal, Isobaric}, o.Only) {
+	case !slices.Contains([]Series{"", Isothermal, Isobaric}, o.Only):
 		return nil, &OptionError{Key: "only", Err: fmt.Errorf("write %s or %s, not %q", Isothermal, Isobaric, o.Only)}
 	}
-	for _, option := range []struct {
-		key     string
-		entries map[string]string
-		add     func(name string, h heading.Heading, text string) error
-	}{{"units", o.Units, r.addUnit}, {"constants", o.Constants, r.addConstant}, {"columns", o.Columns, r.addColumn}} {
-		for _, name := range slices.Sorted(maps.Keys(option.entries)) {
-			if h := r.heading(name); h.Symbol == "" || h.Unit != "" {
-				err = fmt.Errorf("unknown quantity %q%s", name, suggest.Hint(name, quantityNames()))
-			} else {
-				err = option.add(name, h, option.entries[name])
-			}
-			if err != nil {
-				return nil, &OptionError{option.key, name, err}
-			}
+	return r, cmp.Or(
+		setEach("units", o.Units, r.sheets.SetUnit),
+		setEach("constants", o.Constants, r.sheets.SetConstant),
+		setEach("columns", o.Columns, r.sheets.SetColumn),
+	)
+}
+
+func (o Options) selection() (selection raw.Selection, err error) {
+	selection.Compounds = directory{o.Compounds}
+	selection.Components, err = o.Compounds.system(o.Components)
+	if err != nil {
+		return selection, &OptionError{Key: "components", Err: err}
+	}
+	if o.Kind == "" {
+		return selection, nil
+	}
+	selection.Kind, err = raw.ParseKind(string(o.Kind))
+	if err != nil {
+		return selection, &OptionError{Key: "kind", Err: err}
+	}
+	return selection, nil
+}
+
+// setEach hands over the entries of one key of a load stage, in the order of their names.
+func setEach(key string, entries map[string]string, set func(name, text string) error) error {
+	for _, name := range slices.Sorted(maps.Keys(entries)) {
+		if err := set(name, entries[name]); err != nil {
+			return &OptionError{key, name, err}
 		}
 	}
-	return r, nil
-}
-
-func (r *request) addUnit(_ string, h heading.Heading, unit string) error {
-	if other, taken := r.units[h.Symbol]; (taken && other != unit) || h.Spread != heading.None {
-		return fmt.Errorf("all columns of %s and of its uncertainty take one unit", h.Symbol)
-	}
-	r.units[h.Symbol] = unit
-	if unit == heading.PerRT && h.Symbol.Dimension() == units.Energy {
-		return nil
-	}
-	_, err := units.Parse(unit, h.Symbol.Dimension())
-	return err
-}
-
-func (r *request) addConstant(_ string, h heading.Heading, text string) error {
-	quantity := Quantity(h.Symbol)
-	if !slices.Contains([]Quantity{Temperature, Pressure, LiquidFraction, VapourFraction}, quantity) ||
-		h.Spread != heading.None || h.ByMass || h.Compound != "" {
-		return errors.New("a constant can be T, P, or a mole fraction such as x1")
-	}
-	value, err := quantity.Parse(text)
-	if err == nil && !quantity.allows(value) {
-		err = fmt.Errorf("%s cannot be %s", quantity, text)
-	}
-	r.constants = append(r.constants, constant{quantity, max(h.Number-1, 0), value, text})
-	return err
-}
-
-func (r *request) addColumn(name string, h heading.Heading, column string) error {
-	if strings.TrimSpace(column) == "" {
-		return errors.New("give the column's header, number or letter")
-	}
-	r.columns = append(r.columns, chosenColumn{name, strings.TrimSpace(column), h})
 	return nil
-}
-
-// heading returns the meaning of a header.
-func (r *request) heading(text string) heading.Heading {
-	const remembered = 4096
-	h, found := r.headings[text]
-	if !found {
-		h = heading.Parse(text, r.isCompound)
-		if len(r.headings) < remembered {
-			r.headings[text] = h
-		}
-	}
-	return h
-}
-
-func (r *request) isCompound(name string) bool {
-	_, known := r.Compounds.known(name)
-	return known || placeOf(name, r.Components) >= 0
 }

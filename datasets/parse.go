@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/blocks"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
@@ -34,7 +36,7 @@ func (r *Reading) parse(content []byte, request *request) error {
 		return err
 	}
 	r.Format = fmt.Sprintf("text, %s, %s", encoding, table.SeparatorName())
-	return r.parseSheets([]*sheet.Sheet{table}, companion(r.File, request), request)
+	return r.parseSheets([]*sheet.Sheet{table}, request.prefaceOf(r.File), request)
 }
 
 func (r *Reading) parseWorkbook(content []byte, request *request) error {
@@ -50,7 +52,7 @@ func (r *Reading) parseWorkbook(content []byte, request *request) error {
 			continue
 		}
 		if s.Hidden {
-			r.Unused = append(r.Unused, Unused{What: sheetPlace(s.Name), Reason: "it is hidden; name it under sheets to read it"})
+			r.Unused = append(r.Unused, Unused{What: blocks.SheetPlace(s.Name), Reason: "it is hidden; name it under sheets to read it"})
 		} else {
 			chosen = append(chosen, i)
 		}
@@ -76,7 +78,7 @@ func (r *Reading) parseWorkbook(content []byte, request *request) error {
 	if len(request.Sheets) == 0 && slices.ContainsFunc(sheets, isReportData) {
 		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !isReportData(s) })
 	}
-	return r.parseSheets(sheets, caption{}, request)
+	return r.parseSheets(sheets, blocks.Preface{FileName: filepath.Base(r.File)}, request)
 }
 
 // isReportData recognises the sheets of measurements in thermofit's own workbooks.
@@ -86,29 +88,25 @@ func isReportData(s *sheet.Sheet) bool {
 	})
 }
 
-func (r *Reading) parseSheets(sheets []*sheet.Sheet, known caption, request *request) error {
+// parseSheets reads every table. One that does not look like data is listed as
+// unused, and stops the file only if no other can be read.
+func (r *Reading) parseSheets(sheets []*sheet.Sheet, preface blocks.Preface, request *request) error {
 	var reason error
 	understood := false
 	for _, s := range sheets {
-		blocks, err := findBlocks(s, known, request)
-		if err != nil {
-			blocks = []*block{{fault: err}}
-		}
-		for _, b := range blocks {
-			err := b.fault
-			if err == nil {
-				err = r.parseBlock(b, request)
-			}
-			var soft notData
+		outcomes := blocks.Read(s, preface, request.sheets)
+		askedFor := s.Name != "" && len(request.Sheets) > 0 && len(outcomes) == 1
+		for _, outcome := range outcomes {
+			err := cmp.Or(outcome.Err, r.take(outcome, request))
+			fault, isFault := errors.AsType[*raw.Fault](err)
 			switch {
 			case err == nil:
 				understood = true
-			case !errors.As(err, &soft) || (s.Name != "" && len(request.Sheets) > 0 && len(blocks) == 1):
+			case !isFault || !fault.NotData || askedFor:
 				return inSheet(s.Name, err)
 			case len(s.Rows) > 0:
-				what := cmp.Or(b.place(), sheetPlace(s.Name))
-				r.Unused = append(r.Unused, Unused{what, len(b.rows), asError(err).Message})
-				if reason == nil || (len(b.rows) > 0 && asError(reason).Line == 0) {
+				r.Unused = append(r.Unused, Unused{outcome.Place, outcome.Rows, fault.Message})
+				if reason == nil || (outcome.Rows > 0 && asError(reason).Line == 0) {
 					reason = inSheet(s.Name, err)
 				}
 			}
@@ -121,11 +119,24 @@ func (r *Reading) parseSheets(sheets []*sheet.Sheet, known caption, request *req
 	return nil
 }
 
-func sheetPlace(name string) string {
-	if name == "" {
-		return ""
+// take adds the tables of a block that the options select, and lists the rest.
+func (r *Reading) take(outcome blocks.Outcome, request *request) error {
+	place := cmp.Or(outcome.Place, "the table")
+	for _, unwanted := range outcome.Unwanted {
+		r.Unused = append(r.Unused, Unused{place, unwanted.Rows, unwanted.Reason})
 	}
-	return fmt.Sprintf("sheet %q", name)
+	for _, t := range outcome.Tables {
+		table, unwanted, err := request.accept(t)
+		switch {
+		case err != nil:
+			return err
+		case unwanted != "":
+			r.Unused = append(r.Unused, Unused{place, len(t.Lines), unwanted})
+		default:
+			r.Tables = append(r.Tables, table)
+		}
+	}
+	return nil
 }
 
 func (r *Reading) stem() string {
@@ -150,12 +161,17 @@ func (r *Reading) nameTables() {
 	for _, table := range tables {
 		d := table.Dataset
 		d.File, d.Hash = r.File, r.Hash
-		if d.Name == "" {
-			if d.Name = r.stem(); len(tables) > 1 {
-				d.Name += table.suffix
-			}
+		for i := range d.Compounds {
+			d.Compounds[i].Source = Source{Citation: "as stated in " + filepath.Base(r.File)}
 		}
-		if counts[d.Name]++; counts[d.Name] > 1 {
+		switch {
+		case d.Name == "" && len(tables) > 1:
+			d.Name = r.stem() + table.suffix
+		case d.Name == "":
+			d.Name = r.stem()
+		}
+		counts[d.Name]++
+		if counts[d.Name] > 1 {
 			d.Name += fmt.Sprintf("_%d", counts[d.Name])
 		}
 	}

@@ -1,8 +1,7 @@
 package datasets
 
 import (
-	"github.com/thermofit/thermofit/datasets/internal/heading"
-	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
@@ -62,22 +61,15 @@ const (
 
 // Kinds lists the kinds of data.
 func Kinds() []Kind {
-	return []Kind{
-		VLE, ExcessGibbs, ExcessEnthalpy, InfiniteDilution, LLE, Saturation, Critical, Compressibility, Virial,
-		SLE, Henry, ExcessHeatCapacity, ExcessVolume, Volumetric, Azeotrope, VLLE,
+	var kinds []Kind
+	for _, kind := range raw.Kinds() {
+		kinds = append(kinds, Kind(kind))
 	}
+	return kinds
 }
 
-// quantities are in the order of a dataset's columns.
-var quantities = func() []Quantity {
-	var all []Quantity
-	for _, row := range property.All() {
-		all = append(all, Quantity(row.Name))
-	}
-	return all
-}()
-
-func quantityNames() []string { return stringsOf(quantities) }
+// quantities are the names of the quantities, in the order of a dataset's columns.
+var quantities = raw.QuantityNames()
 
 // Unit returns the SI unit of the quantity, or "" if it has none.
 func (q Quantity) Unit() string { return q.dimension().SI() }
@@ -91,9 +83,6 @@ func (q Quantity) ParseDifference(text string) (float64, error) {
 	return units.Difference(text, q.dimension())
 }
 
-func (q Quantity) dimension() units.Dimension { return heading.Symbol(q).Dimension() }
+func (q Quantity) dimension() units.Dimension { return raw.Quantity(q).Dimension() }
 
-func (q Quantity) byComponent() bool { return property.Named(q).ByComponent }
-
-// allows reports whether a value in SI units is physically possible.
-func (q Quantity) allows(value float64) bool { return property.Named(q).Domain.Allows(value) }
+func (q Quantity) byComponent() bool { return raw.Quantity(q).ByComponent() }

@@ -5,9 +5,8 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
@@ -23,7 +22,7 @@ type Range struct {
 	Min, Max  float64
 }
 
-var numberedName = regexp.MustCompile(`^([a-z]+)([1-9])(.*)$`)
+var numberedName = regexp.MustCompile(`^([a-z]+|H)([1-9])(.*)$`)
 
 // ParseRange reads a range such as ("T", "280 K", "100 °C"), ("x2", "0.1", "")
 // or ("Tr", "", "0.9"). An empty end is open, and "x" is "x1".
@@ -32,8 +31,8 @@ func ParseRange(name, low, high string) (Range, error) {
 	if parts := numberedName.FindStringSubmatch(name); parts != nil && Quantity(parts[1]+parts[3]).byComponent() {
 		r.Quantity, r.Component = Quantity(parts[1]+parts[3]), int(parts[2][0]-'1')
 	}
-	if r.Quantity != ReducedTemperature && !slices.Contains(quantities, r.Quantity) {
-		return r, fmt.Errorf("unknown quantity %q%s", name, suggest.Hint(name, append(quantityNames(), "Tr")))
+	if r.Quantity != ReducedTemperature && !slices.Contains(quantities, string(r.Quantity)) {
+		return r, fmt.Errorf("unknown quantity %q%s", name, suggest.Hint(name, append(raw.QuantityNames(), "Tr")))
 	}
 	if err := r.parseEnd(&r.Min, low); err != nil {
 		return r, err
@@ -140,13 +139,9 @@ func pick[T any](values []T, rows []int) []T {
 	return picked
 }
 
-// reorder returns the dataset with its components in another order. The two
-// share their values.
-func (d *Dataset) reorder(components []string) (*Dataset, error) {
-	places, same := permutation(d.Components, components)
-	if !same {
-		return nil, fmt.Errorf("%s is for %s, not %s", d.Name, systemName(d.Components), systemName(components))
-	}
+// reorder returns the dataset with each component at its place among others.
+// The two share their values.
+func (d *Dataset) reorder(components []string, places []int) *Dataset {
 	turned := *d
 	turned.Components, turned.Columns = slices.Clone(components), slices.Clone(d.Columns)
 	for i := range turned.Columns {
@@ -154,21 +149,12 @@ func (d *Dataset) reorder(components []string) (*Dataset, error) {
 			column.Component = places[column.Component]
 		}
 	}
-	turned.sortColumns()
-	return &turned, nil
-}
-
-// permutation returns the place in to of each name in from, and whether the two
-// hold the same names.
-func permutation(from, to []string) (places []int, same bool) {
-	for _, name := range from {
-		place := placeOf(name, to)
-		if place < 0 || slices.Contains(places, place) {
-			return nil, false
-		}
-		places = append(places, place)
+	turned.Compounds = slices.Clone(d.Compounds)
+	for i, compound := range d.Compounds {
+		compound.Name = components[places[i]]
+		turned.Compounds[places[i]] = compound
 	}
-	return places, len(from) == len(to)
+	return &turned
 }
 
 // placeOf returns the index of a name in any spelling, or -1.
@@ -176,14 +162,14 @@ func placeOf(name string, names []string) int {
 	return slices.IndexFunc(names, func(other string) bool { return nameKey(other) == nameKey(name) })
 }
 
-func systemName(components []string) string { return strings.Join(components, " + ") }
+func systemName(components []string) string { return raw.SystemName(components) }
 
 func (d *Dataset) sortColumns() {
 	slices.SortStableFunc(d.Columns, func(a, b Column) int {
 		if a.Quantity == b.Quantity {
 			return a.Component - b.Component
 		}
-		return slices.Index(quantities, a.Quantity) - slices.Index(quantities, b.Quantity)
+		return slices.Index(quantities, string(a.Quantity)) - slices.Index(quantities, string(b.Quantity))
 	})
 }
 
@@ -206,18 +192,7 @@ func (c *Column) Span() (low, high float64) {
 }
 
 // Name is the column's name in files, such as "T", "x2" or "gamma1_inf".
-func (c *Column) Name() string { return c.Quantity.name(c.Component) }
-
-func (q Quantity) name(component int) string {
-	if !q.byComponent() {
-		return string(q)
-	}
-	symbol, suffix, found := strings.Cut(string(q), "_")
-	if found {
-		suffix = "_" + suffix
-	}
-	return symbol + strconv.Itoa(component+1) + suffix
-}
+func (c *Column) Name() string { return raw.Quantity(c.Quantity).Name(c.Component) }
 
 // Isothermal returns the middle of the temperatures in K, and whether they are
 // all within 0.2 K of each other.

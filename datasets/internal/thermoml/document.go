@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/datasets/internal/xmlstream"
 )
@@ -24,9 +25,8 @@ type Document struct {
 
 // Compound is a substance as the file identifies it.
 type Compound struct {
-	Names     []string
-	CAS       string
-	MolarMass float64 // kg/mol, from the formula; 0 if that cannot be read
+	raw.Compound // without a name; the molar mass is from the formula
+	Names        []string
 }
 
 // Unused counts the values of a property that are in no table.
@@ -172,7 +172,10 @@ func citation(n *node) string {
 }
 
 func readCompound(n *node) *Compound {
-	compound := &Compound{MolarMass: molarMass(n.get("sFormulaMolec"))}
+	formula := n.get("sFormulaMolec")
+	compound := &Compound{Compound: raw.Compound{
+		InChIKey: n.get("sStandardInChIKey"), SMILES: n.get("sSmiles"), Formula: formula, MolarMass: molarMass(formula),
+	}}
 	if digits := n.get("RegNum", "nCASRNum"); len(digits) > 4 {
 		last := len(digits) - 1
 		compound.CAS = digits[:last-2] + "-" + digits[last-2:last] + "-" + digits[last:]
@@ -185,7 +188,7 @@ func readCompound(n *node) *Compound {
 		}
 	}
 	if len(compound.Names) == 0 {
-		compound.Names = []string{cmp.Or(compound.CAS, n.get("sStandardInChIKey"), fmt.Sprintf("the compound of line %d", n.line))}
+		compound.Names = []string{cmp.Or(compound.CAS, compound.InChIKey, fmt.Sprintf("the compound of line %d", n.line))}
 	}
 	return compound
 }

@@ -7,11 +7,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // Table is the points of one or more blocks that belong together.
 type Table struct {
-	Kind       string // as package datasets names it
+	Kind       raw.Kind
 	Components []*Compound
 	Blocks     []int // counted from 1 in the order of the file
 	Points     []*Point
@@ -89,13 +91,13 @@ func (ps *pools) add(b *block, kind string, points []*Point) {
 		if ps.index == nil {
 			ps.index = map[string]*pool{}
 		}
-		p = &pool{Table: Table{Kind: kind, Components: b.components}, family: map[int]int{}}
+		p = &pool{Table: Table{Kind: raw.Kind(kind), Components: b.components}, family: map[int]int{}}
 		ps.index[key], ps.list = p, append(ps.list, p)
 	}
 	for _, point := range points {
 		point.block = b.number
 		for i := range point.Values {
-			if v := &point.Values[i]; strings.ContainsAny(v.Quantity[:1], "xyg") {
+			if v := &point.Values[i]; strings.ContainsAny(string(v.Quantity[:1]), "xyg") {
 				v.Component = slices.Index(p.Components, b.components[v.Component])
 			}
 		}
@@ -126,7 +128,7 @@ func slotsOf(values []Value) []Slot {
 	for i, v := range values {
 		slots[i] = v.Slot
 	}
-	slices.SortFunc(slots, func(a, b Slot) int { return cmp.Or(strings.Compare(a.Quantity, b.Quantity), a.Component-b.Component) })
+	slices.SortFunc(slots, func(a, b Slot) int { return cmp.Or(cmp.Compare(a.Quantity, b.Quantity), a.Component-b.Component) })
 	return slots
 }
 

@@ -6,12 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // Slot is a column of a table. Its quantity has the name that package datasets gives it.
 type Slot struct {
-	Quantity  string
+	Quantity  raw.Quantity
 	Component int
 	ByMass    bool
 }
@@ -83,7 +84,7 @@ func (b *block) kindOf(p *item) (kind, reason string) {
 	case presentation != "" && !strings.HasPrefix(presentation, "Direct value"):
 		return "", "it is given as " + strings.ToLower(presentation[:1]) + presentation[1:]
 	case m.Quantity == "HE" || m.Quantity == "GE":
-		kind, fits = strings.ToLower(m.Quantity), fits && !pure && p.phase == liquid
+		kind, fits = strings.ToLower(string(m.Quantity)), fits && !pure && p.phase == liquid
 	case m.Quantity == "gamma_inf":
 		if state := p.node.get("eStandardState"); len(b.components) != 2 || (state != "" && !strings.HasPrefix(state, "Pure")) {
 			return "", "only activity coefficients of a binary, relative to the pure liquid, are fitted"
@@ -91,7 +92,7 @@ func (b *block) kindOf(p *item) (kind, reason string) {
 		kind, fits = "gamma-inf", fits && p.phase == liquid
 	case m.Quantity == "B2":
 		kind, fits = "virial", true
-	case slices.Contains([]string{"Tc", "Pc", "Vc"}, m.Quantity):
+	case slices.Contains([]raw.Quantity{"Tc", "Pc", "Vc"}, m.Quantity):
 		kind, fits = "critical", boils
 	case m.Quantity == "rho_liq" || m.Quantity == "dHvap":
 		if !pure {
@@ -117,7 +118,7 @@ func (b *block) meaningOf(it *item, kind string) (meaning, bool) {
 	switch m.Quantity {
 	case "x":
 		m.Component = it.component
-		m.Quantity, known = map[string]string{
+		m.Quantity, known = map[string]raw.Quantity{
 			"vle" + liquid: "x", "vle" + gas: "y", "lle" + firstLiquid: "x_I", "lle" + secondLiquid: "x_II",
 		}[kind+it.phase], it.component >= 0
 		if kind != "vle" && kind != "lle" && kind != "saturation" && (it.phase != gas || kind == "critical" || kind == "virial") {
@@ -228,7 +229,7 @@ func (b *block) place(point *Point, it *item, e entry, kind string) bool {
 	if math.IsNaN(value) || !point.set(Value{m.Slot, value, uncertainty}) {
 		return false
 	}
-	if len(b.components) == 2 && strings.ContainsAny(m.Quantity[:1], "xy") {
+	if len(b.components) == 2 && strings.ContainsAny(string(m.Quantity[:1]), "xy") {
 		// Two blocks may describe one liquid by different components.
 		m.Component = 1 - m.Component
 		point.set(Value{m.Slot, math.Round((1-value)*1e15) / 1e15, uncertainty})

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"math"
@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
@@ -27,10 +28,10 @@ func cutCondition(header string) (rest string, c condition, found bool) {
 	if place == nil {
 		return header, c, false
 	}
-	for _, quantity := range []Quantity{Temperature, Pressure} {
+	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
 		rest = strings.TrimSpace(text[:place[0]] + text[place[6]:])
 		// In "P (100 kPa)" the number belongs to the unit.
-		isUnit := heading.Parse(rest, func(string) bool { return false }).Symbol.Dimension() == quantity.dimension()
+		isUnit := heading.Parse(rest, func(string) bool { return false }).Symbol.Dimension() == quantity.Dimension()
 		if value := statedValue(text[place[2]:place[3]], text[place[4]:place[5]], quantity); !math.IsNaN(value) && !isUnit {
 			return rest, condition{quantity: quantity, value: value, text: header}, true
 		}
@@ -39,7 +40,7 @@ func cutCondition(header string) (rest string, c condition, found bool) {
 }
 
 // headsConditions recognises a header such as "x1, 298.15 K, 323.15 K".
-func (r *request) headsConditions(row sheet.Row) bool {
+func (r *Request) headsConditions(row sheet.Row) bool {
 	if len(row.Cells) > 100 || !strings.ContainsFunc(row.At(len(row.Cells)-1).Text+row.At(1).Text, unicode.IsLetter) {
 		return false
 	}
@@ -67,7 +68,7 @@ func (s *scanner) nameConditionColumns(header []string) []string {
 
 // partByCondition returns a block for each condition that the headers state,
 // with its own columns and those that state none.
-func (b *block) partByCondition(r *request) []*block {
+func (b *block) partByCondition(r *Request) []*block {
 	const most = 100
 	var conditions []condition
 	owners, header := make([]int, len(b.header)), slices.Clone(b.header) // owners count from 1

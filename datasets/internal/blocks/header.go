@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"regexp"
@@ -11,7 +11,7 @@ import (
 )
 
 // isHeader reports whether a row names two or more columns.
-func (r *request) isHeader(row sheet.Row) bool {
+func (r *Request) isHeader(row sheet.Row) bool {
 	numbers, words := tally(row)
 	if words == 1 && numbers > 1 {
 		return r.headsConditions(row)
@@ -87,7 +87,7 @@ func (s *scanner) continuesHeader(row sheet.Row) bool {
 		if h := s.heading(text); h.Symbol.HasUnit() || (text != "1" && sheet.Cell{Text: text}.Numeric()) {
 			return false
 		}
-		isName := s.isCompound(text) && len(row.Filled()) > 1
+		isName := s.IsCompound(text) && len(row.Filled()) > 1
 		continues = continues || (isUnit(text) && text != "1") || qualifier.MatchString(text) || isName
 	}
 	return continues && (!row.Comment() || isUnit(row.Filled()[len(row.Filled())-1]))

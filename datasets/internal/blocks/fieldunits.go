@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
@@ -22,9 +23,9 @@ var (
 
 // givenUnit returns the unit that the options give to a field, or "".
 func (l *layout) givenUnit(f *field) string {
-	plain := map[Quantity]Quantity{
-		partialPressure: Pressure, CriticalTemperature: Temperature, CriticalPressure: Pressure, LiquidDensity: Density,
-		VapourDensity: Density, FirstLiquidFraction: LiquidFraction, SecondLiquidFraction: LiquidFraction,
+	plain := map[raw.Quantity]raw.Quantity{
+		partialPressure: raw.Pressure, raw.CriticalTemperature: raw.Temperature, raw.CriticalPressure: raw.Pressure, raw.LiquidDensity: raw.Density,
+		raw.VapourDensity: raw.Density, raw.FirstLiquidFraction: raw.LiquidFraction, raw.SecondLiquidFraction: raw.LiquidFraction,
 	}[f.quantity()]
 	return cmp.Or(l.units[f.Symbol], l.units[heading.Symbol(plain)])
 }
@@ -83,9 +84,9 @@ func (l *layout) findUnits() {
 	ask := func(f *field, examples []string) {
 		key := f.quantity()
 		if key == partialPressure {
-			key = Pressure
+			key = raw.Pressure
 		}
-		if entry := fmt.Sprintf("%s: <%s>", key, either(examples)); !slices.Contains(entries, entry) {
+		if entry := fmt.Sprintf("%s: <%s>", key, raw.Either(examples)); !slices.Contains(entries, entry) {
 			entries = append(entries, entry)
 		}
 	}
@@ -126,12 +127,12 @@ func (l *layout) findUnits() {
 func (l *layout) warnOfUnit(f *field) {
 	given, err := parseUnit(l.givenUnit(f), f.Symbol)
 	if _, unknown := parseUnit(f.Unit, f.Symbol); err == nil && f.Unit != "" && unknown != nil {
-		l.warn(l.headerLine, "%s is read as %s in %s, as the load stage says; %q is ignored", l.label(f), f.meaning(), given.Symbol, f.Unit)
+		l.table.Warn(l.headerLine, "%s is read as %s in %s, as the load stage says; %q is ignored", l.label(f), f.meaning(), given.Symbol, f.Unit)
 	} else if err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
-		l.warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
+		l.table.Warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
 	}
 	if f.FactorAfter {
-		l.warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, put the factor in the unit, as in P/(10^5 Pa)",
+		l.table.Warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, put the factor in the unit, as in P/(10^5 Pa)",
 			l.label(f), math.Abs(f.Factor))
 	}
 }
@@ -157,7 +158,7 @@ func (l *layout) findSpreads() {
 		u.Symbol, u.component = f.Symbol, f.component
 		if !l.findSpreadUnit(u, f) {
 			u.reason = fmt.Sprintf("%q is not a unit of %s", u.Unit, f.meaning())
-			l.warn(l.headerLine, "%s is not used: %s", l.label(u), u.reason)
+			l.table.Warn(l.headerLine, "%s is not used: %s", l.label(u), u.reason)
 			continue
 		}
 		if f.spread != nil {

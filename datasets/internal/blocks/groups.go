@@ -1,10 +1,11 @@
-package datasets
+package blocks
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
@@ -17,7 +18,7 @@ type group struct {
 }
 
 // groups parts the rows by the columns that name their compounds and their basis.
-func (b *block) groups(fields []field, r *request) ([]*group, error) {
+func (b *block) groups(fields []field, r *Request) ([]*group, error) {
 	names, basis := b.namingFields(fields)
 	if len(names) == 0 && basis == nil {
 		return []*group{{rows: b.rows}}, nil
@@ -37,11 +38,11 @@ func (b *block) groups(fields []field, r *request) ([]*group, error) {
 		if basis != nil && row.At(basis.column).Text != "" {
 			texts[len(names)] = row.At(basis.column).Text
 		}
-		key := nameKey(strings.Join(texts, "\n"))
+		key := r.Compounds.Key(strings.Join(texts, "\n"))
 		if byKey[key] == nil {
 			g, err := newGroup(texts[:len(names)], texts[len(names)], r)
 			if err != nil {
-				return nil, faultAt(row.Line, "%v", err)
+				return nil, raw.FaultAt(row.Line, "%v", err)
 			}
 			byKey[key], groups = g, append(groups, g)
 		}
@@ -50,7 +51,7 @@ func (b *block) groups(fields []field, r *request) ([]*group, error) {
 	return groups, nil
 }
 
-func newGroup(cells []string, basis string, r *request) (*group, error) {
+func newGroup(cells []string, basis string, r *Request) (*group, error) {
 	names := slices.DeleteFunc(slices.Clone(cells), func(name string) bool { return sheet.Cell{Text: name}.Missing() })
 	if len(cells) == 1 && len(names) == 1 {
 		if inTitle, _ := systemInTitle(names[0], r); len(inTitle) > 0 {
@@ -60,7 +61,7 @@ func newGroup(cells []string, basis string, r *request) (*group, error) {
 	if _, err := units.Parse(basis, units.Fraction); basis != "" && err != nil {
 		return nil, err
 	}
-	components, err := r.Compounds.system(names)
+	components, err := r.Compounds.System(names)
 	return &group{components: components, basis: basis}, err
 }
 

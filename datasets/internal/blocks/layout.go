@@ -1,19 +1,19 @@
-package datasets
+package blocks
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // layout works out how the cells of one group of rows make a dataset.
 type layout struct {
 	*block
-	*request
-	*draft
+	*Request
+	table  *raw.Table
 	group  *group
 	all    []field
 	values []*field // those in use that hold a quantity, not its uncertainty
@@ -21,38 +21,40 @@ type layout struct {
 	lacks, fixes []string
 }
 
-func (r *Reading) parseBlock(b *block, request *request) error {
-	fields, err := b.fields(request)
+func (b *block) read(r *Request) Outcome {
+	outcome := Outcome{Place: b.place(), Rows: len(b.rows)}
+	fail := func(err error) Outcome { return Outcome{Place: b.place(), Rows: len(b.rows), Err: err} }
+	fields, err := b.fields(r)
 	if err != nil {
-		return err
+		return fail(err)
 	}
-	groups, err := b.groups(fields, request)
+	groups, err := b.groups(fields, r)
 	if err != nil {
-		return err
+		return fail(err)
 	}
 	for i, g := range groups {
-		l := &layout{block: b, request: request, group: g, all: slices.Clone(fields)}
-		l.draft = newDraft(&Dataset{Name: b.caption.name, Source: b.caption.source, Derived: b.caption.derived})
-		if l.Place = b.place(); b.sheet.Name != "" {
-			l.suffix = "_" + b.sheet.Name
+		l := &layout{block: b, Request: r, group: g, all: slices.Clone(fields)}
+		l.table = &raw.Table{Name: b.caption.name, Source: b.caption.source, Derived: b.caption.derived, Place: b.place()}
+		if b.sheet.Name != "" {
+			l.table.Suffix = "_" + b.sheet.Name
 		}
 		if i == 0 {
-			l.Skipped, l.Warnings = slices.Clone(b.skipped), slices.Clone(b.doubts)
+			l.table.Skipped, l.table.Warnings = slices.Clone(b.skipped), slices.Clone(b.doubts)
 		}
 		unwanted, err := l.understand(len(groups))
 		if err == nil && unwanted == "" {
-			unwanted, err = l.read()
+			err = l.readCells()
 		}
 		if err != nil {
-			return err
+			return fail(err)
 		}
 		if unwanted != "" {
-			r.Unused = append(r.Unused, Unused{cmp.Or(l.Place, "the table"), len(g.rows), unwanted})
+			outcome.Unwanted = append(outcome.Unwanted, Unwanted{len(g.rows), unwanted})
 		} else {
-			r.Tables = append(r.Tables, l.Table)
+			outcome.Tables = append(outcome.Tables, l.table)
 		}
 	}
-	return nil
+	return outcome
 }
 
 // understand settles the kind, the components, the columns and their units. It
@@ -62,17 +64,17 @@ func (l *layout) understand(groups int) (unwanted string, err error) {
 		return "", err
 	}
 	l.findValues()
-	d := l.Dataset
-	if d.Components, err = l.statedComponents(groups); err != nil {
+	t := l.table
+	if t.Components, err = l.statedComponents(groups); err != nil {
 		return "", err
 	}
-	if unwanted = l.rejects(l.caption.kind, d.Components); unwanted != "" {
+	if unwanted = l.Rejects(l.caption.kind, t.Components); unwanted != "" {
 		return unwanted, nil
 	}
-	if len(d.Components) > 0 && (groups > 1 || !l.alone && l.caption.namedBy != "") {
-		l.suffix += "_" + strings.Join(d.Components, "+")
+	if len(t.Components) > 0 && (groups > 1 || !l.alone && l.caption.namedBy != "") {
+		l.table.Suffix += "_" + strings.Join(t.Components, "+")
 	}
-	if d.Kind, err = l.settleKind(); err != nil {
+	if t.Kind, err = l.settleKind(); err != nil {
 		return "", err
 	}
 	l.keepFieldsOfKind()
@@ -82,9 +84,9 @@ func (l *layout) understand(groups int) (unwanted string, err error) {
 	l.findUnits()
 	l.findGaps()
 	if len(l.lacks) > 0 {
-		fault := faultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).fixedBy(l.fixes...)
-		if inferred := l.inferKinds(); len(inferred) == 1 && inferred[0] != d.Kind && l.caption.kind == "" {
-			return "", notData{fault}
+		fault := raw.FaultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).FixedBy(l.fixes...)
+		if inferred := l.inferKinds(); len(inferred) == 1 && inferred[0] != t.Kind && l.caption.kind == "" {
+			fault.NotData = true
 		}
 		return "", fault
 	}
@@ -112,7 +114,7 @@ func (l *layout) checkWidths() error {
 				if l.sheet.Separator == ',' {
 					cause += ", or a number has a comma in it without quotation marks"
 				}
-				return faultAt(row.Line, "the row has %d cells but the header has %d: %s", len(row.Cells), width, cause)
+				return raw.FaultAt(row.Line, "the row has %d cells but the header has %d: %s", len(row.Cells), width, cause)
 			}
 		}
 	}
@@ -150,15 +152,15 @@ func (l *layout) holdsNumbers(f *field) bool {
 }
 
 // field returns the first column in use for a symbol, or nil.
-func (l *layout) field(symbol Quantity) *field {
+func (l *layout) field(symbol raw.Quantity) *field {
 	if i := slices.IndexFunc(l.values, func(f *field) bool { return f.quantity() == symbol }); i >= 0 {
 		return l.values[i]
 	}
 	return nil
 }
 
-func (l *layout) has(symbols ...Quantity) bool {
-	return slices.ContainsFunc(symbols, func(symbol Quantity) bool { return l.field(symbol) != nil })
+func (l *layout) has(symbols ...raw.Quantity) bool {
+	return slices.ContainsFunc(symbols, func(symbol raw.Quantity) bool { return l.field(symbol) != nil })
 }
 
 // drop takes out of use the columns for which reason returns one.

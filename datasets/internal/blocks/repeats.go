@@ -1,9 +1,11 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // dropRepeats keeps the best of the columns for one quantity. Those that are
@@ -49,8 +51,8 @@ func (l *layout) sameCells(a, b *field) bool {
 }
 
 func (l *layout) repeated(a, b *field) error {
-	return faultAt(l.headerLine, "%s and %s could both be %s, and they differ", l.label(a), l.label(b), a.meaning()).
-		fixedBy(fmt.Sprintf("columns: {%s: <%d or %d>}", a.meaning(), a.column+1+l.left-l.area.Left, b.column+1+l.left-l.area.Left))
+	return raw.FaultAt(l.headerLine, "%s and %s could both be %s, and they differ", l.label(a), l.label(b), a.meaning()).
+		FixedBy(fmt.Sprintf("columns: {%s: <%d or %d>}", a.meaning(), a.column+1+l.left-l.Area.Left, b.column+1+l.left-l.Area.Left))
 }
 
 // agree reports whether two columns are the same but for rounding.

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // statedComponents returns the compounds that the file itself names, or nil.
@@ -16,8 +17,8 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	case len(named) > 1 || (len(named) == 1 && !isMixture):
 		return named, nil
 	case len(named) == 1 && groups > 1:
-		return nil, faultAt(l.group.rows[0].Line, "the rows are for several mixtures, but only one compound of each is named").
-			fixedBy("columns: {component1: <header>, component2: <header>}")
+		return nil, raw.FaultAt(l.group.rows[0].Line, "the rows are for several mixtures, but only one compound of each is named").
+			FixedBy("columns: {component1: <header>, component2: <header>}")
 	}
 	if inHeaders := l.namedByHeaders(); len(inHeaders) > 0 && l.caption.namedBy != "" || len(l.caption.components) == 0 {
 		return inHeaders, nil
@@ -26,20 +27,20 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	if l.caption.namedBy != "" {
 		if len(named) == 1 && isMixture {
 			if !l.alone {
-				return nil, faultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture", quote(l.caption.namedBy)).
-					fixedBy("range: <the rows of one mixture, such as 3:20>")
+				return nil, raw.FaultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture", raw.Quote(l.caption.namedBy)).
+					FixedBy("range: <the rows of one mixture, such as 3:20>")
 			}
 			return nil, nil
 		}
-		l.note("the components were taken from %s", quote(l.caption.namedBy))
+		l.table.Note("the components were taken from %s", raw.Quote(l.caption.namedBy))
 	}
-	components, err := l.Compounds.system(named)
+	components, err := l.Compounds.System(named)
 	if err != nil {
 		return nil, fmt.Errorf("in %s, %w", l.caption.namedBy, err)
 	}
 	byNumber := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && f.Compound == "" && !f.chosen })
-	if places, same := permutation(components, l.Components); same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
-		l.warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, correct the title", components[0])
+	if places, same := l.Permutation(components, l.Components); same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
+		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, correct the title", components[0])
 	}
 	return components, nil
 }
@@ -48,11 +49,11 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 // if their fractions make up the whole.
 func (l *layout) namedByHeaders() []string {
 	for _, onlyKnown := range []bool{true, false} {
-		for _, quantity := range []Quantity{LiquidFraction, VapourFraction, FirstLiquidFraction, LimitingActivity} {
+		for _, quantity := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction, raw.FirstLiquidFraction, raw.LimitingActivity} {
 			var named []*field
 			var names []string
 			for _, f := range l.values {
-				if f.quantity() == quantity && f.Compound != "" && (!onlyKnown || l.isCompound(f.Compound)) {
+				if f.quantity() == quantity && f.Compound != "" && (!onlyKnown || l.IsCompound(f.Compound)) {
 					named = append(named, f)
 				}
 			}
@@ -60,7 +61,7 @@ func (l *layout) namedByHeaders() []string {
 			for _, f := range named {
 				names = append(names, f.Compound)
 			}
-			if system, err := l.Compounds.system(names); err == nil && len(names) > 1 && (quantity == LimitingActivity || l.addUp(named)) {
+			if system, err := l.Compounds.System(names); err == nil && len(names) > 1 && (quantity == raw.LimitingActivity || l.addUp(named)) {
 				return system
 			}
 		}
@@ -77,7 +78,7 @@ func (l *layout) addUp(fields []*field) bool {
 			number, _ := row.At(f.column).Number() // 0 if there is none
 			sum += number.Value
 		}
-		if math.Abs(sum-1) <= sumTolerance || math.Abs(sum/100-1) <= sumTolerance {
+		if math.Abs(sum-1) <= raw.SumTolerance || math.Abs(sum/100-1) <= raw.SumTolerance {
 			votes++
 		} else if sum != 0 {
 			votes--
@@ -90,11 +91,11 @@ const unknownCompound = "it names no component"
 
 // assignComponents gives each column its component, and each quantity one column.
 func (l *layout) assignComponents() error {
-	d := l.Dataset
-	if len(d.Components) == 0 {
-		if d.Components = l.orderedByHeaders(); len(d.Components) == 0 {
+	t := l.table
+	if len(t.Components) == 0 {
+		if t.Components = l.orderedByHeaders(); len(t.Components) == 0 {
 			l.lacks = append(l.lacks, "the compounds are not named")
-			if shapes[d.Kind].least == 1 && !l.has(LiquidFraction) {
+			if raw.ShapeOf(t.Kind, 0).Least == 1 && !l.has(raw.LiquidFraction) {
 				l.fixes = append(l.fixes, "components: [<compound>]")
 			} else {
 				l.fixes = append(l.fixes, "components: [<the compound of x1>, <the other>]")
@@ -103,7 +104,7 @@ func (l *layout) assignComponents() error {
 		}
 		l.warnOfOrder()
 		if l.caption.namedBy != "" && !l.alone {
-			l.warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s", systemName(d.Components), quote(l.caption.namedBy))
+			l.table.Warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s", raw.SystemName(t.Components), raw.Quote(l.caption.namedBy))
 		}
 	}
 	usual := l.usualComponent()
@@ -117,8 +118,8 @@ func (l *layout) assignComponents() error {
 	l.drop(func(f *field) string { return f.reason })
 	for i := range l.all {
 		if f := &l.all[i]; f.reason == unknownCompound && f.Spread == heading.None && !l.has(f.quantity()) {
-			l.warn(l.headerLine, "%s is not used, for it names none of %s; to use it, add columns: {%s: %s}",
-				l.label(f), systemName(d.Components), f.quantity().name(0), l.label(f))
+			l.table.Warn(l.headerLine, "%s is not used, for it names none of %s; to use it, add columns: {%s: %s}",
+				l.label(f), raw.SystemName(t.Components), f.quantity().Name(0), l.label(f))
 		}
 	}
 	l.warnOfLostPhase()
@@ -128,23 +129,23 @@ func (l *layout) assignComponents() error {
 // warnOfOrder points out text that names the components in another order than the
 // options do, if only the options say whose fraction x1 is.
 func (l *layout) warnOfOrder() {
-	first := l.Dataset.Components[0]
+	first := l.table.Components[0]
 	named := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && (f.Compound != "" || f.chosen) })
 	if l.caption.firstNamed != "" && l.caption.firstNamed != first && !named && slices.ContainsFunc(l.values, (*field).byComponent) {
-		l.warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; to settle it, head the column x_%[1]s or x_%[2]s",
+		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; to settle it, head the column x_%[1]s or x_%[2]s",
 			first, l.caption.firstNamed)
 	}
 }
 
 // warnOfLostPhase points at an unknown column that may be the phase that VLE data lack.
 func (l *layout) warnOfLostPhase() {
-	for _, phase := range []Quantity{LiquidFraction, VapourFraction} {
+	for _, phase := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction} {
 		at := slices.IndexFunc(l.all, func(f field) bool {
 			header := strings.ToLower(f.header)
 			return f.reason == unknownHeader && (strings.HasPrefix(header, string(phase)) && header != "year" || header == "" && f.column > 0)
 		})
-		if at >= 0 && l.Dataset.Kind == VLE && !l.has(phase) {
-			l.warn(l.headerLine, "%s is not used; if it is %s, say so under columns", l.label(&l.all[at]), phase)
+		if at >= 0 && l.table.Kind == raw.VLE && !l.has(phase) {
+			l.table.Warn(l.headerLine, "%s is not used; if it is %s, say so under columns", l.label(&l.all[at]), phase)
 		}
 	}
 }
@@ -154,7 +155,7 @@ func (l *layout) warnOfLostPhase() {
 func (l *layout) orderedByHeaders() []string {
 	order := slices.Clone(l.Components)
 	for _, f := range l.values {
-		if place := placeOf(l.Compounds.Canonical(f.Compound), order); place >= 0 && f.Numbered && f.Number >= 1 && f.Number <= len(order) {
+		if place := l.PlaceOf(l.Compounds.Canonical(f.Compound), order); place >= 0 && f.Numbered && f.Number >= 1 && f.Number <= len(order) {
 			order[place], order[f.Number-1] = order[f.Number-1], order[place]
 		}
 	}
@@ -166,7 +167,7 @@ func (l *layout) orderedByHeaders() []string {
 func (l *layout) usualComponent() int {
 	var named []int
 	for _, f := range l.values {
-		place := placeOf(l.Compounds.Canonical(f.Compound), l.Dataset.Components)
+		place := l.PlaceOf(l.Compounds.Canonical(f.Compound), l.table.Components)
 		if f.Compound == "" && f.Numbered {
 			place = f.Number - 1
 		}
@@ -181,24 +182,24 @@ func (l *layout) usualComponent() int {
 }
 
 func (l *layout) assignComponent(f *field, usual int) error {
-	components := l.Dataset.Components
-	place := placeOf(l.Compounds.Canonical(f.Compound), components)
+	components := l.table.Components
+	place := l.PlaceOf(l.Compounds.Canonical(f.Compound), components)
 	switch {
 	case f.Compound == "" && !f.Numbered:
 		f.component = usual
 	case f.Compound == "":
 		f.component = f.Number - 1
 	case place >= 0 && f.Numbered && place != f.Number-1:
-		return faultAt(l.headerLine, "%s contradicts the order of the components, %s", l.label(f), systemName(components))
+		return raw.FaultAt(l.headerLine, "%s contradicts the order of the components, %s", l.label(f), raw.SystemName(components))
 	case place >= 0:
 		f.component = place
-	case l.isCompound(f.Compound):
-		return notData{faultAt(l.headerLine, "%s is for a compound that is not among the components, %s", l.label(f), systemName(components))}
+	case l.IsCompound(f.Compound):
+		return raw.NotDataAt(l.headerLine, "%s is for a compound that is not among the components, %s", l.label(f), raw.SystemName(components))
 	default:
 		f.reason = unknownCompound
 	}
 	if f.component < 0 || f.component >= len(components) {
-		return faultAt(l.headerLine, "%s is for component %d, but the components are %s", l.label(f), f.component+1, systemName(components))
+		return raw.FaultAt(l.headerLine, "%s is for component %d, but the components are %s", l.label(f), f.component+1, raw.SystemName(components))
 	}
 	if f.chosen && f.Numbered && f.Compound == "" {
 		f.component = l.inFileOrder(f.component)
@@ -211,5 +212,5 @@ func (l *layout) inFileOrder(component int) int {
 	if len(l.Components) == 0 {
 		return component
 	}
-	return placeOf(l.Components[component], l.Dataset.Components)
+	return l.PlaceOf(l.Components[component], l.table.Components)
 }

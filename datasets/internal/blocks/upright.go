@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 
 // turnUpright rewrites a sheet whose quantities run along its rows, as textbooks
 // print them. Every point then has the line at which its table starts.
-func turnUpright(s *sheet.Sheet, r *request) *sheet.Sheet {
+func turnUpright(s *sheet.Sheet, r *Request) *sheet.Sheet {
 	const longest = 200
 	if len(s.Rows) > longest || slices.ContainsFunc(s.Rows, r.isHeader) {
 		return s

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"slices"
@@ -13,7 +13,7 @@ type panel struct {
 }
 
 // panels parts a sheet whose tables stand side by side.
-func panels(s *sheet.Sheet, r *request) []panel {
+func panels(s *sheet.Sheet, r *Request) []panel {
 	whole := []panel{{s, 0}}
 	at := slices.IndexFunc(s.Rows[:min(len(s.Rows), 200)], r.isHeader)
 	if at < 0 || len(r.columns) > 0 || s.Separator == ' ' {

@@ -1,11 +1,13 @@
-package datasets
+package blocks
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
@@ -13,7 +15,7 @@ import (
 // condition is a temperature or a pressure that a title states for the rows below it.
 type condition struct {
 	line     int
-	quantity Quantity
+	quantity raw.Quantity
 	value    float64 // NaN if the title has no unit, or several values
 	text     string
 	// loose marks a bare mention, as in "Run 2, 50 °C". It counts only in a table that subtitles part.
@@ -46,7 +48,7 @@ func conditionsIn(line int, title string) []condition {
 	}
 	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
 	var found []condition
-	for _, quantity := range []Quantity{Temperature, Pressure} {
+	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
 		if stated, ok := conditionIn(line, title, quantity); ok {
 			found = append(found, stated)
 		}
@@ -55,7 +57,7 @@ func conditionsIn(line int, title string) []condition {
 }
 
 // conditionIn prefers an assignment of the quantity to a mention of its unit.
-func conditionIn(line int, title string, quantity Quantity) (condition, bool) {
+func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool) {
 	var stated []condition
 	add := func(text, number, unit string, loose bool) {
 		stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;("), loose})
@@ -72,7 +74,7 @@ func conditionIn(line int, title string, quantity Quantity) (condition, bool) {
 	explicit, mentions := len(stated) > 0, 0
 	for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
 		number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
-		if _, err := units.Parse(unit, quantity.dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
+		if _, err := units.Parse(unit, quantity.Dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
 			continue // "2C" is a label
 		}
 		if mentions++; !explicit {
@@ -89,9 +91,9 @@ func conditionIn(line int, title string, quantity Quantity) (condition, bool) {
 	return first, true
 }
 
-func statedValue(text, symbol string, quantity Quantity) float64 {
+func statedValue(text, symbol string, quantity raw.Quantity) float64 {
 	number, _ := sheet.Cell{Text: text}.Number() // the pattern admits only numbers
-	unit, err := units.Parse(symbol, quantity.dimension())
+	unit, err := units.Parse(symbol, quantity.Dimension())
 	if err != nil || number.Doubtful == ',' {
 		return math.NaN()
 	}
@@ -101,7 +103,7 @@ func statedValue(text, symbol string, quantity Quantity) float64 {
 // dropLoose removes the bare mentions that cannot be subtitles: all if none parts
 // the rows that begin at a line, and those above it if a plain statement is there.
 func dropLoose(conditions []condition, firstLine int) []condition {
-	parts, statedAbove := map[Quantity]bool{}, map[Quantity]bool{}
+	parts, statedAbove := map[raw.Quantity]bool{}, map[raw.Quantity]bool{}
 	for _, c := range conditions {
 		parts[c.quantity] = parts[c.quantity] || c.line > firstLine
 		statedAbove[c.quantity] = statedAbove[c.quantity] || (c.line < firstLine && !c.loose)
@@ -113,8 +115,8 @@ func dropLoose(conditions []condition, firstLine int) []condition {
 
 // shareConditions gives each block the last conditions above it, and those between its rows.
 func shareConditions(conditions []condition, blocks []*block) {
-	var parted []Quantity
-	seen := map[Quantity]int{}
+	var parted []raw.Quantity
+	seen := map[raw.Quantity]int{}
 	for _, c := range conditions {
 		if seen[c.quantity]++; seen[c.quantity] == 2 {
 			parted = append(parted, c.quantity)
@@ -129,4 +131,12 @@ func shareConditions(conditions []condition, blocks []*block) {
 			current = append(slices.DeleteFunc(current, func(other condition) bool { return other.quantity == c.quantity }), c)
 		}
 	}
+}
+
+// origin quotes the condition, with its line unless it is from the name of the sheet.
+func (c condition) origin() string {
+	if c.line == 0 {
+		return raw.Quote(c.text)
+	}
+	return fmt.Sprintf("line %d: %s", c.line, raw.Quote(c.text))
 }

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
@@ -29,11 +30,11 @@ func (s *scanner) isForeign(row sheet.Row) bool {
 		}
 	}
 	text, trial := s.sheet.Sentence(above), s.caption
-	if begins, err := trial.take(above.Line, text, s.request); begins || err != nil || len(conditionsIn(0, text)) > 0 {
+	if begins, err := trial.take(above.Line, text, s.Request); begins || err != nil || len(conditionsIn(0, text)) > 0 {
 		return false
 	}
 	b := s.blocks[len(s.blocks)-1]
-	b.doubts = append(b.doubts, Remark{above.Line, fmt.Sprintf("%s is taken for the header of another table, so the rows under it are not read", quote(text))})
+	b.doubts = append(b.doubts, raw.Remark{Line: above.Line, Text: fmt.Sprintf("%s is taken for the header of another table, so the rows under it are not read", raw.Quote(text))})
 	s.foreign = above.Line
 	return true
 }
@@ -45,18 +46,18 @@ func (s *scanner) doubtText(b *block) {
 	if len(s.text) == 0 && len(b.rows) > 0 {
 		return
 	}
-	title := Remark{Text: s.sheet.Name}
+	title := raw.Remark{Text: s.sheet.Name}
 	if len(s.text) > 0 {
 		last := s.text[len(s.text)-1]
-		title = Remark{last.Line, s.sheet.Sentence(last)}
+		title = raw.Remark{Line: last.Line, Text: s.sheet.Sentence(last)}
 		stated := len(s.conditions) > 0 && s.conditions[len(s.conditions)-1].line >= s.text[0].Line
 		if numbers, _ := tally(last); len(b.rows) > 0 && b.subtitle.Line == 0 && !stated && numbers < 2 && strings.ContainsFunc(title.Text, unicode.IsLetter) {
 			b.subtitle = title
 		}
 	}
 	if len(strings.Fields(title.Text)) <= 3 && !strings.ContainsFunc(title.Text, unicode.IsDigit) && s.heading(title.Text).Calculated && !measuredWords.MatchString(title.Text) {
-		b.doubts = append(b.doubts, Remark{title.Line, fmt.Sprintf("the rows under %s are read as measurements; if they are calculated, "+
-			"leave them out with sheets or range", quote(title.Text))})
+		b.doubts = append(b.doubts, raw.Remark{Line: title.Line, Text: fmt.Sprintf("the rows under %s are read as measurements; if they are calculated, "+
+			"leave them out with sheets or range", raw.Quote(title.Text))})
 	}
 }
 
@@ -69,9 +70,9 @@ func (s *scanner) skipText(b *block) {
 		switch {
 		case row.Line < b.headerLine || isKeyed || numbers+words == 0:
 		case row.Comment() && numbers > words:
-			b.skipped = append(b.skipped, Remark{row.Line, "commented out"})
+			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: "commented out"})
 		case !row.Comment() && strings.Trim(text, "-=_|:+,; ") != "" && !s.statesCondition(row.Line):
-			b.skipped = append(b.skipped, Remark{row.Line, fmt.Sprintf("text, not data: %s", quote(text))})
+			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: fmt.Sprintf("text, not data: %s", raw.Quote(text))})
 		}
 	}
 	s.text = s.text[:0]
@@ -86,7 +87,7 @@ func (s *scanner) statesCondition(line int) bool {
 func (s *scanner) takeFooter() error {
 	if len(s.blocks) == 0 {
 		if s.headerLine > 0 {
-			return notData{faultAt(s.headerLine, "there are no rows of numbers under the header")}
+			return raw.NotDataAt(s.headerLine, "there are no rows of numbers under the header")
 		}
 		return nil
 	}
@@ -96,14 +97,14 @@ func (s *scanner) takeFooter() error {
 		key, _, isKeyed := keyed(text)
 		stated := (key == "kind" && b.caption.kind != "") || (strings.HasPrefix(key, "comp") && b.caption.components != nil)
 		if isKeyed && !stated && key != "system" && key != "mixture" && key != "dataset" {
-			if _, err := b.caption.take(row.Line, text, s.request); err != nil {
+			if _, err := b.caption.take(row.Line, text, s.Request); err != nil {
 				return err
 			}
 		} else if massWords.MatchString(text) && !moleWords.MatchString(text) {
 			b.caption.massLine = row.Line
 		}
 		if !isKeyed && b.caption.subject.compound == "" {
-			b.caption.subject = subjectOf(text, s.request)
+			b.caption.subject = subjectOf(text, s.Request)
 		}
 	}
 	s.skipText(b)

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"regexp"
@@ -24,7 +24,7 @@ var (
 )
 
 // subjectOf reads a sentence such as "x and y are mole fractions of water".
-func subjectOf(text string, r *request) subject {
+func subjectOf(text string, r *Request) subject {
 	if len(text) > 400 {
 		return subject{}
 	}
@@ -33,7 +33,7 @@ func subjectOf(text string, r *request) subject {
 		return subject{}
 	}
 	name := phraseEnd.ReplaceAllString(parts[2], "")
-	if !r.isCompound(name) {
+	if !r.IsCompound(name) {
 		return subject{}
 	}
 	number, _ := strconv.Atoi(parts[1]) // 0 if there is none
@@ -42,13 +42,13 @@ func subjectOf(text string, r *request) subject {
 
 // numberedIn reads "Component 1: water", "1 = water, 2 = ethanol", and a row of
 // a list of compounds, such as "1, H2O, 18.015, Water".
-func numberedIn(text string, r *request) []subject {
+func numberedIn(text string, r *Request) []subject {
 	if len(text) > 400 {
 		return nil
 	}
 	var found []subject
 	for _, parts := range numberEquals.FindAllStringSubmatch(strings.ReplaceAll(text, ", ", ",  "), -1) {
-		if name := strings.TrimSpace(parts[2]); r.isCompound(name) {
+		if name := strings.TrimSpace(parts[2]); r.IsCompound(name) {
 			found = append(found, subject{name, int(parts[1][0] - '0')})
 		}
 	}
@@ -58,7 +58,7 @@ func numberedIn(text string, r *request) []subject {
 	}
 	if parts := numberedRow.FindStringSubmatch(text); parts != nil {
 		names := splitNames(parts[2])
-		if at := slices.IndexFunc(names, r.isCompound); at >= 0 {
+		if at := slices.IndexFunc(names, r.IsCompound); at >= 0 {
 			return []subject{{names[at], int(parts[1][0] - '0')}}
 		}
 	}
@@ -93,7 +93,7 @@ func (s subject) name(fields []field) {
 var wordBreak = regexp.MustCompile(`[\s;:+/()\[\]{}=&_–]+|,\s|\.$`)
 
 // firstNamedIn returns the first of the options' components that text mentions, or "".
-func firstNamedIn(text string, r *request) string {
+func firstNamedIn(text string, r *Request) string {
 	if len(r.Components) < 2 || len(text) > 400 {
 		return ""
 	}
@@ -103,7 +103,7 @@ func firstNamedIn(text string, r *request) string {
 	}
 	for i := range words {
 		for length := min(3, len(words)-i); length > 0; length-- {
-			if place := placeOf(r.Compounds.Canonical(strings.Join(words[i:i+length], " ")), r.Components); place >= 0 {
+			if place := r.PlaceOf(r.Compounds.Canonical(strings.Join(words[i:i+length], " ")), r.Components); place >= 0 {
 				return r.Components[place]
 			}
 		}

@@ -1,17 +1,16 @@
-package datasets
+package blocks
 
 import (
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // caption is what the text around a table says about it.
 type caption struct {
-	kind       Kind
+	kind       raw.Kind
 	components []string
 	// namedBy quotes the title that the components were taken from, or is "" if
 	// a "components:" line gave them.
@@ -19,11 +18,11 @@ type caption struct {
 	unordered  bool // the title does not say which compound is the first
 	name       string
 	derived    bool
-	source     Source
+	source     raw.Source
 	subject    subject
-	numbered   [mostComponents]string // from lines such as "Component 1: water"
-	firstNamed string                 // the first of the options' components that a title mentions
-	massLine   int                    // a title that speaks of mass fractions
+	numbered   [raw.MostComponents]string // from lines such as "Component 1: water"
+	firstNamed string                     // the first of the options' components that a title mentions
+	massLine   int                        // a title that speaks of mass fractions
 }
 
 var (
@@ -43,17 +42,17 @@ func keyed(text string) (key, value string, ok bool) {
 
 // take reads a line of text, and reports whether it begins a new table by
 // naming its kind or its compounds.
-func (c *caption) take(line int, text string, r *request) (begins bool, err error) {
+func (c *caption) take(line int, text string, r *Request) (begins bool, err error) {
 	key, value, _ := keyed(text)
 	switch key {
 	case "kind":
-		if c.kind, err = parseKind(value); err != nil {
-			return false, faultAt(line, "%v", err)
+		if c.kind, err = raw.ParseKind(value); err != nil {
+			return false, raw.FaultAt(line, "%v", err)
 		}
 		return true, nil
 	case "components", "compounds":
-		if c.components, err = r.Compounds.system(splitNames(value)); err != nil {
-			return false, faultAt(line, "%v", err)
+		if c.components, err = r.Compounds.System(splitNames(value)); err != nil {
+			return false, raw.FaultAt(line, "%v", err)
 		}
 		c.namedBy, c.unordered = "", false
 		return true, nil
@@ -79,7 +78,7 @@ func (c *caption) take(line int, text string, r *request) (begins bool, err erro
 	return false, nil
 }
 
-func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) bool {
+func (c *caption) takeTitle(line int, title string, isSystem bool, r *Request) bool {
 	if massWords.MatchString(title) && !moleWords.MatchString(title) {
 		c.massLine = line
 	}
@@ -96,7 +95,7 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 		return true
 	}
 	names, sure := systemInTitle(title, r)
-	if listed := splitNames(title); names == nil && isSystem && len(listed) > 1 && !slices.ContainsFunc(listed, func(name string) bool { return !r.isCompound(name) }) {
+	if listed := splitNames(title); names == nil && isSystem && len(listed) > 1 && !slices.ContainsFunc(listed, func(name string) bool { return !r.IsCompound(name) }) {
 		names = listed
 	}
 	if len(names) == 0 {
@@ -105,18 +104,18 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *request) b
 	// A title with unknown names still ends the system of the table before it.
 	c.components, c.namedBy, c.unordered = nil, title, !strings.Contains(title, "(1)") && !strings.Contains(title, "(A)") && !weightedSystem.MatchString(title)
 	c.subject = subjectOf(title, r)
-	if system, err := r.Compounds.system(names); err == nil && (sure || isSystem) {
+	if system, err := r.Compounds.System(names); err == nil && (sure || isSystem) {
 		c.components = system
 	}
 	return true
 }
 
 // takeNumbered gathers the compounds of lines that name one or two at a time.
-func (c *caption) takeNumbered(title string, r *request) bool {
+func (c *caption) takeNumbered(title string, r *Request) bool {
 	found := numberedIn(title, r)
 	for _, s := range found {
 		if s.number == 1 {
-			c.numbered, c.subject = [mostComponents]string{}, s
+			c.numbered, c.subject = [raw.MostComponents]string{}, s
 		}
 		c.numbered[s.number-1] = s.compound
 	}
@@ -124,30 +123,12 @@ func (c *caption) takeNumbered(title string, r *request) bool {
 	if len(found) == 0 || count < 2 {
 		return len(found) > 0
 	}
-	if system, err := r.Compounds.system(c.numbered[:count]); err == nil {
-		c.components, c.namedBy, c.unordered, c.subject = system, systemName(system), false, subject{}
+	if system, err := r.Compounds.System(c.numbered[:count]); err == nil {
+		c.components, c.namedBy, c.unordered, c.subject = system, raw.SystemName(system), false, subject{}
 	}
 	return true
 }
 
-var companionTitle = regexp.MustCompile(`(?m)^Title:.* : (.+? \+ .+?)(?: at .*)?$`)
-
-// companion reads the compounds of a table of the Korean Data Bank from the
-// title in N_info.txt, which stands beside N.csv.
-func companion(name string, r *request) caption {
-	name = strings.TrimSuffix(name, filepath.Ext(name)) + "_info.txt"
-	content, err := readLimited(locate(name, r.Directory))
-	if err != nil {
-		return caption{}
-	}
-	text, _, _ := sheet.Decode(content) // a file that is not text has no title
-	title := companionTitle.FindStringSubmatch(text)
-	if title == nil {
-		return caption{}
-	}
-	c := caption{namedBy: filepath.Base(name), source: Source{Notes: []string{strings.TrimSpace(strings.TrimPrefix(title[0], "Title:"))}}}
-	for name := range strings.SplitSeq(strings.ToLower(title[1]), " + ") {
-		c.components = append(c.components, r.Compounds.Canonical(name))
-	}
-	return c
+func captionOf(preface Preface) caption {
+	return caption{components: preface.Components, namedBy: preface.NamedBy, source: raw.Source{Notes: preface.Notes}}
 }

@@ -1,10 +1,11 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
@@ -16,31 +17,35 @@ type block struct {
 	headerLine int // of the first row if there is no header
 	caption    caption
 	rows       []sheet.Row
-	skipped    []Remark
-	subtitle   Remark      // the first text between its rows that says nothing known
-	doubts     []Remark    // warnings about where it begins and ends
-	conditions []condition // those that hold for its rows, in order
+	skipped    []raw.Remark
+	subtitle   raw.Remark   // the first text between its rows that says nothing known
+	doubts     []raw.Remark // warnings about where it begins and ends
+	conditions []condition  // those that hold for its rows, in order
 	// parted lists the quantities that the sheet states more than once.
-	parted []Quantity
-	alone  bool  // the sheet has no other block
-	fault  error // stands in for the rest if the sheet could not be parted
+	parted []raw.Quantity
+	alone  bool // the sheet has no other block
+}
+
+// SheetPlace names a sheet in a message. It is "" for a text file, whose sheet has no name.
+func SheetPlace(name string) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf("sheet %q", name)
 }
 
 func (b *block) place() string {
-	if b.sheet == nil {
-		return ""
-	}
 	if b.alone {
-		return sheetPlace(b.sheet.Name)
+		return SheetPlace(b.sheet.Name)
 	}
 	corner := fmt.Sprintf("table at %s%d", sheet.ColumnLetters(b.left), b.headerLine)
-	return strings.TrimPrefix(sheetPlace(b.sheet.Name)+", "+corner, ", ")
+	return strings.TrimPrefix(SheetPlace(b.sheet.Name)+", "+corner, ", ")
 }
 
 // findBlocks parts a sheet into its tables, which may stand below or beside each other.
-func findBlocks(s *sheet.Sheet, known caption, r *request) ([]*block, error) {
-	if r.area != sheet.Everything {
-		s = s.Crop(r.area, func(row sheet.Row) bool {
+func findBlocks(s *sheet.Sheet, known caption, r *Request) ([]*block, error) {
+	if r.Area != sheet.Everything {
+		s = s.Crop(r.Area, func(row sheet.Row) bool {
 			_, _, isKeyed := keyed(row.At(0).Text)
 			return isKeyed && row.Comment()
 		})
@@ -48,7 +53,7 @@ func findBlocks(s *sheet.Sheet, known caption, r *request) ([]*block, error) {
 	s = turnUpright(s, r)
 	var blocks []*block
 	for _, panel := range panels(s, r) {
-		scan := scanner{request: r, sheet: panel.sheet, left: r.area.Left + panel.left, caption: known}
+		scan := scanner{Request: r, sheet: panel.sheet, left: r.Area.Left + panel.left, caption: known}
 		if err := scan.run(); err != nil {
 			return nil, err
 		}
@@ -58,7 +63,7 @@ func findBlocks(s *sheet.Sheet, known caption, r *request) ([]*block, error) {
 		}
 	}
 	if len(blocks) == 0 {
-		return nil, notData{&Error{Message: "there is no table of numbers"}}
+		return nil, raw.NotDataAt(0, "there is no table of numbers")
 	}
 	blocks[0].alone = len(blocks) == 1
 	return blocks, nil

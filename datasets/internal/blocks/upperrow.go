@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"cmp"
@@ -19,7 +19,7 @@ func (s *scanner) addUpperRows(header []string, line int) []string {
 	}
 	upper := s.text[len(s.text)-1]
 	_, _, isKeyed := keyed(s.sheet.Sentence(upper))
-	if upper.Line != line-1 || upper.Comment() || isKeyed || numberedIn(s.sheet.Sentence(upper), s.request) != nil {
+	if upper.Line != line-1 || upper.Comment() || isKeyed || numberedIn(s.sheet.Sentence(upper), s.Request) != nil {
 		return header
 	}
 	joined := s.addSpanningWords(header, upper)
@@ -67,8 +67,8 @@ func (s *scanner) addSpanningWords(header []string, upper sheet.Row) []string {
 func (s *scanner) qualifies(word string) bool {
 	isFraction := func(h heading.Heading) bool {
 		_, err := units.Parse(cmp.Or(h.Unit, "-"), units.Fraction)
-		return h.Symbol.Dimension() == units.Fraction && err == nil && (h.Compound == "" || s.isCompound(h.Compound))
+		return h.Symbol.Dimension() == units.Fraction && err == nil && (h.Compound == "" || s.IsCompound(h.Compound))
 	}
-	return phaseWords.MatchString(word) || s.isCompound(word) || isFraction(s.heading(word)) ||
+	return phaseWords.MatchString(word) || s.IsCompound(word) || isFraction(s.heading(word)) ||
 		(isFraction(s.heading("x "+word)) && s.heading("x "+word).Unit != "")
 }

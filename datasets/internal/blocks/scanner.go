@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
 
 // scanner walks down a sheet, telling headers, data and text apart.
 type scanner struct {
-	*request
+	*Request
 	sheet      *sheet.Sheet
 	left       int
 	caption    caption
@@ -28,7 +29,7 @@ type scanner struct {
 
 func (s *scanner) run() error {
 	if name := s.sheet.Name; name != "" {
-		s.caption.takeTitle(0, strings.ReplaceAll(name, "_", " "), false, s.request)
+		s.caption.takeTitle(0, strings.ReplaceAll(name, "_", " "), false, s.Request)
 		s.conditions = conditionsIn(0, name)
 	}
 	rows := s.sheet.Rows
@@ -40,7 +41,7 @@ func (s *scanner) run() error {
 		switch {
 		case s.headerLine > 0 && s.isData(row) && s.isForeign(row):
 			b := s.blocks[len(s.blocks)-1]
-			b.skipped = append(b.skipped, Remark{row.Line, fmt.Sprintf("it stands under the unknown header of line %d", s.foreign)})
+			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: fmt.Sprintf("it stands under the unknown header of line %d", s.foreign)})
 		case s.headerLine > 0 && s.isData(row):
 			if err := s.takeData(row); err != nil {
 				return err
@@ -91,13 +92,13 @@ func (s *scanner) isData(row sheet.Row) bool {
 		return true // more than a line such as "Temperature, 323.15, 0.01, K" has
 	}
 	h := s.heading(first.Text[:min(len(first.Text), 24)])
-	return h.Symbol != heading.Symbol(Temperature) && h.Symbol != heading.Symbol(Pressure) && (numbers > 1 || words < len(s.header))
+	return h.Symbol != heading.Symbol(raw.Temperature) && h.Symbol != heading.Symbol(raw.Pressure) && (numbers > 1 || words < len(s.header))
 }
 
 func (s *scanner) takeData(row sheet.Row) error {
 	for _, above := range s.text {
 		text := s.sheet.Sentence(above)
-		begins, err := s.caption.take(above.Line, text, s.request)
+		begins, err := s.caption.take(above.Line, text, s.Request)
 		if err != nil {
 			return err
 		}

@@ -1,9 +1,11 @@
-package datasets
+package blocks
 
 import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 var (
@@ -20,7 +22,7 @@ var (
 
 // systemInTitle finds "A (1) + B (2)", "A + B" or a lone compound in a title. It
 // is sure of names that are numbered or known.
-func systemInTitle(title string, r *request) (names []string, sure bool) {
+func systemInTitle(title string, r *Request) (names []string, sure bool) {
 	if len(title) > 400 {
 		return nil, false
 	}
@@ -42,11 +44,11 @@ func systemInTitle(title string, r *request) (names []string, sure bool) {
 	if names = labelledIn(title, r); names != nil {
 		return names, true
 	}
-	if r.isCompound(title) && len(title) > 3 {
+	if r.IsCompound(title) && len(title) > 3 {
 		return []string{title}, true
 	}
 	for _, sign := range []string{"+", "/", "–", " - ", "-"} {
-		if names = strings.Split(title, sign); len(names) < 2 || len(names) > mostComponents {
+		if names = strings.Split(title, sign); len(names) < 2 || len(names) > raw.MostComponents {
 			continue
 		}
 		for i, name := range names {
@@ -55,7 +57,7 @@ func systemInTitle(title string, r *request) (names []string, sure bool) {
 			}
 			names[i] = trimName(name, r)
 		}
-		sure = !slices.ContainsFunc(names, func(name string) bool { return !r.isCompound(name) })
+		sure = !slices.ContainsFunc(names, func(name string) bool { return !r.IsCompound(name) })
 		if sure || (sign == "+" && plusSign.MatchString(title)) {
 			return names, sure
 		}
@@ -64,7 +66,7 @@ func systemInTitle(title string, r *request) (names []string, sure bool) {
 }
 
 // labelledIn finds "water (2) + ethanol (1)" and "water (A) + ethanol (B)", if the compounds are known.
-func labelledIn(title string, r *request) []string {
+func labelledIn(title string, r *Request) []string {
 	found := labelledCompound.FindAllStringSubmatch(title, -1)
 	if len(found) < 2 {
 		return nil
@@ -72,7 +74,7 @@ func labelledIn(title string, r *request) []string {
 	names := make([]string, len(found))
 	for _, parts := range found {
 		place, name := max(strings.Index("123", parts[2]), strings.Index("ABC", parts[2])), trimName(parts[1], r)
-		if place >= len(names) || names[place] != "" || !r.isCompound(name) {
+		if place >= len(names) || names[place] != "" || !r.IsCompound(name) {
 			return nil
 		}
 		names[place] = name
@@ -80,9 +82,9 @@ func labelledIn(title string, r *request) []string {
 	return names
 }
 
-func trimName(text string, r *request) string {
+func trimName(text string, r *Request) string {
 	name := strings.TrimSpace(beforeName.ReplaceAllString(strings.TrimSpace(text), ""))
-	if bare := strings.Trim(name, "()[]"); r.isCompound(bare) {
+	if bare := strings.Trim(name, "()[]"); r.IsCompound(bare) {
 		return bare
 	}
 	if first, rest, _ := strings.Cut(name, " "); slices.Contains([]string{"VLE", "LLE", "HE"}, first) {

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/suggest"
@@ -30,15 +31,15 @@ type field struct {
 // mixed stands for the decimal mark of numbers that use both.
 const mixed = '?'
 
-func (f *field) quantity() Quantity { return Quantity(f.Symbol) }
+func (f *field) quantity() raw.Quantity { return raw.Quantity(f.Symbol) }
 
 func (f *field) byComponent() bool {
-	return f.quantity().byComponent() || f.Symbol == heading.PartialPressure || f.Symbol == heading.Activity
+	return f.quantity().ByComponent() || f.Symbol == heading.PartialPressure || f.Symbol == heading.Activity
 }
 
 // meaning is the field's name as Options.Columns spells it.
 func (f *field) meaning() string {
-	name := f.quantity().name(f.component)
+	name := f.quantity().Name(f.component)
 	if f.Symbol == heading.PartialPressure || f.Symbol == heading.CompoundName {
 		name += strconv.Itoa(f.component + 1)
 	}
@@ -53,11 +54,11 @@ func (b *block) label(f *field) string {
 	if f.header == "" {
 		return "column " + sheet.ColumnLetters(b.left+f.column)
 	}
-	return quote(f.header)
+	return raw.Quote(f.header)
 }
 
 // fields gives each column of the block its meaning, by its header or by Options.Columns.
-func (b *block) fields(r *request) ([]field, error) {
+func (b *block) fields(r *Request) ([]field, error) {
 	width := len(b.header)
 	for _, row := range b.rows {
 		width = max(width, len(row.Cells))
@@ -82,7 +83,7 @@ func (b *block) fields(r *request) ([]field, error) {
 		}
 		f, own := &fields[column], fields[column].Heading
 		if f.chosen {
-			return nil, faultAt(b.headerLine, "columns gives %s two meanings", b.label(f))
+			return nil, raw.FaultAt(b.headerLine, "columns gives %s two meanings", b.label(f))
 		}
 		f.Heading, f.chosen = choice.heading, true
 		if f.Unit = heading.UnitIn(f.header, f.Symbol); own.Symbol.Dimension() == f.Symbol.Dimension() && own.Symbol != "" {
@@ -97,7 +98,7 @@ func (b *block) fields(r *request) ([]field, error) {
 }
 
 // find returns the column that a header, a number or a letter stands for.
-func (b *block) find(choice chosenColumn, fields []field, r *request) (int, error) {
+func (b *block) find(choice chosenColumn, fields []field, r *Request) (int, error) {
 	var matches []int
 	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, sameHeader, startsHeader} {
 		for column := 0; column < len(fields) && (len(matches) == 0 || matches[0] < column); column++ {
@@ -109,13 +110,13 @@ func (b *block) find(choice chosenColumn, fields []field, r *request) (int, erro
 			return matches[0], nil
 		}
 		if len(matches) > 1 {
-			return 0, faultAt(b.headerLine, "several columns are headed %q; give the number or letter of one", choice.column)
+			return 0, raw.FaultAt(b.headerLine, "several columns are headed %q; give the number or letter of one", choice.column)
 		}
 	}
 	column, isPlace := sheet.ColumnIndex(choice.column)
 	column -= b.left
 	if number, err := strconv.Atoi(choice.column); err == nil {
-		column, isPlace = number-1+r.area.Left-b.left, true
+		column, isPlace = number-1+r.Area.Left-b.left, true
 	}
 	if isPlace && column >= 0 && column < len(fields) {
 		return column, nil
@@ -124,7 +125,7 @@ func (b *block) find(choice chosenColumn, fields []field, r *request) (int, erro
 	if hint == "" {
 		hint = fmt.Sprintf("; the table has %d columns, headed %q", len(fields), b.header[:min(len(b.header), 20)])
 	}
-	return 0, notData{faultAt(b.headerLine, "there is no column %q for %s%s", choice.column, choice.key, hint)}
+	return 0, raw.NotDataAt(b.headerLine, "there is no column %q for %s%s", choice.column, choice.key, hint)
 }
 
 // startsHeader matches a header to which a row of units was added.
@@ -146,4 +147,9 @@ func countFromOne(fields []field) {
 			fields[i].Number++
 		}
 	}
+}
+
+// basis says what remains to be done to the field's numbers once they are in SI units.
+func (f *field) basis() raw.Basis {
+	return raw.Basis{ByMass: f.unit.ByMass, PerRT: f.unit.Symbol == heading.PerRT}
 }

@@ -1,4 +1,4 @@
-package datasets
+package blocks
 
 import (
 	"cmp"
@@ -8,50 +8,51 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
-// read turns the cells into the dataset. It returns the reason if the options
-// select none of its rows.
-func (l *layout) read() (unwanted string, err error) {
+// readCells fills and finishes the table.
+func (l *layout) readCells() error {
 	rows := l.group.rows
-	l.Dataset.Lines = make([]int, len(rows))
+	lines := make([]int, len(rows))
 	for i, row := range rows {
-		l.Dataset.Lines[i] = row.Line
+		lines[i] = row.Line
 	}
-	l.begin()
+	l.table.Begin(lines)
 	l.skipShortRows()
 	l.findDecimalMarks()
 	read := map[string]*field{}
 	for _, f := range l.values {
 		column, err := l.readColumn(f)
 		if err != nil {
-			return "", err
+			return err
 		}
 		if first := read[f.meaning()]; first != nil {
-			if !agree(l.Dataset.Column(f.quantity(), f.component).Values, column.Values) {
-				return "", l.repeated(first, f)
+			if !agree(l.table.Column(f.quantity(), f.component).Values, column.Values) {
+				return l.repeated(first, f)
 			}
 			f.reason = "it repeats " + l.label(first)
 			continue
 		}
 		read[f.meaning()] = f
-		if err := l.add(column, f.unit); err != nil {
-			return "", faultAt(l.headerLine, "%v", err)
+		if err := l.table.Admit(f.quantity(), f.basis()); err != nil {
+			return raw.FaultAt(l.headerLine, "%v", err)
 		}
+		l.table.Columns = append(l.table.Columns, column)
 	}
 	l.fillDown()
 	for _, step := range []func() error{l.addConstants, l.sumPartialPressures} {
 		if err := step(); err != nil {
-			return "", err
+			return err
 		}
 	}
 	l.describeColumns()
 	if hidden := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Hidden }); hidden >= 0 {
-		l.warn(rows[hidden].Line, "hidden rows are read like the others; delete them, or leave them out with range or where")
+		l.table.Warn(rows[hidden].Line, "hidden rows are read like the others; delete them, or leave them out with range or where")
 	}
-	return l.finish(l.request, l.molarMasses(l.Dataset.Components))
+	return l.table.Finish(l.MolarMasses(l.table))
 }
 
 // skipShortRows leaves out the rows of a table parted by spaces that lack a
@@ -68,7 +69,7 @@ func (l *layout) skipShortRows() {
 	}
 	for i, row := range l.group.rows {
 		if len(row.Cells) < width {
-			l.skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; write - for those", len(row.Cells), width))
+			l.table.Skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; write - for those", len(row.Cells), width))
 		}
 	}
 }
@@ -110,28 +111,28 @@ func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) error {
 	case number.Doubtful == '.' && f.decimal == 0 && l.sheet.Separator != ';':
 	case f.decimal == 0 || f.decimal == mixed || (number.Doubtful == '.' && l.Decimal == "" && f.unit.Scale != 1):
 		// Only numbers in a small unit, such as Pa or J/mol, run into thousands.
-		return faultAt(row.Line, "the %q in %s could be a decimal mark or could part thousands", string(number.Doubtful), quote(row.At(f.column).Text)).
-			fixedBy(`decimal: <"." or ",">`)
+		return raw.FaultAt(row.Line, "the %q in %s could be a decimal mark or could part thousands", string(number.Doubtful), raw.Quote(row.At(f.column).Text)).
+			FixedBy(`decimal: <"." or ",">`)
 	default:
 		number.Value = units.Round(number.Value * 1000)
-		if f.borrowed && l.once("thousands in "+f.meaning()) {
-			l.warn(row.Line, "%s is read as %g, because other columns have a decimal %q; state that with decimal: %[3]q",
-				quote(row.At(f.column).Text), number.Value, string(f.decimal))
+		if f.borrowed && l.table.Once("thousands in "+f.meaning()) {
+			l.table.Warn(row.Line, "%s is read as %g, because other columns have a decimal %q; state that with decimal: %[3]q",
+				raw.Quote(row.At(f.column).Text), number.Value, string(f.decimal))
 		}
 	}
 	return nil
 }
 
-func (l *layout) readColumn(f *field) (Column, error) {
+func (l *layout) readColumn(f *field) (raw.Column, error) {
 	rows := l.group.rows
-	column := Column{Quantity: f.quantity(), Component: f.component, Values: unmeasured(len(rows))}
+	column := l.table.NewColumn(f.quantity(), f.component)
 	for i, row := range rows {
 		cell := row.At(f.column)
 		if cell.Ditto() && i > 0 {
 			column.Values[i] = column.Values[i-1]
 			continue
 		}
-		if !l.kept[i] || cell.Missing() {
+		if !l.table.Kept[i] || cell.Missing() {
 			continue
 		}
 		number, ok := cell.Number()
@@ -146,24 +147,12 @@ func (l *layout) readColumn(f *field) (Column, error) {
 			return column, err
 		}
 		column.Values[i] = unit.SI(number.Value)
-		column.setUncertainty(i, number.Uncertainty*math.Abs(unit.Scale))
+		column.SetUncertainty(i, number.Uncertainty*math.Abs(unit.Scale))
 	}
 	if f.spread != nil {
 		l.readSpreads(f, &column)
 	}
 	return column, nil
-}
-
-func unmeasured(rows int) []float64 { return slices.Repeat([]float64{math.NaN()}, rows) }
-
-// setUncertainty ignores one of 0, which would give its point an infinite weight.
-func (c *Column) setUncertainty(row int, uncertainty float64) {
-	if uncertainty > 0 && !math.IsInf(uncertainty, 0) {
-		if c.Uncertainties == nil {
-			c.Uncertainties = unmeasured(len(c.Values))
-		}
-		c.Uncertainties[row] = units.Round(uncertainty)
-	}
 }
 
 // unitOfCell returns the unit of one number, which may bring its own.
@@ -173,13 +162,13 @@ func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (unit
 	case number.Unit != "":
 		own, err := parseUnit(number.Unit, f.Symbol)
 		if err != nil || (own.ByMass != unit.ByMass && number.Unit != "%") {
-			return unit, faultAt(row.Line, "%s is not in a unit of %s", quote(cell.Text), l.label(f))
+			return unit, raw.FaultAt(row.Line, "%s is not in a unit of %s", raw.Quote(cell.Text), l.label(f))
 		}
 		unit = own
 	case cell.Type == sheet.Percent && f.Symbol.Dimension() == units.Fraction:
 		unit.Scale = 1 // a cell that shows 25 % holds 0.25
 	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0:
-		return unit, faultAt(row.Line, "%s has no unit, although other cells of %s have", quote(cell.Text), l.label(f))
+		return unit, raw.FaultAt(row.Line, "%s has no unit, although other cells of %s have", raw.Quote(cell.Text), l.label(f))
 	}
 	if f.Factor != 0 {
 		unit.Scale /= f.Factor
@@ -194,38 +183,38 @@ func (l *layout) refuse(f *field, index int) error {
 	cell := row.At(f.column)
 	switch {
 	case cell.Type == sheet.Uncalculated:
-		return faultAt(row.Line, "the formula under %s has no saved result; open the workbook in a spreadsheet and save it", l.label(f))
+		return raw.FaultAt(row.Line, "the formula under %s has no saved result; open the workbook in a spreadsheet and save it", l.label(f))
 	case cell.Type == sheet.Date:
-		return faultAt(row.Line, "the cell under %s is a date; the spreadsheet may have turned a number into one", l.label(f))
-	case f.quantity().allows(-1) && sheet.StartsAsNumber(strings.TrimPrefix(cell.Text, "(")) && cell.Text[0] == '(':
-		return faultAt(row.Line, "%s under %s may be negative or an estimate; write it without brackets", quote(cell.Text), l.label(f))
+		return raw.FaultAt(row.Line, "the cell under %s is a date; the spreadsheet may have turned a number into one", l.label(f))
+	case f.quantity().Allows(-1) && sheet.StartsAsNumber(strings.TrimPrefix(cell.Text, "(")) && cell.Text[0] == '(':
+		return raw.FaultAt(row.Line, "%s under %s may be negative or an estimate; write it without brackets", raw.Quote(cell.Text), l.label(f))
 	case sheet.StartsAsNumber(cell.Text) && strings.Count(cell.Text, " ") < 3:
-		return faultAt(row.Line, "%s under %s is not a number", quote(cell.Text), l.label(f))
+		return raw.FaultAt(row.Line, "%s under %s is not a number", raw.Quote(cell.Text), l.label(f))
 	}
-	l.skip(index, fmt.Sprintf("%s under %s is not a number", quote(cell.Text), l.label(f)))
+	l.table.Skip(index, fmt.Sprintf("%s under %s is not a number", raw.Quote(cell.Text), l.label(f)))
 	return nil
 }
 
 // readSpreads reads the uncertainties of a field. One that cannot be read is
 // left out with a warning, and its point gets the default.
-func (l *layout) readSpreads(f *field, column *Column) {
+func (l *layout) readSpreads(f *field, column *raw.Column) {
 	u := f.spread
 	if at := slices.IndexFunc(l.group.rows, func(row sheet.Row) bool {
 		number, ok := row.At(u.column).Spread()
 		return ok && number.Value < 0
 	}); at >= 0 {
 		u.reason = "it has negative values, so it holds deviations"
-		l.warn(l.group.rows[at].Line, "%s is not used as an uncertainty: %s", l.label(u), u.reason)
+		l.table.Warn(l.group.rows[at].Line, "%s is not used as an uncertainty: %s", l.label(u), u.reason)
 		return
 	}
 	coverage := 1.0
 	if u.Spread == heading.Expanded {
 		coverage = 2
-		l.warn(l.headerLine, "%s is taken as an expanded uncertainty with k = 2, and halved; a standard one is headed %s", l.label(u), u.meaning())
+		l.table.Warn(l.headerLine, "%s is taken as an expanded uncertainty with k = 2, and halved; a standard one is headed %s", l.label(u), u.meaning())
 	}
 	for i, row := range l.group.rows {
 		cell := row.At(u.column)
-		if cell.Missing() || !l.kept[i] {
+		if cell.Missing() || !l.table.Kept[i] {
 			continue
 		}
 		number, ok := cell.Spread()
@@ -243,9 +232,9 @@ func (l *layout) readSpreads(f *field, column *Column) {
 			scale *= math.Abs(column.Values[i] - f.unit.Offset) // of the value as it is written
 		}
 		if ok && l.settle(&number, u, row) == nil {
-			column.setUncertainty(i, number.Value*math.Abs(scale)/coverage)
-		} else if l.once(u.meaning()) {
-			l.warn(row.Line, "%s under %s is not one uncertainty; such points get the default", quote(cell.Text), l.label(u))
+			column.SetUncertainty(i, number.Value*math.Abs(scale)/coverage)
+		} else if l.table.Once(u.meaning()) {
+			l.table.Warn(row.Line, "%s under %s is not one uncertainty; such points get the default", raw.Quote(cell.Text), l.label(u))
 		}
 	}
 }
@@ -256,13 +245,13 @@ func (l *layout) describeColumns() {
 		if f.header == "" && !l.holdsNumbers(f) {
 			continue
 		}
-		use := ColumnUse{Header: cmp.Or(f.header, l.label(f)), Reason: f.reason}
+		use := raw.ColumnUse{Header: cmp.Or(f.header, l.label(f)), Reason: f.reason}
 		if f.reason == "" {
 			use.Meaning, use.Unit = f.meaning(), f.unit.Symbol
 			if f.unit.ByMass && f.Symbol.Dimension() == units.Fraction && !statesBasis(units.Unit{Symbol: f.unit.Symbol}) {
 				use.Unit = strings.TrimSpace(use.Unit + " (by mass)")
 			}
 		}
-		l.Table.Columns = append(l.Table.Columns, use)
+		l.table.Uses = append(l.table.Uses, use)
 	}
 }

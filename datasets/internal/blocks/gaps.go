@@ -1,10 +1,12 @@
-package datasets
+package blocks
 
 import (
 	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // strangers lists the columns of numbers whose headers are not known.
@@ -20,19 +22,19 @@ func (l *layout) strangers() []string {
 
 // findGaps asks for the quantities that have neither a column nor a constant.
 func (l *layout) findGaps() {
-	d := l.Dataset
-	s := shapeOf(d.Kind, len(d.Components))
+	t := l.table
+	s := raw.ShapeOf(t.Kind, len(t.Components))
 	var constants, columns []string
-	for _, need := range s.needs {
+	for _, need := range s.Needs {
 		if slices.ContainsFunc(need, l.supplies) {
 			continue
 		}
-		l.lacks = append(l.lacks, "there is no column for "+either(need))
-		if example, ok := map[Quantity]string{Temperature: "<value and unit, as in 298.15 K>", Pressure: "<value and unit, as in 101.325 kPa>"}[need[0]]; ok && len(need) == 1 {
+		l.lacks = append(l.lacks, "there is no column for "+raw.Either(need))
+		if example, ok := map[raw.Quantity]string{raw.Temperature: "<value and unit, as in 298.15 K>", raw.Pressure: "<value and unit, as in 101.325 kPa>"}[need[0]]; ok && len(need) == 1 {
 			constants = append(constants, string(need[0])+": "+example)
 		}
-		if len(constants) == 0 || len(l.strangers()) > 0 || need[0].byComponent() {
-			columns = append(columns, need[0].name(0)+": <header, number or letter>")
+		if len(constants) == 0 || len(l.strangers()) > 0 || need[0].ByComponent() {
+			columns = append(columns, need[0].Name(0)+": <header, number or letter>")
 		}
 	}
 	if len(constants) > 0 {
@@ -45,14 +47,14 @@ func (l *layout) findGaps() {
 		}
 		l.fixes = append(l.fixes, line)
 	}
-	if count := len(d.Components); count > 0 && (count < s.least || count > s.most) {
-		l.lacks = append(l.lacks, fmt.Sprintf("%s data cannot be for %s", d.Kind, systemName(d.Components)))
+	if count := len(t.Components); count > 0 && (count < s.Least || count > s.Most) {
+		l.lacks = append(l.lacks, fmt.Sprintf("%s data cannot be for %s", t.Kind, raw.SystemName(t.Components)))
 	}
 }
 
 // supplies reports whether a column, a title or a constant gives a quantity.
-func (l *layout) supplies(quantity Quantity) bool {
-	if l.has(quantity) || (quantity == Pressure && l.has(partialPressure)) {
+func (l *layout) supplies(quantity raw.Quantity) bool {
+	if l.has(quantity) || (quantity == raw.Pressure && l.has(partialPressure)) {
 		return true
 	}
 	last := l.group.rows[len(l.group.rows)-1].Line
@@ -62,7 +64,7 @@ func (l *layout) supplies(quantity Quantity) bool {
 
 // canBeConstant is false for the pressure of saturation data, which is a result:
 // densities "at 1 atm" do not make that the vapour pressure.
-func (l *layout) canBeConstant(quantity Quantity) bool {
-	d := l.Dataset
-	return shapeOf(d.Kind, len(d.Components)).holds(quantity) && (quantity != Pressure || d.Kind != Saturation)
+func (l *layout) canBeConstant(quantity raw.Quantity) bool {
+	t := l.table
+	return raw.ShapeOf(t.Kind, len(t.Components)).Holds(quantity) && (quantity != raw.Pressure || t.Kind != raw.Saturation)
 }
