@@ -49,7 +49,7 @@ type scanned struct {
 // its data. It tests a larger mixture, or a binary of which one component is no
 // liquid, at the measured states.
 func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
-	splits := familyOf(s.variants[0]).splits
+	splits := s.family.splits
 	if len(s.Compounds) < 2 || splits == nil {
 		return nil
 	}

@@ -26,18 +26,6 @@ type kind struct {
 	choose func(problem *Problem, t *table) kind
 }
 
-var kinds = map[datasets.Kind]kind{
-	datasets.VLE:              vleKind,
-	datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
-	datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
-	datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
-	datasets.LLE:              splitKind,
-	datasets.Saturation:       saturationKind,
-	datasets.Critical:         criticalKind,
-	datasets.Compressibility:  stateKind(datasets.CompressibilityFactor),
-	datasets.Virial:           stateKind(datasets.SecondVirial),
-}
-
 // A calculator gives the model's values for the rows of one table, at the
 // parameters that its mixture has. It must not allocate where it can avoid it.
 type calculator interface {

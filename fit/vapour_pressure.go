@@ -23,6 +23,23 @@ func (s *System) correlations() []phase.VapourPressure {
 	return correlations
 }
 
+// VapourPressures returns those that a model of G^E uses for a dataset, by the
+// dataset's components: the compounds' equations, scaled to its pure rows if the
+// system asks for EndPoints. One that is not known is nil. Only Compounds and
+// EndPoints need be set.
+func (s *System) VapourPressures(data *datasets.Dataset) []phase.VapourPressure {
+	correlations, chosen := s.correlations(), make([]phase.VapourPressure, len(data.Components))
+	for i, name := range data.Components {
+		if index := slices.IndexFunc(s.Compounds, func(c datasets.Compound) bool { return c.Name == name }); index >= 0 {
+			chosen[i] = correlations[index]
+		}
+		if anchored := endpoints.Anchor(data, i, chosen[i]); s.EndPoints && anchored != nil {
+			chosen[i] = anchored
+		}
+	}
+	return chosen
+}
+
 // findVapourPressures chooses the vapour pressures for a table of VLE, and sees
 // that every row has them.
 func (p *plan) findVapourPressures(t *table) error {
@@ -44,7 +61,7 @@ func (p *plan) findVapourPressures(t *table) error {
 			highest = t.rows[i].P
 		}
 	}
-	if highest > highPressure && t.system.Vapour != phase.VirialVapour {
+	if highest > highPressure && t.system.Vapour != phase.VirialVapour && t.system.Vapour != phase.PolarVirialVapour {
 		p.warn("%s reaches %.0f kPa, where the vapour is far from ideal; the parameters absorb the error unless the vapour is virial.",
 			t.data.Name, highest/1000)
 	}

@@ -13,16 +13,6 @@ import (
 // slope in Pa/K at a temperature in K, or NaN where there is none.
 type VapourPressure func(temperature float64) (pressure, slope float64)
 
-// Vapour is the treatment of the vapour above a [Solution].
-type Vapour string
-
-const (
-	// IdealVapour gives P y_i = x_i γ_i P_sat,i. It is the default.
-	IdealVapour Vapour = "ideal"
-	// VirialVapour adds second virial coefficients and the Poynting factor.
-	VirialVapour Vapour = "virial"
-)
-
 // ErrNoVapourPressure reports that a component of a Solution has no vapour
 // pressure at the temperature asked for.
 var ErrNoVapourPressure = errors.New("a component has no vapour pressure at this temperature")
@@ -45,18 +35,15 @@ func NewSolution(model models.ExcessGibbs, vapourPressures []VapourPressure, vap
 	if vapourPressures != nil && len(vapourPressures) != count {
 		return nil, fmt.Errorf("%d vapour pressures for %d components", len(vapourPressures), count)
 	}
-	s := &Solution{model: model, components: count, parameters: specification.Defaults(), vapour: newVapourState(count, vapourPressures)}
-	switch vapour {
-	case IdealVapour, "":
-		return s, nil
-	case VirialVapour:
-		var err error
-		if s.vapour.virial, err = newVirialVapour(specification.Components); err != nil {
-			return nil, err
-		}
-		return s, nil
+	s := &Solution{
+		model: model, components: count, parameters: specification.Defaults(),
+		vapour: newVapourState(count, vapourPressures),
 	}
-	return nil, fmt.Errorf("unknown vapour %q; it is %s or %s", vapour, IdealVapour, VirialVapour)
+	var err error
+	if s.vapour.real, err = newRealVapour(specification.Components, vapour); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // Model returns the model.
@@ -70,8 +57,8 @@ func (s *Solution) SetParameters(values []float64) {
 
 // run evaluates a kernel, or its sibling with slopes. Each value starts a row of
 // the returned width.
-func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64, x []float64) (outputs []float64, width int) {
-	width = 1
+func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64, x []float64) ([]float64, int) {
+	width := 1
 	if slopes {
 		kernel, width = kernel+1, len(s.parameters)+3
 	}
@@ -117,10 +104,20 @@ func (s *Solution) LogActivityCoefficients(temperature, _ float64, x, logGamma [
 
 // ExcessEnthalpy returns H^E in J/mol. The pressure is ignored.
 func (s *Solution) ExcessEnthalpy(temperature, _ float64, x []float64, slope *Slope) (float64, error) {
+	return s.excess(activity.Enthalpy, temperature, x, slope)
+}
+
+// ExcessHeatCapacity returns Cp^E in J/(mol K). The slope may be nil.
+func (s *Solution) ExcessHeatCapacity(temperature float64, x []float64, slope *Slope) (float64, error) {
+	return s.excess(activity.HeatCapacity, temperature, x, slope)
+}
+
+// excess evaluates a kernel that has one value.
+func (s *Solution) excess(kernel activity.Kernel, temperature float64, x []float64, slope *Slope) (float64, error) {
 	if !validState(temperature, x, s.components) {
 		return 0, ErrInvalidState
 	}
-	row, _ := s.run(activity.Enthalpy, slope != nil, temperature, x)
+	row, _ := s.run(kernel, slope != nil, temperature, x)
 	if !finite(row[0]) {
 		return 0, ErrNoSolution
 	}

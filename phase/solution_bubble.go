@@ -12,7 +12,7 @@ import (
 // vapourState is the work space of a Solution's bubble points. Slices are by component.
 type vapourState struct {
 	correlations []VapourPressure
-	virial       *virialVapour // nil for an ideal vapour
+	real         *realVapour // nil for an ideal vapour
 
 	temperature float64   // of the next two
 	saturation  []float64 // P_sat in Pa
@@ -72,8 +72,8 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 		v.volatility[i], v.partial[i] = volatility, x*volatility
 		pressure += x * volatility
 	}
-	if v.virial != nil {
-		if err := v.virial.solve(v, point.X); err != nil {
+	if v.real != nil {
+		if err := v.real.solve(v, point.X); err != nil {
 			return err
 		}
 		pressure = floats.Sum(v.partial)
@@ -81,7 +81,8 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 	if !positive(pressure) {
 		return ErrNoSolution
 	}
-	if point.P = pressure; len(point.Y) != s.components {
+	point.P = pressure
+	if len(point.Y) != s.components {
 		point.Y = slices.Grow(point.Y[:0], s.components)[:s.components]
 	}
 	for i, partial := range v.partial {
@@ -90,8 +91,9 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 	if slopes == nil {
 		return nil
 	}
-	if v.virial != nil {
-		if rows = v.virial.couple(v, rows, width); rows == nil {
+	if v.real != nil {
+		rows = v.real.couple(v, rows, width)
+		if rows == nil {
 			return ErrNoSolution
 		}
 	}

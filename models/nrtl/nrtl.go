@@ -12,6 +12,11 @@ var Definition = &models.Definition{
 	Name:    "nrtl",
 	Summary: "non-random two-liquid model, with τ = a + b/T",
 	Source:  "Renon and Prausnitz's NRTL equation",
+	Equation: []string{
+		"G^E/RT = Σ_i x_i (Σ_j x_j τ_{ji} G_{ji}) / (Σ_j x_j G_{ji})",
+		"G_{ij} = exp(−α_{ij} τ_{ij}), with α_{ij} = α_{ji}",
+		"τ_{ij} = a_{ij} + b_{ij}/T, and τ_{ii} = 0",
+	},
 	Example: []string{"ethanol", "water"},
 	Build:   build,
 }

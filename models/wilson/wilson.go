@@ -12,8 +12,13 @@ var Definition = &models.Definition{
 	Name:    "wilson",
 	Summary: "Wilson's equation, with ln Λ = a + b/T; it cannot split into two liquids",
 	Source:  "Wilson's local-composition equation",
-	Example: []string{"ethanol", "water"},
-	Build:   build,
+	Equation: []string{
+		"G^E/RT = −Σ_i x_i ln(Σ_j x_j Λ_{ij})",
+		"ln Λ_{ij} = a_{ij} + b_{ij}/T, and Λ_{ii} = 1",
+	},
+	AlwaysMiscible: true,
+	Example:        []string{"ethanol", "water"},
+	Build:          build,
 }
 
 type model struct {

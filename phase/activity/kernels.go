@@ -1,5 +1,5 @@
 // Package activity derives what the solvers need from a model of G^E, and
-// holds the second-virial correction of the vapour above it.
+// holds the corrections for the vapour above it.
 package activity
 
 import (
@@ -29,11 +29,18 @@ const (
 	LogGammaSlopes
 	Enthalpy // H^E in J/mol
 	EnthalpySlopes
+	HeatCapacity // Cp^E in J/(mol K)
+	HeatCapacitySlopes
+	// LogGammaByAmounts gives ln γ of each component and then, row by row, n ∂ln γ_i/∂n_j.
+	LogGammaByAmounts
 	Kernels // their number
 )
 
 func (k Kernel) String() string {
-	return [...]string{"LogGamma", "LogGammaSlopes", "Enthalpy", "EnthalpySlopes"}[k]
+	return [...]string{
+		"LogGamma", "LogGammaSlopes", "Enthalpy", "EnthalpySlopes", "HeatCapacity", "HeatCapacitySlopes",
+		"LogGammaByAmounts",
+	}[k]
 }
 
 // Program returns the kernel of a model.
@@ -51,13 +58,18 @@ func (k Kernel) build(model models.ExcessGibbs) *symbolic.Program {
 	energy := model.ExcessGibbs(temperature, x, parameters)
 
 	var values []symbolic.Expr
-	if k == LogGamma || k == LogGammaSlopes {
+	switch k {
+	case LogGammaByAmounts:
+		logGamma := partialMolar(energy, free)
+		return graph.Compile(append(logGamma, byAmounts(logGamma, free)...)...)
+	case LogGamma, LogGammaSlopes:
 		values = partialMolar(energy, free)
-	} else {
-		// Gibbs–Helmholtz: H^E = −RT² ∂(G^E/RT)/∂T.
-		values = append(values, temperature.Pow(2).Mul(symbolic.Derive(energy, temperature)).Scale(-constants.Gas))
+	case Enthalpy, EnthalpySlopes:
+		values = append(values, enthalpy(energy, temperature))
+	default:
+		values = append(values, symbolic.Derive(enthalpy(energy, temperature), temperature))
 	}
-	if k == LogGamma || k == Enthalpy {
+	if k == LogGamma || k == Enthalpy || k == HeatCapacity {
 		return graph.Compile(values...)
 	}
 	variables := append(slices.Clone(parameters), temperature, free[0])
@@ -66,6 +78,24 @@ func (k Kernel) build(model models.ExcessGibbs) *symbolic.Program {
 		outputs = append(append(outputs, value), symbolic.Gradient(value, variables...)...)
 	}
 	return graph.Compile(outputs...)
+}
+
+// enthalpy is the Gibbs–Helmholtz relation, H^E = −RT² ∂(G^E/RT)/∂T.
+func enthalpy(energy, temperature symbolic.Expr) symbolic.Expr {
+	return temperature.Pow(2).Mul(symbolic.Derive(energy, temperature)).Scale(-constants.Gas)
+}
+
+// byAmounts returns n ∂ln γ_i/∂n_j, row by row. The matrix is symmetric, so only half is derived.
+func byAmounts(logGamma, free []symbolic.Expr) []symbolic.Expr {
+	count := len(logGamma)
+	matrix := make([]symbolic.Expr, count*count)
+	for i, value := range logGamma {
+		for j, partial := range partialMolar(value, free)[i:] {
+			slope := partial.Sub(value)
+			matrix[i*count+i+j], matrix[(i+j)*count+i] = slope, slope
+		}
+	}
+	return matrix
 }
 
 // partialMolar returns ∂(n·g)/∂n_i for every component, from the molar g as a

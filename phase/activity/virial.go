@@ -1,7 +1,9 @@
 package activity
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/thermofit/thermofit/internal/physics/constants"
@@ -9,99 +11,117 @@ import (
 	"github.com/thermofit/thermofit/models"
 )
 
-// Virial gives the correction c_i in p_i = x_i γ_i P_sat,i exp(c_i), for a vapour
-// with second virial coefficients and an incompressible liquid (Poynting):
+// fluid is what Tsonopoulos's correlation needs of a compound, in SI units.
+type fluid struct {
+	temperature, pressure, volume, acentricFactor, liquidVolume symbolic.Expr
+	// polar is 1 for a compound that has the polar terms a and b, and otherwise 0.
+	polar, a, b symbolic.Expr
+}
+
+const constantsPerFluid = 8
+
+// NewVirial returns the correction for a vapour with second virial coefficients
+// over an incompressible liquid (Poynting):
 //
 //	RT c_i = B_ii P_sat,i + V_i (P − P_sat,i) − (2 Σ_j y_j B_ij − B) P
-type Virial struct {
-	machine *symbolic.Machine
-	state   []float64
-}
-
-// Correction is c_i with its derivatives.
-type Correction struct {
-	Value              float64
-	ByTemperature      float64   // at constant vapour pressure
-	ByVapourPressure   float64   // by its own component's
-	ByPartialPressures []float64 // by each p_j
-}
-
-// fluid is what the correlation needs of a compound, in SI units.
-type fluid struct{ temperature, pressure, volume, acentricFactor, liquidVolume symbolic.Expr }
-
-const constantsPerFluid = 5
-
-// NewVirial returns the correction for the components, or names the constant that one lacks.
-func NewVirial(components []models.Component) (*Virial, error) {
+//
+// With polar, B has Tsonopoulos's polar terms. The error names the constants that a component lacks.
+func NewVirial(components []models.Component, options ...bool) (*Vapour, error) {
+	polar := len(options) > 0 && options[0]
 	var values []float64
 	for _, c := range components {
-		if min(c.CriticalTemperature, c.CriticalPressure, c.CriticalVolume, c.LiquidVolume) <= 0 || c.AcentricFactor == 0 {
-			return nil, fmt.Errorf("a virial vapour needs Tc, Pc, Vc, omega and the liquid volume of %s; give them under compounds", c.Name)
+		// A gas has no liquid at room temperature; the volume at its boiling point stands for that in solution.
+		volume := cmp.Or(c.LiquidVolume, c.SaturatedLiquid.Volume)
+		if min(c.CriticalTemperature, c.CriticalPressure, c.CriticalVolume, volume) <= 0 || c.AcentricFactor == 0 {
+			return nil, fmt.Errorf("a virial vapour needs Tc, Pc, Vc, omega and the liquid volume of %s; "+
+				"give them under compounds", c.Name)
 		}
-		values = append(values, c.CriticalTemperature, c.CriticalPressure, c.CriticalVolume, c.AcentricFactor, c.LiquidVolume)
+		var a, b, isPolar float64
+		if polar {
+			var err error
+			if a, b, err = polarTerms(c); err != nil {
+				return nil, err
+			}
+		}
+		if a != 0 {
+			isPolar = 1
+		}
+		values = append(values, c.CriticalTemperature, c.CriticalPressure, c.CriticalVolume, c.AcentricFactor, volume)
+		values = append(values, isPolar, a, b)
 	}
-	count := len(components)
-	machine := symbolic.Cached(fmt.Sprint("virial ", count), "correction", func() *symbolic.Program { return buildVirial(count) }).NewMachine()
-	machine.Set(0, values...)
-	return &Virial{machine: machine, state: make([]float64, 1+count)}, nil
+	return newVapour("virial", len(components), values, virialCorrections), nil
 }
 
-// Correct fills one correction for each component. They are valid until the next call.
-func (v *Virial) Correct(temperature float64, vapourPressures, partialPressures []float64, corrections []Correction) {
-	v.state[0] = temperature
-	copy(v.state[1:], vapourPressures)
-	v.machine.Set(1, v.state...)
-	v.machine.Set(2, partialPressures...)
-	outputs := v.machine.Run()
-	width := 3 + len(corrections)
-	for i := range corrections {
-		row := outputs[i*width : (i+1)*width]
-		corrections[i] = Correction{row[0], row[1], row[2], row[3:]}
+// polarTerms returns a and b of the term a/Tr⁶ − b/Tr⁸ in B Pc/(R Tc). They follow from the family of the
+// compound and its reduced dipole moment, 10⁵ μ² Pc/Tc² in debye, atmospheres and kelvin.
+func polarTerms(c models.Component) (a, b float64, err error) {
+	const atmosphere = 101325 // Pa
+	reduced := 1e5 * math.Pow(c.Dipole/c.CriticalTemperature, 2) * c.CriticalPressure / atmosphere
+	switch c.Family {
+	case "":
+		return 0, 0, fmt.Errorf("a polar virial vapour needs the structure of %s; "+
+			"give its SMILES under compounds, or choose the vapour virial", c.Name)
+	case models.Water:
+		return -0.0109, 0, nil
+	case models.Methanol:
+		return 0.0878, 0.0525, nil
+	case models.Alcohol:
+		a, b = 0.0878, 0.00908+0.0006957*reduced
+	case models.Ketone, models.Aldehyde, models.Nitrile, models.Ester, models.Ether:
+		a = -2.14e-4*reduced - 4.308e-21*math.Pow(reduced, 8)
+	case models.AlkylHalide, models.Sulfide:
+		a = -2.188e-11*math.Pow(reduced, 4) - 7.831e-21*math.Pow(reduced, 8)
+	default:
+		return 0, 0, nil
 	}
+	if c.Dipole == 0 {
+		return 0, 0, fmt.Errorf("a polar virial vapour needs the dipole moment of %s; "+
+			"give it under compounds, or choose the vapour virial", c.Name)
+	}
+	return a, b, nil
 }
 
-func buildVirial(count int) *symbolic.Program {
-	graph := symbolic.NewGraph()
+func virialCorrections(in vapourInputs) []symbolic.Expr {
 	var fluids []fluid
-	for c := range slices.Chunk(graph.Stage(constantsPerFluid*count), constantsPerFluid) {
-		fluids = append(fluids, fluid{c[0], c[1], c[2], c[3], c[4]})
+	for c := range slices.Chunk(in.constants, constantsPerFluid) {
+		fluids = append(fluids, fluid{c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]})
 	}
-	state := graph.Stage(1 + count)
-	temperature, saturation := state[0], state[1:]
-	partial := graph.Stage(count)
-	pressure := symbolic.Sum(partial...)
-
-	rows := make([]symbolic.Expr, count) // Σ_j p_j B_ij
+	pressure := symbolic.Sum(in.partial...)
+	rows := make([]symbolic.Expr, len(fluids)) // Σ_j p_j B_ij
 	for i := range fluids {
 		for j := range fluids {
-			rows[i] = rows[i].Add(partial[j].Mul(secondVirial(fluids[min(i, j)], fluids[max(i, j)], temperature)))
+			rows[i] = rows[i].Add(in.partial[j].Mul(secondVirial(fluids[min(i, j)], fluids[max(i, j)], in.temperature)))
 		}
 	}
-	mixture := symbolic.Dot(partial, rows).Div(pressure) // B·P
-	var outputs []symbolic.Expr
+	mixture := symbolic.Dot(in.partial, rows).Div(pressure) // B·P
+	corrections := make([]symbolic.Expr, len(fluids))
 	for i, f := range fluids {
-		correction := symbolic.Sum(
-			secondVirial(f, f, temperature).Mul(saturation[i]),
-			f.liquidVolume.Mul(pressure.Sub(saturation[i])),
+		corrections[i] = symbolic.Sum(
+			secondVirial(f, f, in.temperature).Mul(in.saturation[i]),
+			f.liquidVolume.Mul(pressure.Sub(in.saturation[i])),
 			mixture.Sub(rows[i].Scale(2)),
-		).Div(temperature.Scale(constants.Gas))
-		variables := append([]symbolic.Expr{temperature, saturation[i]}, partial...)
-		outputs = append(append(outputs, correction), symbolic.Gradient(correction, variables...)...)
+		).Div(in.temperature.Scale(constants.Gas))
 	}
-	return graph.Compile(outputs...)
+	return corrections
 }
 
-// secondVirial returns B_ij in m³/mol by the non-polar correlation of
-// C. Tsonopoulos, AIChE J. 20 (1974) 263, doi:10.1002/aic.690200209. An unlike
-// pair takes the geometric mean of Tc and the arithmetic means of ω, Zc and Vc^⅓.
+// secondVirial returns B_ij in m³/mol by the correlation of C. Tsonopoulos, AIChE J. 20 (1974) 263,
+// doi:10.1002/aic.690200209. An unlike pair takes the geometric mean of Tc and the arithmetic means of
+// ω, Zc and Vc^⅓. It has polar terms, the means of a and b, only if both compounds have them.
 func secondVirial(first, second fluid, temperature symbolic.Expr) symbolic.Expr {
 	mean := func(of func(fluid) symbolic.Expr) symbolic.Expr { return of(first).Add(of(second)).Scale(0.5) }
 	acentricFactor := mean(func(f fluid) symbolic.Expr { return f.acentricFactor })
 	volume := mean(func(f fluid) symbolic.Expr { return symbolic.Cbrt(f.volume) }).Pow(3)
-	compressibility := mean(func(f fluid) symbolic.Expr { return f.pressure.Mul(f.volume).Div(f.temperature.Scale(constants.Gas)) })
+	compressibility := mean(func(f fluid) symbolic.Expr {
+		return f.pressure.Mul(f.volume).Div(f.temperature.Scale(constants.Gas))
+	})
 
-	t := symbolic.Sqrt(first.temperature.Mul(second.temperature)).Div(temperature)
-	simple := symbolic.Sum(t.Scale(-0.330), t.Pow(2).Scale(-0.1385), t.Pow(3).Scale(-0.0121), t.Pow(8).Scale(-0.000607)).Shift(0.1445)
+	t := symbolic.Sqrt(first.temperature.Mul(second.temperature)).Div(temperature) // 1/Tr
+	simple := symbolic.Sum(
+		t.Scale(-0.330), t.Pow(2).Scale(-0.1385), t.Pow(3).Scale(-0.0121), t.Pow(8).Scale(-0.000607),
+	).Shift(0.1445)
 	acentric := symbolic.Sum(t.Pow(2).Scale(0.331), t.Pow(3).Scale(-0.423), t.Pow(8).Scale(-0.008)).Shift(0.0637)
-	return volume.Div(compressibility).Mul(simple.Add(acentricFactor.Mul(acentric))) // R Tc/Pc = Vc/Zc
+	polar := mean(func(f fluid) symbolic.Expr { return f.a.Mul(t.Pow(6)).Sub(f.b.Mul(t.Pow(8))) })
+	reduced := symbolic.Sum(simple, acentricFactor.Mul(acentric), symbolic.Product(first.polar, second.polar, polar))
+	return volume.Div(compressibility).Mul(reduced) // R Tc/Pc = Vc/Zc
 }
