@@ -1,0 +1,108 @@
+// Command kdbfit counts how many tables of the Korean Data Bank go from the file
+// to a usable fit with no edit. For each it runs "fit init", with the compounds of
+// the table's title as --components, and then "fit run".
+//
+//	go run ./tools/kdbfit -fit bin/fit kdb_binary_vle.tar.gz > tables.tsv
+//
+// It prints a line for each table, and a summary on the standard error.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/thermofit/thermofit/tools/internal/kdb"
+)
+
+func main() {
+	var s study
+	flag.StringVar(&s.command, "fit", "fit", "the `command` to study")
+	flag.BoolVar(&s.reports, "reports", true, "write the workbook and the page, as the drafted pipeline does")
+	flag.IntVar(&s.sample, "sample", 0, "study this many tables, drawn at random, and not all")
+	flag.Uint64Var(&s.seed, "seed", 1, "the seed of the sample")
+	flag.StringVar(&s.numbers, "tables", "", "study only these `numbers`, as in 4092,4351")
+	flag.IntVar(&s.jobs, "jobs", 1, "the number of tables at a time")
+	flag.Parse()
+	log.SetFlags(0)
+	if flag.NArg() != 1 {
+		log.Fatal("usage: kdbfit [flags] ARCHIVE")
+	}
+	if err := s.run(context.Background(), flag.Arg(0)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+type study struct {
+	command, numbers string
+	reports          bool
+	sample, jobs     int
+	seed             uint64
+}
+
+func (s study) run(ctx context.Context, archive string) error {
+	tables, err := kdb.Open(archive)
+	if err != nil {
+		return err
+	}
+	tables = s.choose(tables)
+	if len(tables) == 0 {
+		return errors.New("there is no table to study")
+	}
+	fmt.Println("table\tcompounds\toutcome\tmodel\tseconds\tdeviations\tremarks")
+	outcomes := make([]outcome, len(tables))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(max(s.jobs, 1))
+	for i, table := range tables {
+		group.Go(func() (err error) {
+			outcomes[i], err = s.try(ctx, table)
+			if err == nil {
+				fmt.Printf("%d\t%s\t%s\n", table.Number, strings.Join(table.Components, " + "), outcomes[i])
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	summarise(os.Stderr, outcomes)
+	return nil
+}
+
+// choose puts the tables in a seeded random order, so that a run that is cut short is still a fair sample.
+func (s study) choose(tables []kdb.Table) []kdb.Table {
+	if s.numbers != "" {
+		wanted := strings.Split(s.numbers, ",")
+		return slices.DeleteFunc(tables, func(t kdb.Table) bool { return !slices.Contains(wanted, strconv.Itoa(t.Number)) })
+	}
+	rand.New(rand.NewPCG(s.seed, 0)).Shuffle(len(tables), func(i, j int) { tables[i], tables[j] = tables[j], tables[i] })
+	if s.sample > 0 {
+		return tables[:min(s.sample, len(tables))]
+	}
+	return tables
+}
+
+func summarise(w io.Writer, outcomes []outcome) {
+	counts := map[grade]int{}
+	var seconds []float64
+	for _, o := range outcomes {
+		counts[o.grade]++
+		seconds = append(seconds, o.time.Seconds())
+	}
+	for _, grade := range slices.Sorted(maps.Keys(counts)) {
+		fmt.Fprintf(w, "%-16s %5d  %5.1f %%\n", grade, counts[grade], 100*float64(counts[grade])/float64(len(outcomes)))
+	}
+	fmt.Fprintf(w, "%d tables; seconds of CPU for each: median %.2f, ninth decile %.2f, most %.1f\n",
+		len(outcomes), kdb.Quantile(seconds, 0.5), kdb.Quantile(seconds, 0.9), kdb.Quantile(seconds, 1))
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/thermofit/thermofit/reports"
+	"github.com/thermofit/thermofit/tools/internal/kdb"
+)
+
+// patience is how long one command may take, by the clock.
+const patience = 90 * time.Second
+
+// outcome is what became of one table.
+type outcome struct {
+	grade   grade
+	stage   reports.Stage
+	time    time.Duration // of CPU, on all cores, for both commands
+	remarks []string
+}
+
+func (o outcome) String() string {
+	model := o.stage.Model
+	for _, option := range o.stage.Options {
+		model += " " + option.Value
+	}
+	var deviations []string
+	for _, d := range o.stage.Deviations {
+		deviations = append(deviations,
+			fmt.Sprintf("%s %.3g (%.3g %%, %d of %d failed)", d.Property, d.AAD, d.AARD, d.Failed, d.Points))
+	}
+	return fmt.Sprintf("%s\t%s\t%.2f\t%s\t%s", o.grade, model, o.time.Seconds(),
+		strings.Join(deviations, "; "), strings.Join(strings.Fields(strings.Join(o.remarks, " | ")), " "))
+}
+
+// try takes a table through both commands, in a folder of its own.
+func (s study) try(ctx context.Context, table kdb.Table) (o outcome, err error) {
+	folder, err := os.MkdirTemp("", "kdbfit")
+	if err != nil {
+		return o, err
+	}
+	defer os.RemoveAll(folder)
+	file, err := table.Save(folder)
+	if err != nil {
+		return o, err
+	}
+	pipeline, out := filepath.Join(folder, "pipeline.yaml"), filepath.Join(folder, "out")
+	o.grade = notDrafted
+	drafted, err := s.call(ctx, &o, "init", file, "--output", pipeline, "--components", strings.Join(table.Components, " + "))
+	if !drafted {
+		return o, err
+	}
+	if !s.reports {
+		if err := dropReport(pipeline); err != nil {
+			return o, err
+		}
+	}
+	o.grade = notRun
+	if _, err := s.call(ctx, &o, "run", pipeline, "--out", out); err != nil {
+		return o, err
+	}
+	return o, o.read(filepath.Join(out, "results.json"))
+}
+
+// call runs the command and reports whether it succeeded. The error is for one that could not be started.
+func (s study) call(ctx context.Context, o *outcome, arguments ...string) (bool, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	command := exec.CommandContext(ctx, s.command, arguments...)
+	var complaint bytes.Buffer
+	command.Stderr = &complaint
+	err := command.Run()
+	if command.ProcessState == nil {
+		return false, err
+	}
+	o.time += command.ProcessState.UserTime() + command.ProcessState.SystemTime()
+	if err != nil {
+		o.remarks = append(o.remarks, complaint.String())
+	}
+	return err == nil, nil
+}
+
+func dropReport(pipeline string) error {
+	text, err := os.ReadFile(pipeline)
+	if err != nil {
+		return err
+	}
+	stages, _, _ := bytes.Cut(text, []byte("  - name: report\n"))
+	return os.WriteFile(pipeline, stages, 0o600)
+}
+
+// read grades the last fit of a mixture in a run's results, if there are any.
+func (o *outcome) read(file string) error {
+	content, err := os.ReadFile(file)
+	if errors.Is(err, os.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var results reports.Results
+	if err := json.Unmarshal(content, &results); err != nil {
+		return err
+	}
+	for _, stage := range slices.Backward(results.Stages) {
+		if stage.Kind != "fit" || len(stage.Components) < 2 {
+			continue
+		}
+		o.stage, o.grade = stage, gradeOf(stage)
+		for _, finding := range stage.Findings {
+			if finding.Severity != reports.Note {
+				o.remarks = append(o.remarks, fmt.Sprintf("%s: %s", finding.Severity, finding.Message))
+			}
+		}
+		break
+	}
+	return nil
+}
