@@ -1,10 +1,8 @@
 package pipeline
 
 import (
-	"context"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -48,22 +46,6 @@ func (s *stage) checkReport() error {
 	return nil
 }
 
-// protectInputs refuses a report whose workbook would replace a file of data.
-func (p *Pipeline) protectInputs(out string) error {
-	for _, s := range p.stages {
-		if !slices.Contains(s.report.Formats, reports.XLSX) {
-			continue
-		}
-		workbook := filepath.Join(out, reports.FileName(s.name)+".xlsx")
-		for _, file := range p.provenance.Data {
-			if sameFile(workbook, p.locate(file.File)) {
-				return s.Name.Errorf("report %q would overwrite %s, which is read as data; rename the stage, or choose another output folder", s.name, file.File)
-			}
-		}
-	}
-	return nil
-}
-
 // sameFile reports whether two paths lead to one file or folder that exists.
 func sameFile(a, b string) bool {
 	first, err := os.Stat(a)
@@ -72,11 +54,4 @@ func sameFile(a, b string) bool {
 	}
 	second, err := os.Stat(b)
 	return err == nil && os.SameFile(first, second)
-}
-
-// writeReport reports what there is: a stage that failed appears with its reason.
-func (r *run) writeReport(ctx context.Context, s *stage) (reports.Stage, error) {
-	var err error
-	r.files[s.index], err = s.report.Write(ctx, r.options.Out, r.collect(s.needs))
-	return reports.Stage{Status: reports.Done}, err
 }

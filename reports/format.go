@@ -24,6 +24,8 @@ const (
 	Clapeyron     Format = "clapeyron"    // PC-SAFT for Clapeyron.jl
 	Teqp          Format = "teqp"         // PC-SAFT for teqp
 	Coefficients  Format = "coefficients" // NRTL, Wilson or UNIQUAC for a process simulator
+	Aspen         Format = "aspen"        // NRTL, Wilson or UNIQUAC with the vapour pressures, for Aspen Plus
+	DWSIM         Format = "dwsim"        // NRTL or UNIQUAC likewise, for DWSIM
 )
 
 // holder is what holds the output of a format.
@@ -66,6 +68,8 @@ var formatTable = []formatEntry{
 	{Clapeyron, keptFolder, exported},
 	{Teqp, keptFolder, exported},
 	{Coefficients, keptFolder, exported},
+	{Aspen, keptFolder, exported},
+	{DWSIM, keptFolder, exported},
 }
 
 // Formats lists every format.
