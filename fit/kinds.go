@@ -11,6 +11,12 @@ import (
 type kind struct {
 	// compared are the quantities that the model is to reproduce.
 	compared []datasets.Quantity
+	// allFractions compares the last mole fraction of a liquid too, so that the order of the components does not matter.
+	allFractions bool
+	// fitsPure marks data whose rows of a pure compound bear on parameters under every family of models.
+	fitsPure bool
+	// redundant, if not nil, counts the fitted observations that follow from the others and add no degree of freedom.
+	redundant func(t *table) int
 	// given, if not nil, reports whether in some row one of them is instead part
 	// of the state at which the model is evaluated.
 	given func(problem *Problem, r *row, quantity datasets.Quantity) bool
@@ -54,6 +60,9 @@ type estimate struct {
 	err error
 	// residual marks a value that is already a residual, for any weight.
 	residual bool
+	// carried is the uncertainty that value has from those of the measured T and x
+	// at which it was calculated. Only a calculator for reports fills it.
+	carried float64
 }
 
 // fail marks every estimate of a row as failed.

@@ -72,7 +72,7 @@ func TestAFitThatStopsBeforeAThirdLiquidSaysSo(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if result.Converged || !strings.Contains(strings.Join(result.Warnings, " "), "verge of another split") {
+	if !result.Converged || !strings.Contains(strings.Join(result.Warnings, " "), "verge of another split") {
 		t.Errorf("converged %v, with %q", result.Converged, result.Warnings)
 	}
 	problem.Parameters = []fit.Setting{{Name: "alpha_12", Max: new(0.4)}}
