@@ -55,6 +55,19 @@ type OptionError struct {
 
 func (e *OptionError) Error() string { return fmt.Sprintf("option %s: %s", e.Option.Name, e.Problem) }
 
+// Standard is an equation that other programs have too. Exports go by it.
+type Standard string
+
+// The standard equations.
+const (
+	StandardNRTL         Standard = "NRTL"
+	StandardWilson       Standard = "Wilson"
+	StandardUNIQUAC      Standard = "UNIQUAC"
+	StandardPCSAFT       Standard = "PC-SAFT"
+	StandardPengRobinson Standard = "Peng–Robinson"
+	StandardSRK          Standard = "SRK"
+)
+
 // Definition is a kind of model, before its components are known.
 type Definition struct {
 	Name    string
@@ -65,6 +78,9 @@ type Definition struct {
 	Equation []string
 	// Extends is the model, if any, whose parameters mean the same in this one.
 	Extends *Definition
+	// Standard is the equation of other programs that this model is, with the same
+	// parameters. It is empty if there is none.
+	Standard Standard
 	// AlwaysMiscible marks a model that cannot split into two liquids.
 	AlwaysMiscible bool
 	// Ordered marks a model whose parameters hold only for the components in one order.

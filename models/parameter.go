@@ -46,9 +46,6 @@ type Parameter struct {
 	// Optional marks a parameter whose terms vanish, with their slopes, where it is 0, as
 	// those of a dipole moment do. Solvers then leave the terms out, which changes no result.
 	Optional bool
-	// GoesWith is the symbol of a parameter of the same compounds, with whose default this
-	// one's was published. If that one is given another value, this one's default is 0.
-	GoesWith string
 	// Series is the same for the terms of one sum c₀ + c₁/T + c₂/T², and Power
 	// is this term's power of 1/T. Such terms are nearly collinear over a real
 	// range of T, so they are fitted as an expansion about its middle.

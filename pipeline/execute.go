@@ -104,12 +104,17 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 	if err != nil {
 		return nil, err
 	}
-	return r.analyse(ctx, s, g, solved)
+	result, err := r.analyse(ctx, s, g, solved)
+	if err != nil {
+		return nil, err
+	}
+	result.Stage.Formulas = g.formulas()
+	return result, nil
 }
 
 func (r *run) solve(ctx context.Context, s *stage, g *posing) (solved *fit.Result, err error) {
 	if s.Fit == nil {
-		solved, err = g.Compare()
+		solved, err = g.CompareContext(ctx)
 	} else if solved, err = g.Solve(ctx); !s.hasMembers() {
 		r.fits[s.index] = solved
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -19,16 +18,17 @@ import (
 // one from the cache and a parameter file give the same numbers.
 type origin struct {
 	text
-	results []reports.Stage
-	members bool // the results are those of a batch or of several models
+	pipeline *Pipeline
+	results  []reports.Stage
+	members  bool // the results are those of a batch or of several models
 
 	severalModels bool
 	// byCompound lists the results by their first compound, so that a job of a batch need not look at them all.
 	byCompound map[string][]int
 }
 
-func newOrigin(name text, results []reports.Stage, members bool) origin {
-	o := origin{text: name, results: results, members: members, byCompound: map[string][]int{}}
+func (p *Pipeline) newOrigin(name text, results []reports.Stage, members bool) origin {
+	o := origin{text: name, pipeline: p, results: results, members: members, byCompound: map[string][]int{}}
 	for i, result := range results {
 		if o.severalModels = o.severalModels || result.Model != results[0].Model; len(result.Components) > 0 {
 			o.byCompound[result.Components[0].Name] = append(o.byCompound[result.Components[0].Name], i)
@@ -82,9 +82,9 @@ func (p *Pipeline) origins(from []text, results resultsOf) []origin {
 	origins := make([]origin, len(from))
 	for i, name := range from {
 		if s := p.stageNamed(name.Value); s != nil {
-			origins[i] = newOrigin(name, results(s), s.hasMembers())
+			origins[i] = p.newOrigin(name, results(s), s.hasMembers())
 		} else {
-			origins[i] = newOrigin(name, []reports.Stage{*p.parameterFiles[name.Value]}, false)
+			origins[i] = p.newOrigin(name, []reports.Stage{*p.parameterFiles[name.Value]}, false)
 		}
 	}
 	return origins
@@ -133,8 +133,8 @@ func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
 		if !hasResult(result) {
 			return nil, o.Errorf("%s has no result to take values from", result.Name)
 		}
-		if !sharesParameters(result.Model, j.model) {
-			return nil, o.Errorf("%s holds parameters of %s, which mean something else in %s", o.Value, result.Model, j.model.Name)
+		if err := o.checkModel(result, j); err != nil {
+			return nil, err
 		}
 		for _, other := range selected[:i] {
 			if unordered(componentsIn(other)) == unordered(componentsIn(result)) {
@@ -146,10 +146,28 @@ func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
 	return selected, nil
 }
 
-// sharesParameters reports whether equal names mean the same in two models.
-func sharesParameters(name string, model *models.Definition) bool {
-	other, err := catalog.Find(name)
-	return err == nil && other.SharesParameters(model)
+// checkModel refuses a result whose values would mean something else in the job's model.
+func (o origin) checkModel(result *reports.Stage, j *job) error {
+	model, err := o.pipeline.findModel(result.Model)
+	if err != nil || !model.SharesParameters(j.model) {
+		return o.Errorf("%s holds parameters of %s, which mean something else in %s", o.Value, result.Model, j.model.Name)
+	}
+	if !model.Ordered {
+		return nil
+	}
+	orders := [][]string{componentsIn(result)}
+	for _, parameter := range result.Parameters {
+		orders = append(orders, parameter.Compounds)
+	}
+	for _, s := range j.systems {
+		for _, order := range orders {
+			if unordered(order) == unordered(s.components) && !slices.Equal(order, s.components) {
+				return o.Errorf("the parameters of %s in %s hold for the order %s; list the components in that order",
+					model.Name, o.Value, systemName(order))
+			}
+		}
+	}
+	return nil
 }
 
 // inheritedSettings fixes each parameter of a result at its value.
@@ -203,9 +221,13 @@ func (p *Pipeline) inheritedOptions(result *reports.Stage, model *models.Definit
 
 // inheritedModel returns the model that a joint result used for one of its systems, or nil.
 func inheritedModel(result *reports.Stage, components []string) *models.Definition {
+	return new(Pipeline).inheritedModel(result, components)
+}
+
+func (p *Pipeline) inheritedModel(result *reports.Stage, components []string) *models.Definition {
 	for _, option := range result.Options {
 		if option.Name == analysis.ModelOption && unordered(strings.Split(option.Compound, "+")) == unordered(components) {
-			model, _ := catalog.Find(option.Value) // nil if it is unknown
+			model, _ := p.findModel(option.Value) // nil if it is unknown
 			return model
 		}
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -28,7 +27,7 @@ type job struct {
 func (p *Pipeline) prepareJobs(ctx context.Context, s *stage) error {
 	spec := s.comparison()
 	origins := p.origins(spec.From, sketchesOf)
-	definitions, err := chooseModels(&spec.modelSpec, origins)
+	definitions, err := p.chooseModels(&spec.modelSpec, origins)
 	if err != nil {
 		return err
 	}
@@ -69,10 +68,10 @@ func (s *stage) addJob(j *job) {
 }
 
 // chooseModels returns the models that a stage names, or else the one of its origins.
-func chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, error) {
+func (p *Pipeline) chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, error) {
 	var definitions []*models.Definition
 	for _, name := range spec.Models {
-		definition, err := catalog.Find(string(name.Value))
+		definition, err := p.findModel(string(name.Value))
 		if err != nil {
 			return nil, name.Wrap(err)
 		}
@@ -96,7 +95,7 @@ func chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, erro
 	case 0:
 		return nil, spec.Errorf(`the key model is missing; "fit models" lists the models`)
 	case 1:
-		definition, err := catalog.Find(names[0])
+		definition, err := p.findModel(names[0])
 		return []*models.Definition{definition}, origins[0].Wrap(err)
 	}
 	return nil, origins[0].Errorf("from holds the models %s; choose one with the key model", strings.Join(names, ", "))
@@ -162,7 +161,7 @@ func (p *Pipeline) listedSystems(spec *compareSpec, model *models.Definition, da
 		added := system{options: entry.Options}
 		var err error
 		if entry.Model.Given() {
-			if added.model, err = catalog.Find(string(entry.Model.Value)); err != nil {
+			if added.model, err = p.findModel(string(entry.Model.Value)); err != nil {
 				return nil, entry.Model.Wrap(err)
 			}
 		}
@@ -298,4 +297,8 @@ func (s *stage) describeJobs(definitions []*models.Definition) string {
 		data = append(data, system.data...)
 	}
 	return strings.Join(names, ", ") + " on " + describeData(data)
+}
+
+func chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, error) {
+	return new(Pipeline).chooseModels(spec, origins)
 }

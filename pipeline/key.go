@@ -31,6 +31,7 @@ func (r *run) keyOf(s *stage, g *posing) (cache.Key, error) {
 // edit repeats only the work that it concerns.
 type jobInputs struct {
 	Name, Model  string
+	Formulas     []reports.Formula
 	Stage        *stageSpec
 	Seed         uint64
 	Presentation analysis.Options
@@ -60,7 +61,7 @@ type dataInputs struct {
 
 func (g *posing) inputs(s *stage) jobInputs {
 	inputs := jobInputs{
-		Name: g.job.name, Model: g.job.model.Name, Stage: s.stageSpec, Seed: g.Seed,
+		Name: g.job.name, Model: g.job.model.Name, Formulas: g.formulas(), Stage: s.stageSpec, Seed: g.Seed,
 		Presentation: s.presentation(g), Inherited: g.Inherited, Covered: g.fitted,
 	}
 	data := g.data

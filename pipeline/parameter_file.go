@@ -37,6 +37,11 @@ func (p *Pipeline) readParameterFile(name string) error {
 	if err := checkSaved(saved); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
+	for _, formula := range saved.Formulas {
+		if err := p.adoptModel(formula); err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+	}
 	p.record(reports.DataFile{File: name, Hash: hashOf(content)})
 	p.parameterFiles[name] = saved
 	for i := range saved.Components {

@@ -41,6 +41,7 @@ type Pipeline struct {
 	remarks map[string][]reports.Finding
 	// parameterFiles are those that from names, by that name.
 	parameterFiles map[string]*reports.Stage
+	ownModels      []*ownModel
 	stages         []*stage // in the file's order
 	graph          schedule.Graph
 }
@@ -80,6 +81,9 @@ func Parse(ctx context.Context, path string, content []byte) (*Pipeline, error) 
 		},
 	}
 	if err := p.addCompounds(); err != nil {
+		return nil, err
+	}
+	if err := p.addModels(); err != nil {
 		return nil, err
 	}
 	order, err := p.linkStages()

@@ -21,6 +21,7 @@ type fileSpec struct {
 	Version   strictyaml.At[int]           `yaml:"version,required" help:"The version of the file format, which is 1."`
 	Seed      uint64                       `yaml:"seed" help:"Seed of the random starts and resamples. The default is 0."`
 	Compounds strictyaml.Map[compoundSpec] `yaml:"compounds" help:"Compounds to add to the bundled table, or constants to override in it."`
+	Models    strictyaml.Map[formulaSpec]  `yaml:"models" help:"Models of your own, written as formulas."`
 	Stages    []stageSpec                  `yaml:"stages,required" help:"The list of stages. They run in the order that their needs require."`
 }
 
@@ -44,7 +45,8 @@ type (
 	equationName string
 )
 
-func (modelName) Choices() []string {
+// Examples are the built-in models; the file can define more.
+func (modelName) Examples() []string {
 	var names []string
 	for _, definition := range catalog.All() {
 		names = append(names, definition.Name)

@@ -25,6 +25,9 @@ type parameterFile struct {
 	Options      []Option         `json:"options,omitempty"`
 	Temperatures *Interval        `json:"temperature_range,omitempty"`
 	Parameters   []savedParameter `json:"parameters"`
+	Covariance   *Covariance      `json:"covariance,omitempty"`
+	EndPoints    []EndPoint       `json:"end_points,omitempty"`
+	Formulas     []Formula        `json:"formulas,omitempty"`
 }
 
 type savedParameter struct {
@@ -42,6 +45,7 @@ func encodeParameters(stage *Stage, program string) ([]byte, error) {
 	file := parameterFile{
 		Format: parameterFileFormat, Version: parameterFileVersion, Program: program, Stage: stage.Name, Status: stage.Status,
 		Model: stage.Model, Components: stage.Components, Options: stage.Options, Temperatures: stage.Temperatures,
+		Covariance: stage.Covariance, EndPoints: stage.EndPoints, Formulas: stage.Formulas,
 	}
 	for _, p := range stage.Parameters {
 		file.Parameters = append(file.Parameters,
@@ -52,8 +56,9 @@ func encodeParameters(stage *Stage, program string) ([]byte, error) {
 }
 
 // ReadParameters opens a file of the format [ParameterFile]. The stage that it
-// returns has the name, status, model, components, options, temperature range
-// and parameters of the one exported, every value to its last bit.
+// returns has the name, status, model, components, options, temperature range,
+// parameters, covariance, end points and formulas of the one exported, every
+// value to its last bit.
 func ReadParameters(path string) (*Stage, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -66,6 +71,7 @@ func ReadParameters(path string) (*Stage, error) {
 	stage := &Stage{
 		Name: file.Stage, Status: file.Status, Model: file.Model,
 		Components: file.Components, Options: file.Options, Temperatures: file.Temperatures,
+		Covariance: file.Covariance, EndPoints: file.EndPoints, Formulas: file.Formulas,
 	}
 	seen := make(map[string]bool)
 	for _, saved := range file.Parameters {

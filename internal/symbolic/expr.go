@@ -18,6 +18,9 @@ var One = Constant(1)
 // Constant returns a fixed number as an expression.
 func Constant(value float64) Expr { return Expr{coefficient: value} }
 
+// ValueOf returns the value of e, if it is a constant.
+func ValueOf(e Expr) (value float64, constant bool) { return e.coefficient, e.graph == nil }
+
 // IsZero reports whether e is the constant 0.
 func (e Expr) IsZero() bool { return e.coefficient == 0 }
 

@@ -13,11 +13,22 @@ import (
 
 const source = "D. Browarzik, J. Mol. Liq. (2010), doi:10.1016/j.molliq.2010.07.006"
 
+// sharedEquations are the lattice term and the association constants, for a reader.
+var sharedEquations = []string{
+	"g = Σ_i x_i ln(ψ_i/x_i) + (Σ_i x_i r_i) Σ_{i<j} ψ_i ψ_j χ_{ij}, with ψ_i = x_i r_i / Σ_j x_j r_j",
+	"χ = A0 + A1/T + A2/T²",
+	"F(u) = (1 + 1/u) ln(1 + u)",
+	"ln k_i = 1 + ln K_i − (dH_i/R)(1/T − 1/T_0) + (dCp_i/R)[ln(T/T_0) + T_0/T − 1], with T_0 = 298.15 K",
+}
+
 // Definition is CALM: one associating component among inert ones.
 var Definition = &models.Definition{
 	Name:    "calm",
 	Summary: "chemical association lattice model: one associating component among inert ones",
 	Source:  source,
+	Equation: append([]string{
+		"G^E/RT = g + x_B [F(k_B) − F(k_B ψ_B)], where B is the dominant component",
+	}, sharedEquations...),
 	Example: []string{"ethanol", "heptane"},
 	Options: []models.OptionDefinition{{
 		Name: dominantOption, Default: automatic, NamesCompound: true,

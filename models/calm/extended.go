@@ -13,6 +13,14 @@ var Extended = &models.Definition{
 	Summary: "CALM extended to cross association, for binaries",
 	Source:  source,
 	Extends: Definition,
+	Equation: append([]string{
+		"G^E/RT = g + x_A [m(L) + p_A − (1 − L) F(k_A ψ_A (1 − L))] + x_B F(k_B) − (x_B + L x_A) F(k_C (ψ_B + L ψ_A))",
+		"B is the dominant component, and L the share of A that is in cross associates:",
+		"L = (x_A η_{AA} + x_B η_{AB}) / (x_A η_{AB} + x_B)",
+		"p_A = (1 − q) F(k_A (1 − q)) + q F(k_A q) − m(q), with q = η_{AA}/η_{AB}",
+		"m(L) = L ln L + (1 − L) ln(1 − L)",
+		"ln k_C = (L x_A ln k_A + x_B ln k_B) / (L x_A + x_B)",
+	}, sharedEquations...),
 	Example: []string{"ethanol", "water"},
 	Options: []models.OptionDefinition{{
 		Name: dominantOption, Default: automatic, NamesCompound: true,

@@ -18,7 +18,7 @@ func Decode[T any](file, text string) (*T, error) {
 		return nil, err
 	}
 	var decoded T
-	d := decoder{file: file}
+	d := decoder{file: file, text: text}
 	if err := d.decode(root, reflect.ValueOf(&decoded).Elem(), place{key: "the file", line: root.Line}); err != nil {
 		return nil, err
 	}
@@ -26,8 +26,8 @@ func Decode[T any](file, text string) (*T, error) {
 }
 
 type decoder struct {
-	file   string
-	values int // visited so far
+	file, text string
+	values     int // visited so far
 }
 
 // place is what a value's surroundings say about it.
@@ -38,7 +38,7 @@ type place struct {
 	depth int
 }
 
-func (d *decoder) at(line int) Position { return Position{d.file, line} }
+func (d *decoder) at(line int) Position { return Position{File: d.file, Line: line} }
 
 // visit follows an alias and enforces the limits.
 func (d *decoder) visit(node *yaml.Node, where place) (*yaml.Node, error) {
@@ -75,6 +75,8 @@ func (d *decoder) assign(node *yaml.Node, target reflect.Value, where place) err
 	case shape.Kind() == reflect.Pointer:
 		target.Set(reflect.New(shape.Elem()))
 		return d.assign(node, target.Elem(), where)
+	case shape == excerptType:
+		return d.excerpt(node, target, where)
 	case shape.Implements(locatedType):
 		d.locate(target, where.line)
 		return d.assign(node, target.FieldByName("Value"), where)

@@ -75,7 +75,7 @@ func parse(file, text string) (*yaml.Node, error) {
 		var document yaml.Node
 		switch err := documents.Decode(&document); {
 		case errors.Is(err, io.EOF) && root == nil:
-			return nil, Position{file, 1}.Errorf("the file is empty")
+			return nil, Position{File: file, Line: 1}.Errorf("the file is empty")
 		case errors.Is(err, io.EOF):
 			restoreCommas(root)
 			return root, nil
@@ -83,7 +83,7 @@ func parse(file, text string) (*yaml.Node, error) {
 			return nil, syntaxError(file, text, err)
 		case isNull(document.Content[0]):
 		case root != nil:
-			return nil, Position{file, document.Line}.Errorf("a second YAML document starts here; remove the --- or move the rest to a file of its own")
+			return nil, Position{File: file, Line: document.Line}.Errorf("a second YAML document starts here; remove the --- or move the rest to a file of its own")
 		default:
 			root = document.Content[0]
 		}
@@ -125,9 +125,9 @@ func syntaxError(file, text string, err error) error {
 	for i := line - 1; i < len(lines); i++ {
 		for _, slip := range slips {
 			if slip.pattern.MatchString(lines[i]) {
-				return Position{file, i + 1}.Errorf("%s", slip.advice)
+				return Position{File: file, Line: i + 1}.Errorf("%s", slip.advice)
 			}
 		}
 	}
-	return Position{file, line}.Errorf("this is not valid YAML (%s); check the indentation, brackets and quotes from this line on", message)
+	return Position{File: file, Line: line}.Errorf("this is not valid YAML (%s); check the indentation, brackets and quotes from this line on", message)
 }

@@ -24,8 +24,9 @@ import "fmt"
 // Position is a place in a file. It is left out of JSON, so that the JSON form
 // of a decoded value depends on its meaning and not on its layout.
 type Position struct {
-	File string `json:"-"`
-	Line int    `json:"-"`
+	File   string `json:"-"`
+	Line   int    `json:"-"`
+	Column int    `json:"-"` // 0 unless it is known
 }
 
 // Given reports whether the file holds the value that p belongs to.
@@ -61,6 +62,9 @@ type Error struct {
 func (e *Error) Error() string {
 	if !e.Position.Given() {
 		return fmt.Sprintf("%s: %v", e.Position.File, e.Cause)
+	}
+	if e.Position.Column > 0 {
+		return fmt.Sprintf("%s:%d:%d: %v", e.Position.File, e.Position.Line, e.Position.Column, e.Cause)
 	}
 	return fmt.Sprintf("%s:%d: %v", e.Position.File, e.Position.Line, e.Cause)
 }
@@ -111,3 +115,6 @@ type Scalar string
 
 // Chooser is a string type that lists its valid values.
 type Chooser interface{ Choices() []string }
+
+// Exemplifier is a string type that takes any value, and lists some for an editor to offer.
+type Exemplifier interface{ Examples() []string }

@@ -50,7 +50,7 @@ func schemaOf(shape reflect.Type, tag reflect.StructTag) *schema {
 		return schemaOf(valueOf(shape), tag)
 	case shape.Implements(keyedType):
 		return &schema{Type: "object", Additional: &additional{schemaOf(valueOf(shape.Elem()), tag)}}
-	case shape == scalarType:
+	case shape == scalarType || shape == excerptType:
 		return &schema{AnyOf: []*schema{{Type: "number"}, {Type: "string"}, {Type: "boolean"}}}
 	}
 	switch shape.Kind() {
@@ -71,6 +71,9 @@ func schemaOf(shape reflect.Type, tag reflect.StructTag) *schema {
 		return &schema{Type: "integer", Minimum: &minimum, Maximum: maximum}
 	case reflect.Float64:
 		return &schema{Type: "number"}
+	}
+	if open, ok := reflect.TypeAssert[Exemplifier](reflect.Zero(shape)); ok {
+		return &schema{AnyOf: []*schema{{Type: "string", Enum: open.Examples()}, {Type: "string"}}}
 	}
 	return &schema{Type: "string", Enum: choicesOf(shape, tag)}
 }
