@@ -12,9 +12,8 @@ import (
 )
 
 var criticalKind = kind{
-	compared:   []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure, datasets.CriticalVolume},
-	check:      checkCritical,
-	needsFluid: true,
+	compared: []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure, datasets.CriticalVolume},
+	check:    checkCritical,
 	newCalculator: func(t *table, mixture phase.Mixture) calculator {
 		return &criticalCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.CriticalPoint, len(t.rows))}
 	},
@@ -69,7 +68,7 @@ func (l *layout) shapeParameters(system int, compound string) []string {
 			continue
 		}
 		switch free++; {
-		case p.LengthPower == 1 && !sized:
+		case isSize(p.Parameter) && !sized:
 			sized = true
 		case p.EnergyPower == 1 && !energised:
 			energised = true

@@ -8,9 +8,8 @@ import (
 )
 
 var saturationKind = kind{
-	compared:   []datasets.Quantity{datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy},
-	check:      checkSaturation,
-	needsFluid: true,
+	compared: []datasets.Quantity{datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy},
+	check:    checkSaturation,
 	newCalculator: func(t *table, mixture phase.Mixture) calculator {
 		return &saturationCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.Saturation, len(t.rows))}
 	},

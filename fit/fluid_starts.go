@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -68,10 +69,16 @@ func (l *layout) scalable(system int, compound string) ([]int, scaling) {
 	for _, place := range l.places[system] {
 		if p := &l.parameters[place]; p.free && len(p.Compounds) == 1 && p.Compounds[0] == compound && (p.EnergyPower != 0 || p.LengthPower != 0) {
 			places = append(places, place)
-			s.energyFree, s.volumeFree = s.energyFree || p.EnergyPower != 0, s.volumeFree || p.LengthPower == 1
+			s.energyFree, s.volumeFree = s.energyFree || p.EnergyPower != 0, s.volumeFree || isSize(p.Parameter)
 		}
 	}
 	return places, s
+}
+
+// isSize reports whether a parameter sets the size of a molecule, as σ and a cubic's Pc
+// do. A volume translation has the dimension of one, but only shifts it.
+func isSize(p *models.Parameter) bool {
+	return p.LengthPower == 1 || p.LengthPower != 0 && (p.Logarithmic || p.Bounds.Min > 0)
 }
 
 // reading is a measured value at a temperature.

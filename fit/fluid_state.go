@@ -10,7 +10,7 @@ import (
 // stateKind is the kind of data on one phase at a stated density: Z, or B₂ at none.
 func stateKind(quantity datasets.Quantity) kind {
 	return kind{
-		compared: []datasets.Quantity{quantity}, check: checkState, needsFluid: true,
+		compared: []datasets.Quantity{quantity}, check: checkState,
 		newCalculator: func(t *table, mixture phase.Mixture) calculator {
 			return &stateCalculator{table: t, fluid: mixture.(*phase.Fluid)}
 		},

@@ -9,7 +9,8 @@ type PackingLimits struct {
 	// Trusted is that up to which a liquid is taken without a survey of its
 	// isotherm. PC-SAFT has a second, spurious liquid beyond it when it is cold.
 	Trusted float64
-	// Densest is that beyond which no phase exists. It is at most 1.
+	// Densest is that beyond which no phase exists. It is at most 1. If Trusted
+	// is no less, it is taken for the one at which the pressure becomes infinite.
 	Densest float64
 }
 

@@ -1,5 +1,11 @@
 package phase
 
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/linear"
+)
+
 // flashModel is what the flash asks of a family of models.
 type flashModel interface {
 	Mixture
@@ -32,6 +38,8 @@ type phaseState struct {
 	slopes []float64
 	// densitySlopes are a Fluid's derivatives of ln ρ: by the same variables, and then n ∂/∂n_j.
 	densitySlopes []float64
+
+	search *tangentSearch // a Solution's work space for finding this phase
 }
 
 func newPhaseState(components, parameters int) *phaseState {
@@ -49,4 +57,55 @@ func (p *phaseState) set(other *phaseState) {
 	copy(p.x, other.x)
 	copy(p.logCoefficients, other.logCoefficients)
 	copy(p.byAmounts, other.byAmounts)
+}
+
+// logFugacity returns ln f of a component that is present.
+func (p *phaseState) logFugacity(i int) float64 { return math.Log(p.x[i]) + p.logCoefficients[i] }
+
+// resembles reports whether two phases agree in every mole fraction and in density, to a relative tolerance.
+func (p *phaseState) resembles(other *phaseState, tolerance float64) bool {
+	for i, fraction := range p.x {
+		if math.Abs(fraction-other.x[i]) > tolerance*fraction {
+			return false
+		}
+	}
+	if p.density > 0 {
+		return math.Abs(p.density-other.density) <= 10*tolerance*p.density
+	}
+	return p.vapour == other.vapour
+}
+
+// convexResponse writes the matrix ∂ln f_i/∂ln x_j. If the phase is not stable to
+// small changes, it adds to the diagonal until it would be, and reports false.
+func (p *phaseState) convexResponse(matrix []float64) (exact bool) {
+	write := func(shift float64) {
+		for i := range p.x {
+			for j, fraction := range p.x {
+				matrix[i*len(p.x)+j] = p.byAmounts[i*len(p.x)+j] * fraction
+			}
+			matrix[i*len(p.x)+i] += 1 + shift
+		}
+	}
+	shift := 0.0
+	for write(0); !linear.PositivePivots(len(p.x), matrix) && finite(shift); write(shift) {
+		shift = max(4*shift, 1e-6)
+	}
+	write(2 * shift)
+	return shift == 0
+}
+
+// longestStep returns the share, at most 1, of a change of ln x that moves no mole fraction far.
+func (p *phaseState) longestStep(change []float64) float64 {
+	const mostFraction, mostLogarithm = 0.25, 30
+	share := 1.0
+	for i, step := range change {
+		switch fraction := p.x[i]; {
+		case fraction == 0:
+		case step > 0:
+			share = min(share, math.Log(1+mostFraction/fraction)/step)
+		case step < 0:
+			share = min(share, min(mostLogarithm, 2*mostFraction/fraction)/-step)
+		}
+	}
+	return share
 }

@@ -20,8 +20,10 @@ type Fluid struct {
 	pure       []pureFluid
 	pairs      map[[2]int]*engine // each made on first use
 
-	boundary *boundary // the work space of bubble and dew points; made on first use
-	liquid   *bulk     // and that of activity coefficients
+	// Work spaces, each made on first use.
+	boundary *boundary
+	search   *phaseSearch
+	work     *bulk
 }
 
 // pureFluid is one component alone, with what is known of it at the current parameters.
@@ -33,6 +35,7 @@ type pureFluid struct {
 		err error
 	}
 	standard standardState
+	core     struct{ temperature, volume float64 } // the hard volume, at the last temperature
 }
 
 // NewFluid returns the model at its default parameters.
@@ -61,7 +64,7 @@ func (f *Fluid) SetParameters(values []float64) {
 	for i := range f.pure {
 		pure := &f.pure[i]
 		clear(pure.current[:])
-		pure.critical.known, pure.standard.temperature = false, 0
+		pure.critical.known, pure.standard.temperature, pure.core.temperature = false, 0, 0
 	}
 	for _, pair := range f.pairs {
 		clear(pair.current[:])
@@ -119,6 +122,10 @@ func (e *engine) machine(kernel helmholtz.Kernel, temperature float64, x []float
 }
 
 func (e *engine) load(kernel helmholtz.Kernel) {
+	if e.subject.Omit(e.parameters) {
+		clear(e.machines[:])
+		clear(e.current[:])
+	}
 	if e.machines[kernel] == nil {
 		e.machines[kernel] = e.subject.Program(kernel).NewMachine()
 	}

@@ -3,6 +3,7 @@ package phase
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
@@ -84,21 +85,8 @@ func (b *bulk) response(matrix []float64, stride int, shift float64) {
 // convex reports whether the shifted response is positive definite: with no
 // shift, whether the phase is stable to every small change.
 func (b *bulk) convex(shift float64) bool {
-	count, matrix := len(b.densities), b.scratch
-	b.response(matrix, count, shift)
-	for k := range count {
-		pivot := matrix[k*count+k]
-		if !(pivot > 0) {
-			return false
-		}
-		for i := k + 1; i < count; i++ {
-			factor := matrix[i*count+k] / pivot
-			for j := k + 1; j < count; j++ {
-				matrix[i*count+j] -= factor * matrix[k*count+j]
-			}
-		}
-	}
-	return true
+	b.response(b.scratch, len(b.densities), shift)
+	return linear.PositivePivots(len(b.densities), b.scratch)
 }
 
 // differentiate finds the derivatives by the parameters that the next two return.

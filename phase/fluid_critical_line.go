@@ -45,7 +45,7 @@ func (f *Fluid) CriticalLines() ([][]CriticalPoint, error) {
 // stableLine returns the line from a component until a point is not stable,
 // testing one in every so many, and whether it reaches the other component.
 func (l locus) stableLine(component, every int) (line []CriticalPoint, arrived bool) {
-	search := newPhaseSearch(l.fluid)
+	search := l.fluid.phaseSearch()
 	search.critical = true
 	hottest := 2 * max(l.fluid.pure[0].critical.temperature, l.fluid.pure[1].critical.temperature)
 	_, arrived = l.trace(component, float64(component), 0.02, func(p *locusPoint) bool {

@@ -55,21 +55,19 @@ func (f *Fluid) LogActivityCoefficients(temperature, pressure float64, x, logGam
 	if err != nil {
 		return err
 	}
-	if f.liquid == nil {
-		f.liquid = newBulk(len(x))
-	}
-	if !f.liquid.evaluateAt(&f.mixed, temperature, mixed.density, x) {
+	liquid := f.workBulk()
+	if !liquid.evaluateAt(&f.mixed, temperature, mixed.density, x) {
 		return ErrNoSolution
 	}
 	if slopes != nil {
-		f.liquid.differentiate(&f.mixed, temperature)
+		liquid.differentiate(&f.mixed, temperature)
 	}
 	for i := range x {
 		pure, err := f.pure[i].standardAt(temperature, pressure)
 		if err != nil {
 			return err
 		}
-		logGamma[i] = math.Log(mixed.density/pure.density) + f.liquid.potentials[i] - pure.residualPotential()
+		logGamma[i] = math.Log(mixed.density/pure.density) + liquid.potentials[i] - pure.residualPotential()
 		if slopes != nil {
 			f.activitySlope(i, temperature, pressure/pascals(temperature), &slopes[i])
 		}
@@ -80,7 +78,7 @@ func (f *Fluid) LogActivityCoefficients(temperature, pressure float64, x, logGam
 // activitySlope differentiates ln γ at constant P: the liquid expands by as much
 // as restores its pressure.
 func (f *Fluid) activitySlope(i int, temperature, pressure float64, slope *Slope) {
-	b, pure, last := f.liquid, &f.pure[i], len(f.pure)-1
+	b, pure, last := f.workBulk(), &f.pure[i], len(f.pure)-1
 	volume := b.stiffnesses[i] / b.compression // the partial molecular one
 	slope.size(len(f.parameters))
 	for k := range slope.Parameters {

@@ -101,8 +101,8 @@ func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
 	density := t.packings.Liquid / t.at(0).volume
 	t.read(density, &s)
 	// The liquid of a cold cubic fluid begins only close to the covolume.
-	for i := 0; i < 4 && t.packings.Trusted >= 1 && s.stiffness <= 0; i++ {
-		density += 0.6 * (1/s.volume - density)
+	for i := 0; i < 4 && t.packings.cubic && s.stiffness <= 0; i++ {
+		density += 0.6 * (t.packings.pole/s.volume - density)
 		t.read(density, &s)
 	}
 	for range 20 {
@@ -116,6 +116,30 @@ func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
 		step /= max(1+step*s.curvature/(2*s.stiffness), 0.5)
 		density += min(max(step, -0.2*density), t.packings.stride(s.packing())/s.volume)
 		t.read(density, &s)
+	}
+	return s, false
+}
+
+// nearRoot is Halley's method from a packing fraction, for as long as the isotherm rises.
+func (t isotherm) nearRoot(pressure, packing float64) (s sample, found bool) {
+	if !(packing > 0) {
+		return s, false
+	}
+	density := packing / t.at(0).volume
+	for range 20 {
+		t.read(density, &s)
+		if !(s.stiffness > 0 && s.packing() < t.packings.Densest) {
+			break
+		}
+		step := (pressure - s.pressure) / s.stiffness
+		bend := step * s.curvature / (2 * s.stiffness)
+		step /= max(1+bend, 0.5)
+		if math.Abs(step) < 1e-6*density && math.Abs(bend) < 1e-5 { // what is left is of third order
+			s.move(step / density)
+			return s, s.density > 0
+		}
+		stride := t.packings.stride(s.packing()) / s.volume
+		density += min(max(step, -stride, -0.999*density), stride)
 	}
 	return s, false
 }

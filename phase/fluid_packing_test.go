@@ -1,6 +1,7 @@
 package phase_test
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -11,12 +12,16 @@ import (
 )
 
 // vanDerWaals is a binary that states no limits. Its parameters are a/k in K Å³ and b in Å³ of each component.
-type vanDerWaals struct{ models.Specification }
+type vanDerWaals struct {
+	models.Specification
+	share float64 // of b that it gives as its hard volume
+}
 
-func newVanDerWaals(criticalTemperatures, covolumes [2]float64) *vanDerWaals {
+func newVanDerWaals(criticalTemperatures, covolumes [2]float64, share float64) *vanDerWaals {
 	m := &vanDerWaals{models.Specification{
-		Form: "van der Waals binary", Components: []models.Component{{Name: "light"}, {Name: "heavy"}},
-	}}
+		Form:       fmt.Sprint("van der Waals binary ", share),
+		Components: []models.Component{{Name: "light"}, {Name: "heavy"}},
+	}, share}
 	for i, component := range m.Components {
 		own := []string{component.Name}
 		m.Add(models.Parameter{Symbol: "a", Compounds: own, Value: 27.0 / 8 * criticalTemperatures[i] * covolumes[i]})
@@ -25,18 +30,23 @@ func newVanDerWaals(criticalTemperatures, covolumes [2]float64) *vanDerWaals {
 	return m
 }
 
-func (*vanDerWaals) HardVolume(_ symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
-	return x[0].Mul(parameters[1]).Add(x[1].Mul(parameters[3]))
+func (m *vanDerWaals) HardVolume(_ symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
+	return x[0].Mul(parameters[1]).Add(x[1].Mul(parameters[3])).Scale(m.share)
 }
 
 func (m *vanDerWaals) ResidualHelmholtz(temperature, density symbolic.Expr, x, p []symbolic.Expr) symbolic.Expr {
 	attraction := x[0].Mul(symbolic.Sqrt(p[0])).Add(x[1].Mul(symbolic.Sqrt(p[2]))).Pow(2)
-	free := symbolic.One.Sub(m.HardVolume(temperature, x, p).Mul(density))
+	free := symbolic.One.Sub(m.HardVolume(temperature, x, p).Mul(density).Scale(1 / m.share))
 	return symbolic.Log(free).Neg().Sub(attraction.Div(temperature).Mul(density))
 }
 
 func TestACubicThatStatesNoLimitsIsSolved(t *testing.T) {
-	f := phase.NewFluid(newVanDerWaals([2]float64{300, 500}, [2]float64{100, 250}))
+	for _, share := range []float64{1, 0.25} {
+		expectVanDerWaals(t, phase.NewFluid(newVanDerWaals([2]float64{300, 500}, [2]float64{100, 250}, share)))
+	}
+}
+
+func expectVanDerWaals(t *testing.T, f *phase.Fluid) {
 	critical := solved(f.CriticalPoint(binary(1)))
 	expectRelative(t, "Tc", critical.T, 300, 1e-10)
 	expectRelative(t, "critical density", critical.Density, constants.MolarDensity/300, 1e-8)

@@ -14,7 +14,7 @@ import (
 
 // formFirst replaces a dew point by that of another liquid if that one forms sooner.
 func (b *boundary) formFirst() error {
-	search := newPhaseSearch(b.fluid)
+	search := b.fluid.phaseSearch()
 	for range len(b.z) + 1 {
 		if search.stable(b.temperature(), b.pressure(), b.given.density, b.z) {
 			return nil
@@ -52,7 +52,7 @@ type verdict struct {
 
 // scanIsotherm compresses the vapour until it becomes unstable.
 func (b *boundary) scanIsotherm(temperature float64) bool {
-	t, search := b.fluid.mixed.isotherm(temperature, b.z), newPhaseSearch(b.fluid)
+	t, search := b.fluid.mixed.isotherm(temperature, b.z), b.fluid.phaseSearch()
 	volume := t.at(0).volume
 	return b.scan(search, 1e-4/volume, b.fluid.packings.densestCritical/volume, 1.15, func(density float64) verdict {
 		return verdict{at: density, stable: search.stable(temperature, t.at(density).pressure*pascals(temperature), density, b.z)}
@@ -62,7 +62,7 @@ func (b *boundary) scanIsotherm(temperature float64) bool {
 // scanIsobar heats a liquid, or cools a vapour, until it becomes unstable.
 func (b *boundary) scanIsobar(pressure, hottest, coldest float64) bool {
 	b.logPressure = math.Log(pressure)
-	search := newPhaseSearch(b.fluid)
+	search := b.fluid.phaseSearch()
 	test := func(temperature float64) verdict {
 		density, err := b.fluid.Density(temperature, pressure, b.z, StableRoot)
 		return verdict{temperature, math.Log(density), err != nil || search.stable(temperature, pressure, density/constants.MolarDensity, b.z)}

@@ -2,6 +2,7 @@ package phase
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,13 +27,13 @@ func (f *Fluid) Stability(temperature, pressure float64, x []float64) (Stability
 	if err != nil {
 		return Stability{}, err
 	}
-	search := newPhaseSearch(f)
+	search := f.phaseSearch()
 	if search.stable(temperature, pressure, density/constants.MolarDensity, x) {
 		return Stability{Stable: true}, nil
 	}
-	total := floats.Sum(search.best)
-	floats.Scale(1/total, search.best)
-	return Stability{X: search.best, Density: total * constants.MolarDensity}, nil
+	total, found := floats.Sum(search.best), slices.Clone(search.best)
+	floats.Scale(1/total, found)
+	return Stability{X: found, Density: total * constants.MolarDensity}, nil
 }
 
 // phaseSearch minimises the height of the Helmholtz energy per volume above its
@@ -50,60 +51,80 @@ type phaseSearch struct {
 	temperature, pressure float64
 	given, trial          *bulk
 	plane                 []float64 // m_i
-	best                  []float64 // the densities at the lowest D
+	// minima holds, phase after phase, the densities at which a descent can end early:
+	// those of the phases that coexist with the given one, and of earlier descents.
+	minima []float64
+
+	lowest      float64   // D per molecule
+	best        []float64 // the densities there
+	bestPacking float64
 
 	previous, step, matrix []float64
 }
 
-func newPhaseSearch(f *Fluid) *phaseSearch {
-	count := len(f.pure)
-	vector := func() []float64 { return make([]float64, count) }
-	return &phaseSearch{
-		fluid: f, given: newBulk(count), trial: newBulk(count),
-		plane: vector(), best: vector(), previous: vector(), step: vector(), matrix: make([]float64, count*count),
+// phaseSearch returns the fluid's one search, for a phase that is not critical.
+func (f *Fluid) phaseSearch() *phaseSearch {
+	if f.search == nil {
+		count := len(f.pure)
+		vector := func() []float64 { return make([]float64, count) }
+		f.search = &phaseSearch{
+			fluid: f, given: newBulk(count), trial: newBulk(count),
+			plane: vector(), best: vector(), previous: vector(), step: vector(), matrix: make([]float64, count*count),
+		}
+	}
+	f.search.critical = false
+	return f.search
+}
+
+// know tells the next test of a phase that coexists with the given one.
+func (s *phaseSearch) know(density float64, x []float64) {
+	for _, fraction := range x {
+		s.minima = append(s.minima, density*fraction)
 	}
 }
 
 // stable tests a phase. Its pressure, in Pa, is passed because that of a liquid
 // is a small difference of large terms.
 func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64) bool {
-	const rounding = 1e-10 // of D per molecule
-	ofLiquid := s.fluid.packings.ofLiquid
-	gasLike := ofLiquid(0.36) // the packing fraction up to which a critical phase is itself the gas
-	s.temperature, s.pressure = temperature, pressure/pascals(temperature)
+	s.temperature, s.pressure, s.lowest = temperature, pressure/pascals(temperature), -tangentRounding
 	s.given.evaluateAt(&s.fluid.mixed, temperature, density, x)
 	for i, own := range s.given.densities {
 		s.plane[i] = math.Log(own) + s.given.potentials[i]
 	}
-	lowest := -rounding
-	try := func(started bool) {
-		if !started {
-			return
-		}
-		if height := s.descend() / s.trial.density; height < lowest {
-			lowest = height
-			copy(s.best, s.trial.densities)
-		}
+	if s.critical || s.given.convex(1e-6) {
+		s.know(density, x)
 	}
-	try((!s.critical || s.given.packing > gasLike) && s.startGas())
+	ofLiquid, packing := s.fluid.packings.ofLiquid, s.given.packing
+	isGas := s.critical && packing < ofLiquid(0.36)
+	s.try(!isGas && s.startGas())
 	for rich, fraction := range x {
-		try(fraction > 0 && s.startRich(rich, ofLiquid(0.89)))
-		try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)))
+		s.try(fraction > 0 && s.startRich(rich, ofLiquid(0.95)))
+		s.try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)))
 	}
 	if !s.critical {
-		packing := s.given.packing
-		try(s.startMixed(x, 0.7*packing, 0))
-		try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0))
-		try(s.startMixed(x, ofLiquid(0.78), 1))
-		try(s.startMixed(x, ofLiquid(0.33), 0.5))
+		s.try(s.startMixed(x, 0.7*packing, 0))
+		s.try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0))
+		s.try(s.startMixed(x, ofLiquid(0.85), 1))
+		s.try(s.startMixed(x, ofLiquid(0.33), 0.5))
 	}
-	return lowest == -rounding
+	s.minima = s.minima[:0]
+	return s.lowest == -tangentRounding
+}
+
+// try descends from the trial, if that could be started, and keeps it if it is the lowest so far.
+func (s *phaseSearch) try(started bool) {
+	if !started {
+		return
+	}
+	if height := s.descend() / s.trial.density; height < s.lowest {
+		s.lowest, s.bestPacking = height, s.trial.packing
+		copy(s.best, s.trial.densities)
+	}
 }
 
 // startGas makes the trial the ideal gas on the plane, thinned if it is too dense to be one.
 func (s *phaseSearch) startGas() bool {
-	const thin = 0.01
-	t := s.trial
+	t, thin := s.trial, s.fluid.packings.thinVapour/2
 	for i, level := range s.plane {
 		t.densities[i] = math.Exp(min(level, 0))
 	}
@@ -119,30 +140,39 @@ func (s *phaseSearch) pack(packing float64) bool {
 
 // startRich makes the trial one component, with as much of the others as dissolves in it.
 func (s *phaseSearch) startRich(rich int, packing float64) bool {
-	const impurity = 0.05
+	const impurity = 0.05 // of the volume, at most
 	t, e := s.trial, &s.fluid.mixed
 	clear(t.densities)
 	t.densities[rich] = packing * s.fluid.pure[rich].closePacked(s.temperature)
 	t.evaluate(e, s.temperature)
+	solvent := 1.0
 	for i, level := range s.plane {
 		if i != rich {
-			t.densities[i] = min(math.Exp(level-t.potentials[i]), impurity*packing*s.fluid.pure[i].closePacked(s.temperature))
+			whole := packing * s.fluid.pure[i].closePacked(s.temperature)
+			t.densities[i] = min(math.Exp(level-t.potentials[i]), impurity*whole)
+			solvent -= t.densities[i] / whole
 		}
 	}
+	t.densities[rich] *= max(solvent, 0.5)
 	return t.evaluate(e, s.temperature)
 }
 
 // closePacked returns the density at which a component's cores would fill all space.
 func (p *pureFluid) closePacked(temperature float64) float64 {
-	return 1 / p.isotherm(temperature, nil).at(0).volume
+	if p.core.temperature != temperature {
+		p.core.temperature, p.core.volume = temperature, p.isotherm(temperature, nil).at(0).volume
+	}
+	return 1 / p.core.volume
 }
 
 // startMixed makes the trial a blend of the given composition with a share of
 // one in which the components fill equal volumes.
 func (s *phaseSearch) startMixed(x []float64, packing, share float64) bool {
+	present := float64(floats.Count(func(fraction float64) bool { return fraction > 0 }, x))
 	for i, density := range s.given.densities {
-		if s.trial.densities[i] = (1 - share) * density * packing / s.given.packing; x[i] > 0 {
-			s.trial.densities[i] += share * packing * s.fluid.pure[i].closePacked(s.temperature) / float64(len(x))
+		s.trial.densities[i] = (1 - share) * density * packing / s.given.packing
+		if x[i] > 0 {
+			s.trial.densities[i] += share * packing * s.fluid.pure[i].closePacked(s.temperature) / present
 		}
 	}
 	return s.trial.evaluate(&s.fluid.mixed, s.temperature)
@@ -152,7 +182,8 @@ func (s *phaseSearch) startMixed(x []float64, packing, share float64) bool {
 func (s *phaseSearch) height() float64 {
 	height := s.trial.energy + s.pressure
 	for i, density := range s.trial.densities {
-		if s.step[i] = 0; density > 0 {
+		s.step[i] = 0
+		if density > 0 {
 			excess := math.Log(density) - s.plane[i]
 			height += density * (excess - 1)
 			s.step[i] = excess + s.trial.potentials[i]
@@ -162,7 +193,7 @@ func (s *phaseSearch) height() float64 {
 }
 
 // descend is Newton's method in ln ρ_i, shifted where D is not convex. It
-// returns D at the minimum, or 0 if it runs into the given phase.
+// returns D at the minimum, or 0 if it runs into one that is known.
 func (s *phaseSearch) descend() float64 {
 	t, count := s.trial, len(s.plane)
 	height := s.height()
@@ -171,17 +202,20 @@ func (s *phaseSearch) descend() float64 {
 		for !t.convex(shift) {
 			shift = max(4*shift, 1e-3)
 		}
-		if t.response(s.matrix, count, 2*shift); !linear.Solve(count, s.matrix, s.step) {
+		t.response(s.matrix, count, 2*shift)
+		if !linear.Solve(count, s.matrix, s.step) {
 			break
 		}
-		if height >= 0 && shift == 0 && s.arriving() {
+		if height >= min(s.lowest, -100*tangentRounding)*t.density && shift == 0 && s.arriving() {
 			return 0
 		}
 		size := floats.Norm(s.step, math.Inf(1))
-		if size < 1e-7 {
+		// Newton's step foretells how much further D will fall: by less than size² p′ρ.
+		if size < 1e-7 || shift == 0 && size < 1e-2 && height > 10*size*size*(t.density+t.compression) {
+			s.minima = append(s.minima, t.densities...)
 			break
 		}
-		lower, found := s.advance(min(1, 2/size), height)
+		lower, found := s.advance(height)
 		if !found {
 			break
 		}
@@ -190,31 +224,49 @@ func (s *phaseSearch) descend() float64 {
 	return height
 }
 
-// arriving reports whether the step leads all but to the given phase, and that is not plainly unstable.
+// arriving reports whether the step leads all but to a known minimum.
 func (s *phaseSearch) arriving() bool {
 	nearness := 1.01
 	if s.critical {
 		nearness = 1.6
 	}
-	for i, density := range s.given.densities {
-		if trial := s.trial.densities[i] * math.Exp(-s.step[i]); trial > nearness*density || density > nearness*trial {
-			return false
+	target := s.previous
+	for i, density := range s.trial.densities {
+		target[i] = density * math.Exp(-s.step[i])
+	}
+	near := func(a, b float64) bool { return a <= nearness*b && b <= nearness*a }
+	for from := 0; from < len(s.minima); from += len(target) {
+		if slices.EqualFunc(target, s.minima[from:from+len(target)], near) {
+			return true
 		}
 	}
-	return s.critical || s.given.convex(1e-6)
+	return false
 }
 
 // advance takes as much of the step as lowers D, and does not leap into the spurious
 // phases that some models have at high density.
-func (s *phaseSearch) advance(share, height float64) (float64, bool) {
-	t, packing := s.trial, s.trial.packing
+func (s *phaseSearch) advance(height float64) (float64, bool) {
+	const mostLogarithm = 2
+	t, packings := s.trial, s.fluid.packings
+	densest := min(t.packing+1.6*packings.stride(t.packing), packings.Densest)
 	copy(s.previous, t.densities)
-	direction := s.matrix[:copy(s.matrix, s.step)]
+	direction, share := s.matrix[:copy(s.matrix, s.step)], 1.0
+	for i, step := range direction {
+		if math.Abs(step) < mostLogarithm {
+			continue
+		}
+		// A trace, and a thin gas, may go as far as leaves them that.
+		room := mostLogarithm + max(0, math.Log(1e-3*t.density/(t.packing*s.previous[i]))/2)
+		if step > 0 && t.packing < packings.thinVapour {
+			room = 30
+		}
+		share = min(share, room/math.Abs(step))
+	}
 	for ; share > 1e-6; share /= 3 {
 		for i, density := range s.previous {
 			t.densities[i] = density * math.Exp(-share*direction[i])
 		}
-		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < packing+1.6*s.fluid.packings.stride(packing) {
+		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < densest {
 			if lower := s.height(); lower <= height+1e-14*t.density {
 				return lower, true
 			}

@@ -48,6 +48,25 @@ func Solve(rows int, matrix, right []float64) bool {
 	return true
 }
 
+// PositivePivots reports whether Gaussian elimination without exchanges meets only
+// positive pivots. A symmetric matrix, also one whose columns have been scaled by
+// positive numbers, is then positive definite. The matrix is destroyed.
+func PositivePivots(rows int, matrix []float64) bool {
+	for k := range rows {
+		pivot := matrix[k*rows+k]
+		if !(pivot > 0) {
+			return false
+		}
+		for i := k + 1; i < rows; i++ {
+			factor := matrix[i*rows+k] / pivot
+			for j := k + 1; j < rows; j++ {
+				matrix[i*rows+j] -= factor * matrix[k*rows+j]
+			}
+		}
+	}
+	return true
+}
+
 func swap(a, b []float64) {
 	for j := range a {
 		a[j], b[j] = b[j], a[j]

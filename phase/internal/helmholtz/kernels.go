@@ -78,6 +78,7 @@ type Subject struct {
 	Component  int    // or Mixed
 	Pair       [2]int // the components that the kernels of binaries vary; the others are absent
 	Parameters []int  // those that the kernels take, by their index in the model
+	Omitted    []int  // those of them that are optional and 0, and whose terms the kernels leave out
 }
 
 // NewSubject returns one component of a model, or with Mixed, all of it.
@@ -90,12 +91,29 @@ func NewSubject(model models.Helmholtz, component int) Subject {
 			subject.Parameters = append(subject.Parameters, index)
 		}
 	}
+	subject.Omit(specification.Defaults())
 	return subject
+}
+
+// Omit sets Omitted for the values of the model's parameters, and reports whether it changed.
+func (s *Subject) Omit(values []float64) bool {
+	var buffer [8]int
+	omitted, parameters := buffer[:0], s.Model.Specified().Parameters
+	for _, index := range s.Parameters {
+		if values[index] == 0 && parameters[index].Optional {
+			omitted = append(omitted, index)
+		}
+	}
+	if slices.Equal(omitted, s.Omitted) {
+		return false
+	}
+	s.Omitted = append([]int(nil), omitted...)
+	return true
 }
 
 // Program returns a kernel of the subject.
 func (s Subject) Program(kernel Kernel) *symbolic.Program {
-	name := fmt.Sprint(kernel, s.Component, s.Pair, s.Parameters)
+	name := fmt.Sprint(kernel, s.Component, s.Pair, s.Parameters, s.Omitted)
 	return symbolic.Cached(s.Model.Specified().Form, name, func() *symbolic.Program {
 		b := newBuilder(s)
 		return b.graph.Compile(kernels[kernel].build(b)...)
@@ -121,6 +139,9 @@ func newBuilder(subject Subject) *builder {
 	b.parameters = slices.Repeat([]symbolic.Expr{symbolic.One}, len(subject.Model.Specified().Parameters))
 	for i, index := range subject.Parameters {
 		b.parameters[index] = b.own[i]
+	}
+	for _, index := range subject.Omitted {
+		b.parameters[index] = symbolic.Expr{}
 	}
 	return b
 }
