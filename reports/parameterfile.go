@@ -64,6 +64,11 @@ func ReadParameters(path string) (*Stage, error) {
 	if err != nil {
 		return nil, err
 	}
+	return ParseParameters(path, text)
+}
+
+// ParseParameters is like [ReadParameters] for a file whose content is at hand. The path appears in messages.
+func ParseParameters(path string, text []byte) (*Stage, error) {
 	file, err := decodeParameters(bytes.TrimPrefix(text, []byte("\uFEFF")))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

@@ -52,9 +52,9 @@ fits model parameters to them and reports the deviations. A YAML file, the
 pipeline, says what to do.
 
 Exit status: 0 on success, 1 if a stage failed, 2 for bad usage or input.`,
-		Example: `  fit data my-vle.xlsx                 see how a file is understood
-  fit init my-vle.xlsx --model nrtl    write pipeline.yaml for it
-  fit run                              fit, and write the reports to out/`,
+		Example: `  fit run my-data.xlsx     fit the data, and write the reports to out/
+  fit data my-data.xlsx    see how a file is understood
+  fit init my-data.xlsx    write pipeline.yaml for it, to edit before you run it`,
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -15,24 +15,28 @@ import (
 func runCommand() *cobra.Command {
 	var options pipeline.RunOptions
 	var shard string
+	var drafts drafting
 	command := &cobra.Command{
-		Use:   "run [FILE]",
-		Short: "Run a pipeline and write its reports",
-		Long: `Run checks the pipeline (by default pipeline.yaml) and its data, runs the stages
-and writes the reports and results.json. Finished stages are kept in the output
+		Use:   "run [PIPELINE | DATA...]",
+		Short: "Fit files of data, or run a pipeline, and write the reports",
+		Long: `Given files of data, run drafts a pipeline for them as "fit init" does, saves it
+in the output folder and runs it. Given a pipeline (by default pipeline.yaml), it
+checks it and its data, and runs the stages.
+
+It writes the reports and results.json. Finished stages are kept in the output
 folder, so a second run repeats only what has changed.`,
-		Example: `  fit run
+		Example: `  fit run my-data.xlsx
+  fit run vle.csv he.csv --model wilson
   fit run my-fit.yaml --out results
   fit run batch.yaml --shard 3/8    then, when all eight have ended: fit run batch.yaml`,
-		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: completePipeline,
 		RunE: func(command *cobra.Command, arguments []string) (err error) {
 			if command.Flags().Changed("shard") {
-				if options.Shard, err = parseShard(shard); err != nil {
+				options.Shard, err = parseShard(shard)
+				if err != nil {
 					return err
 				}
 			}
-			opened, err := openPipeline(command, arguments)
+			opened, err := drafts.open(command, arguments, options.Out)
 			if err != nil {
 				return err
 			}
@@ -44,7 +48,7 @@ folder, so a second run repeats only what has changed.`,
 				return err
 			}
 			for _, warning := range outcome.Warnings {
-				fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+				warn(command, warning)
 			}
 			if err != nil {
 				return failure{err}
@@ -52,9 +56,11 @@ folder, so a second run repeats only what has changed.`,
 			return conclude(command, outcome, options)
 		},
 	}
+	drafts.register(command)
 	command.Flags().StringVar(&options.Out, "out", "out", "the folder `DIR` for results.json and the reports")
 	command.Flags().BoolVar(&options.Force, "force", false, "compute every stage again")
-	command.Flags().StringVar(&shard, "shard", "", "compute only share `i/n` of each batch, with i from 1, and write no report")
+	command.Flags().StringVar(&shard, "shard", "",
+		"compute only share `i/n` of each batch, with i from 1, and write no report")
 	return command
 }
 
@@ -64,7 +70,8 @@ func conclude(command *cobra.Command, outcome *pipeline.Outcome, options pipelin
 		return failure{err}
 	}
 	if shard := options.Shard; shard.Count > 0 {
-		fmt.Fprintf(out, "Shard %d of %d is kept in %s. When all have ended, run without --shard to write the reports.\n", shard.Index, shard.Count, options.Out)
+		fmt.Fprintf(out, "Shard %d of %d is kept in %s. When all have ended, run without --shard to write the reports.\n",
+			shard.Index, shard.Count, options.Out)
 	}
 	var names []string
 	for _, stage := range outcome.Failures() {
