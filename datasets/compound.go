@@ -38,6 +38,8 @@ type Compound struct {
 
 	// Credits say where each value comes from. Source stands for those that have none.
 	Credits []Credit
+	// Core marks the bundled compounds whose names no other compound can take.
+	Core bool
 }
 
 // Equation is the form of a vapour-pressure correlation.

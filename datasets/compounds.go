@@ -1,9 +1,9 @@
 package datasets
 
 import (
+	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,11 +12,19 @@ import (
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
-// Compounds is a table of compounds that can be searched by name, synonym or
-// CAS number, in any letter case. The zero value is an empty table.
+// Compounds is a table of compounds that can be searched by name, synonym, CAS
+// number or InChIKey, in any letter case. The bundled ones are also found by
+// their SMILES, however it is spelled. The zero value is an empty table.
 type Compounds struct {
-	list  []Compound
-	index map[string]int
+	list  []*Compound // an entry is replaced and never changed, so copies of a table can share them
+	index map[string]indexEntry
+}
+
+// indexEntry says which compound a name stands for.
+type indexEntry struct {
+	place int
+	// yields marks a bundled name that users may take for a compound of their own.
+	yields bool
 }
 
 // BundledCompounds returns a new copy of the table that ships with thermofit.
@@ -26,27 +34,61 @@ func BundledCompounds() *Compounds {
 }
 
 // All lists the compounds in the order in which they were added.
-func (c *Compounds) All() []Compound { return slices.Clone(c.list) }
+func (c *Compounds) All() []Compound {
+	all := make([]Compound, len(c.list))
+	for i, compound := range c.list {
+		all[i] = compound.clone()
+	}
+	return all
+}
 
 // Find returns a copy of a compound, or an error that suggests the nearest name.
 func (c *Compounds) Find(name string) (Compound, error) {
-	place, found := c.index[nameKey(name)]
+	compound, found := c.known(name)
 	if !found {
 		return Compound{}, &notListedError{name, c.list}
 	}
-	compound := c.list[place]
-	compound.Synonyms = slices.Clone(compound.Synonyms)
-	if compound.VapourPressure != nil {
-		compound.VapourPressure = new(*compound.VapourPressure)
+	return compound.clone(), nil
+}
+
+func (c Compound) clone() Compound {
+	c.Synonyms, c.Credits = slices.Clone(c.Synonyms), slices.Clone(c.Credits)
+	c.OtherVapourPressures = slices.Clone(c.OtherVapourPressures)
+	if c.VapourPressure != nil {
+		c.VapourPressure = new(*c.VapourPressure)
 	}
-	return compound, nil
+	return c
+}
+
+// known returns a compound, or one without constants if the table lacks it.
+func (c *Compounds) known(name string) (Compound, bool) {
+	if entry, found := c.index[nameKey(name)]; found {
+		return *c.list[entry.place], true
+	}
+	// C, O and CN are SMILES too, but far more often labels or the symbols of a header.
+	if len(strings.TrimSpace(name)) > 2 {
+		return c.FindStructure(name)
+	}
+	return Compound{Name: name}, false
+}
+
+// Reserves reports whether a name is taken for good, by a core compound or by one that was set.
+func (c *Compounds) Reserves(name string) bool {
+	entry, found := c.index[nameKey(name)]
+	return found && !entry.yields
+}
+
+// isUsersName reports whether a name was given to a compound with [Compounds.Set], and
+// so comes before any identifier by which a file describes the same compound.
+func (c *Compounds) isUsersName(name string) bool {
+	return c.Reserves(name) && !c.list[c.index[nameKey(name)].place].Core
 }
 
 // notListedError looks for the nearest name only when it is printed, as most
 // callers merely ask whether a compound is known.
 type notListedError struct {
 	name  string
-	known []Compound
+	known []*Compound
 }
 
 func (e *notListedError) Error() string {
@@ -60,42 +102,81 @@ func (e *notListedError) Error() string {
 // Canonical returns the name under which the table lists a compound. A name
 // that the table does not know is returned as it is.
 func (c *Compounds) Canonical(name string) string {
-	if place, found := c.index[nameKey(name)]; found {
-		return c.list[place].Name
+	if compound, found := c.known(name); found {
+		return compound.Name
 	}
-	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(name, isGap), " ")
 }
 
 // Set adds a compound, or replaces the one of that name. To override a few
-// constants, change what [Compounds.Find] returns and set that. It is an error
-// for a synonym or CAS number to belong to another compound.
+// constants, change what [Compounds.Find] returns and set that.
+//
+// It is an error for a synonym or CAS number to belong to a core compound, or to
+// another that was set. The other bundled compounds give up a synonym, and one
+// whose name or CAS number is taken is replaced.
 func (c *Compounds) Set(compound Compound) error {
 	if nameKey(compound.Name) == "" {
-		return fmt.Errorf("a compound needs a name")
+		return errors.New("a compound needs a name")
 	}
-	place, found := c.index[nameKey(compound.Name)]
-	if !found {
-		place = len(c.list)
-	}
-	names := append([]string{compound.Name, compound.CAS}, compound.Synonyms...)
-	for _, name := range names {
-		if other, taken := c.index[nameKey(name)]; taken && other != place {
-			return fmt.Errorf("%q already stands for %s, so it cannot stand for %s", name, c.list[other].Name, compound.Name)
+	place := c.placeFor(compound)
+	for _, name := range compound.names() {
+		if entry, taken := c.index[nameKey(name)]; taken && entry.place != place && !entry.yields {
+			return fmt.Errorf("%q already stands for %s, so it cannot stand for %s",
+				name, c.list[entry.place].Name, compound.Name)
 		}
 	}
-	if !found {
-		c.list = append(c.list, Compound{})
+	if place == len(c.list) {
+		c.list = append(c.list, nil)
 	}
 	if c.index == nil {
-		c.index = map[string]int{}
+		c.index = map[string]indexEntry{}
 	}
-	c.list[place] = compound
-	for _, name := range names {
-		if key := nameKey(name); key != "" {
-			c.index[key] = place
+	c.list[place] = &compound
+	for _, name := range compound.names() {
+		c.assign(nameKey(name), place)
+	}
+	c.index[nameKey(compound.Name)] = indexEntry{place: place}
+	return nil
+}
+
+// names lists all that a compound is found by, but for its SMILES.
+func (c *Compound) names() []string {
+	names := append([]string{c.Name, c.CAS, c.InChIKey}, c.Synonyms...)
+	return slices.DeleteFunc(names, func(name string) bool { return nameKey(name) == "" })
+}
+
+// placeFor returns the place of the compound that a new one replaces, or else the end of the list.
+func (c *Compounds) placeFor(compound Compound) int {
+	if entry, found := c.index[nameKey(compound.Name)]; found && !entry.yields {
+		return entry.place
+	}
+	for _, name := range compound.names() {
+		entry, found := c.index[nameKey(name)]
+		if !found {
+			continue
+		}
+		owner := c.list[entry.place]
+		isIdentity := nameKey(name) == nameKey(owner.Name) || name == owner.CAS
+		if isIdentity && c.index[nameKey(owner.Name)].yields {
+			return entry.place
 		}
 	}
-	return nil
+	return len(c.list)
+}
+
+// assign makes a name stand for the compound at a place, and takes it from any other.
+func (c *Compounds) assign(key string, place int) {
+	entry, taken := c.index[key]
+	if taken && entry.place == place {
+		return
+	}
+	if taken {
+		former := c.list[entry.place].clone()
+		former.Synonyms = slices.DeleteFunc(former.Synonyms, func(name string) bool { return nameKey(name) == key })
+		c.list[entry.place] = &former
+	}
+	c.index[key] = indexEntry{place: place}
 }
 
 // mostComponents is the largest mixture whose columns can be numbered.
@@ -119,20 +200,13 @@ func (c *Compounds) system(names []string) ([]string, error) {
 	return system, nil
 }
 
-// known returns a compound, or one without constants if the table lacks it.
-func (c *Compounds) known(name string) (Compound, bool) {
-	if place, found := c.index[nameKey(name)]; found {
-		return c.list[place], true
-	}
-	return Compound{Name: name}, false
-}
-
 var nameSpacing = strings.NewReplacer(" ", "", "_", "", "\t", "")
 
 // nameKey is the same for all spellings of one name.
 func nameKey(name string) string {
 	key := nameSpacing.Replace(strings.ToLower(units.Plain(strings.TrimRight(name, ". "))))
-	if straight, found := strings.CutPrefix(key, "n-"); found && strings.HasSuffix(key, "ane") && !strings.Contains(straight, "yl") {
+	straight, found := strings.CutPrefix(key, "n-")
+	if found && strings.HasSuffix(key, "ane") && !strings.Contains(straight, "yl") {
 		return straight
 	}
 	return key
@@ -141,7 +215,7 @@ func nameKey(name string) string {
 // CriticalData returns the compound's tabulated critical constants as a dataset
 // of one row, or nil if it has none.
 func (c Compound) CriticalData() *Dataset {
-	data := &Dataset{Name: c.Name + "_critical", Kind: Critical, Components: []string{c.Name}, Source: c.Source}
+	data := &Dataset{Name: c.Name + "_critical", Kind: Critical, Components: []string{c.Name}, Source: c.criticalSource()}
 	values := []float64{c.CriticalTemperature, c.CriticalPressure, c.CriticalVolume}
 	for i, quantity := range []Quantity{CriticalTemperature, CriticalPressure, CriticalVolume} {
 		if values[i] > 0 {
@@ -154,29 +228,13 @@ func (c Compound) CriticalData() *Dataset {
 	return data
 }
 
-// AntoineForm states the units and the logarithm that Antoine constants are for.
-type AntoineForm struct {
-	TemperatureUnit, PressureUnit string // such as "°C" and "mmHg"
-	NaturalLogarithm              bool   // ln, not log₁₀
-}
-
-// Convert returns the correlation log P = a − b/(T + c) in the SI form.
-func (f AntoineForm) Convert(a, b, c float64) (*VapourPressure, error) {
-	temperature, err := units.Parse(f.TemperatureUnit, units.Temperature)
-	if err != nil {
-		return nil, err
+// criticalSource credits the critical temperature, and in its notes the other critical constants if they differ.
+func (c Compound) criticalSource() Source {
+	source := c.Credit(ConstantCriticalTemperature).Source
+	for _, constant := range []Constant{ConstantCriticalPressure, ConstantCriticalVolume} {
+		if other := c.Credit(constant).Source; c.has(constant) && other.Citation != source.Citation {
+			source.Notes = append(slices.Clip(source.Notes), string(constant)+": "+other.Citation)
+		}
 	}
-	pressure, err := units.Parse(f.PressureUnit, units.Pressure)
-	if err != nil {
-		return nil, err
-	}
-	if f.NaturalLogarithm {
-		a, b = a/math.Ln10, b/math.Ln10
-	}
-	return &VapourPressure{
-		Equation: Antoine,
-		A:        a + math.Log10(pressure.Scale),
-		B:        b * temperature.Scale,
-		C:        c*temperature.Scale - temperature.Offset,
-	}, nil
+	return source
 }

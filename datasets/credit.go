@@ -1,6 +1,10 @@
 package datasets
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/thermofit/thermofit/models"
+)
 
 // Constant names a value of a [Compound], by its key under compounds in a pipeline file.
 type Constant string
@@ -41,12 +45,14 @@ type Credit struct {
 	Constant Constant
 	Source   Source // for an estimate, the method
 	Evidence Evidence
+
+	bundled bool
 }
 
 // Credit returns where a value comes from.
 func (c Compound) Credit(constant Constant) Credit {
 	if constant == ConstantVapourPressure && c.VapourPressure != nil {
-		return Credit{constant, c.VapourPressure.Source, c.VapourPressure.Evidence}
+		return Credit{Constant: constant, Source: c.VapourPressure.Source, Evidence: c.VapourPressure.Evidence}
 	}
 	for _, credit := range slices.Backward(c.Credits) {
 		if credit.Constant == constant {
@@ -54,4 +60,94 @@ func (c Compound) Credit(constant Constant) Credit {
 		}
 	}
 	return Credit{Constant: constant, Source: c.Source}
+}
+
+// number returns the field of a constant that is one number, or nil.
+func (c *Compound) number(constant Constant) *float64 {
+	switch constant {
+	case ConstantMolarMass:
+		return &c.MolarMass
+	case ConstantCriticalTemperature:
+		return &c.CriticalTemperature
+	case ConstantCriticalPressure:
+		return &c.CriticalPressure
+	case ConstantCriticalVolume:
+		return &c.CriticalVolume
+	case ConstantAcentricFactor:
+		return &c.AcentricFactor
+	case ConstantLiquidVolume:
+		return &c.LiquidVolume
+	case ConstantR:
+		return &c.R
+	case ConstantQ:
+		return &c.Q
+	case ConstantBoilingPoint:
+		return &c.BoilingPoint
+	case ConstantMeltingPoint:
+		return &c.MeltingPoint
+	case ConstantEnthalpyOfFusion:
+		return &c.EnthalpyOfFusion
+	case ConstantDipole:
+		return &c.Dipole
+	}
+	return nil
+}
+
+var allConstants = []Constant{
+	ConstantMolarMass, ConstantCriticalTemperature, ConstantCriticalPressure, ConstantCriticalVolume,
+	ConstantAcentricFactor, ConstantLiquidVolume, ConstantSaturatedLiquid, ConstantR, ConstantQ,
+	ConstantBoilingPoint, ConstantMeltingPoint, ConstantEnthalpyOfFusion, ConstantDipole,
+	ConstantVapourPressure, ConstantDimerisation, ConstantPCSAFT, ConstantUNIFAC, ConstantDortmund,
+}
+
+// Constants lists the constants that have a value.
+func (c Compound) Constants() []Constant {
+	return slices.DeleteFunc(slices.Clone(allConstants), func(constant Constant) bool { return !c.has(constant) })
+}
+
+func (c *Compound) has(constant Constant) bool {
+	switch constant {
+	case ConstantSaturatedLiquid:
+		return c.SaturatedLiquid.Volume != 0
+	case ConstantVapourPressure:
+		return c.VapourPressure != nil
+	case ConstantDimerisation:
+		return c.Dimerisation != models.Dimerisation{}
+	case ConstantPCSAFT:
+		return c.PCSAFT.Segments != 0
+	case ConstantUNIFAC:
+		return c.UNIFAC != ""
+	case ConstantDortmund:
+		return c.Dortmund != ""
+	}
+	return *c.number(constant) != 0
+}
+
+// Without returns the compound as it is when a constant is not known.
+func (c Compound) Without(constant Constant) Compound {
+	switch constant {
+	case ConstantSaturatedLiquid:
+		c.SaturatedLiquid = models.SaturatedLiquid{}
+	case ConstantVapourPressure:
+		c.VapourPressure, c.OtherVapourPressures = nil, nil
+	case ConstantDimerisation:
+		c.Dimerisation = models.Dimerisation{}
+	case ConstantPCSAFT:
+		c.PCSAFT = models.PCSAFT{}
+	case ConstantUNIFAC:
+		c.UNIFAC = ""
+	case ConstantDortmund:
+		c.Dortmund = ""
+	}
+	if field := c.number(constant); field != nil {
+		*field = 0
+	}
+	c.Credits = slices.DeleteFunc(slices.Clone(c.Credits), func(credit Credit) bool { return credit.Constant == constant })
+	return c
+}
+
+// set gives a constant that is one number its value and credit.
+func (c *Compound) set(value float64, credit Credit) {
+	*c.number(credit.Constant) = value
+	c.Credits = append(slices.Clip(c.Credits), credit)
 }

@@ -2,6 +2,7 @@ package fit
 
 import (
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/molecule"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -16,6 +17,7 @@ func Component(compound datasets.Compound) models.Component {
 	}
 	return models.Component{
 		Name: compound.Name, SMILES: compound.SMILES, MolarMass: compound.MolarMass,
+		Family:              models.Family(molecule.Family(compound.SMILES)),
 		CriticalTemperature: compound.CriticalTemperature, CriticalPressure: compound.CriticalPressure,
 		CriticalVolume: compound.CriticalVolume, AcentricFactor: compound.AcentricFactor,
 		LiquidVolume: compound.LiquidVolume, SaturatedLiquid: liquid, R: compound.R, Q: compound.Q,

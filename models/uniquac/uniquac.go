@@ -15,6 +15,11 @@ var Definition = &models.Definition{
 	Name:    "uniquac",
 	Summary: "universal quasi-chemical model, with ln τ = a + b/T",
 	Source:  "Abrams and Prausnitz's UNIQUAC equation",
+	Equation: []string{
+		"G^E/RT = Σ_i x_i [ln(Φ_i/x_i) + 5 q_i ln(θ_i/Φ_i) − q_i ln(Σ_j θ_j τ_{ji})]",
+		"Φ_i = x_i r_i / Σ_j x_j r_j, and θ_i = x_i q_i / Σ_j x_j q_j",
+		"ln τ_{ij} = a_{ij} + b_{ij}/T, and τ_{ii} = 1",
+	},
 	Example: []string{"ethanol", "water"},
 	Build:   build,
 }

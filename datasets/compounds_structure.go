@@ -1,0 +1,56 @@
+package datasets
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/thermofit/thermofit/internal/physics/molecule"
+)
+
+// structure is a bundled compound as its SMILES describes it.
+type structure struct {
+	*Compound
+	chiral bool
+}
+
+// bundledStructures is built only when a name that is in no table reads as a SMILES.
+var bundledStructures = sync.OnceValue(func() map[molecule.Key][]structure {
+	structures := map[molecule.Key][]structure{}
+	for _, compound := range bundledCompounds().list {
+		m, err := molecule.Parse(compound.SMILES)
+		must(err)
+		key := m.Key()
+		structures[key] = append(structures[key], structure{compound, m.ChiralAtoms() > 0})
+	}
+	return structures
+})
+
+// FindStructure returns the bundled compound that a SMILES spells, and whether there is
+// one. Unlike [Compounds.Find], it takes O for water and CO for methanol.
+func (c *Compounds) FindStructure(smiles string) (Compound, bool) {
+	unknown := Compound{Name: smiles}
+	m, err := molecule.Parse(smiles)
+	if err != nil {
+		return unknown, false
+	}
+	var match *Compound
+	for _, candidate := range bundledStructures()[m.Key()] {
+		// Mirror images have the same constants. With two chiral atoms the isomers differ,
+		// and a key does not tell them apart, so only the very spelling counts.
+		if candidate.SMILES == strings.TrimSpace(smiles) {
+			match = candidate.Compound
+			break
+		}
+		if !candidate.chiral && m.ChiralAtoms() <= 1 {
+			match = candidate.Compound
+		}
+	}
+	if match == nil {
+		return unknown, false
+	}
+	entry, listed := c.index[nameKey(match.InChIKey)]
+	if !listed {
+		return unknown, false
+	}
+	return c.list[entry.place].clone(), true
+}
