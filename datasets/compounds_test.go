@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"testing"
@@ -58,7 +59,7 @@ func TestVapourPressureSlopesMatchDifferences(t *testing.T) {
 		}
 	}
 	for _, v := range correlations {
-		temperature := max((v.MinTemperature+v.MaxTemperature)/2, 150)
+		temperature := cmp.Or((v.MinTemperature+v.MaxTemperature)/2, 350)
 		_, slope := v.At(temperature)
 		below, _ := v.At(temperature - 1e-4)
 		above, _ := v.At(temperature + 1e-4)

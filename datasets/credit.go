@@ -124,30 +124,36 @@ func (c *Compound) has(constant Constant) bool {
 }
 
 // Without returns the compound as it is when a constant is not known.
-func (c Compound) Without(constant Constant) Compound {
-	switch constant {
-	case ConstantSaturatedLiquid:
-		c.SaturatedLiquid = models.SaturatedLiquid{}
-	case ConstantVapourPressure:
-		c.VapourPressure, c.OtherVapourPressures = nil, nil
-	case ConstantDimerisation:
-		c.Dimerisation = models.Dimerisation{}
-	case ConstantPCSAFT:
-		c.PCSAFT = models.PCSAFT{}
-	case ConstantUNIFAC:
-		c.UNIFAC = ""
-	case ConstantDortmund:
-		c.Dortmund = ""
-	}
-	if field := c.number(constant); field != nil {
-		*field = 0
-	}
-	c.Credits = slices.DeleteFunc(slices.Clone(c.Credits), func(credit Credit) bool { return credit.Constant == constant })
-	return c
-}
+func (c Compound) Without(constant Constant) Compound { return c.With(constant, Compound{}) }
 
 // set gives a constant that is one number its value and credit.
 func (c *Compound) set(value float64, credit Credit) {
 	*c.number(credit.Constant) = value
 	c.Credits = append(slices.Clip(c.Credits), credit)
+}
+
+// With returns the compound with one constant, and its credit, from another.
+func (c Compound) With(constant Constant, from Compound) Compound {
+	switch constant {
+	case ConstantSaturatedLiquid:
+		c.SaturatedLiquid = from.SaturatedLiquid
+	case ConstantVapourPressure:
+		c.VapourPressure, c.OtherVapourPressures = from.VapourPressure, from.OtherVapourPressures
+	case ConstantDimerisation:
+		c.Dimerisation = from.Dimerisation
+	case ConstantPCSAFT:
+		c.PCSAFT = from.PCSAFT
+	case ConstantUNIFAC:
+		c.UNIFAC = from.UNIFAC
+	case ConstantDortmund:
+		c.Dortmund = from.Dortmund
+	}
+	if field := c.number(constant); field != nil {
+		*field = *from.number(constant)
+	}
+	c.Credits = slices.DeleteFunc(slices.Clone(c.Credits), func(old Credit) bool { return old.Constant == constant })
+	if from.has(constant) {
+		c.Credits = append(c.Credits, from.Credit(constant))
+	}
+	return c
 }

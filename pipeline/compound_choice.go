@@ -30,6 +30,7 @@ func (constantsSource) Choices() []string { return []string{"needed", string(all
 func (g *posing) chooseConstants(added *fit.System, s system, inherited []*reports.Stage, source constantsSource) {
 	for i := range added.Compounds {
 		compound := &added.Compounds[i]
+		g.restoreSaved(compound)
 		if source == allBundled || !compound.Core {
 			*compound = compound.Between(boilingRange(s.data, compound.Name))
 		}
