@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/reports"
@@ -25,9 +26,9 @@ func TestMarginsAreThoseOfTheFittedParameterInEitherOrderOfComponents(t *testing
 			Systems: []fit.System{systemOf("nrtl", []string{"water", "ethanol"})}, Inherited: fitted.Settings(),
 			Parameters: []fit.Setting{fit.Fix("b_21", free.Value+shift)},
 		}
-		return Predict("p", must(turned.Compare()),
+		return predicted(t, must(turned.Compare()),
 			Request{Temperatures: []float64{300}, Pressures: []float64{5e4}, Compositions: [][]float64{{0.8, 0.2}}, Fitted: fitted,
-				Covered: temperatureRange(comparisons(fitted))}, Options{})
+				Origins: []*reports.Stage{new(brief(t, fitted))}})
 	}
 	const step = 1e-3
 	at, above, below := predict(0), predict(step), predict(-step)
@@ -45,7 +46,7 @@ func TestMarginsAreThoseOfTheFittedParameterInEitherOrderOfComponents(t *testing
 	if slices.ContainsFunc(above.Sections[0].Tables[0].Columns, func(c reports.Column) bool { return strings.Contains(c.Name, "±") }) {
 		t.Error("a value that is not the fitted one has the fit's margins")
 	}
-	if len(at.Findings) != 1 || !strings.Contains(at.Findings[0].Message, "at 50 kPa reaches") {
+	if len(at.Findings) != 1 || !strings.Contains(at.Findings[0].Message, "53 K outside the fitted data on ethanol + water") {
 		t.Errorf("want one warning, of extrapolation at 50 kPa; got %v", at.Findings)
 	}
 }
@@ -53,9 +54,9 @@ func TestMarginsAreThoseOfTheFittedParameterInEitherOrderOfComponents(t *testing
 func TestAPredictionWarnsOfWhatItCannotKnow(t *testing.T) {
 	system := systemOf("nrtl", []string{"ethanol", "water"})
 	system.Compounds[1].VapourPressure.MaxTemperature = 400
-	stage := Predict("p", margules(0, 300, system), Request{Temperatures: []float64{450, 900}}, Options{})
-	messages := strings.Join(each(stage.Findings, func(f reports.Finding) string { return f.Message }), "\n")
-	for _, want := range []string{"water is used out of range", "at 450 K takes the vapour as ideal", "At 900 K, 42 of the 42 bubble and dew points are missing"} {
+	stage := predicted(t, margules(0, 300, system), Request{Temperatures: []float64{450, 900}})
+	messages := strings.Join(list.Map(stage.Findings, func(f reports.Finding) string { return f.Message }), "\n")
+	for _, want := range []string{"water is used out of range", "takes the vapour as ideal, which at 1838 kPa", "At 900 K, 42 of the 84 bubble and dew points are missing"} {
 		if !strings.Contains(messages, want) {
 			t.Errorf("%q is not among\n%s", want, messages)
 		}

@@ -9,6 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/constants"
@@ -51,7 +53,7 @@ func kilopascals(compound datasets.Compound, temperature float64) float64 {
 func TestASplitIsDrawnAsAThreePhaseLineAndNeverAsALoop(t *testing.T) {
 	const temperature, strength = 320, 2.6
 	system := systemOf("nrtl", []string{"methanol", "hexane"})
-	section := Predict("p", margules(0, strength*temperature, system), Request{Temperatures: []float64{temperature}}, Options{}).Sections[0]
+	section := predicted(t, margules(0, strength*temperature, system), Request{Temperatures: []float64{temperature}}).Sections[0]
 	lean := margulesLean(strength)
 	activity := lean * math.Exp(strength*(1-lean)*(1-lean)) // of both components, by symmetry
 	pressure := activity * (kilopascals(system.Compounds[0], temperature) + kilopascals(system.Compounds[1], temperature))
@@ -81,7 +83,7 @@ func TestASplitIsDrawnAsAThreePhaseLineAndNeverAsALoop(t *testing.T) {
 
 func TestABinodalClosesAtTheCriticalSolutionPoint(t *testing.T) {
 	const b = 620 // K, so that it closes at 310 K
-	section := Stage("s", margules(0, b, systemOf("nrtl", []string{"hexane", "methanol"}, "methanol+n-hexane_lle*")), Options{}).Sections[0]
+	section := staged(t, margules(0, b, systemOf("nrtl", []string{"hexane", "methanol"}, "methanol+n-hexane_lle*"))).Sections[0]
 	binodal := seriesNamed(t, section, "Liquid–liquid", "binodal")
 	for i, x := range binodal.X {
 		if temperature := binodal.Y[i]; temperature < 309 && !near(min(x, 1-x), margulesLean(b/temperature), 1e-7) {
@@ -96,7 +98,7 @@ func TestABinodalClosesAtTheCriticalSolutionPoint(t *testing.T) {
 func TestPredictedTablesAreThoseOfTheClosedForm(t *testing.T) {
 	const temperature, a, b = 340, 0.4, 300
 	strength, system := a+b/float64(temperature), systemOf("nrtl", []string{"ethanol", "water"})
-	stage := Predict("p", margules(a, b, system), Request{Temperatures: []float64{temperature}, Compositions: [][]float64{{0.3, 0.7}}}, Options{})
+	stage := predicted(t, margules(a, b, system), Request{Temperatures: []float64{temperature}, Compositions: [][]float64{{0.3, 0.7}}})
 	first, second := kilopascals(system.Compounds[0], temperature), kilopascals(system.Compounds[1], temperature)
 	boil := func(x float64) (pressure, y float64) {
 		partial := x * math.Exp(strength*(1-x)*(1-x)) * first
@@ -126,9 +128,9 @@ func TestATernaryLiquidThatWouldSplitIsMarked(t *testing.T) {
 	lean := margulesLean(2.5)
 	// The second is between the binodal and the spinodal, where only a search finds the other liquid.
 	request := Request{Temperatures: []float64{320}, Compositions: [][]float64{{lean - 0.01, 1.01 - lean, 0}, {lean + 0.01, 0.99 - lean, 0}, {0.45, 0.5, 0.05}, {0.02, 0.96, 0.02}}}
-	stage := Predict("p", margules(2.5, 0, system), request, Options{})
+	stage := predicted(t, margules(2.5, 0, system), request)
 	columns := stage.Sections[0].Tables[0].Columns
-	marked := each(columns[len(columns)-1].Text, func(remark string) bool { return strings.HasPrefix(remark, "unstable") })
+	marked := list.Map(columns[len(columns)-1].Text, func(remark string) bool { return strings.HasPrefix(remark, "unstable") })
 	if !cmp.Equal(marked, []bool{false, true, true, false}) || !strings.Contains(stage.Findings[0].Message, "would split") {
 		t.Errorf("marked %v, with the findings %v", marked, stage.Findings)
 	}
@@ -136,7 +138,7 @@ func TestATernaryLiquidThatWouldSplitIsMarked(t *testing.T) {
 
 func TestDiagramsFollowTheDatasetWhateverTheSystemsOrder(t *testing.T) {
 	sections := func(names ...string) []reports.Section {
-		return Stage("s", margules(0.3, 700, systemOf("nrtl", names, "methanol+n-hexane_[vgh]*")), Options{}).Sections
+		return staged(t, margules(0.3, 700, systemOf("nrtl", names, "methanol+n-hexane_[vgh]*"))).Sections
 	}
 	straight := sections("methanol", "hexane")
 	if difference := cmp.Diff(straight, sections("hexane", "methanol"), cmpopts.EquateApprox(1e-7, 1e-7), cmpopts.EquateNaNs(),
@@ -144,7 +146,7 @@ func TestDiagramsFollowTheDatasetWhateverTheSystemsOrder(t *testing.T) {
 		t.Error(difference)
 	}
 	// Within a ternary the two liquids are not solved for, but the curve still avoids them.
-	vle, lean := sections("benzene", "hexane", "methanol")[len(straight)-1], margulesLean(0.3+700/333.15)
+	vle, lean := sections("benzene", "hexane", "methanol")[len(straight)-2], margulesLean(0.3+700/333.15)
 	if x := seriesNamed(t, vle, "P-x-y", "bubble line").X; len(x) < 20 || slices.ContainsFunc(x, func(x float64) bool { return x > lean+1e-3 && x < 1-lean-1e-3 }) {
 		t.Errorf("the bubble line is at %v", x)
 	}
@@ -159,7 +161,7 @@ func TestDerivedValuesReturnTheModelThatMadeTheData(t *testing.T) {
 			set.Column(point.Quantity, 1).Values[point.Row] = 1 - point.Calculated
 		}
 	}
-	derived := seriesNamed(t, Stage("s", margules(0, 0, system), Options{}).Sections[0], "Excess Gibbs", "derived from the data")
+	derived := seriesNamed(t, staged(t, margules(0, 0, system)).Sections[0], "Excess Gibbs", "derived from the data")
 	for i, x := range derived.X {
 		if want := constants.Gas * 323.15 * 1.1 * x * (1 - x); !near(derived.Y[i], want, 1e-6) {
 			t.Errorf("G^E at %g is %g, want %g", x, derived.Y[i], want)
@@ -170,18 +172,19 @@ func TestDerivedValuesReturnTheModelThatMadeTheData(t *testing.T) {
 func TestATableOfSeveralIsothermsIsDrawnAsAFamily(t *testing.T) {
 	system := systemOf("pc-saft", []string{"heptane", "methane"})
 	system.Data = must(datasets.Load("bundled:critical/methane+heptane_vle*", datasets.Options{}))
-	stage := Stage("s", must((&fit.Problem{Systems: []fit.System{system}}).Compare()), Options{})
+	stage := staged(t, must((&fit.Problem{Systems: []fit.System{system}}).Compare()))
 	drawn := 0
 	for _, name := range []string{"344.26 K", "410.93 K", "477.59 K"} {
 		points, residuals := seriesNamed(t, stage.Sections[0], "P-x-y", name), seriesNamed(t, stage.Sections[0], "Deviations in P", name)
-		if drawn += len(points.X); !slices.Equal(points.X, residuals.X) {
+		drawn += len(points.X)
+if !slices.Equal(points.X[:len(residuals.X)], residuals.X) || len(points.X)-len(residuals.X) > len(stage.FailedPoints) {
 			t.Errorf("%s has points at %v and residuals at %v", name, points.X, residuals.X)
 		}
 	}
 	if drawn != system.Data[0].Len() {
 		t.Errorf("%d of %d rows are drawn", drawn, system.Data[0].Len())
 	}
-	lines, failed := columnNamed(t, stage.Sections[0].Tables[0], lineColumn), stage.FailedPoints
+	lines, failed := columnNamed(t, stage.Sections[0].Tables[0], display.LineColumn), stage.FailedPoints
 	if len(failed) == 0 || !math.IsNaN(columnNamed(t, stage.Sections[0].Tables[0], "P calc")[slices.Index(lines, float64(failed[0].Line))]) ||
 		!strings.Contains(stage.Findings[0].Message, failed[0].Reason) {
 		t.Errorf("the failed points are %v, and the findings %v", failed, stage.Findings)

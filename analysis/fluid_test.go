@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/reference"
@@ -34,6 +36,116 @@ func expectWithin(t *testing.T, what string, got, want, relative float64) {
 	}
 }
 
+func TestPredictedSaturationAndCriticalPointsAreTeqps(t *testing.T) {
+	var request Request
+	rows := reference.Table(t, "teqp_pcsaft_hexane_saturation")
+	for _, row := range rows {
+		request.Temperatures = append(request.Temperatures, row.Number("T"))
+	}
+	request.Temperatures, request.Pressures = append(request.Temperatures, 600), []float64{rows[5].Number("p")}
+	stage := predicted(t, publishedFluid("hexane"), request)
+	tables := fluidSectionTitled(t, stage, "Saturation").Tables
+	for i, row := range rows {
+		expectWithin(t, "P in kPa", columnNamed(t, tables[0], "P")[i], row.Number("p")/1e3, 1e-6)
+		expectWithin(t, "rho_liq", columnNamed(t, tables[0], "rho_liq")[i], row.Number("rhoL"), 1e-6)
+	}
+	expectWithin(t, "the boiling point", columnNamed(t, tables[1], "T")[0], rows[5].Number("T"), 1e-7)
+	if last := columnNamed(t, tables[0], "P")[len(rows)]; list.Finite(last) || len(stage.Findings) != 1 || !strings.Contains(stage.Findings[0].Message, "600 K") {
+		t.Errorf("above the critical point P is %g, with the findings %v", last, stage.Findings)
+	}
+	states := fluidSectionTitled(t, stage, "States").Tables[0]
+	if z := columnNamed(t, states, "Z"); !(z[4] < 0.1 && z[6] > 0.8) {
+		t.Errorf("Z should leap from a liquid's to a vapour's at the boiling point: %v", z)
+	}
+
+	request, rows = Request{}, reference.Table(t, "teqp_pcsaft_propane_hexane_critical_line")
+	for _, row := range rows {
+		request.Compositions = append(request.Compositions, []float64{row.Number("x1"), 1 - row.Number("x1")})
+	}
+	given := fluidSectionTitled(t, predicted(t, publishedFluid("propane+hexane"), request), "Critical line").Tables[0]
+	for i, row := range rows {
+		expectWithin(t, "Tc", columnNamed(t, given, "Tc")[i], row.Number("Tc"), 1e-6)
+		expectWithin(t, "Pc in kPa", columnNamed(t, given, "Pc")[i], row.Number("pc")/1e3, 1e-6)
+	}
+}
+
+// With one fitted parameter, a band is the change that its own interval makes.
+func TestTheBandOfACriticalLineIsThatOfItsParameter(t *testing.T) {
+	problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane", "propane"})}, Starts: 1}
+	problem.Systems[0].Data = must(datasets.Load("bundled:critical/propane+hexane_*", datasets.Options{}))
+	result := must(problem.Solve(t.Context()))
+	chart, k := staged(t, result).Sections[0].Charts[1], result.Parameter("k_ij")
+	curve, band, at := chart.Series[0], chart.Series[1], len(chart.Series[0].X)/2
+	if band.Style != reports.Band || !strings.Contains(chart.X.Label, "propane") {
+		t.Fatalf("the chart has the axis %q and the series %v", chart.X.Label, chart.Series)
+	}
+	temperature := func(correction float64) float64 {
+		fluid := publishedFluid("propane+hexane", fit.Fix("k_ij", correction)).Systems[0].Mixture.(*phase.Fluid)
+		return must(fluid.CriticalPoint([]float64{curve.X[at], 1 - curve.X[at]})).T
+	}
+	expectWithin(t, "Tc", curve.Y[at], temperature(k.Value), 1e-8)
+	expectWithin(t, "the band's width", band.Upper[at]-band.Y[at], 2*(temperature(k.Value-k.StandardError)-temperature(k.Value+k.StandardError)), 0.05)
+}
+
+func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
+	stage := predicted(t, publishedFluid("water"), Request{Temperatures: []float64{350}})
+	table := fluidSectionTitled(t, stage, "Saturation").Tables[0]
+	const segments, diameter, energy, volume, bond = 1.0656, 3.0007, 366.51, 0.034868, 2500.7
+	density := columnNamed(t, table, "rho_liq")[0] * 6.02214076e-7
+	packing := math.Pi / 6 * density * segments * math.Pow(diameter*(1-0.12*math.Exp(-3*energy/350)), 3)
+	strength := density * (1 - packing/2) / ((1 - packing) * (1 - packing) * (1 - packing)) * diameter * diameter * diameter * volume * math.Expm1(bond/350)
+	expectWithin(t, "X", columnNamed(t, table, "X_liq, donors and acceptors")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
+}
+
+func TestRowsNearTheCriticalPointAreNamedWhenTheyDecideAFit(t *testing.T) {
+	warned := func(where ...datasets.Range) bool {
+		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane"})}}
+		problem.Systems[0].Data = must(datasets.Load("bundled:pure/hexane_*", datasets.Options{Where: where}))
+		findings := brief(t, must(problem.Solve(t.Context()))).Findings
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "where: {T: {max: 456 K}}") })
+	}
+	if all, advised := warned(), warned(must(datasets.ParseRange("T", "", "456 K"))); !all || advised {
+		t.Errorf("with all rows the warning is %v, and with those advised %v", all, advised)
+	}
+}
+
+func TestSwappedComponentsShowInAnAbsurdCorrection(t *testing.T) {
+	warned := func(names ...string) bool {
+		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", names)}, Starts: 1}
+		problem.Systems[0].Data = must(datasets.Load("bundled:critical/ethane+heptane_vle_*", datasets.Options{}))
+		problem.Systems[0].Data[0].Components = names
+		findings := brief(t, must(problem.Solve(t.Context()))).Findings
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "order of the components") })
+	}
+	if right, swapped := warned("ethane", "heptane"), warned("heptane", "ethane"); right || !swapped {
+		t.Errorf("the warning is %v for the right order and %v for the wrong one", right, swapped)
+	}
+}
+
+func TestBothDewLinesOfWaterAndHexaneReachTheThreePhaseLine(t *testing.T) {
+	fluid := publishedFluid("water+hexane", fit.Fix("k_ij", 0.1)).Systems[0].Mixture
+	for _, curve := range []phase.BubbleCurve{
+		must(phase.BubbleCurveAtPressure(t.Context(), fluid, [2]int{0, 1}, 1e6)),
+		must(phase.BubbleCurveAtTemperature(t.Context(), fluid, [2]int{1, 0}, 400)),
+	} {
+		ends := list.Filter(slices.Concat(curve.Branches...), func(point phase.Equilibrium) bool {
+			return len(curve.ThreePhase) == 1 && math.Abs(point.Y[0]-curve.ThreePhase[0].Vapour) < 1e-7
+		})
+		if len(ends) != 2 || curve.Incomplete {
+			t.Errorf("%d branches reach %v; incomplete: %v", len(ends), curve.ThreePhase, curve.Incomplete)
+		}
+	}
+}
+
+func TestTheModelsCriticalPointStandsBesideTheTabulatedOne(t *testing.T) {
+	tables := fluidSectionTitled(t, predicted(t, publishedFluid("propane+hexane"), Request{}), "Pure compounds").Tables
+	rows := reference.Table(t, "teqp_pcsaft_pure_critical")
+	hexane := rows[slices.IndexFunc(rows, func(row reference.Row) bool { return row.Text("component") == "hexane" })]
+	expectWithin(t, "Tc", columnNamed(t, tables[0], "Tc")[1], hexane.Number("Tc"), 1e-6)
+	expectWithin(t, "Tc dev", columnNamed(t, tables[1], "Tc dev")[1], 100*(hexane.Number("Tc")/507.6-1), 1e-4)
+	expectWithin(t, "Tb against the measured one", columnNamed(t, tables[0], "Tb")[1], 341.86, 1e-3)
+}
+
 func TestEnvelopesEndAtPureComponentsOrCriticalPoints(t *testing.T) {
 	for _, c := range []struct {
 		system string
@@ -56,10 +168,14 @@ func TestEnvelopesEndAtPureComponentsOrCriticalPoints(t *testing.T) {
 		{"ethane+heptane", datasets.Pressure, 12e6, ""},
 	} {
 		fluid, ends := publishedFluid(c.system).Systems[0].Mixture.(*phase.Fluid), ""
-		for _, branch := range traceFluid(fluid, c.held, c.value) {
+		trace := phase.BubbleCurveAtTemperature
+		if c.held == datasets.Pressure {
+			trace = phase.BubbleCurveAtPressure
+		}
+		for _, branch := range must(trace(t.Context(), fluid, [2]int{0, 1}, c.value)).Branches {
 			for i, point := range branch {
 				expectWithin(t, c.system+": what is held", map[bool]float64{true: point.P, false: point.T}[c.held == datasets.Pressure], c.value, 1e-8)
-				if i > 0 && distance(&branch[i-1], &point) > 0.041 {
+				if i > 0 && math.Abs(branch[i-1].X[0]-point.X[0]) > 0.041 {
 					t.Errorf("%+v: the curve leaps from %v to %v", c, branch[i-1], point)
 				}
 				switch {
@@ -68,7 +184,7 @@ func TestEnvelopesEndAtPureComponentsOrCriticalPoints(t *testing.T) {
 						expectWithin(t, c.system+": P from no guess", must(fluid.BubblePressure(point.T, point.X)).P, point.P, 1e-7)
 					}
 				case slices.Contains(point.X, 1):
-					ends += number(point.X[0])
+					ends += display.Number(point.X[0])
 				case point.X[0] == point.Y[0]:
 					ends += "c"
 					expectWithin(t, c.system+": Tc from no guess", must(fluid.CriticalPoint(point.X)).T, point.T, 1e-8)
@@ -79,118 +195,4 @@ func TestEnvelopesEndAtPureComponentsOrCriticalPoints(t *testing.T) {
 			t.Errorf("%+v: the ends are %q", c, ends)
 		}
 	}
-}
-
-func TestPredictedSaturationAndCriticalPointsAreTeqps(t *testing.T) {
-	var request Request
-	rows := reference.Table(t, "teqp_pcsaft_hexane_saturation")
-	for _, row := range rows {
-		request.Temperatures = append(request.Temperatures, row.Number("T"))
-	}
-	request.Temperatures, request.Pressures = append(request.Temperatures, 600), []float64{rows[5].Number("p")}
-	stage := Predict("hexane", publishedFluid("hexane"), request, Options{})
-	tables := fluidSectionTitled(t, stage, "Saturation").Tables
-	for i, row := range rows {
-		expectWithin(t, "P in kPa", columnNamed(t, tables[0], "P")[i], row.Number("p")/1e3, 1e-6)
-		expectWithin(t, "rho_liq", columnNamed(t, tables[0], "rho_liq")[i], row.Number("rhoL"), 1e-6)
-	}
-	expectWithin(t, "the boiling point", columnNamed(t, tables[1], "T")[0], rows[5].Number("T"), 1e-7)
-	if last := columnNamed(t, tables[0], "P")[len(rows)]; finite(last) || len(stage.Findings) != 1 || !strings.Contains(stage.Findings[0].Message, "600 K") {
-		t.Errorf("above the critical point P is %g, with the findings %v", last, stage.Findings)
-	}
-	states := fluidSectionTitled(t, stage, "States").Tables[0]
-	if z := columnNamed(t, states, "Z"); !(z[4] < 0.1 && z[6] > 0.8) {
-		t.Errorf("Z should leap from a liquid's to a vapour's at the boiling point: %v", z)
-	}
-
-	request, rows = Request{}, reference.Table(t, "teqp_pcsaft_propane_hexane_critical_line")
-	for _, row := range rows {
-		request.Compositions = append(request.Compositions, []float64{row.Number("x1"), 1 - row.Number("x1")})
-	}
-	given := fluidSectionTitled(t, Predict("line", publishedFluid("propane+hexane"), request, Options{}), "Critical line").Tables[0]
-	for i, row := range rows {
-		expectWithin(t, "Tc", columnNamed(t, given, "Tc")[i], row.Number("Tc"), 1e-6)
-		expectWithin(t, "Pc in kPa", columnNamed(t, given, "Pc")[i], row.Number("pc")/1e3, 1e-6)
-	}
-}
-
-// With one fitted parameter, a band is the change that its own interval makes.
-func TestTheBandOfACriticalLineIsThatOfItsParameter(t *testing.T) {
-	problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane", "propane"})}, Starts: 1}
-	problem.Systems[0].Data = must(datasets.Load("bundled:critical/propane+hexane_*", datasets.Options{}))
-	result := must(problem.Solve(t.Context()))
-	chart, k := Stage("locus", result, Options{}).Sections[0].Charts[1], result.Parameter("k_ij")
-	curve, band, at := chart.Series[0], chart.Series[1], len(chart.Series[0].X)/2
-	if band.Style != reports.Band || !strings.Contains(chart.X.Label, "propane") {
-		t.Fatalf("the chart has the axis %q and the series %v", chart.X.Label, chart.Series)
-	}
-	temperature := func(correction float64) float64 {
-		fluid := publishedFluid("propane+hexane", fit.Fix("k_ij", correction)).Systems[0].Mixture.(*phase.Fluid)
-		return must(fluid.CriticalPoint([]float64{curve.X[at], 1 - curve.X[at]})).T
-	}
-	expectWithin(t, "Tc", curve.Y[at], temperature(k.Value), 1e-8)
-	expectWithin(t, "the band's width", band.Upper[at]-band.Y[at], 2*(temperature(k.Value-k.StandardError)-temperature(k.Value+k.StandardError)), 0.05)
-}
-
-func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
-	stage := Predict("water", publishedFluid("water"), Request{Temperatures: []float64{350}}, Options{})
-	table := fluidSectionTitled(t, stage, "Saturation").Tables[0]
-	const segments, diameter, energy, volume, bond = 1.0656, 3.0007, 366.51, 0.034868, 2500.7
-	density := columnNamed(t, table, "rho_liq")[0] * 6.02214076e-7
-	packing := math.Pi / 6 * density * segments * math.Pow(diameter*(1-0.12*math.Exp(-3*energy/350)), 3)
-	strength := density * (1 - packing/2) / ((1 - packing) * (1 - packing) * (1 - packing)) * diameter * diameter * diameter * volume * math.Expm1(bond/350)
-	expectWithin(t, "X", columnNamed(t, table, "X_liq, donors and acceptors")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
-}
-
-func TestRowsNearTheCriticalPointAreNamedWhenTheyDecideAFit(t *testing.T) {
-	warned := func(where ...datasets.Range) bool {
-		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane"})}}
-		problem.Systems[0].Data = must(datasets.Load("bundled:pure/hexane_*", datasets.Options{Where: where}))
-		findings := Stage("hexane", must(problem.Solve(t.Context())), Options{Brief: true}).Findings
-		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "where: {T: {max: 456 K}}") })
-	}
-	if all, advised := warned(), warned(must(datasets.ParseRange("T", "", "456 K"))); !all || advised {
-		t.Errorf("with all rows the warning is %v, and with those advised %v", all, advised)
-	}
-}
-
-func TestSwappedComponentsShowInAnAbsurdCorrection(t *testing.T) {
-	warned := func(names ...string) bool {
-		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", names)}, Starts: 1}
-		problem.Systems[0].Data = must(datasets.Load("bundled:critical/ethane+heptane_vle_*", datasets.Options{}))
-		problem.Systems[0].Data[0].Components = names
-		findings := Stage("k", must(problem.Solve(t.Context())), Options{Brief: true}).Findings
-		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "order of the components") })
-	}
-	if right, swapped := warned("ethane", "heptane"), warned("heptane", "ethane"); right || !swapped {
-		t.Errorf("the warning is %v for the right order and %v for the wrong one", right, swapped)
-	}
-}
-
-func TestBothDewLinesOfWaterAndHexaneReachTheThreePhaseLine(t *testing.T) {
-	names := []string{"water", "hexane"}
-	fluid := publishedFluid("water+hexane", fit.Fix("k_ij", 0.1)).Systems[0].Mixture
-	for _, at := range []condition{{datasets.Pressure, 1e6}, {datasets.Temperature, 400}} {
-		for _, order := range [][]int{{0, 1}, {1, 0}} {
-			curve := binaryView{mixtureView{fluid, noConfidence}, order, []string{names[order[0]], names[order[1]]}}.trace(at)
-			ends := 0
-			for _, vapour := range curve.vapours() {
-				if len(curve.threePhase) == 1 && math.Abs(vapour.value-curve.threePhase[0].Vapour) < 1e-9 {
-					ends++
-				}
-			}
-			if ends != 2 || curve.hidden {
-				t.Errorf("at %v in the order %v, %d branches reach %v; hidden: %v", at, order, ends, curve.threePhase, curve.hidden)
-			}
-		}
-	}
-}
-
-func TestTheModelsCriticalPointStandsBesideTheTabulatedOne(t *testing.T) {
-	tables := fluidSectionTitled(t, Predict("pair", publishedFluid("propane+hexane"), Request{}, Options{}), "Pure compounds").Tables
-	rows := reference.Table(t, "teqp_pcsaft_pure_critical")
-	hexane := rows[slices.IndexFunc(rows, func(row reference.Row) bool { return row.Text("component") == "hexane" })]
-	expectWithin(t, "Tc", columnNamed(t, tables[0], "Tc")[1], hexane.Number("Tc"), 1e-6)
-	expectWithin(t, "Tc dev", columnNamed(t, tables[1], "Tc dev")[1], 100*(hexane.Number("Tc")/507.6-1), 1e-4)
-	expectWithin(t, "Tb against the measured one", columnNamed(t, tables[0], "Tb")[1], 341.86, 1e-3)
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/reports"
@@ -41,10 +43,10 @@ func ResolvedOptions(systems []fit.System, forms []models.Model) []reports.Optio
 			lacks := func(other models.Options) bool { return !slices.Contains(other, option) }
 			namesCompound := func(d models.OptionDefinition) bool { return d.Name == option.Name && d.NamesCompound }
 			if len(systems) > 1 && (slices.ContainsFunc(bySystem, lacks) || slices.ContainsFunc(system.Model.Options, namesCompound)) {
-				option.Compound = cmp.Or(option.Compound, strings.Join(compoundNames(system.Compounds), "+"))
+				option.Compound = cmp.Or(option.Compound, strings.Join(list.Map(system.Compounds, func(c datasets.Compound) string { return c.Name }), "+"))
 			}
 			options = append(options, reports.Option(option))
 		}
 	}
-	return distinct(options)
+	return list.Distinct(options)
 }

@@ -1,13 +1,16 @@
-// Package analysis turns the result of a fit into a [reports.Stage]: its numbers,
-// its findings in plain sentences, and the tables and diagrams that need the
-// model to be solved again.
 package analysis
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/thermofit/thermofit/analysis/internal/diagrams"
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/findings"
+	"github.com/thermofit/thermofit/analysis/internal/fitted"
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/models"
@@ -16,53 +19,68 @@ import (
 
 // Options say how a result is presented.
 type Options struct {
-	// Brief leaves out the sections and the constants of the compounds, as suits one of many members of a batch.
+	// Brief leaves out the diagrams and the constants of the compounds, and of a fit
+	// also the tables, as suits one of many members of a batch.
 	Brief bool
 	// Findings are made elsewhere. They are listed with those of the result and count towards its verdict.
 	Findings []reports.Finding
+	// ByQuality says that each VLE set was weighted by its [Quality].
+	ByQuality bool
 }
 
-// Stage presents a fit, or a comparison if nothing was fitted. It solves the
-// result's mixtures, so nothing else may use them meanwhile.
-func Stage(name string, result *fit.Result, options Options) reports.Stage {
+// Stage presents a fit, or a comparison if nothing was fitted, with whatever
+// intervals and cross-validation the result has been given. It solves the
+// result's mixtures, so nothing else may use them meanwhile. It fails only if
+// the context ends.
+func Stage(ctx context.Context, name string, result *fit.Result, options Options) (reports.Stage, error) {
 	stage := describe(name, result, options)
 	stage.Kind, stage.Status = "compare", reports.Done
-	if slices.ContainsFunc(result.Parameters, func(p fit.Parameter) bool { return p.Fitted }) {
+	if fitted.IsFit(result) {
 		stage.Kind, stage.Status = "fit", reports.Converged
 		if !result.Converged {
 			stage.Status = reports.NotConverged
 		}
 	}
+	compared := fitted.Comparisons(result)
 	stage.Objective = reports.Optional(result.Objective)
-	stage.Correlations = correlations(result)
-	stage.Deviations = deviations(result.Deviations)
-	compared := comparisons(result)
+	stage.Correlations, stage.Covariance = correlations(result), covariance(result)
+	stage.Deviations = display.Deviations(result.Deviations)
 	stage.Temperatures = temperatureRange(compared)
-	for _, c := range compared {
-		stage.FailedPoints = append(stage.FailedPoints, c.failedPoints()...)
-		if !options.Brief {
-			stage.Sections = append(stage.Sections, c.section())
+	stage.FailedPoints = slices.Concat(list.Map(compared, failedPoints)...)
+	stage.EndPoints = slices.Concat(list.Map(compared, endPoints)...)
+
+	review := findings.NewReview(ctx, result, options.ByQuality)
+	stage.Findings = list.Distinct(append(review.Findings(&stage), options.Findings...))
+	stage.Verdict = findings.Verdict(&stage)
+	if options.Brief {
+		return stage, ctx.Err()
+	}
+	systems := fitted.Systems(result)
+	for i, system := range systems {
+		sections, overview := diagrams.Draw(ctx, system)
+		stage.Sections = append(stage.Sections, sections...)
+		if len(system.Data) > 0 {
+			review.Judge(&overview, i, stage.Findings)
+			stage.Overviews = append(stage.Overviews, overview)
 		}
 	}
-	if !options.Brief {
-		stage.Sections = append(stage.Sections, fluidSections(result)...)
-	}
-	stage.Findings = distinct(slices.Concat(fitFindings(&stage, result), trustFindings(result), fluidFindings(&stage, result), modelWarnings(result), options.Findings))
-	stage.Verdict = Verdict(&stage)
-	return stage
+	addModels(&stage, result)
+	review.MarkOutliers(stage.Sections)
+	stage.Sections = slices.Concat(stage.Sections, diagrams.CompoundSections(ctx, systems...), review.Sections())
+	return stage, ctx.Err()
 }
 
 // describe gives what every stage has: the model, its compounds and its parameters.
 func describe(name string, result *fit.Result, options Options) reports.Stage {
-	systems := each(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
-	forms := each(result.Systems, func(system fit.SystemResult) models.Model { return system.Mixture.Model() })
+	systems := list.Map(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
+	forms := list.Map(result.Systems, func(system fit.SystemResult) models.Model { return system.Mixture.Model() })
 	stage := reports.Stage{
 		Name: name, Model: result.Systems[0].Model.Name, Options: ResolvedOptions(systems, forms),
-		Parameters: make([]reports.Parameter, len(result.Parameters)), Sources: sources(result),
+		Parameters: list.Map(result.Parameters, parameter), Sources: sources(result),
 	}
-	for _, system := range result.Systems {
+	for _, system := range fitted.Systems(result) {
 		if len(result.Systems) > 1 {
-			stage.Systems = append(stage.Systems, compoundNames(system.Compounds))
+			stage.Systems = append(stage.Systems, system.Names())
 		}
 		for _, compound := range system.Compounds {
 			if options.Brief {
@@ -71,81 +89,56 @@ func describe(name string, result *fit.Result, options Options) reports.Stage {
 			stage.Components = append(stage.Components, Component(compound))
 		}
 	}
-	stage.Components = distinct(stage.Components)
-	for i := range result.Parameters {
-		stage.Parameters[i] = parameter(&result.Parameters[i])
-	}
+	stage.Components = list.Distinct(stage.Components)
 	return stage
 }
 
-func parameter(p *fit.Parameter) reports.Parameter {
-	shown := reports.Parameter{
-		Name: p.Name, Value: reports.Number(p.Value), StandardError: reports.Optional(p.StandardError), Fitted: p.Fitted,
-		Symbol: p.Definition.Symbol, Compounds: p.Definition.Compounds, Unit: p.Definition.Unit,
-		Description: p.Definition.Description, Note: p.Note, AtBound: p.AtBound, Undetermined: p.Undetermined,
-	}
-	if p.Fitted && (finite(p.Min) || finite(p.Max)) {
-		shown.Bounds = interval(p.Min, p.Max)
-	}
-	if p.Prior != nil {
-		prior := "prior " + number(p.Prior.Value) + " ± " + number(p.Prior.Uncertainty)
-		shown.Note = strings.TrimPrefix(shown.Note+"; "+prior, "; ")
-	}
-	return shown
-}
-
-func correlations(result *fit.Result) *reports.Correlations {
-	if len(result.Correlations) == 0 {
-		return nil
-	}
-	matrix := &reports.Correlations{}
-	for _, p := range result.Parameters {
-		if p.Fitted {
-			matrix.Names = append(matrix.Names, p.Name)
-		}
-	}
-	for _, row := range result.Correlations {
-		matrix.Matrix = append(matrix.Matrix, row)
-	}
-	return matrix
-}
-
-func deviations(found []fit.Deviation) []reports.Deviation {
-	shown := make([]reports.Deviation, len(found))
-	for i, d := range found {
-		shown[i] = reports.Deviation{
-			Property: string(d.Property), Points: d.Points, Failed: d.Failed, AAD: reports.Number(d.AAD), AARD: reports.Number(d.AARD),
-		}
-	}
-	return shown
-}
-
 // temperatureRange is nil if no dataset has a temperature.
-func temperatureRange(compared []comparison) *reports.Interval {
+func temperatureRange(compared []fitted.Comparison) *reports.Interval {
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, c := range compared {
-		if low, high := c.Dataset.Column(datasets.Temperature, 0).Span(); finite(low) {
+		if low, high := c.Dataset.Column(datasets.Temperature, 0).Span(); list.Finite(low) {
 			lowest, highest = min(lowest, low), max(highest, high)
 		}
 	}
 	if lowest > highest {
 		return nil
 	}
-	return interval(lowest, highest)
+	return display.Interval(lowest, highest)
 }
 
-func interval(low, high float64) *reports.Interval {
-	return &reports.Interval{Low: reports.Number(low), High: reports.Number(high)}
+func failedPoints(c fitted.Comparison) []reports.FailedPoint {
+	var failed []reports.FailedPoint
+	for i := range c.Points {
+		if point := &c.Points[i]; point.Err != nil && !point.EndPoint {
+			failed = append(failed, reports.FailedPoint{
+				File: cmp.Or(c.Dataset.File, c.Dataset.Name), Line: c.Dataset.Line(point.Row),
+				Property: string(point.Quantity), Reason: point.Err.Error(),
+			})
+		}
+	}
+	return failed
 }
 
-func finite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
-
-// distinct keeps the first of each value, in order.
-func distinct[T comparable](values []T) []T {
-	seen := make(map[T]bool, len(values))
-	return slices.DeleteFunc(values, func(value T) bool {
-		repeated := seen[value]
-		seen[value] = true
-		return repeated
-	})
+// endPoints lists the rows of pure compounds that set a dataset's vapour pressures, if they do.
+func endPoints(c fitted.Comparison) []reports.EndPoint {
+	set := c.Dataset
+	temperatures, pressures := set.Column(datasets.Temperature, 0), set.Column(datasets.Pressure, 0)
+	if !c.System.EndPoints || set.Kind != datasets.VLE || temperatures == nil || pressures == nil {
+		return nil
+	}
+	var found []reports.EndPoint
+	for i, compound := range set.Components {
+		fractions := cmp.Or(set.Column(datasets.LiquidFraction, i), set.Column(datasets.VapourFraction, i))
+		for row := 0; fractions != nil && row < set.Len(); row++ {
+			temperature, pressure := temperatures.Values[row], pressures.Values[row]
+			if fractions.Values[row] == 1 && temperature > 0 && pressure > 0 {
+				found = append(found, reports.EndPoint{
+					Compound: compound, Dataset: set.Name,
+					Temperature: reports.Number(temperature), Pressure: reports.Number(pressure),
+				})
+			}
+		}
+	}
+	return list.Distinct(found)
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/thermofit/thermofit/analysis/reduction"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/reports"
@@ -17,13 +16,7 @@ var ethanolAndWater = []string{"ethanol", "water"}
 func assessed(t *testing.T, problem fit.Problem) (reports.Stage, *fit.Result) {
 	t.Helper()
 	result := must(problem.Solve(t.Context()))
-	var assessment Assessment
-	for _, system := range problem.Systems {
-		assessment.Screening.Add(system.Data, reduction.Basis{Compounds: system.Compounds})
-	}
-	stage := Stage(problem.Systems[0].Model.Name, result, Options{})
-	Assess(&stage, result, assessment)
-	return stage, result
+	return staged(t, result), result
 }
 
 // severityOf returns that of the first finding with the phrase, or "".
@@ -68,23 +61,6 @@ func TestHeatsOfTheWrongSignAreSaidToContradictTheVLE(t *testing.T) {
 	}
 }
 
-func TestSerialCorrelationTellsAWaveFromAZigzagInAnyOrderOfRows(t *testing.T) {
-	for want, shape := range map[float64]func(float64) float64{
-		math.Cos(0.3): func(k float64) float64 { return math.Sin(0.3 * k) },
-		-1:            func(k float64) float64 { return math.Cos(math.Pi * k) },
-	} {
-		compared := fit.Comparison{Dataset: &datasets.Dataset{Columns: []datasets.Column{{Quantity: datasets.LiquidFraction}}}}
-		for row := range 211 {
-			k, x := float64(row*37%211), &compared.Dataset.Columns[0]
-			x.Values = append(x.Values, k/211)
-			compared.Points = append(compared.Points, fit.Point{Row: row, Quantity: datasets.Enthalpy, Calculated: shape(k), Uncertainty: 1, Fitted: true})
-		}
-		if got := serialCorrelation(&fit.Result{Systems: []fit.SystemResult{{Comparisons: []fit.Comparison{compared}}}}); !(math.Abs(got-want) < 1e-3) {
-			t.Errorf("correlation %g, want %g", got, want)
-		}
-	}
-}
-
 func TestOtherMinimaAreTabulatedUnderTheBest(t *testing.T) {
 	stage, result := assessed(t, fit.Problem{Systems: []fit.System{systemOf("ecalm", []string{"methanol", "aniline"}, "methanol+aniline_*")}})
 	tables := stage.Sections[len(stage.Sections)-1].Tables
@@ -120,8 +96,7 @@ func TestABatchCountsTheWinsOfEachModel(t *testing.T) {
 	for _, value := range []reports.Number{1, 2, 5, 3, 9, 8, 1} {
 		scores = append(scores, Score{Points: 9, Parameters: 2, AICc: value, BIC: -value, Predicted: reports.Number(math.NaN())})
 	}
-	var batch reports.Stage
-	RankBatch(&batch, members, append(scores, Score{}), strings.Split("aabbccdd", ""))
+	batch := Batch(members, append(scores, Score{}), strings.Split("aabbccdd", ""))
 	table := batch.Sections[0].Tables[0]
 	if !slices.Equal(columnNamed(t, table, "Best by BIC"), reports.Numbers{2, 1}) || !strings.HasSuffix(batch.Verdict, "second is the best in 2 of 3.") {
 		t.Errorf("%q, %+v", batch.Verdict, table)

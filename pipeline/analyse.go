@@ -11,19 +11,19 @@ import (
 
 // analyse turns what a job has solved into its report.
 func (r *run) analyse(ctx context.Context, s *stage, g *posing, solved *fit.Result) (*jobResult, error) {
-	options, result := s.presentation(g), &jobResult{}
-	var err error
 	if s.Predict != nil {
-		request := s.request
-		request.Covered = g.fitted
-		request.Fitted, err = r.fitBehind(ctx, s)
-		result.Stage = analysis.Predict(g.job.name, solved, request, options)
-		return result, err
+		return r.predict(ctx, s, g, solved)
 	}
+	if s.Fit != nil {
+		if err := s.assess(ctx, solved); err != nil {
+			return nil, g.place(err)
+		}
+	}
+	options := s.presentation(g)
 	options.Findings = slices.Concat(options.Findings, g.idleUncertainties(solved, s.hasMembers()))
-	result.Stage = analysis.Stage(g.job.name, solved, options)
-	result.Score, err = g.assess(ctx, s, solved, &result.Stage)
-	return result, err
+	options.ByQuality = g.weighsByQuality()
+	report, err := analysis.Stage(ctx, g.job.name, solved, options)
+	return &jobResult{Stage: report, Score: analysis.ScoreOf(solved)}, err
 }
 
 // sumUp sets the members of a batch, or the models of a ranking, side by side.
@@ -35,7 +35,5 @@ func (s *stage) sumUp(jobs []*job, members []reports.Stage, scores []analysis.Sc
 	for i, j := range jobs {
 		labels[i] = j.label
 	}
-	batch := analysis.Batch(members, labels)
-	analysis.RankBatch(&batch, members, scores, labels)
-	return batch
+	return analysis.Batch(members, scores, labels)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
@@ -33,12 +34,13 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 		return spec.Models[1].Errorf("predict takes one model; make a stage for each")
 	}
 	origins := p.origins(spec.From, sketchesOf)
-	definitions, err := chooseModels(&spec.modelSpec, origins)
+	definitions, err := p.chooseModels(&spec.modelSpec, origins)
 	if err != nil {
 		return err
 	}
 	if slices.Contains(hardChains, definitions[0]) {
-		return spec.Errorf("hard chains never condense, so %s has no phase diagram; say what to draw, as in theory: {compressibility: {}}", definitions[0].Name)
+		return spec.Errorf("hard chains never condense, so %s has no phase diagram; "+
+			"say what to draw, as in theory: {compressibility: {}}", definitions[0].Name)
 	}
 	components := inheritedComponents(origins)
 	if spec.Components != nil {
@@ -66,10 +68,27 @@ func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, 
 	return g, nil
 }
 
+// predict makes the report of a predict stage from its model.
+func (r *run) predict(ctx context.Context, s *stage, g *posing, model *fit.Result) (*jobResult, error) {
+	request := s.request
+	for _, o := range r.origins(s.Predict.From, r.jobResults) {
+		request.Origins = append(request.Origins, o.concerning(g.job)...)
+	}
+	var err error
+	if request.Fitted, err = r.fitBehind(ctx, s); err != nil {
+		return nil, err
+	}
+	report, err := analysis.Predict(ctx, g.job.name, model, request, s.presentation(g))
+	return &jobResult{Stage: report}, err
+}
+
 // soleFit returns the fit stage that a predict stage takes over unchanged, or nil.
 func (s *stage) soleFit() *stage {
 	spec := s.Predict
-	if spec == nil || len(spec.From) != 1 || len(s.needs) != 1 || spec.Models != nil || spec.Options != nil || spec.Parameters != nil {
+	if spec == nil || len(spec.From) != 1 || len(s.needs) != 1 {
+		return nil
+	}
+	if spec.Models != nil || spec.Options != nil || spec.Parameters != nil {
 		return nil
 	}
 	if origin := s.needs[0]; origin.Fit != nil && !origin.hasMembers() {
@@ -92,7 +111,30 @@ func (spec *predictSpec) request(components int) (request analysis.Request, err 
 		}
 		request.Compositions = append(request.Compositions, fractions)
 	}
-	return request, nil
+	return request, spec.checkSize(request, components)
+}
+
+// The largest prediction. A row is one composition on one isotherm or isobar, or one state of a pure compound.
+const (
+	mostPredictedConditions = 1000 // isotherms and isobars of a mixture
+	mostPredictedRows       = 200_000
+)
+
+func (spec *predictSpec) checkSize(request analysis.Request, components int) error {
+	const advice = "ask for fewer, or divide them among several stages"
+	temperatures, pressures := len(request.Temperatures), len(request.Pressures)
+	rows := max(temperatures+pressures, temperatures*pressures)
+	if components > 1 {
+		if temperatures+pressures > mostPredictedConditions {
+			return spec.Errorf("T and P hold %d values together, and the limit for a mixture is %d; %s",
+				temperatures+pressures, mostPredictedConditions, advice)
+		}
+		rows = max(temperatures+pressures, 1) * len(request.Compositions)
+	}
+	if rows > mostPredictedRows {
+		return spec.Errorf("T, P and x ask for %d rows, and the limit is %d; %s", rows, mostPredictedRows, advice)
+	}
+	return nil
 }
 
 func allPositive(key string, given []amount, dimension units.Dimension) ([]float64, error) {
@@ -115,7 +157,8 @@ func (c compositionSpec) fractions(components int) ([]float64, error) {
 		fractions = []float64{c.First}
 	}
 	for _, fraction := range fractions {
-		if sum += fraction; fraction < 0 || fraction > 1 {
+		sum += fraction
+		if fraction < 0 || fraction > 1 {
 			return nil, c.Errorf("x holds %g; a mole fraction is from 0 to 1", fraction)
 		}
 	}

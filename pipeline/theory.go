@@ -105,7 +105,7 @@ func unusedByAny(posed []*posing) error {
 
 func (p *Pipeline) prepareVariants(s *stage) error {
 	spec, plan := s.Predict, s.theory
-	definitions, err := chooseModels(&spec.modelSpec, p.origins(spec.From, sketchesOf))
+	definitions, err := p.chooseModels(&spec.modelSpec, p.origins(spec.From, sketchesOf))
 	if err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (p *Pipeline) vary(own variant, listed variantSpec) (variant, error) {
 	spec := own.spec
 	if listed.Model.Given() && string(listed.Model.Value) != own.model.Name {
 		spec = modelSpec{Models: []strictyaml.At[modelName]{listed.Model}}
-		definitions, err := chooseModels(&spec, nil)
+		definitions, err := p.chooseModels(&spec, nil)
 		if err != nil {
 			return variant{}, err
 		}
@@ -191,7 +191,7 @@ func (plan *theoryPlan) add(components []string, where position) {
 func (plan *theoryPlan) describe() string {
 	var keys, labels []string
 	for _, d := range plan.drawings {
-		keys = append(keys, strings.ReplaceAll(d.key, "_", " "))
+		keys = append(keys, strings.ReplaceAll(d.Name, "_", " "))
 	}
 	for _, v := range plan.variants {
 		labels = append(labels, v.label)

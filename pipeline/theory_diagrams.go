@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/analysis/theory"
+	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/physics/bonding"
 	"github.com/thermofit/thermofit/internal/physics/percusyevick"
@@ -18,19 +18,19 @@ import (
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/models/stptd"
-	"github.com/thermofit/thermofit/reports"
 )
 
 // drawing is one key of theory, ready to be drawn.
 type drawing struct {
 	position
-	key    string
+	analysis.TheoryDiagram
 	models []*models.Definition // that it suits; nil for all
 	sizes  sizes
-	draw   drawer
 }
 
-type drawer func([]theory.Variant) ([]reports.Section, error)
+func newDrawing(where position, key string, suited []*models.Definition, size sizes) drawing {
+	return drawing{where, analysis.TheoryDiagram{Name: key}, suited, size}
+}
 
 // sizes says how many components a mixture may have. The zero value is any number.
 type sizes struct {
@@ -47,19 +47,6 @@ var (
 	hardChains = []*models.Definition{stptd.Definition, stptd.Dimer, stptd.FirstOrder}
 	condensing = []*models.Definition{alkane.Definition, safths.Definition, pcsaft.Definition}
 )
-
-func fallible(draw func([]theory.Variant) (reports.Section, error)) drawer {
-	return func(variants []theory.Variant) ([]reports.Section, error) {
-		section, err := draw(variants)
-		return []reports.Section{section}, err
-	}
-}
-
-func infallible(draw func([]theory.Variant) reports.Section) drawer {
-	return func(variants []theory.Variant) ([]reports.Section, error) {
-		return []reports.Section{draw(variants)}, nil
-	}
-}
 
 // chooseDrawings checks the diagrams against the plan's models and mixtures, and adds them to it.
 func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
@@ -80,13 +67,13 @@ func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
 		add(d.drawing())
 	}
 	if d := spec.ChainEnergy; d != nil {
-		add(drawing{d.Position, "chain_energy", hardChains, pureOnly, infallible(theory.ChainEnergy)}, nil)
+		add(newDrawing(d.Position, "chain_energy", hardChains, pureOnly), nil)
 	}
 	if d := spec.Virial; d != nil {
-		add(drawing{d.Position, "virial", hardChains, upToBinaries, infallible(theory.Virial)}, nil)
+		add(newDrawing(d.Position, "virial", hardChains, upToBinaries), nil)
 	}
 	if d := spec.Coexistence; d != nil {
-		add(drawing{d.Position, "coexistence", []*models.Definition{safths.Definition}, pureOnly, fallible(theory.Coexistence)}, nil)
+		add(newDrawing(d.Position, "coexistence", []*models.Definition{safths.Definition}, pureOnly), nil)
 	}
 	if d := spec.Homologues; d != nil {
 		add(d.drawing(p, plan))
@@ -98,10 +85,10 @@ func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
 		add(d.drawing(p, plan))
 	}
 	if d := spec.Partition; d != nil {
-		add(drawing{d.Position, "partition", condensing, binariesOnly, fallible(theory.Partition)}, nil)
+		add(newDrawing(d.Position, "partition", condensing, binariesOnly), nil)
 	}
 	if d := spec.Deviations; d != nil {
-		add(drawing{position: d.Position, key: "deviations", draw: infallible(theory.Deviations)}, nil)
+		add(newDrawing(d.Position, "deviations", nil, sizes{}), nil)
 		if fault == nil && !plan.hasData() {
 			fault = d.Errorf("deviations needs data; name their load stages under measured")
 		}
@@ -117,13 +104,13 @@ func (plan *theoryPlan) suits(d drawing) error {
 			for _, model := range d.models {
 				names = append(names, model.Name)
 			}
-			return d.Errorf("%s takes the model %s, not %s", d.key, strings.Join(names, " or "), v.model.Name)
+			return d.Errorf("%s takes the model %s, not %s", d.Name, strings.Join(names, " or "), v.model.Name)
 		}
 	}
 	for i, mixture := range plan.mixtures {
 		if size := len(mixture.components); d.sizes != (sizes{}) && (size < d.sizes.least || size > d.sizes.most) {
 			return plan.places[i].Errorf("%s (line %d) draws %s, not %s; list them as in mixtures: %s",
-				d.key, d.Line, d.sizes.words, systemName(mixture.components), d.sizes.example)
+				d.Name, d.Line, d.sizes.words, systemName(mixture.components), d.sizes.example)
 		}
 	}
 	return nil
@@ -151,23 +138,27 @@ func packings(listed []strictyaml.At[float64]) ([]float64, error) {
 }
 
 func (d *hardSpheresSpec) drawing() (drawing, error) {
-	spheres := theory.HardSpheres{Diameters: d.Diameters, X: d.X}
+	made := newDrawing(d.Position, "hard_spheres", nil, sizes{})
+	made.Diameters, made.X = d.Diameters, d.X
 	if d.Diameters == nil {
-		spheres.Diameters = []float64{1}
+		made.Diameters = []float64{1}
 	}
-	if kinds := len(spheres.Diameters); d.X == nil {
-		spheres.X = slices.Repeat([]float64{1 / float64(kinds)}, kinds)
+	if kinds := len(made.Diameters); d.X == nil {
+		made.X = slices.Repeat([]float64{1 / float64(kinds)}, kinds)
+	}
+	if d.Sites != nil {
+		made.SiteOffset, made.SiteRange = d.Sites.Offset, d.Sites.Range
+		sites := bonding.Sites{Offset: d.Sites.Offset, Range: d.Sites.Range}
+		if err := sites.Check(); err != nil {
+			return made, d.Sites.Wrap(err)
+		}
 	}
 	var err error
-	if d.Sites != nil {
-		spheres.Sites = &bonding.Sites{Offset: d.Sites.Offset, Range: d.Sites.Range}
-		err = d.Sites.Wrap(spheres.Sites.Check())
+	made.Packings, err = packings(d.Packings)
+	for _, packing := range made.Packings {
+		err = cmp.Or(err, d.Wrap(percusyevick.Fluid{Diameters: made.Diameters, X: made.X, Packing: packing}.Check()))
 	}
-	if err == nil {
-		spheres.Packings, err = packings(d.Packings)
-	}
-	draw := func([]theory.Variant) ([]reports.Section, error) { return spheres.Sections() }
-	return drawing{position: d.Position, key: "hard_spheres", draw: draw}, cmp.Or(err, d.Wrap(spheres.Check()))
+	return made, err
 }
 
 func (d *compressibilitySpec) drawing() (drawing, error) {
@@ -179,16 +170,16 @@ func (d *compressibilitySpec) drawing() (drawing, error) {
 	if first < 0 || first > 1 {
 		err = d.First.Errorf("x1 is %g; a mole fraction is from 0 to 1", first)
 	}
-	return drawing{d.Position, "compressibility", hardChains, upToBinaries, infallible(func(variants []theory.Variant) reports.Section {
-		return theory.Compressibility(variants, first, d.Per == "sphere")
-	})}, err
+	made := newDrawing(d.Position, "compressibility", hardChains, upToBinaries)
+	made.X, made.PerSphere = []float64{first}, d.Per == "sphere"
+	return made, err
 }
 
 func (d *isopycnicsSpec) drawing() (drawing, error) {
 	values, err := packings(d.Packings)
-	return drawing{d.Position, "composition", hardChains, binariesOnly, infallible(func(variants []theory.Variant) reports.Section {
-		return theory.Composition(variants, values)
-	})}, err
+	made := newDrawing(d.Position, "composition", hardChains, binariesOnly)
+	made.Packings = values
+	return made, err
 }
 
 func (d *homologuesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
@@ -203,9 +194,9 @@ func (d *homologuesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error)
 			}
 		}
 	}
-	return drawing{d.Position, "homologues", condensing, pureOnly, fallible(func(variants []theory.Variant) (reports.Section, error) {
-		return theory.Homologues(variants, reference.Name)
-	})}, err
+	made := newDrawing(d.Position, "homologues", condensing, pureOnly)
+	made.Reference = reference.Name
+	return made, err
 }
 
 func (d *alkaneConstantsSpec) drawing() (drawing, error) {
@@ -217,9 +208,9 @@ func (d *alkaneConstantsSpec) drawing() (drawing, error) {
 	if err == nil && (temperature < unitedatom.MinTemperature || temperature > unitedatom.MaxTemperature) {
 		err = d.Temperature.Errorf("T is %g K; the constants are computed from %g K to %g K", temperature, unitedatom.MinTemperature, unitedatom.MaxTemperature)
 	}
-	return drawing{d.Position, "alkane_constants", []*models.Definition{alkane.Definition}, sizes{}, fallible(func(variants []theory.Variant) (reports.Section, error) {
-		return theory.AlkaneConstants(variants[0], temperature)
-	})}, err
+	made := newDrawing(d.Position, "alkane_constants", []*models.Definition{alkane.Definition}, sizes{})
+	made.Temperature = temperature
+	return made, err
 }
 
 func (d *criticalLinesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
@@ -227,9 +218,9 @@ func (d *criticalLinesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, err
 	if err == nil && d.ReducedBy.Given() && plan.hasData() && (reference.CriticalTemperature == 0 || reference.CriticalPressure == 0) {
 		err = d.ReducedBy.Errorf("reducing the data needs the measured Tc and Pc of %s; give them under compounds, or choose another", reference.Name)
 	}
-	return drawing{d.Position, "critical_lines", condensing, binariesOnly, fallible(func(variants []theory.Variant) (reports.Section, error) {
-		return theory.CriticalLines(variants, reference.Name)
-	})}, err
+	made := newDrawing(d.Position, "critical_lines", condensing, binariesOnly)
+	made.Reference = reference.Name
+	return made, err
 }
 
 // referenceCompound returns the one of the plan's compounds that a key names, or none if it is not given.

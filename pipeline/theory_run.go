@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"github.com/thermofit/thermofit/analysis"
-	"github.com/thermofit/thermofit/analysis/theory"
 	"github.com/thermofit/thermofit/pipeline/internal/cache"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -13,7 +12,8 @@ import (
 func (p *Pipeline) poseVariants(plan *theoryPlan, results resultsOf) ([]*posing, error) {
 	var posed []*posing
 	for _, v := range plan.variants {
-		g, err := p.poseModel(&compareSpec{modelSpec: v.spec}, &job{name: v.label, model: v.model, systems: plan.mixtures}, p.origins(v.spec.From, results))
+		j := &job{name: v.label, model: v.model, systems: plan.mixtures}
+		g, err := p.poseModel(&compareSpec{modelSpec: v.spec}, j, p.origins(v.spec.From, results))
 		if err != nil {
 			return nil, err
 		}
@@ -36,37 +36,34 @@ func (r *run) runTheory(ctx context.Context, s *stage) (own reports.Stage, kept 
 	if err != nil {
 		return own, false, err
 	}
-	if result := r.store.Get(key); result != nil && !r.options.Force {
-		return result.Stage, true, nil
-	}
-	if own, err = s.drawTheory(ctx, posed); err != nil {
-		return own, false, err
-	}
-	result, err := r.store.Put(key, &jobResult{Stage: own})
+	result, kept, err := r.remember(ctx, key, func() (*jobResult, error) {
+		drawn, err := s.drawTheory(ctx, posed)
+		return &jobResult{Stage: drawn}, err
+	})
 	if err != nil {
 		return own, false, err
 	}
-	return result.Stage, false, nil
+	return result.Stage, kept, nil
 }
 
 func (s *stage) drawTheory(ctx context.Context, posed []*posing) (reports.Stage, error) {
-	var variants []theory.Variant
-	var stages []reports.Stage
+	var variants []analysis.Variant
 	for _, g := range posed {
 		result, err := g.Compare()
 		if err != nil {
 			return reports.Stage{}, g.place(err)
 		}
-		variants = append(variants, theory.Variant{Label: g.job.name, Result: result})
-		stages = append(stages, analysis.Stage(g.job.name, result, analysis.Options{Brief: true, Findings: g.findings}))
+		variants = append(variants, analysis.Variant{Label: g.job.name, Result: result, Findings: g.findings})
 	}
-	own := theory.Stage(stages)
-	// The mean deviations are of one variant, so the verdict leaves them to the tables.
-	own.Verdict = s.summary + " " + analysis.Verdict(&reports.Stage{Findings: own.Findings})
+	own, err := analysis.Variants(ctx, variants)
+	if err != nil {
+		return own, err
+	}
+	own.Verdict = s.summary + " " + own.Verdict
 	var sections []reports.Section
 	for _, d := range s.theory.drawings {
-		drawn, err := d.draw(variants)
-		if err = cmp.Or(d.Wrap(err), ctx.Err()); err != nil {
+		drawn, err := d.Draw(ctx, variants)
+		if err := cmp.Or(ctx.Err(), d.Wrap(err)); err != nil {
 			return own, err
 		}
 		sections = append(sections, drawn...)

@@ -2,14 +2,12 @@ package pipeline
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/thermofit/thermofit/analysis"
-	"github.com/thermofit/thermofit/analysis/reduction"
-	"github.com/thermofit/thermofit/analysis/screening"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
-	"github.com/thermofit/thermofit/reports"
 )
 
 // trustSpec asks for the analyses that cost many more fits.
@@ -19,37 +17,18 @@ type trustSpec struct {
 	CrossValidation *bool  `yaml:"cross_validation" help:"Predict each dataset from a fit to the others. The default is true for a list of models outside a batch."`
 }
 
-// screen tests the job's VLE data, without its model.
-func (g *posing) screen() screening.Survey {
-	var survey screening.Survey
-	for _, system := range g.Systems {
-		survey.Add(system.Data, reduction.Basis{Compounds: system.Compounds, EndPoints: system.EndPoints})
-	}
-	return survey
-}
-
 func (g *posing) weighsByQuality() bool { return g.spec.Weights.Quality != "" }
 
 func (g *posing) weighByQuality() {
 	if g.weighsByQuality() {
-		for _, set := range g.screen().Sets {
-			g.Weights[set.Dataset] = set.Quality
+		for _, system := range g.Systems {
+			maps.Copy(g.Weights, analysis.Quality(system))
 		}
 	}
 }
 
-// assess adds to a job's report what bears on how far it can be trusted.
-func (g *posing) assess(ctx context.Context, s *stage, solved *fit.Result, report *reports.Stage) (analysis.Score, error) {
-	if s.Fit != nil {
-		if err := s.analyse(ctx, solved); err != nil {
-			return analysis.Score{}, g.place(err)
-		}
-	}
-	return analysis.Assess(report, solved, analysis.Assessment{Screening: g.screen(), ByQuality: g.weighsByQuality(), Brief: s.presentation(g).Brief}), nil
-}
-
-// analyse runs the analyses that a fit stage asks for.
-func (s *stage) analyse(ctx context.Context, solved *fit.Result) error {
+// assess runs the analyses that a fit stage asks for.
+func (s *stage) assess(ctx context.Context, solved *fit.Result) error {
 	intervals := strictyaml.Values(s.Fit.Intervals)
 	if slices.Contains(intervals, "profile") {
 		if err := solved.Profile(ctx); err != nil {

@@ -1,15 +1,13 @@
 package pipeline
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/thermofit/thermofit/analysis"
-	"github.com/thermofit/thermofit/analysis/reduction"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/phase"
-	"github.com/thermofit/thermofit/reports"
 )
 
 type deriveSpec struct {
@@ -19,7 +17,7 @@ type deriveSpec struct {
 type derivationSpec struct {
 	strictyaml.Position
 	Kind           string       `yaml:"kind,scalar" choices:"ge" help:"The kind of data to derive. The default is ge."`
-	Vapour         phase.Vapour `yaml:"vapour" choices:"ideal virial" help:"The vapour that the reduction assumes. The default is ideal."`
+	Vapour         phase.Vapour `yaml:"vapour" choices:"ideal virial virial-polar dimerising" help:"The vapour that the reduction assumes. The default is ideal."`
 	VapourPressure string       `yaml:"vapour_pressure" choices:"correlation end-points" help:"Where the vapour pressures come from. The default is each compound's correlation."`
 }
 
@@ -33,18 +31,15 @@ func (p *Pipeline) derive(s *stage) error {
 		if m.Kind != datasets.VLE {
 			continue
 		}
-		basis := reduction.Basis{Compounds: p.compoundsOf(m.Components), Vapour: spec.Vapour, EndPoints: spec.VapourPressure == analysis.FromEndPoints}
-		derived, err := reduction.ExcessGibbs(m.Dataset, basis)
-		var remarks []reports.Finding
-		switch {
-		case errors.Is(err, reduction.ErrNoVapour):
-			remarks = []reports.Finding{finding(reports.Note, "%s stays VLE data: no G^E can be derived, as %v.", m.Name, err)}
-		case err != nil:
-			return spec.Errorf("G^E cannot be derived from %s: %w", placeOf(m.Dataset, 0), err)
-		default:
-			remarks = analysis.Derivation(m.Dataset, derived, basis)
-			m.Dataset = derived
+		system := fit.System{
+			Compounds: p.compoundsOf(m.Components), Vapour: spec.Vapour,
+			EndPoints: spec.VapourPressure == analysis.FromEndPoints,
 		}
+		derived, remarks, err := analysis.DeriveExcessGibbs(m.Dataset, system)
+		if err != nil {
+			return spec.Errorf("G^E cannot be derived from %s: %w", placeOf(m.Dataset, 0), err)
+		}
+		m.Dataset = derived
 		m.findings, s.findings = append(slices.Clip(m.findings), remarks...), append(s.findings, remarks...)
 	}
 	if !slices.ContainsFunc(s.data, func(m *measurement) bool { return m.Derived }) {

@@ -1,0 +1,151 @@
+package prediction
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/analysis/internal/diagrams"
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/findings"
+	"github.com/thermofit/thermofit/analysis/internal/fitted"
+	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/phase"
+	"github.com/thermofit/thermofit/reports"
+)
+
+// The topics of a prediction's findings.
+const (
+	missingStates  findings.Topic = "states that are missing"
+	unstableStates findings.Topic = "unstable states"
+	extrapolation  findings.Topic = "far from the fitted data"
+	vapourPressure findings.Topic = "vapour pressure"
+	idealVapour    findings.Topic = "vapour taken as ideal"
+)
+
+// span is the range of the states that a prediction reaches, in K and Pa.
+type span struct{ coldest, hottest, highestPressure float64 }
+
+func emptySpan() span { return span{coldest: math.Inf(1), hottest: math.Inf(-1)} }
+
+func (s *span) include(temperature, pressure float64) {
+	s.coldest, s.hottest = min(s.coldest, temperature), max(s.hottest, temperature)
+	s.highestPressure = max(s.highestPressure, pressure)
+}
+
+// tally counts what limits the rows of all the isotherms and isobars, so that each thing is said once.
+type tally struct {
+	span
+	rows, missing, unstable int
+	missingAt, unstableAt   []string
+	firstFailure            error
+	solverFailed            bool
+}
+
+func (t *tally) add(at diagrams.Condition, rows []predicted) {
+	missing, unstable := 0, 0
+	for _, row := range rows {
+		if row.err != nil {
+			missing++
+			t.firstFailure = cmp.Or(t.firstFailure, row.err)
+			t.solverFailed = t.solverFailed || isSolverFailure(row.err)
+			continue
+		}
+		if row.unstable {
+			unstable++
+		}
+		t.include(row.T, row.P)
+	}
+	t.rows, t.missing, t.unstable = t.rows+len(rows), t.missing+missing, t.unstable+unstable
+	if missing > 0 {
+		t.missingAt = append(t.missingAt, at.String())
+	}
+	if unstable > 0 {
+		t.unstableAt = append(t.unstableAt, at.String())
+	}
+}
+
+func isSolverFailure(err error) bool {
+	return !errors.Is(err, phase.ErrSupercritical) && !errors.Is(err, phase.ErrNoSolution)
+}
+
+// judge says what limits the bubble and dew points.
+func (p *predictor) judge(t *tally) {
+	if t.missing > 0 {
+		severity := reports.Warning
+		if p.Family == fitted.EquationOfState && !t.solverFailed {
+			severity = reports.Note // a fluid has no such points beyond its critical line
+		}
+		p.find(missingStates.Graded(severity,
+			"At %s, %d of the %d bubble and dew points are missing; the tables give each reason. The first: %v.",
+			display.ListedBriefly(t.missingAt), t.missing, t.rows, t.firstFailure))
+	}
+	if t.unstable > 0 {
+		p.find(unstableStates.Warning("At %s the model's liquid would split in two in %s of the tables. "+
+			"Those are marked as unstable, and hold the values for one liquid.",
+			display.ListedBriefly(t.unstableAt), phrase.Count(t.unstable, "row")))
+	}
+	if t.coldest > t.hottest {
+		return
+	}
+	p.judgeExtrapolation(t.span)
+	if p.Family == fitted.ExcessGibbs {
+		p.judgeVapour(t.span)
+	}
+}
+
+// judgeExtrapolation warns, for each fit that the parameters come from, of temperatures well outside its data.
+func (p *predictor) judgeExtrapolation(reached span) {
+	const allowance = 20 // K
+	for _, origin := range p.Origins {
+		names := list.Map(origin.Components, func(c reports.Component) string { return c.Name })
+		names = list.Filter(names, func(name string) bool { return slices.Contains(p.Names(), name) })
+		if origin.Temperatures == nil || len(names) < min(2, len(origin.Components), len(p.Compounds)) {
+			continue
+		}
+		low, high := float64(origin.Temperatures.Low), float64(origin.Temperatures.High)
+		if beyond := max(low-reached.coldest, reached.hottest-high); beyond > allowance {
+			p.find(extrapolation.Warning("The prediction, at %s K, reaches %.0f K outside the fitted data on %s (%s K). "+
+				"Nothing shows that those parameters still hold there.",
+				display.Between(reached.coldest, reached.hottest, 5), beyond, display.Mixture(names), display.Between(low, high, 5)))
+		}
+	}
+}
+
+// judgeEndPoints says which vapour pressures stand in for the end points of data that a prediction does not have.
+func (p *predictor) judgeEndPoints() {
+	for _, compound := range p.Compounds {
+		switch {
+		case compound.VapourPressure == nil:
+			p.find(vapourPressure.Warning(
+				"%s has no vapour-pressure equation, which bubble and dew points need; give one under compounds.",
+				compound.Name))
+		case p.EndPoints:
+			p.find(vapourPressure.Note(
+				"The pressures rest on the vapour-pressure equation of %s, and not on the end points of the fitted data.",
+				compound.Name))
+		}
+	}
+}
+
+// judgeVapour warns where a model of G^E rests on a vapour pressure or an ideal vapour that does not hold.
+func (p *predictor) judgeVapour(reached span) {
+	const highPressure = 5e5 // Pa; an ideal vapour errs by several per cent
+	const outOfRange = "The vapour-pressure equation of %s is used out of range: it holds %s %.2f K, " +
+		"and the prediction reaches %.2f K."
+	for _, compound := range p.Compounds {
+		switch equation := compound.VapourPressure; {
+		case equation == nil:
+		case reached.coldest < equation.MinTemperature:
+			p.find(vapourPressure.Warning(outOfRange, compound.Name, "from", equation.MinTemperature, reached.coldest))
+		case !equation.Covers(reached.hottest):
+			p.find(vapourPressure.Warning(outOfRange, compound.Name, "up to", equation.MaxTemperature, reached.hottest))
+		}
+	}
+	if reached.highestPressure > highPressure && cmp.Or(p.Vapour, phase.IdealVapour) == phase.IdealVapour {
+		p.find(idealVapour.Warning("The prediction takes the vapour as ideal, which at %.0f kPa it is not.",
+			reached.highestPressure/1000))
+	}
+}

@@ -1,0 +1,65 @@
+package screening
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/analysis/internal/reduction"
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+)
+
+// Survey is the screening of many datasets. The zero value is that of none.
+type Survey struct {
+	Sets  []Screened // the vle sets
+	Heats []Heats    // one for each binary that has both vle and he sets
+}
+
+// Screened is a vle set with its report.
+type Screened struct {
+	Dataset *datasets.Dataset
+	Report
+}
+
+// Heats is the outcome of [CheckHeats] for one binary.
+type Heats struct {
+	Mixture  string
+	Checks   []HeatCheck
+	Obstacle string
+}
+
+// Add screens the vle sets among those of one system, and checks them against its he sets.
+func (s *Survey) Add(ctx context.Context, system fit.System) {
+	basis := reduction.BasisOf(system)
+	var binaries []*datasets.Dataset // the first vle set of each
+	reports, heats := map[string][]Report{}, map[string][]*datasets.Dataset{}
+	for _, set := range system.Data {
+		if ctx.Err() != nil {
+			return
+		}
+		mixture := unordered(set)
+		if set.Kind == datasets.ExcessEnthalpy {
+			heats[mixture] = append(heats[mixture], set)
+		}
+		if set.Kind != datasets.VLE || len(set.Components) < 2 {
+			continue
+		}
+		if reports[mixture] == nil && len(set.Components) == 2 {
+			binaries = append(binaries, set)
+		}
+		report := Screen(set, basis)
+		s.Sets, reports[mixture] = append(s.Sets, Screened{set, report}), append(reports[mixture], report)
+	}
+	for _, set := range binaries {
+		if mixture := unordered(set); heats[mixture] != nil {
+			checks, obstacle := CheckHeats(reports[mixture], heats[mixture])
+			s.Heats = append(s.Heats, Heats{strings.Join(set.Components, " + "), checks, obstacle})
+		}
+	}
+}
+
+// unordered is the same for every order of a set's components.
+func unordered(set *datasets.Dataset) string {
+	return strings.Join(slices.Sorted(slices.Values(set.Components)), "\n")
+}
