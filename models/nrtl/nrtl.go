@@ -17,8 +17,9 @@ var Definition = &models.Definition{
 		"G_{ij} = exp(−α_{ij} τ_{ij}), with α_{ij} = α_{ji}",
 		"τ_{ij} = a_{ij} + b_{ij}/T, and τ_{ii} = 0",
 	},
-	Example: []string{"ethanol", "water"},
-	Build:   build,
+	Standard: models.StandardNRTL,
+	Example:  []string{"ethanol", "water"},
+	Build:    build,
 }
 
 type model struct {

@@ -17,6 +17,7 @@ var Definition = &models.Definition{
 		"ln Λ_{ij} = a_{ij} + b_{ij}/T, and Λ_{ii} = 1",
 	},
 	AlwaysMiscible: true,
+	Standard:       models.StandardWilson,
 	Example:        []string{"ethanol", "water"},
 	Build:          build,
 }
