@@ -14,6 +14,7 @@ import (
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 	"github.com/thermofit/thermofit/models/catalog"
+	"github.com/thermofit/thermofit/pipeline/internal/bundled"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -23,14 +24,17 @@ func (p *Pipeline) isParameterFile(name string) bool {
 
 // readParameterFile also adds to the table those of the file's compounds that it lacks.
 func (p *Pipeline) readParameterFile(name string) error {
-	path := p.locate(strings.ReplaceAll(name, `\`, "/"))
-	content, err := os.ReadFile(path)
+	path, read := p.locate(strings.ReplaceAll(name, `\`, "/")), os.ReadFile
+	if strings.HasPrefix(name, bundled.Prefix) {
+		path, read = name, bundled.Read
+	}
+	content, err := read(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s: no such file; a report with formats: [%s] writes one", path, reports.ParameterFile)
 	} else if err != nil {
 		return err
 	}
-	saved, err := reports.ReadParameters(path)
+	saved, err := reports.ParseParameters(path, content)
 	if err != nil {
 		return err
 	}

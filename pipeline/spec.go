@@ -21,6 +21,7 @@ type fileSpec struct {
 	Version   strictyaml.At[int]           `yaml:"version,required" help:"The version of the file format, which is 1."`
 	Seed      uint64                       `yaml:"seed" help:"Seed of the random starts and resamples. The default is 0."`
 	Compounds strictyaml.Map[compoundSpec] `yaml:"compounds" help:"Compounds to add to the bundled table, or constants to override in it."`
+	Constants constantsSource              `yaml:"constants" help:"With bundled, models take every bundled or estimated constant that they can use. The default, needed, keeps a model's own fallbacks."`
 	Models    strictyaml.Map[formulaSpec]  `yaml:"models" help:"Models of your own, written as formulas."`
 	Stages    []stageSpec                  `yaml:"stages,required" help:"The list of stages. They run in the order that their needs require."`
 }

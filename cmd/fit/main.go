@@ -64,6 +64,6 @@ Exit status: 0 on success, 1 if a stage failed, 2 for bad usage or input.`,
 		return fmt.Errorf("%w; see \"%s --help\"", err, command.CommandPath())
 	})
 	root.AddCommand(runCommand(), checkCommand(), examplesCommand(), schemaCommand())
-	root.AddCommand(initCommand(), dataCommand(), modelsCommand())
+	root.AddCommand(initCommand(), dataCommand(), modelsCommand(), compoundsCommand())
 	return root
 }

@@ -46,7 +46,7 @@ func modelsCommand() *cobra.Command {
 			for i, name := range names {
 				compound, _ := table.Find(name) // a compound that is in no table has its name alone
 				compound.Name = cmp.Or(compound.Name, name)
-				components[i] = fit.Component(compound)
+				components[i] = fit.Component(compound.Completed())
 			}
 			return describe.Model(command.OutOrStdout(), definition, components)
 		},
