@@ -26,7 +26,7 @@ func newResult(ctx context.Context, minima []candidate) (*Result, error) {
 	}
 	r := &Result{
 		Converged: at.status == leastsquares.Converged, Objective: e.problem.Objective(residuals),
-		Points: l.plan.points(), Freedom: l.plan.points() + l.estimates() - e.failures,
+		Points: l.plan.points(), Freedom: l.plan.points() - l.plan.redundant() + l.estimates() - e.failures,
 		Warnings: slices.Clone(l.plan.warnings),
 		at:       at, links: slices.Clone(e.links),
 	}
@@ -143,7 +143,7 @@ func newPoint(r *row, observed observation, estimated estimate) Point {
 	return Point{
 		Row: r.number, Quantity: observed.quantity, Component: observed.component,
 		Measured: observed.measured, Calculated: estimated.value, Uncertainty: observed.uncertainty,
-		Fitted: observed.weight > 0, EndPoint: observed.check, Err: estimated.err,
+		Carried: estimated.carried, Fitted: observed.weight > 0, EndPoint: observed.check, Err: estimated.err,
 	}
 }
 

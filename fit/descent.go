@@ -61,6 +61,7 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	e.watch(ctx)
 	if d.fresh {
 		e.improveStart(c.x)
+		e.approachTieLines(ctx, c.x)
 	}
 	e.exploring = d.exploring
 	var result leastsquares.Result

@@ -88,25 +88,9 @@ func (p *Problem) plan(fitting bool) (*plan, error) {
 }
 
 func (p *plan) addSystem(system System) error {
-	if system.Model == nil {
-		return errors.New("a system has no model")
-	}
-	components := make([]models.Component, len(system.Compounds))
-	for i, compound := range system.Compounds {
-		if slices.ContainsFunc(components[:i], func(c models.Component) bool { return c.Name == compound.Name }) {
-			return fmt.Errorf("%s is named twice among the components", compound.Name)
-		}
-		components[i] = Component(compound)
-	}
-	variants, err := system.Model.Variants(components, system.Options)
+	variants, err := p.buildVariants(&system)
 	if err != nil {
 		return err
-	}
-	if variants = p.problem.fittingVariants(variants); !p.fitting && len(variants) > 1 {
-		// New explains which choice only a fit can make.
-		if variants[0], err = system.Model.New(components, system.Options); err != nil {
-			return err
-		}
 	}
 	planned := &plannedSystem{System: system, family: familyOf(variants[0]), variants: variants}
 	if _, err = planned.mixture(variants[0], nil); err != nil {
@@ -121,6 +105,37 @@ func (p *plan) addSystem(system System) error {
 	}
 	p.systems = append(p.systems, planned)
 	return p.restrain(planned)
+}
+
+// buildVariants returns the forms of a system's model that are to be tried.
+func (p *plan) buildVariants(system *System) ([]models.Model, error) {
+	if system.Model == nil {
+		return nil, errors.New("a system has no model")
+	}
+	components := make([]models.Component, len(system.Compounds))
+	for i, compound := range system.Compounds {
+		if slices.ContainsFunc(components[:i], func(c models.Component) bool { return c.Name == compound.Name }) {
+			return nil, fmt.Errorf("%s is named twice among the components", compound.Name)
+		}
+		components[i] = Component(compound)
+	}
+	variants, err := system.Model.Variants(components, system.Options)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.problem.addConstants(system, variants); err != nil {
+		return nil, err
+	}
+	variants = p.problem.fittingVariants(variants)
+	if p.fitting || len(variants) == 1 {
+		return variants, nil
+	}
+	// New explains which choice only a fit can make.
+	variants[0], err = system.Model.New(components, system.Options)
+	if err != nil {
+		return nil, err
+	}
+	return variants, p.problem.addConstants(system, variants[:1])
 }
 
 // fittingVariants keeps the forms of a model that have the most of the
@@ -212,6 +227,19 @@ func (p *plan) points() int {
 	for _, system := range p.systems {
 		for _, table := range system.tables {
 			count += table.fitted
+		}
+	}
+	return count
+}
+
+// redundant returns the number of points that follow from the others of their row.
+func (p *plan) redundant() int {
+	count := 0
+	for _, system := range p.systems {
+		for _, t := range system.tables {
+			if t.kind.redundant != nil {
+				count += t.kind.redundant(t)
+			}
 		}
 	}
 	return count

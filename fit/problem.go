@@ -33,6 +33,8 @@ type System struct {
 	// own rows for the pure compounds set the level of the vapour pressures.
 	Vapour    phase.Vapour
 	EndPoints bool
+	// OneLiquid forbids the fit any split into two liquids that the data do not show.
+	OneLiquid bool
 	// EnthalpyPrior, unless nil, stands in for H^E that was not measured.
 	EnthalpyPrior *EnthalpyPrior
 }

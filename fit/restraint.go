@@ -35,9 +35,11 @@ func (p *plan) restrain(system *plannedSystem) error {
 		return nil
 	}
 	if system.EnthalpyPrior != nil {
-		return system.addEnthalpyPrior()
+		if err := system.addEnthalpyPrior(); err != nil {
+			return err
+		}
 	}
-	return nil
+	return system.restrainLiquids(system.OneLiquid)
 }
 
 // restrained counts the residuals of all restraints, and those of the informative ones.

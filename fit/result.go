@@ -115,6 +115,8 @@ type Point struct {
 	Measured    float64
 	Calculated  float64 // NaN if Err is set
 	Uncertainty float64
+	// Carried is the uncertainty that Calculated has from those of the measured T and x, or 0.
+	Carried float64
 	// Residual is what the objective squares: the deviation in units of its
 	// uncertainty, times the root of the dataset's weight. Under errors in variables
 	// it allows for the uncertainties of T and x too. It is 0 unless Fitted.

@@ -116,7 +116,7 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 	for number := range t.rows {
 		r := &t.rows[number]
 		*r = row{number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number), x: compositions[number], from: len(t.observations)}
-		check := t.system.family.mixturesOnly && slices.Contains(r.x, 1)
+		check := t.system.family.mixturesOnly && !t.kind.fitsPure && slices.Contains(r.x, 1)
 		for _, column := range columns {
 			measured := column.Values[number]
 			if math.IsNaN(measured) || t.kind.given != nil && t.kind.given(problem, r, column.Quantity) {
@@ -150,7 +150,8 @@ func (t *table) comparedColumns() []*datasets.Column {
 	var columns []*datasets.Column
 	for _, quantity := range t.kind.compared {
 		components := len(t.index)
-		if quantity == datasets.VapourFraction || property(quantity) == datasets.LiquidFraction {
+		isFraction := quantity == datasets.VapourFraction || property(quantity) == datasets.LiquidFraction
+		if isFraction && !t.kind.allFractions {
 			components--
 		}
 		for component := range components {

@@ -39,6 +39,7 @@ type priorSpec struct {
 type compareSpec struct {
 	modelSpec   `yaml:",inline"`
 	Data        []text                            `yaml:"data,required" help:"The load stages that hold the measurements."`
+	Kinds       []strictyaml.At[kindName]         `yaml:"kinds" help:"The kinds of data to take from those stages. The default is all."`
 	Systems     []systemSpec                      `yaml:"systems" help:"Systems to treat together, with shared parameters: all, or a list."`
 	Each        text                              `yaml:"each" choices:"file system" help:"Make a batch, with one member for each file or system."`
 	Uncertainty strictyaml.Map[strictyaml.Scalar] `yaml:"uncertainty" help:"Standard uncertainties by property, as in {P: 1%, HE: 20 J/mol}."`
@@ -73,6 +74,7 @@ type fitSpec struct {
 	compareSpec      `yaml:",inline"`
 	trustSpec        `yaml:",inline"`
 	TemperatureTerms string             `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
+	LiquidSplit      string             `yaml:"liquid_split" choices:"allowed forbidden" help:"With forbidden, the fit forms no second liquid that the data do not show."`
 	EnthalpyPrior    *enthalpyPriorSpec `yaml:"enthalpy_prior" help:"A model whose H^E is a weak prior where none was measured."`
 	Method           fit.Method         `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
 	Seed             *uint64            `yaml:"seed" help:"The seed of this stage, if not the file's."`

@@ -16,7 +16,9 @@ import (
 
 // solutionOptions are given among a model's options, but concern the vapour above a liquid solution.
 var solutionOptions = []models.OptionDefinition{
-	{Name: analysis.VapourOption, Choices: []string{string(phase.IdealVapour), string(phase.VirialVapour)}},
+	{Name: analysis.VapourOption, Choices: []string{
+		string(phase.IdealVapour), string(phase.VirialVapour), string(phase.PolarVirialVapour), string(phase.DimerisingVapour),
+	}},
 	{Name: analysis.VapourPressureOption, Choices: []string{"correlation", analysis.FromEndPoints}},
 }
 

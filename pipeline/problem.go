@@ -12,7 +12,6 @@ import (
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -104,7 +103,7 @@ func (g *posing) applyFitKeys(spec *fitSpec) error {
 		return err
 	}
 	for i := range g.Systems {
-		g.Systems[i].EnthalpyPrior = prior
+		g.Systems[i].EnthalpyPrior, g.Systems[i].OneLiquid = prior, spec.LiquidSplit == "forbidden"
 	}
 	return nil
 }
@@ -114,7 +113,7 @@ func (g *posing) enthalpyPrior(spec *enthalpyPriorSpec) (*fit.EnthalpyPrior, err
 	if spec == nil {
 		return nil, nil
 	}
-	model, err := catalog.Find(string(spec.Model.Value))
+	model, err := g.pipeline.findModel(string(spec.Model.Value))
 	if err != nil {
 		return nil, spec.Wrap(err)
 	}
@@ -160,7 +159,7 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 	g.restoreConstants(added.Compounds)
 	for _, result := range inherited {
 		if s.model == nil && g.spec.Models == nil {
-			added.Model = cmp.Or(inheritedModel(result, s.components), added.Model)
+			added.Model = cmp.Or(g.pipeline.inheritedModel(result, s.components), added.Model)
 		}
 	}
 	byResult := make([]models.Options, len(inherited))
@@ -187,13 +186,28 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 		g.warnOfOtherOptions(result, byResult[i], added)
 	}
 	_, solution := forms[0].(models.ExcessGibbs)
-	for _, m := range g.usable(s.data, solution) {
+	data := g.ofChosenKinds(s.data)
+	if data == nil && s.data != nil {
+		return g.spec.Kinds[0].Errorf("%s has no data of these kinds", systemName(s.components))
+	}
+	for _, m := range g.usable(data, solution) {
 		added.Data, g.findings = append(added.Data, m.Dataset), appendNew(g.findings, m.findings...)
 		g.warnOfRepeat(m)
 		g.data = append(g.data, m)
 	}
 	g.Systems, g.forms = append(g.Systems, added), append(g.forms, forms)
 	return nil
+}
+
+// ofChosenKinds follows the key kinds.
+func (g *posing) ofChosenKinds(data []*measurement) []*measurement {
+	var kept []*measurement
+	for _, m := range data {
+		if g.spec.Kinds == nil || slices.Contains(strictyaml.Values(g.spec.Kinds), kindName(m.Kind)) {
+			kept = append(kept, m)
+		}
+	}
+	return kept
 }
 
 // usable leaves out, for a model of G^E, the data on pure compounds that come with those on a mixture.
