@@ -7,14 +7,20 @@ import (
 )
 
 // AzeotropesAtTemperature returns the states of a binary in which one liquid
-// and its vapour have the same composition, in order of x₁. It does not test
-// whether that liquid would split.
+// and its vapour have the same composition, in order of x₁. Those of a [Fluid]
+// are stable; for another mixture it does not test whether that liquid would split.
 func AzeotropesAtTemperature(binary Mixture, temperature float64) ([]Equilibrium, error) {
+	if traced, traces := binary.(diagrammed); traces {
+		return traced.azeotropes(atTemperature(temperature))
+	}
 	return azeotropes(temperature, binary.BubblePressure)
 }
 
 // AzeotropesAtPressure is AzeotropesAtTemperature at a given pressure.
 func AzeotropesAtPressure(binary Mixture, pressure float64) ([]Equilibrium, error) {
+	if traced, traces := binary.(diagrammed); traces {
+		return traced.azeotropes(atPressure(pressure))
+	}
 	return azeotropes(pressure, binary.BubbleTemperature)
 }
 

@@ -19,11 +19,14 @@ type Fluid struct {
 	mixed      engine
 	pure       []pureFluid
 	pairs      map[[2]int]*engine // each made on first use
+	binaries   map[[2]int]*Binary // likewise
+	generation int                // counts the sets of parameters
 
 	// Work spaces, each made on first use.
 	boundary *boundary
 	search   *phaseSearch
 	work     *bulk
+	mixing   *mixingSpace
 }
 
 // pureFluid is one component alone, with what is known of it at the current parameters.
@@ -35,6 +38,7 @@ type pureFluid struct {
 		err error
 	}
 	standard standardState
+	unmixed  unmixedState
 	core     struct{ temperature, volume float64 } // the hard volume, at the last temperature
 }
 
@@ -60,6 +64,7 @@ func (f *Fluid) Model() models.Model { return f.model }
 // SetParameters copies new values, in the order of the model's parameters.
 func (f *Fluid) SetParameters(values []float64) {
 	copy(f.parameters, values)
+	f.generation++
 	clear(f.mixed.current[:])
 	for i := range f.pure {
 		pure := &f.pure[i]

@@ -76,8 +76,16 @@ func (f *Fluid) binaryCritical(point *CriticalPoint, slopes *CriticalSlopes) err
 		}
 	}
 	found.writeTo(point)
-	if slopes != nil {
-		return l.differentiate(&found, slopes)
+	if slopes == nil {
+		return nil
+	}
+	slopes.reset(l.engine)
+	set := func(parameter int, change locusVector, pressure float64) {
+		deltaT, deltaDensity := change[logTemperatureAxis]*found.temperature, change[logDensityAxis]*found.density
+		slopes.set(parameter, found.criticalState, deltaT, pressure, deltaDensity)
+	}
+	if !l.differentiate(&found, fractionAxis, set) {
+		return ErrNoSolution
 	}
 	return nil
 }
@@ -185,17 +193,17 @@ func (v locusVector) dot(other locusVector) float64 {
 
 func (v locusVector) length() float64 { return math.Sqrt(v.dot(v)) }
 
-func (l locus) differentiate(p *locusPoint, slopes *CriticalSlopes) error {
+// differentiate visits, for each parameter, the slopes of the coordinates and of p while one coordinate is held.
+func (l locus) differentiate(p *locusPoint, held int, visit func(parameter int, change locusVector, pressure float64)) bool {
 	l.evaluate(p)
 	rows, _, _ := l.runAt(helmholtz.BinaryCriticalSlopes, p)
 	width := l.variables()
-	slopes.reset(l.engine)
 	for k := range l.parameters {
-		move := locusVector{-rows[1+k], -rows[width+1+k], -rows[2*width+1+k]}
-		if !p.solve(fractionAxis, &move) {
-			return ErrNoSolution
+		change := locusVector{-rows[1+k], -rows[width+1+k], -rows[2*width+1+k]}
+		if !p.solve(held, &change) {
+			return false
 		}
-		slopes.set(k, p.criticalState, move[logTemperatureAxis]*p.temperature, rows[3*width+1+k]+p.rows[3].dot(move), move[logDensityAxis]*p.density)
+		visit(k, change, rows[3*width+1+k]+p.rows[3].dot(change))
 	}
-	return nil
+	return true
 }

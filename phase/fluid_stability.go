@@ -157,12 +157,18 @@ func (s *phaseSearch) startRich(rich int, packing float64) bool {
 	return t.evaluate(e, s.temperature)
 }
 
-// closePacked returns the density at which a component's cores would fill all space.
-func (p *pureFluid) closePacked(temperature float64) float64 {
-	if p.core.temperature != temperature {
-		p.core.temperature, p.core.volume = temperature, p.isotherm(temperature, nil).at(0).volume
+// closePacked returns about the density at which a component's cores would fill all space.
+func (p *pureFluid) closePacked(temperature float64) float64 { return 1 / p.roughVolume(temperature) }
+
+// roughVolume returns a component's hard volume at the nearest of a ladder of temperatures,
+// which spares a solver that varies T from finding it at every step.
+func (p *pureFluid) roughVolume(temperature float64) float64 {
+	const kept = 5 // of the 52 bits of its mantissa, so within 3 %
+	rung := math.Float64frombits(math.Float64bits(temperature) >> (52 - kept) << (52 - kept))
+	if p.core.temperature != rung {
+		p.core.temperature, p.core.volume = rung, p.isotherm(rung, nil).at(0).volume
 	}
-	return 1 / p.core.volume
+	return p.core.volume
 }
 
 // startMixed makes the trial a blend of the given composition with a share of

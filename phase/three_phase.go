@@ -15,9 +15,19 @@ type ThreePhase struct {
 	Vapour float64 // mole fraction of the first component
 }
 
+// diagrammed is a mixture that traces its own stable diagram, as a [Fluid] does. Another's
+// three-phase states are found from its splits and bubble points.
+type diagrammed interface {
+	threePhases(held condition) ([]ThreePhase, error)
+	azeotropes(held condition) ([]Equilibrium, error)
+}
+
 // ThreePhaseAtTemperature returns the three-phase states of a binary in order
 // of x₁: none if it is miscible, and rarely more than one.
 func ThreePhaseAtTemperature(binary Mixture, temperature float64) ([]ThreePhase, error) {
+	if traced, traces := binary.(diagrammed); traces {
+		return traced.threePhases(atTemperature(temperature))
+	}
 	splits, err := LiquidSplits(binary, temperature, 0)
 	if err != nil {
 		return nil, err
@@ -58,6 +68,9 @@ func boil(binary Mixture, split LiquidSplit) (ThreePhase, error) {
 // for splits at the temperatures of the bubble curve. Compositions without a
 // bubble point are passed over; it fails only if there is none at all.
 func ThreePhaseAtPressure(binary Mixture, pressure float64) ([]ThreePhase, error) {
+	if traced, traces := binary.(diagrammed); traces {
+		return traced.threePhases(atPressure(pressure))
+	}
 	const samples = 12
 	var states []ThreePhase
 	var failure error

@@ -67,6 +67,21 @@ func PositivePivots(rows int, matrix []float64) bool {
 	return true
 }
 
+// Invert3 writes the inverse of a row-major 3 × 3 matrix, by cofactors. It reports
+// false if the matrix is singular or not finite.
+func Invert3(m, inverse *[9]float64) bool {
+	*inverse = [9]float64{
+		m[4]*m[8] - m[5]*m[7], m[2]*m[7] - m[1]*m[8], m[1]*m[5] - m[2]*m[4],
+		m[5]*m[6] - m[3]*m[8], m[0]*m[8] - m[2]*m[6], m[2]*m[3] - m[0]*m[5],
+		m[3]*m[7] - m[4]*m[6], m[1]*m[6] - m[0]*m[7], m[0]*m[4] - m[1]*m[3],
+	}
+	factor := 1 / (m[0]*inverse[0] + m[1]*inverse[3] + m[2]*inverse[6])
+	for i := range inverse {
+		inverse[i] *= factor
+	}
+	return factor != 0 && math.Abs(factor) <= math.MaxFloat64
+}
+
 func swap(a, b []float64) {
 	for j := range a {
 		a[j], b[j] = b[j], a[j]

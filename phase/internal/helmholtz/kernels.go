@@ -40,6 +40,8 @@ const (
 	PotentialSlopes
 	BinaryCritical
 	BinaryCriticalSlopes
+	Enthalpy
+	HeatCapacity
 	Kernels // their number
 )
 
@@ -58,6 +60,8 @@ var kernels = [Kernels]struct {
 	{"PotentialSlopes", (*builder).potentialSlopes},
 	{"BinaryCritical", (*builder).binaryCritical},
 	{"BinaryCriticalSlopes", (*builder).binaryCriticalSlopes},
+	{"Enthalpy", (*builder).enthalpy},
+	{"HeatCapacity", (*builder).heatCapacity},
 }
 
 func (k Kernel) String() string { return kernels[k].name }

@@ -103,3 +103,35 @@ func (b *builder) binaryCriticalSlopes() []symbolic.Expr {
 	_, _, conditions := b.binaryConditions()
 	return b.withSlopes(conditions)
 }
+
+// thermal takes the ρ_i. It returns them, their sum, Ψ, and p = ρ + Σ ρ_i ∂Ψ/∂ρ_i − Ψ.
+func (b *builder) thermal() (densities []symbolic.Expr, total, energy, pressure symbolic.Expr) {
+	densities = b.densityInputs(b.components())
+	energy, _ = b.perVolume(densities)
+	total = symbolic.Sum(densities...)
+	return densities, total, energy, total.Add(compressing(energy, densities)).Sub(energy)
+}
+
+// compressing returns the derivative of a function of the ρ_i by ln ρ.
+func compressing(function symbolic.Expr, densities []symbolic.Expr) symbolic.Expr {
+	return symbolic.Dot(densities, symbolic.Gradient(function, densities...))
+}
+
+// enthalpy takes the ρ_i. It gives H/RT = (p − T ∂Ψ/∂T)/ρ, but for a term of the ideal
+// gas that is linear in the mole fractions, and its derivatives by the parameters and the ρ_i.
+func (b *builder) enthalpy() []symbolic.Expr {
+	densities, total, energy, pressure := b.thermal()
+	enthalpy := pressure.Sub(b.temperature.Mul(symbolic.Derive(energy, b.temperature))).Div(total)
+	return b.withSlopes([]symbolic.Expr{enthalpy}, densities...)
+}
+
+// heatCapacity is like enthalpy, for
+//
+//	Cp/R = (−T ∂²(TΨ)/∂T² + (∂(Tp)/∂T)²/(∂p/∂ln ρ))/ρ
+func (b *builder) heatCapacity() []symbolic.Expr {
+	densities, total, energy, pressure := b.thermal()
+	t := b.temperature
+	isochoric := t.Mul(symbolic.Derive(t.Mul(energy), t, t)).Neg()
+	expansion := symbolic.Derive(t.Mul(pressure), t).Pow(2).Div(compressing(pressure, densities))
+	return b.withSlopes([]symbolic.Expr{isochoric.Add(expansion).Div(total)}, densities...)
+}

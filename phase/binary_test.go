@@ -1,0 +1,83 @@
+package phase_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/thermofit/thermofit/phase"
+)
+
+// hullGaps returns the ranges of x₁ that the lower convex hull of a curve bridges, each with its greatest depth.
+func hullGaps(curve []gibbsPoint) (gaps [][3]float64) {
+	height := func(from, at, to gibbsPoint) float64 {
+		return at.energy - from.energy - (to.energy-from.energy)*(at.x-from.x)/(to.x-from.x)
+	}
+	var hull []int
+	for i, point := range curve {
+		for len(hull) > 1 && !(height(curve[hull[len(hull)-2]], curve[hull[len(hull)-1]], point) < 0) {
+			hull = hull[:len(hull)-1]
+		}
+		hull = append(hull, i)
+	}
+	for k := 1; k < len(hull); k++ {
+		from, to, depth := curve[hull[k-1]], curve[hull[k]], 0.0
+		for _, point := range curve[hull[k-1]+1 : hull[k]] {
+			depth = max(depth, height(from, point, to))
+		}
+		if depth > 1e-7 {
+			gaps = append(gaps, [3]float64{from.x, to.x, depth})
+		}
+	}
+	return gaps
+}
+
+func phasesOf(c phase.Coexistence) (phases []phase.Phase) {
+	for k := range c.Phases {
+		x := []float64{1 / (1 + math.Exp(-c.Logit(k))), 1 / (1 + math.Exp(c.Logit(k)))}
+		phases = append(phases, phase.Phase{X: x, Density: c.Density[k]})
+	}
+	return phases
+}
+
+// The diagram may miss a region that is joined to no other, as a split of liquids under high pressure can be.
+func TestTheDiagramsOfRandomBinariesAreTheirConvexHulls(t *testing.T) {
+	for _, model := range studied {
+		t.Run(model.definition.Name+"/"+model.mixing, func(t *testing.T) {
+			draws, gaps, missed := studyDraws(25)/5, 0, 0
+			for draw := range draws {
+				random := rand.New(rand.NewPCG(15, uint64(draw)))
+				f := drawBinary(t, random, model.definition, model.mixing)
+				temperature, pressure, _ := drawConditions(random, f)
+				b, curve := f.Binary(0, 1), gibbsCurve(f, temperature, pressure)
+				lines := solved(b.TieLines(temperature, pressure))
+				for _, line := range lines {
+					expectOnHull(t, fmt.Sprint("draw ", draw), f, line, curve)
+				}
+				for _, special := range slices.Concat(solved(b.ThreePhases(temperature)), solved(b.Azeotropes(temperature))) {
+					expectOnHull(t, fmt.Sprint("draw ", draw), f, special, gibbsCurve(f, temperature, special.P))
+				}
+				for _, gap := range hullGaps(curve) {
+					gaps++
+					overlaps := func(c phase.Coexistence) bool { return min(c.X[0], c.X[1]) < gap[1] && max(c.X[0], c.X[1]) > gap[0] }
+					if !slices.ContainsFunc(lines, overlaps) {
+						missed++
+						t.Logf("draw %d at %g K and %g Pa misses %.4g", draw, temperature, pressure, gap)
+					}
+				}
+			}
+			if t.Logf("%d of %d tie lines were missed", missed, gaps); missed > gaps/25 {
+				t.Fail()
+			}
+		})
+	}
+}
+
+func expectOnHull(t *testing.T, what string, f testFluid, c phase.Coexistence, curve []gibbsPoint) {
+	t.Helper()
+	if fault := faultOfPhases(f, c.T, c.P, phasesOf(c), curve); fault != "" {
+		t.Errorf("%s: %s: %g K, %g Pa, x = %g", what, fault, c.T, c.P, c.X)
+	}
+}
