@@ -83,6 +83,8 @@ type Definition struct {
 	Standard Standard
 	// AlwaysMiscible marks a model that cannot split into two liquids.
 	AlwaysMiscible bool
+	// HardBodies marks an equation of state whose molecules only repel, so that it never condenses.
+	HardBodies bool
 	// Ordered marks a model whose parameters hold only for the components in one order.
 	Ordered bool
 	Options []OptionDefinition

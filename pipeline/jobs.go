@@ -298,7 +298,3 @@ func (s *stage) describeJobs(definitions []*models.Definition) string {
 	}
 	return strings.Join(names, ", ") + " on " + describeData(data)
 }
-
-func chooseModels(spec *modelSpec, origins []origin) ([]*models.Definition, error) {
-	return new(Pipeline).chooseModels(spec, origins)
-}

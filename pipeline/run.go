@@ -155,7 +155,7 @@ func (r *run) runStage(ctx context.Context, s *stage) []reports.Stage {
 		case s.Report != nil:
 			own, err = r.runReport(ctx, s)
 		case s.Load != nil:
-			own = reports.Stage{Status: reports.Done, Verdict: s.summary, Findings: s.findings}
+			own = reports.Stage{Status: reports.Done, Verdict: s.summary, Findings: s.findings, SkippedRows: s.skipped}
 		case blocker != nil:
 			own = reports.Stage{Status: reports.Skipped, Error: fmt.Sprintf("It needs stage %s, which has no result.", blocker.name)}
 		case s.isTheory():

@@ -30,12 +30,13 @@ type stage struct {
 	findings   []reports.Finding // on its data
 	remarks    []reports.Finding // on the stage as a whole
 
-	data       []*measurement   // of a load stage
-	unreadable []unreadableFile // of a load stage: those that the batches on it count as failed
-	jobs       []*job           // of a fit, compare or predict stage
-	request    analysis.Request // of a predict stage
-	theory     *theoryPlan      // of a predict stage with the key theory
-	report     reports.Report   // of a report stage
+	data       []*measurement        // of a load stage
+	skipped    []reports.SkippedRows // of a load stage
+	unreadable []unreadableFile      // of a load stage: those that the batches on it count as failed
+	jobs       []*job                // of a fit, compare or predict stage
+	request    analysis.Request      // of a predict stage
+	theory     *theoryPlan           // of a predict stage with the key theory
+	report     reports.Report        // of a report stage
 	// sketches stand in for the results of the jobs while later stages are checked.
 	sketches []reports.Stage
 }
