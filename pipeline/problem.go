@@ -9,7 +9,6 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/reports"
@@ -34,8 +33,10 @@ type posing struct {
 }
 
 // isSolution tells whether the first system's model is one of G^E.
-func (g *posing) isSolution() bool {
-	_, solution := g.forms[0][0].(models.ExcessGibbs)
+func (g *posing) isSolution() bool { return isSolution(g.forms[0][0]) }
+
+func isSolution(model models.Model) bool {
+	_, solution := model.(models.ExcessGibbs)
 	return solution
 }
 
@@ -156,13 +157,12 @@ func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posi
 // addSystem adds one system, and marks the entries of options that it uses.
 func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string]bool) error {
 	added := fit.System{Compounds: g.pipeline.compoundsOf(s.components), Model: cmp.Or(s.model, g.job.model)}
-	g.restoreConstants(added.Compounds)
+	byResult := make([]models.Options, len(inherited))
 	for _, result := range inherited {
 		if s.model == nil && g.spec.Models == nil {
 			added.Model = cmp.Or(g.pipeline.inheritedModel(result, s.components), added.Model)
 		}
 	}
-	byResult := make([]models.Options, len(inherited))
 	for i, result := range inherited {
 		byResult[i] = g.pipeline.inheritedOptions(result, added.Model, s.components)
 	}
@@ -173,6 +173,12 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 	if err := g.applyOptions(&added, options); err != nil {
 		return err
 	}
+	var err error
+	s.data, err = g.ofChosenKinds(s)
+	if err != nil {
+		return err
+	}
+	g.chooseConstants(&added, s, inherited, g.pipeline.spec.Constants)
 	components := make([]models.Component, len(added.Compounds))
 	for i, compound := range added.Compounds {
 		components[i] = fit.Component(compound)
@@ -185,58 +191,13 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 	for i, result := range inherited {
 		g.warnOfOtherOptions(result, byResult[i], added)
 	}
-	_, solution := forms[0].(models.ExcessGibbs)
-	data := g.ofChosenKinds(s.data)
-	if data == nil && s.data != nil {
-		return g.spec.Kinds[0].Errorf("%s has no data of these kinds", systemName(s.components))
-	}
-	for _, m := range g.usable(data, solution) {
+	for _, m := range g.usable(s.data, isSolution(forms[0])) {
 		added.Data, g.findings = append(added.Data, m.Dataset), appendNew(g.findings, m.findings...)
 		g.warnOfRepeat(m)
 		g.data = append(g.data, m)
 	}
 	g.Systems, g.forms = append(g.Systems, added), append(g.forms, forms)
 	return nil
-}
-
-// ofChosenKinds follows the key kinds.
-func (g *posing) ofChosenKinds(data []*measurement) []*measurement {
-	var kept []*measurement
-	for _, m := range data {
-		if g.spec.Kinds == nil || slices.Contains(strictyaml.Values(g.spec.Kinds), kindName(m.Kind)) {
-			kept = append(kept, m)
-		}
-	}
-	return kept
-}
-
-// usable leaves out, for a model of G^E, the data on pure compounds that come with those on a mixture.
-func (g *posing) usable(data []*measurement, solution bool) []*measurement {
-	var kept []*measurement
-	var pure []string
-	for _, m := range data {
-		if solution && len(m.Components) == 1 {
-			pure = append(pure, m.Name)
-		} else {
-			kept = append(kept, m)
-		}
-	}
-	if kept == nil || pure == nil {
-		return data
-	}
-	g.findings = append(g.findings, finding(reports.Note, "Not used, as a model of liquid solutions says nothing of pure compounds: %s.", phrase.FirstFew(pure, ", ")))
-	return kept
-}
-
-// warnOfRepeat notices rows that reach a problem twice, through two load stages or two copies of a file.
-func (g *posing) warnOfRepeat(m *measurement) {
-	for _, other := range g.data {
-		if m.Hash != "" && m.Hash == other.Hash && m.Kind == other.Kind && unordered(m.Components) == unordered(other.Components) &&
-			(m.File != other.File || m.Name == other.Name) && (slices.Contains(other.Lines, m.Line(0)) || slices.Contains(m.Lines, other.Line(0))) {
-			g.findings = appendNew(g.findings, finding(reports.Warning, "%s (stage %s) repeats rows of %s (stage %s), so they count twice.",
-				m.File, m.loader.name, other.File, other.loader.name))
-		}
-	}
 }
 
 // definitions yields the parameters of every form of every system's model.
