@@ -1,14 +1,12 @@
 package datasets
 
 import (
-	"bytes"
-	"encoding/csv"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/embedded"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -16,21 +14,21 @@ import (
 var bundledCompounds = sync.OnceValue(func() *Compounds {
 	known := sources{}
 	for _, row := range readConstants("sources.csv") {
-		known[row.text("key")] = Source{Citation: row.text("citation"), SeenAt: row.text("seen-at")}
+		known[row.Text("key")] = Source{Citation: row.Text("citation"), SeenAt: row.Text("seen-at")}
 	}
 	table := &Compounds{index: make(map[string]indexEntry, 4096)}
 	byName := map[string]*Compound{}
 	for place, row := range readConstants("compounds.csv") {
 		compound := row.compound()
-		known.credit(compound, row.text("source"), row.list("note", "; "))
+		known.credit(compound, row.Text("source"), row.List("note", "; "))
 		table.list, byName[compound.Name] = append(table.list, compound), compound
-		reserved := append(row.list("reserved synonyms", ";"), compound.Name, compound.CAS)
+		reserved := append(row.List("reserved synonyms", ";"), compound.Name, compound.CAS)
 		for _, name := range compound.names() {
 			table.index[nameKey(name)] = indexEntry{place, !compound.Core || !slices.Contains(reserved, name)}
 		}
 	}
 	for _, row := range readConstants("vapour-pressure-constants.csv") {
-		compound, equation := byName[row.text("name")], row.vapourPressure(known)
+		compound, equation := byName[row.Text("name")], row.vapourPressure(known)
 		if compound.VapourPressure == nil {
 			compound.VapourPressure = &equation
 		} else {
@@ -38,12 +36,12 @@ var bundledCompounds = sync.OnceValue(func() *Compounds {
 		}
 	}
 	for _, row := range readConstants("pc-saft.csv") {
-		compound := byName[row.text("name")]
+		compound := byName[row.Text("name")]
 		compound.PCSAFT, compound.Credits = row.pcsaft(), append(compound.Credits, row.credit(ConstantPCSAFT, known))
 	}
 	for _, row := range readConstants("dimerisation.csv") {
-		compound := byName[row.text("name")]
-		compound.Dimerisation = models.Dimerisation{A: row.number("A", 1), B: row.number("B [K]", 1)}
+		compound := byName[row.Text("name")]
+		compound.Dimerisation = models.Dimerisation{A: row.Number("A"), B: row.Number("B [K]")}
 		compound.Credits = append(compound.Credits, row.credit(ConstantDimerisation, known))
 	}
 	return table
@@ -94,89 +92,57 @@ func (s sources) credit(compound *Compound, cell string, notes []string) {
 
 func (r constantsRow) compound() *Compound {
 	return &Compound{
-		Name: r.text("name"), CAS: r.text("CAS"), InChIKey: r.text("InChIKey"), Core: r.text("core") != "",
-		Synonyms: slices.Concat(r.list("reserved synonyms", ";"), r.list("synonyms", ";")),
-		SMILES:   r.text("SMILES"), Formula: r.text("formula"), MolarMass: r.number("M [g/mol]", 1e-3),
+		Name: r.Text("name"), CAS: r.Text("CAS"), InChIKey: r.Text("InChIKey"), Core: r.Text("core") != "",
+		Synonyms: slices.Concat(r.List("reserved synonyms", ";"), r.List("synonyms", ";")),
+		SMILES:   r.Text("SMILES"), Formula: r.Text("formula"), MolarMass: r.inSI("M [g/mol]", 1e-3),
 
-		CriticalTemperature: r.number("Tc [K]", 1), CriticalPressure: r.number("Pc [MPa]", 1e6),
-		CriticalVolume: r.number("Vc [cm3/mol]", 1e-6), AcentricFactor: r.number("omega", 1),
-		BoilingPoint: r.number("Tb [K]", 1), MeltingPoint: r.number("Tm [K]", 1),
-		EnthalpyOfFusion: r.number("Hfus [kJ/mol]", 1e3), Dipole: r.number("dipole [D]", 1),
+		CriticalTemperature: r.Number("Tc [K]"), CriticalPressure: r.inSI("Pc [MPa]", 1e6),
+		CriticalVolume: r.inSI("Vc [cm3/mol]", 1e-6), AcentricFactor: r.Number("omega"),
+		BoilingPoint: r.Number("Tb [K]"), MeltingPoint: r.Number("Tm [K]"),
+		EnthalpyOfFusion: r.inSI("Hfus [kJ/mol]", 1e3), Dipole: r.Number("dipole [D]"),
 
-		LiquidVolume: r.number("V298 [cm3/mol]", 1e-6),
+		LiquidVolume: r.inSI("V298 [cm3/mol]", 1e-6),
 		SaturatedLiquid: models.SaturatedLiquid{
-			Temperature: r.number("Tliq [K]", 1), Volume: r.number("Vliq [cm3/mol]", 1e-6),
+			Temperature: r.Number("Tliq [K]"), Volume: r.inSI("Vliq [cm3/mol]", 1e-6),
 		},
-		R: r.number("r", 1), Q: r.number("q", 1),
-		UNIFAC: models.Groups(r.text("UNIFAC")), Dortmund: models.Groups(r.text("modified UNIFAC")),
+		R: r.Number("r"), Q: r.Number("q"),
+		UNIFAC: models.Groups(r.Text("UNIFAC")), Dortmund: models.Groups(r.Text("modified UNIFAC")),
 	}
 }
 
 func (r constantsRow) vapourPressure(known sources) VapourPressure {
 	return VapourPressure{
-		Equation: Equation(r.text("form")),
-		A:        r.number("A", 1), B: r.number("B", 1), C: r.number("C", 1), D: r.number("D", 1), E: r.number("E", 1),
-		CriticalTemperature: r.number("Tc [K]", 1), CriticalPressure: r.number("Pc [Pa]", 1),
-		MinTemperature: r.number("Tmin [K]", 1), MaxTemperature: r.number("Tmax [K]", 1),
-		Source: known.of(r.text("source")), Evidence: Evidence(r.text("evidence")),
+		Equation: Equation(r.Text("form")),
+		A:        r.Number("A"), B: r.Number("B"), C: r.Number("C"), D: r.Number("D"), E: r.Number("E"),
+		CriticalTemperature: r.Number("Tc [K]"), CriticalPressure: r.Number("Pc [Pa]"),
+		MinTemperature: r.Number("Tmin [K]"), MaxTemperature: r.Number("Tmax [K]"),
+		Source: known.of(r.Text("source")), Evidence: Evidence(r.Text("evidence")),
 	}
 }
 
 func (r constantsRow) pcsaft() models.PCSAFT {
 	return models.PCSAFT{
-		Segments: r.number("m", 1), Diameter: r.number("sigma [Å]", 1), Energy: r.number("epsilon/k [K]", 1),
-		Dipole: r.number("dipole [D]", 1), BondVolume: r.number("kappa_AB", 1), BondEnergy: r.number("epsilon_AB/k [K]", 1),
-		Donors: int(r.number("donors", 1)), Acceptors: int(r.number("acceptors", 1)),
+		Segments: r.Number("m"), Diameter: r.Number("sigma [Å]"), Energy: r.Number("epsilon/k [K]"),
+		Dipole: r.Number("dipole [D]"), BondVolume: r.Number("kappa_AB"), BondEnergy: r.Number("epsilon_AB/k [K]"),
+		Donors: int(r.Number("donors")), Acceptors: int(r.Number("acceptors")),
 	}
 }
 
 func (r constantsRow) credit(constant Constant, known sources) Credit {
-	return Credit{constant, known.of(r.text("source")), Evidence(r.text("evidence")), true}
+	return Credit{constant, known.of(r.Text("source")), Evidence(r.Text("evidence")), true}
 }
 
-// must stops at a fault in the embedded tables, which no input can cause.
-func must(err error) {
-	if err != nil {
-		panic("datasets: a bundled table is damaged: " + err.Error())
-	}
-}
+// constantsRow is one row of a bundled table of constants.
+type constantsRow struct{ embedded.Row }
 
-// constantsRow is one row of an embedded table of constants.
-type constantsRow struct{ headers, cells []string }
-
-func readConstants(name string) []constantsRow {
-	content, err := bundledFiles.ReadFile("bundled/" + name)
-	must(err)
-	reader := csv.NewReader(bytes.NewReader(content))
-	reader.Comment = '#'
-	records, err := reader.ReadAll()
-	must(err)
-	rows := make([]constantsRow, len(records)-1)
-	for i, record := range records[1:] {
-		rows[i] = constantsRow{records[0], record}
+func readConstants(name string) (rows []constantsRow) {
+	for _, row := range embedded.Rows(bundledFiles, "bundled/"+name) {
+		rows = append(rows, constantsRow{row})
 	}
 	return rows
 }
 
-func (r constantsRow) text(header string) string {
-	if column := slices.Index(r.headers, header); column >= 0 {
-		return r.cells[column]
-	}
-	return ""
-}
-
-func (r constantsRow) list(header, separator string) []string {
-	if r.text(header) == "" {
-		return nil
-	}
-	return strings.Split(r.text(header), separator)
-}
-
-func (r constantsRow) number(header string, scale float64) float64 {
-	if r.text(header) == "" {
-		return 0
-	}
-	value, err := strconv.ParseFloat(r.text(header), 64)
-	must(err)
-	return units.Unit{Scale: scale}.SI(value)
+// inSI returns the value of a cell whose unit is scale times the SI one.
+func (r constantsRow) inSI(header string, scale float64) float64 {
+	return units.Unit{Scale: scale}.SI(r.Number(header))
 }

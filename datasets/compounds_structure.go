@@ -18,7 +18,9 @@ var bundledStructures = sync.OnceValue(func() map[molecule.Key][]structure {
 	structures := map[molecule.Key][]structure{}
 	for _, compound := range bundledCompounds().list {
 		m, err := molecule.Parse(compound.SMILES)
-		must(err)
+		if err != nil {
+			panic("a bundled table is damaged: " + err.Error())
+		}
 		key := m.Key()
 		structures[key] = append(structures[key], structure{compound, m.ChiralAtoms() > 0})
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/calm"
 	"github.com/thermofit/thermofit/models/nrtl"
+	"github.com/thermofit/thermofit/models/unifac"
 	"github.com/thermofit/thermofit/models/uniquac"
 	"github.com/thermofit/thermofit/models/wilson"
 )
@@ -14,4 +15,6 @@ var solutions = []*models.Definition{
 	nrtl.Definition,
 	wilson.Definition,
 	uniquac.Definition,
+	unifac.Definition,
+	unifac.Dortmund,
 }
