@@ -18,10 +18,19 @@ import (
 // degrees of freedom, and the outer fit never sees the adjustments.
 type adjustingCalculator struct {
 	*bubbleCalculator
+	problem     *Problem
 	spreads     [][2]float64 // by row: the uncertainties of T and x
+	liquids     []float64    // by row that has no x: the last ln(x₁/x₂), or NaN
 	x           []float64
 	slopesOfRow [2][]float64
 }
+
+const (
+	// leastAdjustment, in uncertainties, is the step at which a row has converged.
+	leastAdjustment = 1e-7
+	// mostAdjustments is reached only by a row that is far off, whose cost is then known well enough.
+	mostAdjustments = 50
+)
 
 // adjustment is a row's residuals at one δ. An observation that is not fitted is a row of zeros.
 type adjustment struct {
@@ -35,7 +44,11 @@ func (a *adjustment) cost() float64 {
 }
 
 func newAdjustingCalculator(problem *Problem, t *table, mixture phase.Mixture) *adjustingCalculator {
-	c := &adjustingCalculator{bubbleCalculator: newBubbleCalculator(t, mixture), spreads: make([][2]float64, len(t.rows)), x: make([]float64, 2)}
+	c := &adjustingCalculator{
+		bubbleCalculator: newBubbleCalculator(t, mixture), problem: problem,
+		spreads: make([][2]float64, len(t.rows)), liquids: make([]float64, len(t.rows)), x: make([]float64, 2),
+	}
+	c.forget()
 	temperatures, fractions := t.data.Column(datasets.Temperature, 0), t.data.Column(datasets.LiquidFraction, 0)
 	for i := range t.rows {
 		if r := &t.rows[i]; adjustable(r) {
@@ -48,11 +61,24 @@ func newAdjustingCalculator(problem *Problem, t *table, mixture phase.Mixture) *
 	return c
 }
 
-func (c *adjustingCalculator) atMeasuredState() calculator { return c.bubbleCalculator }
+func (c *adjustingCalculator) atMeasuredState() calculator {
+	return carryingCalculator{c.bubbleCalculator, c.problem}
+}
+
+func (c *adjustingCalculator) forget() {
+	c.bubbleCalculator.forget()
+	for i := range c.liquids {
+		c.liquids[i] = math.NaN()
+	}
+}
 
 func adjustable(r *row) bool { return r.x != nil && !math.IsNaN(r.T) }
 
 func (c *adjustingCalculator) calculate(r *row, estimates []estimate, slopes bool) {
+	if r.x == nil && r.T > 0 && r.P > 0 {
+		c.calculateDew(r, estimates)
+		return
+	}
 	if !adjustable(r) {
 		c.bubbleCalculator.calculate(r, estimates, slopes)
 		return
@@ -69,10 +95,10 @@ func (c *adjustingCalculator) calculate(r *row, estimates []estimate, slopes boo
 // adjust minimises the row's cost by Gauss–Newton steps, halved until they gain.
 func (c *adjustingCalculator) adjust(r *row) (adjustment, error) {
 	at, err := c.evaluate(r, [2]float64{})
-	for iteration := 0; err == nil && iteration < 50; iteration++ {
+	for iteration := 0; err == nil && iteration < mostAdjustments; iteration++ {
 		step := at.step()
 		for {
-			if math.Hypot(step[0], step[1]) < 1e-7 {
+			if math.Hypot(step[0], step[1]) < leastAdjustment {
 				return c.evaluate(r, at.delta)
 			}
 			next, failure := c.evaluate(r, [2]float64{at.delta[0] + step[0], at.delta[1] + step[1]})
@@ -83,10 +109,7 @@ func (c *adjustingCalculator) adjust(r *row) (adjustment, error) {
 			step = [2]float64{step[0] / 2, step[1] / 2}
 		}
 	}
-	if err != nil {
-		return at, err
-	}
-	return at, phase.ErrNoConvergence
+	return at, err
 }
 
 // step solves (I + BᵀB) step = −(δ + Bᵀf).
@@ -94,9 +117,9 @@ func (a *adjustment) step() [2]float64 {
 	b, f := a.slope, a.misfit
 	first, second := 1+b[0][0]*b[0][0]+b[1][0]*b[1][0], 1+b[0][1]*b[0][1]+b[1][1]*b[1][1]
 	mixed := b[0][0]*b[0][1] + b[1][0]*b[1][1]
-	gradient := [2]float64{a.delta[0] + b[0][0]*f[0] + b[1][0]*f[1], a.delta[1] + b[0][1]*f[0] + b[1][1]*f[1]}
+	byT, byX := a.delta[0]+b[0][0]*f[0]+b[1][0]*f[1], a.delta[1]+b[0][1]*f[0]+b[1][1]*f[1]
 	determinant := first*second - mixed*mixed
-	step := [2]float64{(mixed*gradient[1] - second*gradient[0]) / determinant, (mixed*gradient[0] - first*gradient[1]) / determinant}
+	step := [2]float64{(mixed*byX - second*byT) / determinant, (mixed*byT - first*byX) / determinant}
 	if !finite(step[0] + step[1]) {
 		return [2]float64{}
 	}
@@ -117,7 +140,8 @@ func (c *adjustingCalculator) evaluate(r *row, delta [2]float64) (adjustment, er
 			component := c.table.index[observed.component]
 			value, slope = point.Y[component], &c.slopes.Y[component]
 		}
-		if at.byParameters[i] = slope.Parameters; observed.weight > 0 {
+		at.byParameters[i] = slope.Parameters
+		if observed.weight > 0 {
 			at.misfit[i] = (value - observed.measured) / observed.uncertainty
 			at.slope[i] = [2]float64{slope.T * spread[0] / observed.uncertainty, slope.X * spread[1] / observed.uncertainty}
 		}
@@ -137,7 +161,8 @@ func (c *adjustingCalculator) whiten(r *row, at *adjustment, estimates []estimat
 		c.slopesOfRow[i] = append(c.slopesOfRow[i][:0], at.byParameters[i]...)
 		slope := c.slopesOfRow[i]
 		for k := range slope {
-			if slope[k] *= observed.weight; i == 1 {
+			slope[k] *= observed.weight
+			if i == 1 {
 				slope[k] -= below[1] * estimates[0].slope[k]
 			}
 			slope[k] /= diagonal[i]

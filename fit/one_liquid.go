@@ -1,6 +1,74 @@
 package fit
 
-// restrainLiquids adds the demands on the stability of the liquid.
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/phase"
+)
+
+// restrainLiquids adds the demands on the stability of the liquid: that the tie lines
+// of a mixture be stable, and if asked for, that no binary split unless the data show it.
 func (s *plannedSystem) restrainLiquids(forbidSplit bool) error {
+	if !forbidSplit || s.family.splits == nil || s.Model.AlwaysMiscible {
+		return nil
+	}
+	var edges []edge
+	for _, pair := range s.pairs() {
+		if s.evidenceOn(pair) == noSplitShown {
+			edges = append(edges, s.edgesOf(pair, restraintStep)...)
+		}
+	}
+	if edges != nil {
+		s.restraints = append(s.restraints, restraint{
+			size: weakestPlaces * len(edges),
+			newCalculator: func(mixture phase.Mixture) restraintCalculator {
+				return &oneLiquidCalculator{newEdgeProbe(mixture), edges, make([][]float64, weakestPlaces*len(edges))}
+			},
+		})
+	}
 	return nil
+}
+
+const (
+	// restraintStep, in K, is the widest gap between the temperatures at which a split is forbidden.
+	restraintStep = 15
+	// leastStability is the margin that a binary keeps from splitting. An ideal solution has 1.
+	leastStability = 0.01
+)
+
+// barrier returns the residual that keeps a quantity above 0, and its derivative by that quantity.
+//
+// It is 0 down to the margin and starts there without a kink, so that it does not disturb a
+// minimum inside the limit. At 0 it is 100, more than a fit can gain. Beyond, it becomes a
+// straight line, along which one step leads back from a bad start.
+func barrier(value, margin float64) (residual, slope float64) {
+	const height = 200
+	depth := 1 - value/margin
+	if !(depth > 0) {
+		return 0, 0
+	}
+	return height * depth * depth / (1 + depth), -height * (1 - 1/math.Pow(1+depth, 2)) / margin
+}
+
+// oneLiquidCalculator keeps the stability of some binaries above 0 at every composition.
+type oneLiquidCalculator struct {
+	probe  *edgeProbe
+	edges  []edge
+	slopes [][]float64
+}
+
+func (*oneLiquidCalculator) forget() {}
+
+func (c *oneLiquidCalculator) calculate(estimates []estimate, slopes bool) {
+	for e, binary := range c.edges {
+		for k, place := range c.probe.weakest(binary) {
+			i := weakestPlaces*e + k
+			residual, byStability := barrier(place.stability, leastStability)
+			estimates[i].value = residual
+			if slopes && residual > 0 {
+				c.slopes[i] = c.probe.appendSlope(c.slopes[i][:0], byStability, place.u)
+				estimates[i].slope = c.slopes[i]
+			}
+		}
+	}
 }

@@ -20,20 +20,28 @@ var vleKind = kind{
 		return r.x == nil
 	},
 	check: checkVLE,
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return newBubbleCalculator(t, mixture)
-	},
 }
 
 // bubbleKind compares VLE by bubble and dew points, in the way that the objective asks for.
 func bubbleKind(problem *Problem, _ *table) kind {
 	chosen := vleKind
-	if problem.Objective == ErrorsInVariables {
-		chosen.newCalculator = func(t *table, mixture phase.Mixture) calculator {
+	chosen.newCalculator = func(t *table, mixture phase.Mixture) calculator {
+		if problem.Objective == ErrorsInVariables {
 			return newAdjustingCalculator(problem, t, mixture)
 		}
+		return plainCalculator{newBubbleCalculator(t, mixture), problem}
 	}
 	return chosen
+}
+
+// plainCalculator takes the measured state as exact in the fit, and as uncertain in the report.
+type plainCalculator carryingCalculator
+
+func (c plainCalculator) atMeasuredState() calculator { return carryingCalculator(c) }
+
+// atPressure reports whether a row of VLE is solved for T at its pressure, and not for P at its temperature.
+func (t *table) atPressure(r *row) bool {
+	return math.IsNaN(r.T) || t.observed(r)[0].quantity == datasets.Temperature
 }
 
 func checkVLE(problem *Problem, t *table) error {
@@ -83,7 +91,7 @@ func (c *bubbleCalculator) forget() {
 
 func (c *bubbleCalculator) calculate(r *row, estimates []estimate, slopes bool) {
 	observations, point := c.table.observed(r), &c.points[r.number]
-	atPressure := math.IsNaN(r.T) || observations[0].quantity == datasets.Temperature
+	atPressure := c.table.atPressure(r)
 	var err error
 	switch {
 	case r.x == nil:
@@ -117,7 +125,8 @@ func (c *bubbleCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 			estimates[i].value, estimates[i].slope = point.T, c.shift
 		default:
 			component := c.table.index[observed.component]
-			if estimates[i].value = point.Y[component]; slopes {
+			estimates[i].value = point.Y[component]
+			if slopes {
 				estimates[i].slope = c.slopes.Y[component].Parameters
 			}
 		}
@@ -128,7 +137,8 @@ func (c *bubbleCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 // Newton's method in 1/T, from the last or the measured T, nearly always finds
 // it; the mixture's own solver takes over otherwise.
 func (c *bubbleCalculator) boil(r *row, point *phase.Equilibrium) error {
-	if point.X = r.x; point.T == 0 {
+	point.X = r.x
+	if point.T == 0 {
 		point.T = r.T
 	}
 	for range 12 {
@@ -163,7 +173,8 @@ func (c *bubbleCalculator) dew(r *row, point *phase.Equilibrium, atPressure bool
 	if err != nil {
 		return err
 	}
-	if *point = found; !atPressure {
+	*point = found
+	if !atPressure {
 		*point = nearestDewPoint(c.mixture, found, r.P)
 	}
 	if err := c.mixture.Bubble(point, &c.slopes); err != nil {

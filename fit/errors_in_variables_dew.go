@@ -1,0 +1,126 @@
+package fit
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/phase"
+)
+
+// dewAdjustment is a row that has T, P and y but no x, at one point of the model's dew surface.
+//
+// That surface has two coordinates: the shift δ of T in units of its uncertainty, and
+// u = ln(x₁/x₂) of the liquid. The residual of the row is its distance from the
+// surface, with T, P and y each in units of their uncertainty. It is well defined even
+// where the model has no dew point at the measured y, as beyond the tip of a gas's branch.
+type dewAdjustment struct {
+	delta, u     float64
+	misfit       r3.Vec // of T, P and y
+	byDelta, byU r3.Vec
+}
+
+// dewRow holds the measured y₁ of the system's first component, and the uncertainties of a row.
+type dewRow struct {
+	*row
+	y       float64
+	spreads r3.Vec // of T in K, ln P and y
+}
+
+func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
+	t, observed := c.table, c.table.observed(r)[0]
+	vapours := t.data.Column(datasets.VapourFraction, 0)
+	measured := dewRow{row: r, y: t.firstFraction(vapours.Values[r.number]), spreads: r3.Vec{
+		X: c.problem.uncertaintyOf(t.data.Column(datasets.Temperature, 0), r.number),
+		Y: observed.uncertainty / r.P,
+		Z: c.problem.uncertaintyOf(vapours, r.number),
+	}}
+	at, err := c.startDew(measured)
+	if err == nil {
+		at, err = c.adjustDew(measured, at)
+	}
+	if err != nil {
+		c.points[r.number] = phase.Equilibrium{}
+		fail(estimates, err)
+		return
+	}
+	// At the nearest point the misfit is normal to the surface, so moving along it changes nothing.
+	// Where the surface ends, at a pure liquid or a critical point, the misfit itself gives the direction.
+	normal, scale := r3.Unit(r3.Cross(at.byDelta, at.byU)), observed.weight*observed.uncertainty
+	if distance := r3.Norm(at.misfit); distance > 1e3*leastAdjustment {
+		normal = r3.Scale(math.Copysign(1/distance, r3.Dot(normal, at.misfit)), at.misfit)
+	}
+	byPressure := scale * normal.Y / (c.points[r.number].P * measured.spreads.Y)
+	slope := append(c.slopesOfRow[0][:0], c.slopes.P.Parameters...)
+	floats.Scale(byPressure, slope)
+	floats.AddScaled(slope, scale*normal.Z/measured.spreads.Z, c.slopes.Y[0].Parameters)
+	c.slopesOfRow[0] = slope
+	estimates[0] = estimate{value: scale * r3.Dot(normal, at.misfit), slope: slope, residual: true}
+}
+
+// startDew returns the last solution, or else the best of a scan over the liquids.
+func (c *adjustingCalculator) startDew(r dewRow) (dewAdjustment, error) {
+	if u := c.liquids[r.number]; !math.IsNaN(u) {
+		if at, err := c.evaluateDew(r, 0, u); err == nil {
+			return at, nil
+		}
+	}
+	best, failure := dewAdjustment{u: math.NaN()}, phase.ErrNoSolution
+	for _, u := range [...]float64{-9, -6, -4, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 4, 6, 9} {
+		c.points[r.number] = phase.Equilibrium{}
+		at, err := c.evaluateDew(r, 0, u)
+		if err != nil {
+			failure = err
+		} else if math.IsNaN(best.u) || r3.Norm(at.misfit) < r3.Norm(best.misfit) {
+			best = at
+		}
+	}
+	if math.IsNaN(best.u) {
+		return best, failure
+	}
+	c.points[r.number] = phase.Equilibrium{}
+	return c.evaluateDew(r, 0, best.u)
+}
+
+// adjustDew takes Gauss–Newton steps, halved until they gain, and leaves the slopes at the last point.
+func (c *adjustingCalculator) adjustDew(r dewRow, at dewAdjustment) (dewAdjustment, error) {
+	const longest = 1.5 // in u
+	for range mostAdjustments {
+		first, second, mixed := r3.Norm2(at.byDelta), r3.Norm2(at.byU), r3.Dot(at.byDelta, at.byU)
+		byDelta, byU := r3.Dot(at.byDelta, at.misfit), r3.Dot(at.byU, at.misfit)
+		determinant := first*second - mixed*mixed
+		delta, u := (mixed*byU-second*byDelta)/determinant, (mixed*byDelta-first*byU)/determinant
+		length := r3.Norm(r3.Add(r3.Scale(delta, at.byDelta), r3.Scale(u, at.byU)))
+		share := min(1, longest/math.Abs(u))
+		for ; share*length > leastAdjustment; share /= 2 {
+			next, err := c.evaluateDew(r, at.delta+share*delta, at.u+share*u)
+			if err == nil && r3.Norm(next.misfit) < r3.Norm(at.misfit) {
+				at = next
+				break
+			}
+		}
+		if !(share*length > leastAdjustment) {
+			break
+		}
+	}
+	c.liquids[r.number] = at.u
+	return c.evaluateDew(r, at.delta, at.u)
+}
+
+func (c *adjustingCalculator) evaluateDew(r dewRow, delta, u float64) (dewAdjustment, error) {
+	point, spreads := &c.points[r.number], r.spreads
+	c.x[0], c.x[1] = 1/(1+math.Exp(-u)), 1/(1+math.Exp(u))
+	point.T, point.X = r.T+spreads.X*delta, c.x
+	if err := c.mixture.Bubble(point, &c.slopes); err != nil {
+		return dewAdjustment{}, err
+	}
+	pressure, vapour, perPascal := &c.slopes.P, &c.slopes.Y[0], 1/(point.P*spreads.Y)
+	return dewAdjustment{
+		delta: delta, u: u,
+		misfit:  r3.Vec{X: delta, Y: math.Log(point.P/r.P) / spreads.Y, Z: (point.Y[0] - r.y) / spreads.Z},
+		byDelta: r3.Vec{X: 1, Y: spreads.X * pressure.T * perPascal, Z: spreads.X * vapour.T / spreads.Z},
+		byU:     r3.Scale(c.x[0]*c.x[1], r3.Vec{Y: pressure.X * perPascal, Z: vapour.X / spreads.Z}),
+	}, nil
+}
