@@ -137,13 +137,14 @@ func TestTemperatureOfAnAnalysisIsNotThatOfTheTable(t *testing.T) {
 	expect(t, table.Dataset, numbers{"T": {323.15}})
 }
 
-func TestValuesDividedByFractionsAreRefusedWhateverTheUnit(t *testing.T) {
+func TestValuesDividedByFractionsAreMultipliedOut(t *testing.T) {
+	options := with(aqueous, func(o *Options) { o.Units = entries{"HE": "J/mol"} })
 	for _, header := range []string{"HE/(x1x2) (J/mol)", "HE/x1x2 [J/mol]", "HE/(x1 x2)", "HE/x(1-x)"} {
-		options := with(aqueous, func(o *Options) { o.Units = entries{"HE": "J/mol"} })
-		if _, err := readBytes(t, []byte("T/K;x1;"+header+"\n298.15;0.2;-4700\n"), options); err == nil {
-			t.Errorf("%s is read as HE", header)
-		}
+		d := onlyTable(t, "T/K;x1;"+header+"\n298.15;0.2;-4700\n", options).Dataset
+		expect(t, d, numbers{"HE": {-752}})
 	}
+	_, err := readBytes(t, []byte("T/K;x1;HE/(4 x1 x2)\n298.15;0.2;-4700\n"), options)
+	expectText(t, fmt.Sprint(err), "divided by x1 x2")
 }
 
 func TestConstantThatAColumnContradictsGetsAWarning(t *testing.T) {

@@ -75,17 +75,10 @@ func (r *Reading) parseWorkbook(content []byte, request *request) error {
 		sheets = append(sheets, s)
 	}
 	// The other sheets of a report hold parameters and calculated curves.
-	if len(request.Sheets) == 0 && slices.ContainsFunc(sheets, isReportData) {
-		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !isReportData(s) })
+	if len(request.Sheets) == 0 && slices.ContainsFunc(sheets, blocks.IsReportData) {
+		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !blocks.IsReportData(s) })
 	}
 	return r.parseSheets(sheets, blocks.Preface{FileName: filepath.Base(r.File)}, request)
-}
-
-// isReportData recognises the sheets of measurements in thermofit's own workbooks.
-func isReportData(s *sheet.Sheet) bool {
-	return slices.ContainsFunc(s.Rows[:min(len(s.Rows), 10)], func(row sheet.Row) bool {
-		return strings.HasPrefix(s.Sentence(row), "# dataset: ")
-	})
 }
 
 // parseSheets reads every table. One that does not look like data is listed as
@@ -105,7 +98,7 @@ func (r *Reading) parseSheets(sheets []*sheet.Sheet, preface blocks.Preface, req
 			case !isFault || !fault.NotData || askedFor:
 				return inSheet(s.Name, err)
 			case len(s.Rows) > 0:
-				r.Unused = append(r.Unused, Unused{outcome.Place, outcome.Rows, fault.Message})
+				r.leave(Unused{outcome.Place, outcome.Rows, fault.Message}, !fault.OtherKind)
 				if reason == nil || (outcome.Rows > 0 && asError(reason).Line == 0) {
 					reason = inSheet(s.Name, err)
 				}
@@ -123,7 +116,7 @@ func (r *Reading) parseSheets(sheets []*sheet.Sheet, preface blocks.Preface, req
 func (r *Reading) take(outcome blocks.Outcome, request *request) error {
 	place := cmp.Or(outcome.Place, "the table")
 	for _, unwanted := range outcome.Unwanted {
-		r.Unused = append(r.Unused, Unused{place, unwanted.Rows, unwanted.Reason})
+		r.leave(Unused{place, unwanted.Rows, unwanted.Reason}, unwanted.Unusable)
 	}
 	for _, t := range outcome.Tables {
 		table, unwanted, err := request.accept(t)

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -25,7 +26,8 @@ func implausible(d *Dataset, table *Compounds) []Remark {
 		in.compounds = append(in.compounds, compound)
 	}
 	// Under a wrong temperature or order every pressure looks wrong too.
-	if in.checkTemperatures(); len(in.warnings) == 0 && d.Kind == VLE && len(d.Components) == 2 {
+	in.checkTemperatures()
+	if len(in.warnings) == 0 && d.Kind == VLE && len(d.Components) == 2 {
 		in.checkOrder()
 	}
 	if len(in.warnings) == 0 {
@@ -39,6 +41,7 @@ func implausible(d *Dataset, table *Compounds) []Remark {
 	}
 	in.checkEnergies()
 	in.checkDensity()
+	in.checkExcessVolume()
 	return in.warnings
 }
 
@@ -87,12 +90,12 @@ func (in *inspection) checkTemperatures() {
 			allKnown = false
 		}
 	}
-	hasLiquid := in.Kind != Compressibility && in.Kind != Virial
+	hasLiquid := !slices.Contains([]Kind{Compressibility, Virial, Volumetric}, in.Kind)
 	// Few liquids exist below 0.35 Tc. Without any Tc, only mixing data are judged,
 	// for a phase equilibrium may be cryogenic.
 	frozen := 0.35 * lowest
 	switch {
-	case in.Kind == Critical && allKnown:
+	case in.Kind == Critical && allKnown && len(in.Components) == 1:
 		frozen = 0.7 * lowest
 	case highest == 0 && (in.Kind == VLE || in.Kind == Saturation || in.Kind == Critical):
 		frozen = 0
@@ -101,14 +104,39 @@ func (in *inspection) checkTemperatures() {
 	case !allKnown:
 		frozen = 0.23 * lowest // the other compound may be hydrogen
 	}
-	switch {
-	case hasLiquid && high < frozen:
-		in.warn(0, "%s is at most %.5g K, too cold for liquid %s: °C may have been given as K", column.Name(), high, systemName(in.Components))
-	case hasLiquid && low < frozen/2:
-		in.warn(in.Line(slices.Index(column.Values, low)), "%s is %.5g K, far below the other rows: it may be in °C, or the row may be no measurement", column.Name(), low)
-	case hasLiquid && allKnown && low > 1.03*highest && in.Kind != ExcessEnthalpy, allKnown && in.Kind == ExcessEnthalpy && low > max(highest, 540):
-		in.warn(0, "%s is at least %.5g K, above the critical temperature of every component: K may have been given as °C", column.Name(), low)
+	// Gases are mixed in calorimeters too.
+	hottest := 1.03 * highest
+	if in.Kind == ExcessEnthalpy || in.Kind == ExcessVolume || in.Kind == ExcessHeatCapacity {
+		hottest = max(hottest, 540)
 	}
+	switch {
+	case !hasLiquid:
+	case high < frozen:
+		in.warn(0, "%s is at most %.5g K, too cold for liquid %s: °C may have been given as K",
+			column.Name(), high, systemName(in.Components))
+	case low < frozen/2:
+		in.warn(in.Line(slices.Index(column.Values, low)),
+			"%s is %.5g K, far below the other rows: it may be in °C, or the row may be no measurement", column.Name(), low)
+	case allKnown && low > hottest && !in.isDense():
+		in.warn(0, "%s is at least %.5g K, above the critical temperature of every component: "+
+			"K may have been given as °C", column.Name(), low)
+	}
+}
+
+// isDense reports whether a mixture is above the critical pressure of every component.
+// It can then have two phases above their critical temperatures, as water and a gas do.
+func (in *inspection) isDense() bool {
+	low, _ := cmp.Or(in.Column(Pressure, 0), in.Column(CriticalPressure, 0)).Span()
+	return len(in.compounds) > 1 && !slices.ContainsFunc(in.compounds, func(c Compound) bool {
+		return !(low > c.CriticalPressure)
+	})
+}
+
+// isPure reports whether a row is of one component alone. A trace of a gas may
+// be rounded to 0 in the liquid, but then it shows in the vapour.
+func (in *inspection) isPure(component, row int) bool {
+	return in.Kind == Saturation ||
+		in.value(LiquidFraction, component, row) == 1 && !(in.value(VapourFraction, component, row) < 0.99)
 }
 
 // checkVapourPressures compares the rows of a pure liquid with its correlation.
@@ -119,13 +147,12 @@ func (in *inspection) checkVapourPressures() {
 		return
 	}
 	for component, name := range in.Components {
-		fractions := in.Column(LiquidFraction, component)
 		var rows []int
 		ratio := func(row int) float64 {
 			return pressures.Values[row] / in.vapourPressure(component, in.value(Temperature, 0, row))
 		}
 		for row := 0; row < in.Len() && len(rows) < 1000; row++ {
-			if (in.Kind == Saturation || (fractions != nil && fractions.Values[row] == 1)) && !math.IsNaN(ratio(row)) {
+			if in.isPure(component, row) && !math.IsNaN(ratio(row)) {
 				rows = append(rows, row)
 			}
 		}
@@ -136,7 +163,8 @@ func (in *inspection) checkVapourPressures() {
 		if row := rows[len(rows)/2]; math.Abs(ratio(row)-1) > tolerance {
 			temperature, pressure := in.value(Temperature, 0, row), pressures.Values[row]
 			in.warn(in.Line(row), "pure %s has P = %.4g kPa at %.5g K, but its vapour pressure is %.4g kPa: %s",
-				name, pressure/1e3, temperature, pressure/ratio(row)/1e3, in.causeOf(component, temperature, pressure))
+				name, pressure/1e3, temperature, pressure/ratio(row)/1e3,
+				in.causeOf(component, temperature, pressure))
 		}
 	}
 }
@@ -188,12 +216,15 @@ func (in *inspection) checkEnergies() {
 func (in *inspection) checkSpike(column *Column, size float64) {
 	next, others := 0.0, 0
 	for _, value := range column.Values {
-		if value = math.Abs(value); value < size && value > 0 {
+		value = math.Abs(value)
+		if value < size && value > 0 {
 			next, others = max(next, value), others+1
 		}
 	}
-	if row := slices.IndexFunc(column.Values, func(value float64) bool { return math.Abs(value) == size }); others >= 4 && size > 5*next {
-		in.warn(in.Line(row), "%s is %.5g J/mol, %.0f times any other: it may be a code for a missing value, or have lost its decimal mark",
+	row := slices.IndexFunc(column.Values, func(value float64) bool { return math.Abs(value) == size })
+	if others >= 4 && size > 5*next {
+		in.warn(in.Line(row), "%s is %.5g J/mol, %.0f times any other: "+
+			"it may be a code for a missing value, or have lost its decimal mark",
 			column.Name(), column.Values[row], size/next)
 	}
 }
@@ -203,5 +234,23 @@ func (in *inspection) checkDensity() {
 	_, high := in.Column(LiquidDensity, 0).Span()
 	if reduced := high * in.compounds[0].CriticalVolume; reduced > 0 && (reduced < 0.8 || reduced > 4.5) {
 		in.warn(0, "rho_liq is %.3g times the critical density of %s: its unit may be wrong", reduced, in.Components[0])
+	}
+	// In one phase, the density can be as low as any, but not higher than a liquid's.
+	_, high = in.Column(Density, 0).Span()
+	smallest := math.Inf(1)
+	for _, compound := range in.compounds {
+		smallest = min(smallest, compound.CriticalVolume)
+	}
+	if reduced := high * smallest; in.Kind == Volumetric && reduced > 6 {
+		in.warn(0, "rho is %.3g times the critical density of any component: its unit may be wrong", reduced)
+	}
+}
+
+// checkExcessVolume uses that the excess volumes of liquids are from some 0.01 to 20 cm³/mol.
+func (in *inspection) checkExcessVolume() {
+	const least, most = 1e-9, 1e-3 // m³/mol
+	low, high := in.Column(Volume, 0).Span()
+	if size := max(-low, high); size > 0 && (size < least || size > most) {
+		in.warn(0, "|VE| reaches %.3g cm³/mol: its unit or its power of ten may be wrong", size*1e6)
 	}
 }

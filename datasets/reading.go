@@ -12,6 +12,9 @@ type Reading struct {
 	Tables []Table
 	// Unused names the sheets, tables and ThermoML blocks that gave no dataset.
 	Unused []Unused
+	// Unusable lists those of them that could not be used, as against those that
+	// the options do not select, or that repeat another.
+	Unusable []Unused
 	// Values counts the property values of a ThermoML file that were used. With
 	// those of Unused, they make up all that the file holds.
 	Values int
@@ -71,4 +74,12 @@ func (r *Reading) Datasets() []*Dataset {
 		list[i] = table.Dataset
 	}
 	return list
+}
+
+// leave lists a part of the file that gives no dataset.
+func (r *Reading) leave(unused Unused, isUnusable bool) {
+	r.Unused = append(r.Unused, unused)
+	if isUnusable {
+		r.Unusable = append(r.Unusable, unused)
+	}
 }

@@ -19,8 +19,10 @@ func (r *Reading) parseThermoML(text string, request *request) error {
 		t, unwanted := joined.Finish(&request.sheets.Selection)
 		t.Name = strings.Join(t.Components, "+") + "_" + string(t.Kind) + "_" + r.stem()
 		t.Source = raw.Source{Citation: document.Citation, SeenAt: "ThermoML file " + r.stem()}
+		isUnselected := request.sheets.Rejects(t.Kind, t.Components) != ""
 		if unwanted == "" {
 			unwanted = r.takeJoined(t, request)
+			isUnselected = unwanted != ""
 		}
 		for row, point := range joined.Points {
 			if unwanted == "" && t.Kept[row] {
@@ -29,14 +31,17 @@ func (r *Reading) parseThermoML(text string, request *request) error {
 			}
 			reason := cmp.Or(unwanted, t.Reason(row), "it is outside the ranges of where")
 			for _, property := range point.Properties {
-				unused.add(property, t.Components, 1, reason)
+				unused.add(property, t.Components, 1, reason, isUnselected || (unwanted == "" && t.Reason(row) == ""))
 			}
 		}
 	}
 	for _, left := range document.Unused {
-		unused.add(left.Property, thermoml.Names(left.Components, &request.sheets.Selection), left.Values, left.Reason)
+		names := thermoml.Names(left.Components, &request.sheets.Selection)
+		unused.add(left.Property, names, left.Values, left.Reason, request.sheets.Rejects("", names) != "")
 	}
-	r.Unused = unused.list
+	for i, left := range unused.list {
+		r.leave(left, !unused.unwanted[i])
+	}
 	r.nameTables()
 	return nil
 }
@@ -55,17 +60,19 @@ func (r *Reading) takeJoined(t *raw.Table, request *request) (unwanted string) {
 
 // unusedValues counts values by their property, their system and the reason that they are left.
 type unusedValues struct {
-	list   []Unused
-	places map[Unused]int // in the list, by an entry without its count
+	list     []Unused
+	unwanted []bool         // whether the options do not select an entry
+	places   map[Unused]int // in the list, by an entry without its count
 }
 
-func (u *unusedValues) add(property string, components []string, values int, reason string) {
+func (u *unusedValues) add(property string, components []string, values int, reason string, unwanted bool) {
 	key := Unused{What: property, Reason: reason}
 	if len(components) > 0 {
 		key.What += " of " + systemName(components)
 	}
 	if _, listed := u.places[key]; !listed {
-		u.places[key], u.list = len(u.list), append(u.list, key)
+		u.places[key] = len(u.list)
+		u.list, u.unwanted = append(u.list, key), append(u.unwanted, unwanted)
 	}
 	u.list[u.places[key]].Values += values
 }

@@ -75,10 +75,14 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 	if err := spec.checkRanges(options.Where, s.data); err != nil {
 		return err
 	}
-	s.findings = append(s.findings, left.findings()...)
-	if err := p.adoptCompounds(s.data); err != nil {
+	if err := p.takeCompounds(s.data); err != nil {
 		return spec.Wrap(err)
 	}
+	var ofTables []reports.Finding
+	for _, m := range s.data {
+		ofTables = append(ofTables, m.findings...)
+	}
+	s.findings = slices.Concat(s.findings, withoutRepeats(ofTables), left.findings())
 	if err := p.derive(s); err != nil {
 		return err
 	}
@@ -190,8 +194,7 @@ func (s *stage) addReading(reading *datasets.Reading, left *leftOut) {
 			left.add(table.Dataset.Name, reason)
 			continue
 		}
-		m := &measurement{Dataset: table.Dataset, loader: s, findings: tableFindings(table)}
-		s.data, s.findings = append(s.data, m), append(s.findings, m.findings...)
+		s.data = append(s.data, &measurement{Dataset: table.Dataset, loader: s, findings: tableFindings(table)})
 	}
 }
 
@@ -206,26 +209,6 @@ func (p *Pipeline) addCriticalConstants(s *stage) error {
 			return name.Errorf("no critical constant is known for %s; give Tc, Pc or Vc under compounds", compound.Name)
 		}
 		s.data = append(s.data, &measurement{Dataset: data, loader: s})
-	}
-	return nil
-}
-
-// adoptCompounds adds to the table, without constants, the compounds that only
-// data name, so that all spellings of such a name mean one compound.
-func (p *Pipeline) adoptCompounds(data []*measurement) error {
-	for _, m := range data {
-		m.Components = slices.Clone(m.Components)
-		for i, name := range m.Components {
-			if _, unknown := p.compounds.Find(name); unknown != nil {
-				if question := nearMiss(datasets.BundledCompounds(), name); question != "" {
-					p.remarks[name] = []reports.Finding{finding(reports.Note, "%s is not in the table of compounds, so it has no constants%s", name, question)}
-				}
-				if err := p.compounds.Set(datasets.Compound{Name: name}); err != nil {
-					return err
-				}
-			}
-			m.Components[i] = p.compounds.Canonical(name)
-		}
 	}
 	return nil
 }

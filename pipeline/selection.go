@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -85,6 +86,44 @@ func (l *leftOut) first() string {
 		return "Its files hold no table."
 	}
 	return l.findings()[0].Message
+}
+
+func withoutRepeats(findings []reports.Finding) []reports.Finding {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(findings, func(f reports.Finding) bool {
+		isRepeat := seen[f.Message]
+		seen[f.Message] = true
+		return isRepeat
+	})
+}
+
+// particulars are the parts of a reason that differ from row to row.
+var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\b\d[\d.e+-]*`)
+
+// skippedRows counts what a file holds that became no data, apart from what the stage selected away.
+// Reasons that differ only in a number or a quoted cell count as one, under the words of the first.
+func skippedRows(reading *datasets.Reading) []reports.SkippedRows {
+	var counts []reports.SkippedRows
+	places := map[string]int{}
+	add := func(rows, line int, reason string) {
+		key := particulars.ReplaceAllString(reason, "")
+		if _, listed := places[key]; !listed {
+			places[key] = len(counts)
+			counts = append(counts, reports.SkippedRows{File: reading.File, FirstLine: line, Reason: reason})
+		}
+		counts[places[key]].Rows += rows
+	}
+	for _, table := range reading.Tables {
+		for _, remark := range table.Skipped {
+			add(1, remark.Line, remark.Text)
+		}
+	}
+	for _, unused := range reading.Unusable {
+		if unused.Values > 0 {
+			add(unused.Values, 0, unused.Reason)
+		}
+	}
+	return counts
 }
 
 // tableFindings are the warnings on a table, and the rows of it that were skipped.

@@ -69,6 +69,7 @@ func (s *scanner) skipText(b *block) {
 		numbers, words := tally(row)
 		switch {
 		case row.Line < b.headerLine || isKeyed || numbers+words == 0:
+		case text == b.caption.source.Citation || row.Line == b.caption.topic.line || s.statesSpread(row.Line):
 		case row.Comment() && numbers > words:
 			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: "commented out"})
 		case !row.Comment() && strings.Trim(text, "-=_|:+,; ") != "" && !s.statesCondition(row.Line):
@@ -76,6 +77,11 @@ func (s *scanner) skipText(b *block) {
 		}
 	}
 	s.text = s.text[:0]
+}
+
+func (s *scanner) statesSpread(line int) bool {
+	_, found := slices.BinarySearchFunc(s.spreads, line, func(u statedSpread, line int) int { return u.line - line })
+	return found
 }
 
 func (s *scanner) statesCondition(line int) bool {
@@ -94,6 +100,14 @@ func (s *scanner) takeFooter() error {
 	b := s.blocks[len(s.blocks)-1]
 	for _, row := range s.text {
 		text := s.sheet.Sentence(row)
+		if s.cards[row.Line] != nil {
+			continue
+		}
+		s.spreads = append(s.spreads, spreadsIn(row.Line, text, s.Request)...)
+		if b.caption.source.Citation == "" && isCitation(text) && !row.Comment() {
+			b.caption.source.Citation = text
+			continue
+		}
 		key, _, isKeyed := keyed(text)
 		stated := (key == "kind" && b.caption.kind != "") || (strings.HasPrefix(key, "comp") && b.caption.components != nil)
 		if isKeyed && !stated && key != "system" && key != "mixture" && key != "dataset" {

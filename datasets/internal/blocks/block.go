@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"fmt"
+	"maps"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,9 @@ type block struct {
 	subtitle   raw.Remark   // the first text between its rows that says nothing known
 	doubts     []raw.Remark // warnings about where it begins and ends
 	conditions []condition  // those that hold for its rows, in order
+	// hints are bare mentions of T or P, and those of a citation. They count only for want of all else.
+	hints   []condition
+	spreads []statedSpread // the nearest first
 	// parted lists the quantities that the sheet states more than once.
 	parted []raw.Quantity
 	alone  bool // the sheet has no other block
@@ -44,16 +48,12 @@ func (b *block) place() string {
 
 // findBlocks parts a sheet into its tables, which may stand below or beside each other.
 func findBlocks(s *sheet.Sheet, known caption, r *Request) ([]*block, error) {
-	if r.Area != sheet.Everything {
-		s = s.Crop(r.Area, func(row sheet.Row) bool {
-			_, _, isKeyed := keyed(row.At(0).Text)
-			return isKeyed && row.Comment()
-		})
-	}
-	s = turnUpright(s, r)
+	cards := map[int]*card{}
 	var blocks []*block
-	for _, panel := range panels(s, r) {
-		scan := scanner{Request: r, sheet: panel.sheet, left: r.Area.Left + panel.left, caption: known}
+	for _, panel := range panelsOf(s, cards, r) {
+		own := maps.Clone(cards)
+		scan := scanner{Request: r, left: r.Area.Left + panel.left, caption: known, cards: own}
+		scan.sheet = cutCards(panel.sheet, own, r)
 		if err := scan.run(); err != nil {
 			return nil, err
 		}
@@ -67,6 +67,21 @@ func findBlocks(s *sheet.Sheet, known caption, r *Request) ([]*block, error) {
 	}
 	blocks[0].alone = len(blocks) == 1
 	return blocks, nil
+}
+
+// panelsOf returns the parts of a sheet that are scanned one by one, and adds the cards that hold for all.
+func panelsOf(s *sheet.Sheet, cards map[int]*card, r *Request) []panel {
+	if isMarkedReport(s) && r.Area == sheet.Everything {
+		return reportPanels(s)
+	}
+	s = cutCards(s, cards, r)
+	if r.Area != sheet.Everything {
+		s = s.Crop(r.Area, func(row sheet.Row) bool {
+			_, _, isKeyed := keyed(row.At(0).Text)
+			return isKeyed && row.Comment()
+		})
+	}
+	return panels(turnUpright(s, r), r)
 }
 
 // allowForRowNumbers shifts a header that has no cell over the row numbers, as R and pandas print it.

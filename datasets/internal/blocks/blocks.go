@@ -41,8 +41,9 @@ type Outcome struct {
 
 // Unwanted is some rows that the request does not select, or that cannot be used.
 type Unwanted struct {
-	Rows   int
-	Reason string
+	Rows     int
+	Reason   string
+	Unusable bool
 }
 
 // Read returns an outcome for each block of a sheet, and at least one.

@@ -21,6 +21,11 @@ func (l *layout) readCells() error {
 		lines[i] = row.Line
 	}
 	l.table.Begin(lines)
+	for i, row := range rows {
+		if fault := l.checkWidth(row); fault != nil {
+			_ = l.table.Reject(i, fault) // only a lenient table has come so far with one
+		}
+	}
 	l.skipShortRows()
 	l.findDecimalMarks()
 	read := map[string]*field{}
@@ -48,6 +53,7 @@ func (l *layout) readCells() error {
 			return err
 		}
 	}
+	l.addStatedSpreads()
 	l.describeColumns()
 	if hidden := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Hidden }); hidden >= 0 {
 		l.table.Warn(rows[hidden].Line, "hidden rows are read like the others; delete them, or leave them out with range or where")
@@ -68,10 +74,27 @@ func (l *layout) skipShortRows() {
 		}
 	}
 	for i, row := range l.group.rows {
-		if len(row.Cells) < width {
+		if len(row.Cells) < width && !l.isWholePureRow(row) {
 			l.table.Skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; write - for those", len(row.Cells), width))
 		}
 	}
+}
+
+// isWholePureRow recognises the row of a pure compound, which lacks only what is
+// not defined for it, such as the other's γ, after the last column that is used.
+func (l *layout) isWholePureRow(row sheet.Row) bool {
+	var fractions []float64
+	for _, f := range l.values {
+		number, ok := row.At(f.column).Number()
+		if !ok {
+			return false
+		}
+		if f.quantity().IsComposition() {
+			fractions = append(fractions, number.Value*f.unit.Scale)
+		}
+	}
+	isPure := len(fractions) > 0 && (fractions[0] == 0 || fractions[0] == 1)
+	return isPure && len(slices.Compact(fractions)) == 1
 }
 
 // findDecimalMarks notes which decimal mark the numbers of each column prove. A
@@ -105,7 +128,7 @@ func (l *layout) findDecimalMarks() {
 }
 
 // settle decides what the mark in a number such as 1,234 means.
-func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) error {
+func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) *raw.Fault {
 	switch {
 	case number.Doubtful == 0 || number.Doubtful == f.decimal:
 	case number.Doubtful == '.' && f.decimal == 0 && l.sheet.Separator != ';':
@@ -142,9 +165,12 @@ func (l *layout) readColumn(f *field) (raw.Column, error) {
 			}
 			continue
 		}
-		unit, err := l.unitOfCell(f, row, &number)
-		if err != nil {
-			return column, err
+		unit, fault := l.unitOfCell(f, row, &number)
+		if fault != nil {
+			if err := l.table.Reject(i, fault); err != nil {
+				return column, err
+			}
+			continue
 		}
 		column.Values[i] = unit.SI(number.Value)
 		column.SetUncertainty(i, number.Uncertainty*math.Abs(unit.Scale))
@@ -152,12 +178,13 @@ func (l *layout) readColumn(f *field) (raw.Column, error) {
 	if f.spread != nil {
 		l.readSpreads(f, &column)
 	}
+	l.undoTransform(f, &column)
 	return column, nil
 }
 
 // unitOfCell returns the unit of one number, which may bring its own.
-func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (units.Unit, error) {
-	unit, cell := f.unit, row.At(f.column)
+func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (units.Unit, *raw.Fault) {
+	unit, cell := f.scaled(), row.At(f.column)
 	switch {
 	case number.Unit != "":
 		own, err := parseUnit(number.Unit, f.Symbol)
@@ -167,7 +194,7 @@ func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (unit
 		unit = own
 	case cell.Type == sheet.Percent && f.Symbol.Dimension() == units.Fraction:
 		unit.Scale = 1 // a cell that shows 25 % holds 0.25
-	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0:
+	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0 && !f.basis().Molality:
 		return unit, raw.FaultAt(row.Line, "%s has no unit, although other cells of %s have", raw.Quote(cell.Text), l.label(f))
 	}
 	if f.Factor != 0 {
@@ -179,20 +206,21 @@ func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (unit
 // refuse deals with a cell that is no number. Words and bounds leave its row
 // out, but a damaged number is an error.
 func (l *layout) refuse(f *field, index int) error {
-	row := l.group.rows[index]
-	cell := row.At(f.column)
+	cell, label := l.group.rows[index].At(f.column), l.label(f)
+	reason := fmt.Sprintf("%s under %s is not a number", raw.Quote(cell.Text), label)
+	inBrackets := strings.HasPrefix(cell.Text, "(") && sheet.StartsAsNumber(cell.Text[1:])
 	switch {
 	case cell.Type == sheet.Uncalculated:
-		return raw.FaultAt(row.Line, "the formula under %s has no saved result; open the workbook in a spreadsheet and save it", l.label(f))
+		reason = "the formula under " + label + " has no saved result; open the workbook in a spreadsheet and save it"
 	case cell.Type == sheet.Date:
-		return raw.FaultAt(row.Line, "the cell under %s is a date; the spreadsheet may have turned a number into one", l.label(f))
-	case f.quantity().Allows(-1) && sheet.StartsAsNumber(strings.TrimPrefix(cell.Text, "(")) && cell.Text[0] == '(':
-		return raw.FaultAt(row.Line, "%s under %s may be negative or an estimate; write it without brackets", raw.Quote(cell.Text), l.label(f))
-	case sheet.StartsAsNumber(cell.Text) && strings.Count(cell.Text, " ") < 3:
-		return raw.FaultAt(row.Line, "%s under %s is not a number", raw.Quote(cell.Text), l.label(f))
+		reason = "the cell under " + label + " is a date; the spreadsheet may have turned a number into one"
+	case f.quantity().Allows(-1) && inBrackets:
+		reason = raw.Quote(cell.Text) + " under " + label + " may be negative or an estimate; write it without brackets"
+	case !sheet.StartsAsNumber(cell.Text) || strings.Count(cell.Text, " ") >= 3:
+		l.table.Skip(index, reason)
+		return nil
 	}
-	l.table.Skip(index, fmt.Sprintf("%s under %s is not a number", raw.Quote(cell.Text), l.label(f)))
-	return nil
+	return l.table.Reject(index, &raw.Fault{Message: reason})
 }
 
 // readSpreads reads the uncertainties of a field. One that cannot be read is

@@ -26,13 +26,13 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	named := l.caption.components
 	if l.caption.namedBy != "" {
 		if len(named) == 1 && isMixture {
-			if !l.alone {
+			if !l.alone && !l.caption.carded {
 				return nil, raw.FaultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture", raw.Quote(l.caption.namedBy)).
 					FixedBy("range: <the rows of one mixture, such as 3:20>")
 			}
 			return nil, nil
 		}
-		l.table.Note("the components were taken from %s", raw.Quote(l.caption.namedBy))
+		l.table.Note("the components were taken from %s", l.caption.namer())
 	}
 	components, err := l.Compounds.System(named)
 	if err != nil {
@@ -49,7 +49,7 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 // if their fractions make up the whole.
 func (l *layout) namedByHeaders() []string {
 	for _, onlyKnown := range []bool{true, false} {
-		for _, quantity := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction, raw.FirstLiquidFraction, raw.LimitingActivity} {
+		for _, quantity := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction, raw.FirstLiquidFraction, overallFraction, raw.LimitingActivity} {
 			var named []*field
 			var names []string
 			for _, f := range l.values {
@@ -185,6 +185,10 @@ func (l *layout) assignComponent(f *field, usual int) error {
 	components := l.table.Components
 	place := l.PlaceOf(l.Compounds.Canonical(f.Compound), components)
 	switch {
+	case f.Compound == "" && !f.Numbered && f.Transform == heading.Molality:
+		solute, err := l.soluteOf(f)
+		f.component = solute
+		return err
 	case f.Compound == "" && !f.Numbered:
 		f.component = usual
 	case f.Compound == "":

@@ -99,18 +99,30 @@ func (l *layout) warnOfSubtitles() {
 	}
 }
 
+// conditionsOf lists what the titles state of a quantity. A hint counts if the
+// table cannot do without the quantity, and nothing else gives it.
+func (l *layout) conditionsOf(quantity raw.Quantity) []condition {
+	isOther := func(c condition) bool { return c.quantity != quantity }
+	stated := slices.DeleteFunc(slices.Clone(l.conditions), isOther)
+	if len(stated) > 0 || l.constantOf(quantity) != nil || !raw.ShapeOf(l.table.Kind, 0).Requires(quantity) {
+		return stated
+	}
+	return slices.DeleteFunc(slices.Clone(l.hints), isOther)
+}
+
 // addStated adds the column of a quantity that titles state. A constant of the
-// options replaces a single title, but not subtitles that part the rows.
+// options must agree with a single title, and yields to subtitles that part the rows.
 func (l *layout) addStated(quantity raw.Quantity) error {
 	t := l.table
-	stated := slices.DeleteFunc(slices.Clone(l.conditions), func(c condition) bool { return c.quantity != quantity })
+	stated := l.conditionsOf(quantity)
 	if len(stated) == 0 {
 		return nil
 	}
-	given := slices.IndexFunc(l.constants, func(c constant) bool { return c.quantity == quantity })
-	if given >= 0 && stated[len(stated)-1].line < t.Lines[0] && (l.alone || !slices.Contains(l.parted, quantity)) {
-		if c, last := l.constants[given], stated[len(stated)-1]; math.Abs(last.value/c.value-1) > 1e-3 {
-			l.table.Warn(last.line, "the file says %q, but %s = %s of the load stage is used", last.text, quantity, c.text)
+	given, last := l.constantOf(quantity), stated[len(stated)-1]
+	if given != nil && last.line < t.Lines[0] && (l.alone || !slices.Contains(l.parted, quantity)) {
+		if math.Abs(last.value/given.value-1) > 1e-3 {
+			return raw.FaultAt(last.line, "the file says %q, but the constant of the load stage is %s = %s; "+
+				"correct one of them", last.text, quantity, given.text)
 		}
 		return nil
 	}
@@ -121,13 +133,14 @@ func (l *layout) addStated(quantity raw.Quantity) error {
 			next++
 		}
 		if next == 0 {
-			if given >= 0 {
-				column.Values[row] = l.constants[given].value
+			if given != nil {
+				column.Values[row] = given.value
 			}
 			continue
 		}
 		c := stated[next-1]
-		if column.Values[row] = c.value; math.IsNaN(c.value) && needed {
+		column.Values[row] = c.value
+		if math.IsNaN(c.value) && needed {
 			return raw.FaultAt(c.line, "%q does not give one value of %s with its unit; write it as in \"T = 298.15 K\" or \"P = 101.325 kPa\"", c.text, quantity)
 		}
 		if !math.IsNaN(c.value) && (row == 0 || t.Lines[row-1] < c.line) {

@@ -16,10 +16,11 @@ import (
 // field is a column of a block on its way to being understood.
 type field struct {
 	heading.Heading
-	column int
-	header string
-	chosen bool   // by Options.Columns
-	reason string // why it is not used, or ""
+	column  int
+	header  string
+	chosen  bool   // by Options.Columns
+	guessed bool   // from a symbol or a unit among unknown words
+	reason  string // why it is not used, or ""
 
 	component int
 	unit      units.Unit
@@ -34,7 +35,8 @@ const mixed = '?'
 func (f *field) quantity() raw.Quantity { return raw.Quantity(f.Symbol) }
 
 func (f *field) byComponent() bool {
-	return f.quantity().ByComponent() || f.Symbol == heading.PartialPressure || f.Symbol == heading.Activity
+	others := []heading.Symbol{heading.PartialPressure, heading.Activity, heading.Overall}
+	return f.quantity().ByComponent() || slices.Contains(others, f.Symbol)
 }
 
 // meaning is the field's name as Options.Columns spells it.
@@ -68,7 +70,8 @@ func (b *block) fields(r *Request) ([]field, error) {
 	shouts := strings.Join(b.header, "") == strings.ToUpper(strings.Join(b.header, ""))
 	for column := range fields {
 		f := &fields[column]
-		if f.column = column; column < len(b.header) {
+		f.column = column
+		if column < len(b.header) {
 			f.header = strings.Join(strings.Fields(b.header[column]), " ")
 			f.Heading = r.heading(f.header)
 		}
@@ -81,16 +84,16 @@ func (b *block) fields(r *Request) ([]field, error) {
 		if err != nil {
 			return nil, err
 		}
-		f, own := &fields[column], fields[column].Heading
+		f := &fields[column]
 		if f.chosen {
 			return nil, raw.FaultAt(b.headerLine, "columns gives %s two meanings", b.label(f))
 		}
-		f.Heading, f.chosen = choice.heading, true
-		if f.Unit = heading.UnitIn(f.header, f.Symbol); own.Symbol.Dimension() == f.Symbol.Dimension() && own.Symbol != "" {
-			f.Unit, f.Factor, f.FactorAfter = own.Unit, own.Factor, own.FactorAfter
-			f.ByMass, f.ByMole = f.ByMass || own.ByMass, own.ByMole
+		f.Heading, err = heading.Choose(f.header, f.Heading, choice.heading)
+		if err != nil {
+			return nil, raw.FaultAt(b.headerLine, "columns gives %s to %s, but its header says that it holds %v",
+				b.label(f), choice.key, err)
 		}
-		f.ByMole = f.ByMole && !f.ByMass
+		f.chosen = true
 	}
 	countFromOne(fields)
 	b.caption.subject.name(fields)
@@ -147,9 +150,4 @@ func countFromOne(fields []field) {
 			fields[i].Number++
 		}
 	}
-}
-
-// basis says what remains to be done to the field's numbers once they are in SI units.
-func (f *field) basis() raw.Basis {
-	return raw.Basis{ByMass: f.unit.ByMass, PerRT: f.unit.Symbol == heading.PerRT}
 }

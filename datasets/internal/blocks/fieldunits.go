@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,12 +13,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
-var (
-	errNoUnit  = errors.New("has no unit")
-	errReduced = errors.New("it is divided by x1 x2; add a column in which that is multiplied out")
-	// overFractions finds the x1 x2 or x(1 − x) of a header such as HE/(x1 x2), which is left where a unit would stand.
-	overFractions = regexp.MustCompile(`(?i)^[(\[{]?x_?1?[ ·*.]?(x_?2|\(1 ?[-−] ?x)`)
-)
+var errNoUnit = errors.New("has no unit")
 
 // givenUnit returns the unit that the options give to a field, or "".
 func (l *layout) givenUnit(f *field) string {
@@ -56,8 +50,10 @@ func (l *layout) unitOf(f *field) (units.Unit, error) {
 	isFraction := f.Symbol.Dimension() == units.Fraction
 	unit, err := parseUnit(stated, f.Symbol)
 	switch {
-	case overFractions.MatchString(units.Plain(stated)):
-		return unit, errReduced
+	case f.checkTransform(stated) != nil:
+		return unit, f.checkTransform(stated)
+	case f.Transform == heading.Molality:
+		return units.Unit{Symbol: "mol/kg", Scale: 1}, nil
 	case err != nil && given != "" && !units.IsGauge(stated):
 		unit, err = parseUnit(given, f.Symbol)
 	case stated == "" && f.Symbol.HasUnit():
@@ -92,17 +88,23 @@ func (l *layout) findUnits() {
 	}
 	for _, f := range l.values {
 		var err error
-		if f.unit, err = l.unitOf(f); err != nil {
-			if !errors.Is(err, errNoUnit) {
-				err = fmt.Errorf("has no usable unit: %w", err)
-			}
-			l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
-			if !units.IsGauge(f.Unit) && !errors.Is(err, errReduced) {
+		f.unit, err = l.unitOf(f)
+		switch {
+		case err == nil:
+			l.warnOfUnit(f)
+			continue
+		case f.Transform == heading.UnknownLogarithm:
+			l.fixes = append(l.fixes, fmt.Sprintf("columns: {<log10 or ln> %s: %s}", f.meaning(), l.label(f)))
+		case errors.Is(err, errUnconvertible):
+		case errors.Is(err, errNoUnit):
+			ask(f, f.Symbol.Dimension().Examples())
+		default:
+			err = fmt.Errorf("has no usable unit: %w", err)
+			if !units.IsGauge(f.Unit) {
 				ask(f, f.Symbol.Dimension().Examples())
 			}
-		} else {
-			l.warnOfUnit(f)
 		}
+		l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
 	}
 	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.ByMass })
 	for _, f := range l.values {
@@ -131,6 +133,13 @@ func (l *layout) warnOfUnit(f *field) {
 	} else if err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
 		l.table.Warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
 	}
+	if f.guessed {
+		l.table.Warn(l.headerLine, "%s is read as %s, by its symbol or unit alone; check that its words agree",
+			l.label(f), f.meaning())
+	}
+	if f.Symbol.Dimension() == units.Pressure && strings.HasPrefix(strings.ToLower(f.header), "gauge") {
+		l.table.Warn(l.headerLine, "%s is read as an absolute pressure; check that it is one", l.label(f))
+	}
 	if f.FactorAfter {
 		l.table.Warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, put the factor in the unit, as in P/(10^5 Pa)",
 			l.label(f), math.Abs(f.Factor))
@@ -148,7 +157,8 @@ func (l *layout) findSpreads() {
 			if u.Symbol == "" {
 				return f.column == u.column-1
 			}
-			return f.Symbol == u.Symbol && f.component == u.component && (f.unit.ByMass || !u.ByMass)
+			isAlike := f.Transform == u.Transform && (f.unit.ByMass || !u.ByMass)
+			return f.Symbol == u.Symbol && f.component == u.component && isAlike
 		})
 		if at < 0 {
 			u.reason = "its quantity is not used"
@@ -175,7 +185,10 @@ func (l *layout) findSpreads() {
 // findSpreadUnit gives an uncertainty the unit of its value, unless it has its
 // own. A per cent is relative, unless the value is in per cent too.
 func (l *layout) findSpreadUnit(u, f *field) bool {
-	switch u.unit = f.unit; {
+	u.unit = f.scaled()
+	switch {
+	case u.unit != f.unit && !u.Relative:
+		u.Factor = cmp.Or(u.Factor, f.Factor)
 	case u.Unit == "%" && (u.Relative || !inPerCent(f)):
 		u.unit, u.Relative = units.Unit{Symbol: "%", Scale: 0.01}, true
 	case u.Relative:

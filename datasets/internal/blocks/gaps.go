@@ -58,8 +58,10 @@ func (l *layout) supplies(quantity raw.Quantity) bool {
 		return true
 	}
 	last := l.group.rows[len(l.group.rows)-1].Line
-	return l.canBeConstant(quantity) && (slices.ContainsFunc(l.constants, func(c constant) bool { return c.quantity == quantity }) ||
-		slices.ContainsFunc(l.conditions, func(c condition) bool { return c.quantity == quantity && c.line < last && !math.IsNaN(c.value) }))
+	isStated := slices.ContainsFunc(l.conditionsOf(quantity), func(c condition) bool {
+		return c.line < last && !math.IsNaN(c.value)
+	})
+	return l.canBeConstant(quantity) && (isStated || l.constantOf(quantity) != nil)
 }
 
 // canBeConstant is false for the pressure of saturation data, which is a result:

@@ -1,6 +1,8 @@
 package blocks
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,15 +17,17 @@ type group struct {
 	components []string // nil unless columns name them
 	basis      string   // the unit that a column gives to compositions, or ""
 	rows       []sheet.Row
+	fault      error // why the names or the basis cannot be used
 }
 
 // groups parts the rows by the columns that name their compounds and their basis.
-func (b *block) groups(fields []field, r *Request) ([]*group, error) {
+func (b *block) groups(fields []field, r *Request) []*group {
 	names, basis := b.namingFields(fields)
 	if len(names) == 0 && basis == nil {
-		return []*group{{rows: b.rows}}, nil
+		return []*group{{rows: b.rows}}
 	}
 	var groups []*group
+	areSMILES := b.namesAreSMILES(names, r)
 	byKey := map[string]*group{}
 	texts := make([]string, len(names)+1)
 	for _, row := range b.rows {
@@ -38,32 +42,68 @@ func (b *block) groups(fields []field, r *Request) ([]*group, error) {
 		if basis != nil && row.At(basis.column).Text != "" {
 			texts[len(names)] = row.At(basis.column).Text
 		}
-		key := r.Compounds.Key(strings.Join(texts, "\n"))
+		key := strings.Join(texts, "\n")
 		if byKey[key] == nil {
-			g, err := newGroup(texts[:len(names)], texts[len(names)], r)
-			if err != nil {
-				return nil, raw.FaultAt(row.Line, "%v", err)
+			g := newGroup(row.Line, texts[:len(names)], texts[len(names)], areSMILES, r)
+			// Other spellings may name the same system.
+			same := "\x00" + r.Compounds.Key(strings.Join(g.components, "\n")) + "\n" + strings.ToLower(g.basis)
+			if byKey[same] == nil || g.fault != nil {
+				byKey[same], groups = g, append(groups, g)
 			}
-			byKey[key], groups = g, append(groups, g)
+			byKey[key] = byKey[same]
 		}
 		byKey[key].rows = append(byKey[key].rows, row)
 	}
-	return groups, nil
+	return groups
 }
 
-func newGroup(cells []string, basis string, r *Request) (*group, error) {
+func newGroup(line int, cells []string, basis string, areSMILES bool, r *Request) *group {
 	names := slices.DeleteFunc(slices.Clone(cells), func(name string) bool { return sheet.Cell{Text: name}.Missing() })
-	if len(cells) == 1 && len(names) == 1 {
+	if areSMILES {
+		for i, name := range names {
+			names[i] = cmp.Or(r.Compounds.OfSMILES(name), name)
+		}
+	} else if len(cells) == 1 && len(names) == 1 {
 		if inTitle, _ := systemInTitle(names[0], r); len(inTitle) > 0 {
 			names = inTitle
 		}
 	}
-	if _, err := units.Parse(basis, units.Fraction); basis != "" && err != nil {
-		return nil, err
-	}
 	components, err := r.Compounds.System(names)
-	return &group{components: components, basis: basis}, err
+	if err == nil && basis != "" {
+		_, err = units.Parse(basis, units.Fraction)
+	}
+	if err != nil {
+		return &group{basis: "\x00", fault: raw.FaultAt(line, "%v", err)}
+	}
+	return &group{components: components, basis: basis}
 }
+
+var smilesText = regexp.MustCompile(`^(?:Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\])(?:Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\]|[-=#()/\\.%\d])*$`)
+
+// namesAreSMILES reports whether the columns of names hold structures, in which CO is methanol.
+// Their headers say so, or else all cells could be structures and one can be nothing else.
+func (b *block) namesAreSMILES(names []*field, r *Request) bool {
+	proven := false
+	for _, f := range names {
+		if strings.Contains(strings.ToLower(f.header), "smiles") {
+			return true
+		}
+		for _, row := range b.rows[:min(len(b.rows), sampled)] {
+			cell := row.At(f.column)
+			if cell.Missing() {
+				continue
+			}
+			if !smilesText.MatchString(cell.Text) {
+				return false
+			}
+			proven = proven || !formulaText.MatchString(cell.Text) && r.Compounds.OfSMILES(cell.Text) != ""
+		}
+	}
+	return proven
+}
+
+// formulaText matches the SMILES that are also the formulas of other compounds.
+var formulaText = regexp.MustCompile(`^(?:CO|NO|CS|COS|[A-Z]+\d)$`)
 
 // namingFields returns the columns of compounds' names, in order, and that of the basis.
 func (b *block) namingFields(fields []field) (names []*field, basis *field) {
@@ -74,7 +114,8 @@ func (b *block) namingFields(fields []field) (names []*field, basis *field) {
 		}
 		hasWords := slices.ContainsFunc(b.rows, func(row sheet.Row) bool { return !row.At(f.column).Missing() })
 		twin := slices.IndexFunc(names, func(other *field) bool { return other.Number == f.Number })
-		switch f.component = max(f.Number-1, 0); {
+		f.component = max(f.Number-1, 0)
+		switch {
 		case !hasWords || b.rows[0].At(f.column).Numeric():
 			f.reason = "it holds no names"
 		case f.Symbol == heading.Basis:

@@ -9,115 +9,252 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
-const partialPressure = raw.Quantity(heading.PartialPressure)
+const (
+	partialPressure = raw.Quantity(heading.PartialPressure)
+	overallFraction = raw.Quantity(heading.Overall)
+)
 
-// inferKinds lists the kinds of data that the columns could be.
-func (l *layout) inferKinds() []raw.Kind {
+// componentCount is 0 if neither the file nor the options name the compounds.
+func (l *layout) componentCount() int { return max(len(l.table.Components), len(l.Components)) }
+
+// kindsOfProperties lists the kinds whose own property has a column.
+func (l *layout) kindsOfProperties() []raw.Kind {
 	var kinds []raw.Kind
 	add := func(kind raw.Kind, fits bool) {
 		if fits {
 			kinds = append(kinds, kind)
 		}
 	}
-	vapour := l.has(raw.VapourFraction, partialPressure)
+	hasVapour := l.has(raw.VapourFraction, partialPressure)
 	add(raw.ExcessEnthalpy, l.has(raw.Enthalpy))
-	add(raw.ExcessGibbs, l.has(raw.GibbsEnergy) && !vapour) // beside y, G^E was derived from it
-	add(raw.ExcessHeatCapacity, l.has(raw.HeatCapacity))
-	add(raw.ExcessVolume, l.has(raw.Volume))
-	add(raw.Henry, l.has(raw.HenryConstant) && !vapour && (l.field(raw.HenryConstant).Unit != "" || !l.field(raw.HenryConstant).Secondary))
+	add(raw.ExcessGibbs, l.has(raw.GibbsEnergy) && !hasVapour) // beside y, G^E was derived from it
 	add(raw.InfiniteDilution, l.has(raw.LimitingActivity))
-	add(raw.LLE, l.has(raw.SecondLiquidFraction) || (l.has(raw.FirstLiquidFraction) && !vapour))
-	add(raw.Critical, l.has(raw.CriticalTemperature, raw.CriticalPressure, raw.CriticalVolume))
 	add(raw.Compressibility, l.has(raw.CompressibilityFactor) && l.has(raw.PackingFraction, raw.Density))
 	add(raw.Virial, l.has(raw.SecondVirial) && l.field(raw.SecondVirial).Unit != "" && !l.has(raw.Pressure))
-	if vapour {
-		return append(kinds, raw.VLE)
-	}
-	if l.has(raw.LiquidFraction) {
-		// T and x alone could be the conditions of whatever an unknown column holds.
-		alone := len(kinds) == 0 && (l.has(raw.Temperature) && l.has(raw.Pressure) || len(l.strangers()) == 0 && !l.has(raw.Density, raw.LiquidDensity))
-		add(raw.VLE, l.varies() && (alone || l.has(raw.GibbsEnergy) && l.has(raw.Pressure)))
+	// The other properties are often listed beside those above, or beside a phase equilibrium.
+	if len(kinds) > 0 || l.kindOfPhases() != "" {
 		return kinds
 	}
-	isMixture := max(len(l.table.Components), len(l.Components)) > 1
-	add(raw.Saturation, len(kinds) == 0 && !isMixture && l.has(raw.Temperature) && l.has(raw.Pressure, raw.LiquidDensity, raw.VapourDensity, raw.VaporisationEnthalpy) && !l.has(raw.Density))
+	add(raw.ExcessHeatCapacity, l.has(raw.HeatCapacity))
+	add(raw.ExcessVolume, l.has(raw.Volume))
+	henry, hasSolubilities := l.field(raw.HenryConstant), l.has(raw.LiquidFraction) && l.has(raw.Pressure)
+	add(raw.Henry, henry != nil && (henry.Unit != "" || !henry.Secondary) && !hasSolubilities)
+	add(raw.Volumetric, len(kinds) == 0 && l.holdsDensities())
 	return kinds
 }
 
-// varies reports whether T or P changes from most rows to the next, as it does
-// with x in a phase equilibrium.
-func (l *layout) varies() bool {
-	rows, changes := l.group.rows, 0
-	for i := 1; i < len(rows); i++ {
-		if slices.ContainsFunc(l.values, func(f *field) bool {
-			isState := f.quantity() == raw.Temperature || f.quantity() == raw.Pressure
-			return isState && rows[i].At(f.column).Text != "" && rows[i].At(f.column) != rows[i-1].At(f.column)
-		}) {
-			changes++
-		}
+// holdsDensities tells densities at given conditions from those that stand beside bubble points.
+func (l *layout) holdsDensities() bool {
+	if !l.has(raw.LiquidFraction, overallFraction) {
+		return l.has(raw.Density) && !l.has(raw.VapourDensity, raw.VaporisationEnthalpy) && !l.caption.topic.names(raw.VLE)
 	}
-	return 2*changes >= len(rows)-1 && l.has(raw.Temperature, raw.Pressure)
+	couldBoil := l.varies() && l.has(raw.Temperature) && l.has(raw.Pressure) && !l.isOnePhase()
+	isTitledOtherwise := slices.ContainsFunc(l.caption.topic.kinds, isEquilibrium) || l.caption.topic.solubility
+	isTitledSo := l.caption.topic.names(raw.Volumetric)
+	return l.has(raw.Density, raw.LiquidDensity) && !isTitledOtherwise && (!couldBoil || isTitledSo)
 }
 
+// kindOfPhases returns the equilibrium that the headers show by naming its phases, or "".
+func (l *layout) kindOfPhases() raw.Kind {
+	hasVapour := l.has(raw.VapourFraction, partialPressure)
+	switch {
+	case l.has(raw.CriticalTemperature, raw.CriticalPressure, raw.CriticalVolume):
+		return raw.Critical
+	case l.has(raw.SecondLiquidFraction) && l.has(raw.VapourFraction):
+		return raw.VLLE
+	case l.has(raw.SecondLiquidFraction), l.has(raw.FirstLiquidFraction) && !hasVapour:
+		return raw.LLE
+	case hasVapour:
+		return raw.VLE
+	}
+	return ""
+}
+
+// inferKinds lists the kinds of data that the columns could be.
+func (l *layout) inferKinds() []raw.Kind {
+	kinds := l.kindsOfProperties()
+	switch phases := l.kindOfPhases(); {
+	case phases == raw.Critical && l.has(raw.VapourFraction, partialPressure):
+		return append(kinds, raw.Critical, raw.VLE)
+	case phases != "":
+		return append(kinds, phases)
+	case l.has(raw.LiquidFraction):
+		// T and x alone could be the conditions of whatever an unknown column holds.
+		hasState := l.has(raw.Temperature) && l.has(raw.Pressure)
+		alone := len(kinds) == 0 && (hasState || len(l.strangers()) == 0)
+		if l.varies() && (alone || l.has(raw.GibbsEnergy) && l.has(raw.Pressure)) && !l.isOnePhase() {
+			return append(kinds, raw.VLE)
+		}
+	case len(kinds) == 0 && l.componentCount() < 2 && l.has(raw.Temperature) && !l.has(overallFraction):
+		isSaturated := !l.has(raw.Density) || l.has(raw.VapourDensity) || l.caption.topic.names(raw.VLE)
+		if isSaturated && l.has(raw.Pressure, raw.LiquidDensity, raw.VapourDensity, raw.VaporisationEnthalpy) {
+			return []raw.Kind{raw.Saturation}
+		}
+	}
+	return kinds
+}
+
+// settleKind weighs, in this order, a "kind:" line, the title, the options and the columns.
 func (l *layout) settleKind() (raw.Kind, error) {
 	if l.caption.kind != "" {
 		return l.caption.kind, nil
 	}
+	titled, err := l.titledKind()
+	switch {
+	case err != nil:
+		return "", err
+	case titled != "" && l.Kind != "" && titled != l.Kind && !l.isDiagram(titled):
+		return "", raw.OtherKindAt(l.headerLine, "under the title %s these are %s data, not %s",
+			raw.Quote(l.caption.topic.title), titled, l.Kind)
+	case titled != "":
+		l.table.Note("the kind, %s, was taken from %s", titled, raw.Quote(l.caption.topic.title))
+		return titled, nil
+	}
 	inferred := l.inferKinds()
 	switch {
-	case l.Kind == raw.VLE && len(inferred) == 1 && slices.Contains([]raw.Kind{raw.ExcessEnthalpy, raw.LLE}, inferred[0]):
-		return "", raw.NotDataAt(l.headerLine, "the columns are those of %s data, not vle", inferred[0])
-	case l.Kind == raw.Saturation && l.has(raw.LiquidFraction, raw.VapourFraction):
-		return "", raw.NotDataAt(l.headerLine, "the table has a composition, so it is not the saturation data of a pure compound")
+	case len(inferred) == 1 && l.isDiagram(inferred[0]) && (l.Kind == "" || isEquilibrium(l.Kind)):
+		return inferred[0], nil
 	case l.Kind != "" && len(l.values) > 0:
-		return l.Kind, nil
+		return l.Kind, l.checkAskedKind(inferred)
 	case len(inferred) == 1:
-		l.table.Note("the kind, %s, was inferred from the columns", inferred[0])
+		l.explainInference(inferred[0])
 		return inferred[0], nil
 	case len(inferred) > 1:
-		return "", raw.FaultAt(l.headerLine, "the columns could be %s data", raw.Either(inferred)).FixedBy("kind: <" + raw.Either(inferred) + ">")
+		return "", l.askForKind("the columns could be", inferred)
 	}
-	if len(l.Components) > 1 && l.has(raw.Temperature) && l.has(raw.Pressure, raw.LiquidDensity) && len(l.strangers()) == 0 && !l.has(raw.LiquidFraction) {
-		return "", raw.NotDataAt(l.headerLine, "there is no composition, which data on %s need; if the table is of a pure compound, "+
-			"name it in a first line such as \"# components: %s\"", raw.SystemName(l.Components), l.Components[0])
+	return "", l.unknownKind()
+}
+
+// titledKind returns the kind that the title decides, or "". A property's own column needs no title.
+func (l *layout) titledKind() (raw.Kind, error) {
+	topic := l.caption.topic
+	if !topic.isStated() || len(l.values) == 0 {
+		return "", nil
+	}
+	if len(l.kindsOfProperties()) == 0 {
+		kind, err := l.kindByTitle(l.kindOfPhases())
+		// The column of the property that the title names has a header that is not known.
+		isOfProperty := len(topic.kinds) == 1 && !isEquilibrium(topic.kinds[0]) && !topic.vague && !topic.solubility
+		if isOfProperty && l.Kind == "" && l.kindOfPhases() == "" && len(l.strangers()) > 0 && l.has(raw.LiquidFraction) {
+			return topic.kinds[0], nil
+		}
+		return kind, err
+	}
+	inferred := l.inferKinds()
+	named := slices.DeleteFunc(slices.Clone(inferred), func(kind raw.Kind) bool { return !topic.names(kind) })
+	if len(inferred) > 1 && len(named) == 1 && l.Kind == "" {
+		return named[0], nil
+	}
+	return "", nil
+}
+
+// checkAskedKind refuses the kind of the options for a table that is plainly of another.
+func (l *layout) checkAskedKind(inferred []raw.Kind) error {
+	plain := []raw.Kind{raw.ExcessEnthalpy, raw.ExcessHeatCapacity, raw.ExcessVolume}
+	if l.Kind == raw.VLE || l.Kind == raw.SLE {
+		plain = append(plain, raw.LLE)
+	}
+	switch {
+	case isEquilibrium(l.Kind) && len(inferred) == 1 && slices.Contains(plain, inferred[0]):
+		return raw.OtherKindAt(l.headerLine, "the columns are those of %s data, not %s", inferred[0], l.Kind)
+	case l.Kind == raw.Saturation && l.has(raw.LiquidFraction, raw.VapourFraction):
+		return raw.NotDataAt(l.headerLine,
+			"the table has a composition, so it is not the saturation data of a pure compound")
+	}
+	return nil
+}
+
+// explainInference notes the kind. It warns where T, P and x are all that speak for VLE:
+// only an isotherm is unlikely to be anything else.
+func (l *layout) explainInference(kind raw.Kind) {
+	l.table.Note("the kind, %s, was inferred from the columns", kind)
+	if kind != raw.VLE || l.kindOfPhases() != "" || l.isConstant(raw.Temperature) {
+		return
+	}
+	speaksOfVapour := func(f field) bool {
+		return f.quantity() == raw.VapourFraction || f.Symbol == heading.Activity || topicOf(0, f.header).names(raw.VLE)
+	}
+	if l.caption.isVLE || slices.ContainsFunc(l.all, speaksOfVapour) {
+		return
+	}
+	l.table.Warn(l.headerLine, "T, P and x are taken for bubble points, although nothing says so, and they could be "+
+		"critical points, azeotropes or solubilities; state the kind in a title or a line such as \"# kind: vle\"")
+}
+
+func (l *layout) askForKind(reason string, kinds []raw.Kind) error {
+	choices := raw.Either(kinds)
+	return raw.FaultAt(l.headerLine, "%s %s data", reason, choices).FixedBy("kind: <" + choices + ">")
+}
+
+func (l *layout) unknownKind() error {
+	strangers := l.strangers()
+	looksPure := l.has(raw.Temperature) && l.has(raw.Pressure, raw.LiquidDensity) && !l.has(raw.LiquidFraction)
+	if len(l.Components) > 1 && looksPure && len(strangers) == 0 {
+		return raw.NotDataAt(l.headerLine, "there is no composition, which data on %s need; "+
+			"if the table is of a pure compound, name it in a first line such as \"# components: %s\"",
+			raw.SystemName(l.Components), l.Components[0])
 	}
 	fault := raw.NotDataAt(l.headerLine, "the columns do not show what kind of data this is")
 	if len(l.header) == 0 {
 		fault.Message = "the table has no header"
-	} else if strangers := l.strangers(); len(strangers) > 0 {
+	} else if len(strangers) > 0 {
 		fault.Message += ": " + strings.Join(strangers, ", ") + " cannot be placed"
 	}
 	if l.Kind == "" {
 		fault = fault.FixedBy("kind: <" + raw.Either(raw.Kinds()) + ">")
 	}
-	return "", fault.FixedBy("columns: {<quantity, such as T, P, x1, y1 or HE>: <header, number or letter>}")
+	return fault.FixedBy("columns: {<quantity, such as T, P, x1, y1 or HE>: <header, number or letter>}")
 }
 
-// keepFieldsOfKind reads plain headers as the kind means them, and drops the
-// columns that it has no use for.
+// A synonym is a header that stands for another quantity in a table that has no column for that.
+type synonym struct{ header, meant raw.Quantity }
+
+// synonymsOf lists a kind's synonyms, the better first.
+func synonymsOf(kind raw.Kind) []synonym {
+	overall := synonym{overallFraction, raw.LiquidFraction}
+	alike := synonym{raw.VapourFraction, raw.LiquidFraction}
+	first := synonym{raw.LiquidFraction, raw.FirstLiquidFraction}
+	switch kind {
+	case raw.VLE:
+		return []synonym{{raw.FirstLiquidFraction, raw.LiquidFraction}}
+	case raw.LLE, raw.VLLE:
+		return []synonym{first}
+	case raw.InfiniteDilution:
+		return []synonym{{raw.Quantity(heading.Activity), raw.LimitingActivity}}
+	case raw.Saturation:
+		return []synonym{{raw.Density, raw.LiquidDensity}}
+	case raw.Critical:
+		return []synonym{{raw.Temperature, raw.CriticalTemperature}, {raw.Pressure, raw.CriticalPressure}, overall, alike}
+	case raw.Azeotrope:
+		return []synonym{overall, alike}
+	case raw.Volumetric:
+		return []synonym{{raw.LiquidDensity, raw.Density}, overall}
+	}
+	return []synonym{overall}
+}
+
+// keepFieldsOfKind reads plain headers as the kind means them, and drops the columns that it has no use for.
 func (l *layout) keepFieldsOfKind() {
 	kind := l.table.Kind
-	meant := map[raw.Kind]map[raw.Quantity]raw.Quantity{
-		raw.VLE:              {raw.FirstLiquidFraction: raw.LiquidFraction},
-		raw.LLE:              {raw.LiquidFraction: raw.FirstLiquidFraction},
-		raw.InfiniteDilution: {raw.Quantity(heading.Activity): raw.LimitingActivity},
-		raw.Saturation:       {raw.Density: raw.LiquidDensity},
-		raw.Critical:         {raw.Temperature: raw.CriticalTemperature, raw.Pressure: raw.CriticalPressure},
-	}[kind]
-	for plain, quantity := range meant {
-		if l.has(quantity) {
+	synonyms := synonymsOf(kind)
+	if kind == raw.LLE && l.caption.topic.names(raw.LLE) && l.has(raw.LiquidFraction) && l.kindOfPhases() == raw.VLE {
+		synonyms = append(synonyms, synonym{raw.VapourFraction, raw.SecondLiquidFraction})
+		l.table.Note("x and y are taken for the two liquids")
+	}
+	for _, s := range synonyms {
+		if l.has(s.meant) {
 			continue
 		}
 		for i := range l.all {
-			if l.all[i].quantity() == plain {
-				l.all[i].Symbol = heading.Symbol(quantity)
+			if l.all[i].quantity() == s.header {
+				l.all[i].Symbol = heading.Symbol(s.meant)
 			}
 		}
 	}
-	s := raw.ShapeOf(kind, max(len(l.table.Components), len(l.Components)))
-	partial := kind == raw.VLE && !l.has(raw.Pressure)
+	shape := raw.ShapeOf(kind, l.componentCount())
+	sumsPartials := kind == raw.VLE && !l.has(raw.Pressure)
 	l.drop(func(f *field) string {
-		if s.Holds(f.quantity()) || (partial && f.quantity() == partialPressure) {
+		if shape.Holds(f.quantity()) || (sumsPartials && f.quantity() == partialPressure) {
 			return ""
 		}
 		return fmt.Sprintf("%s data do not use %s", kind, f.Symbol)

@@ -16,106 +16,83 @@ type layout struct {
 	table  *raw.Table
 	group  *group
 	all    []field
-	values []*field // those in use that hold a quantity, not its uncertainty
+	values []*field         // those in use that hold a quantity, not its uncertainty
+	flags  map[int]raw.Kind // by row; nil if no row is flagged
 	// lacks gathers all that the file leaves out, to be asked for at once.
 	lacks, fixes []string
-}
-
-func (b *block) read(r *Request) Outcome {
-	outcome := Outcome{Place: b.place(), Rows: len(b.rows)}
-	fail := func(err error) Outcome { return Outcome{Place: b.place(), Rows: len(b.rows), Err: err} }
-	fields, err := b.fields(r)
-	if err != nil {
-		return fail(err)
-	}
-	groups, err := b.groups(fields, r)
-	if err != nil {
-		return fail(err)
-	}
-	for i, g := range groups {
-		l := &layout{block: b, Request: r, group: g, all: slices.Clone(fields)}
-		l.table = &raw.Table{Name: b.caption.name, Source: b.caption.source, Derived: b.caption.derived, Place: b.place()}
-		if b.sheet.Name != "" {
-			l.table.Suffix = "_" + b.sheet.Name
-		}
-		if i == 0 {
-			l.table.Skipped, l.table.Warnings = slices.Clone(b.skipped), slices.Clone(b.doubts)
-		}
-		unwanted, err := l.understand(len(groups))
-		if err == nil && unwanted == "" {
-			err = l.readCells()
-		}
-		if err != nil {
-			return fail(err)
-		}
-		if unwanted != "" {
-			outcome.Unwanted = append(outcome.Unwanted, Unwanted{len(g.rows), unwanted})
-		} else {
-			outcome.Tables = append(outcome.Tables, l.table)
-		}
-	}
-	return outcome
 }
 
 // understand settles the kind, the components, the columns and their units. It
 // returns the reason if the options do not select the table.
 func (l *layout) understand(groups int) (unwanted string, err error) {
-	if err := l.checkWidths(); err != nil {
-		return "", err
+	t := l.table
+	for _, row := range l.group.rows {
+		if fault := l.checkWidth(row); fault != nil && !t.Lenient {
+			return "", fault
+		}
 	}
 	l.findValues()
-	t := l.table
-	if t.Components, err = l.statedComponents(groups); err != nil {
+	l.findFlags()
+	t.Components, err = l.statedComponents(groups)
+	if err != nil {
 		return "", err
 	}
-	if unwanted = l.Rejects(l.caption.kind, t.Components); unwanted != "" {
+	statedKind := l.caption.kind
+	if l.isDiagram(statedKind) {
+		statedKind = "" // its rows are selected when they have been read
+	}
+	if unwanted := l.Rejects(statedKind, t.Components); unwanted != "" {
 		return unwanted, nil
 	}
 	if len(t.Components) > 0 && (groups > 1 || !l.alone && l.caption.namedBy != "") {
-		l.table.Suffix += "_" + strings.Join(t.Components, "+")
+		t.Suffix += "_" + strings.Join(t.Components, "+")
 	}
-	if t.Kind, err = l.settleKind(); err != nil {
+	t.Kind, err = l.settleKind()
+	if err != nil {
 		return "", err
 	}
+	inferred := l.inferKinds()
 	l.keepFieldsOfKind()
+	l.dropUnconvertible()
 	if err := l.assignComponents(); err != nil {
 		return "", err
 	}
+	t.Stated = l.caption.statedOf(t.Components, l.Request)
 	l.findUnits()
 	l.findGaps()
-	if len(l.lacks) > 0 {
-		fault := raw.FaultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).FixedBy(l.fixes...)
-		if inferred := l.inferKinds(); len(inferred) == 1 && inferred[0] != t.Kind && l.caption.kind == "" {
-			fault.NotData = true
-		}
-		return "", fault
+	if len(l.lacks) == 0 {
+		return "", nil
 	}
-	return "", nil
+	fault := raw.FaultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).FixedBy(l.fixes...)
+	if t.Kind == l.Kind && l.caption.kind == "" && len(inferred) == 1 && inferred[0] != t.Kind {
+		// It is a table of another kind than the one that is asked for.
+		return "", raw.OtherKindAt(l.headerLine, "the columns are those of %s data, not %s: %s",
+			inferred[0], l.Kind, fault.Message).FixedBy(l.fixes...)
+	}
+	return "", fault
 }
 
-// checkWidths refuses a text file whose numbers run past its header, for then
+// checkWidth refuses a row of a text file whose numbers run past the header, for then
 // they do not stand under their own headers.
-func (l *layout) checkWidths() error {
-	width := len(l.header)
-	for width > 0 && l.header[width-1] == "" && l.sheet.Separator == ' ' {
+func (l *layout) checkWidth(row sheet.Row) *raw.Fault {
+	width, spaced := len(l.header), l.sheet.Separator == ' '
+	for width > 0 && l.header[width-1] == "" && spaced {
 		width--
 	}
-	if l.sheet.Separator == 0 || width == 0 || len(l.columns) > 0 && l.sheet.Separator == ' ' {
+	if l.sheet.Separator == 0 || width == 0 || len(l.columns) > 0 && spaced {
 		return nil
 	}
-	for _, row := range l.group.rows {
-		for column := width; column < len(row.Cells); column++ {
-			cell := row.At(column)
-			if l.sheet.Separator == ' ' && !cell.Numeric() {
-				break // the words of a remark
+	for column := width; column < len(row.Cells); column++ {
+		isNumber := row.At(column).Numeric()
+		if spaced && !isNumber {
+			break // the words of a remark
+		}
+		if isNumber {
+			cause := "a header may be missing"
+			if l.sheet.Separator == ',' {
+				cause += ", or a number has a comma in it without quotation marks"
 			}
-			if cell.Numeric() {
-				cause := "a header may be missing"
-				if l.sheet.Separator == ',' {
-					cause += ", or a number has a comma in it without quotation marks"
-				}
-				return raw.FaultAt(row.Line, "the row has %d cells but the header has %d: %s", len(row.Cells), width, cause)
-			}
+			return raw.FaultAt(row.Line, "the row has %d cells but the header has %d: %s", len(row.Cells), width, cause)
 		}
 	}
 	return nil
@@ -132,7 +109,7 @@ func (l *layout) findValues() {
 		case f.Calculated:
 			f.reason = "calculated, not measured"
 		case !l.holdsNumbers(f):
-			f.reason = "it holds no numbers"
+			f.reason = noNumbers
 		case f.Symbol == "" && f.Spread == heading.None:
 			f.reason = unknownHeader
 		case f.Spread == heading.None:
@@ -141,27 +118,32 @@ func (l *layout) findValues() {
 	}
 }
 
-const unknownHeader = "its header names no known quantity"
+// Reasons for which a column is not used.
+const (
+	unknownHeader = "its header names no known quantity"
+	noNumbers     = "it holds no numbers"
+)
 
 func (l *layout) holdsNumbers(f *field) bool {
 	return slices.ContainsFunc(l.group.rows, func(row sheet.Row) bool {
 		cell := row.At(f.column)
 		_, isSpread := cell.Spread()
-		return isSpread || cell.Type != sheet.Text || (f.Symbol != "" && sheet.StartsAsNumber(strings.TrimLeft(cell.Text, "(<>~≈ ")))
+		isDamaged := f.Symbol != "" && sheet.StartsAsNumber(strings.TrimLeft(cell.Text, "(<>~≈ "))
+		return isSpread || cell.Type != sheet.Text || isDamaged
 	})
 }
 
-// field returns the first column in use for a symbol, or nil.
-func (l *layout) field(symbol raw.Quantity) *field {
-	if i := slices.IndexFunc(l.values, func(f *field) bool { return f.quantity() == symbol }); i >= 0 {
-		return l.values[i]
+// field returns the first column in use for any of the symbols, or nil.
+func (l *layout) field(symbols ...raw.Quantity) *field {
+	for _, f := range l.values {
+		if slices.Contains(symbols, f.quantity()) {
+			return f
+		}
 	}
 	return nil
 }
 
-func (l *layout) has(symbols ...raw.Quantity) bool {
-	return slices.ContainsFunc(symbols, func(symbol raw.Quantity) bool { return l.field(symbol) != nil })
-}
+func (l *layout) has(symbols ...raw.Quantity) bool { return l.field(symbols...) != nil }
 
 // drop takes out of use the columns for which reason returns one.
 func (l *layout) drop(reason func(*field) string) {

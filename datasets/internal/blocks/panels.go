@@ -16,7 +16,7 @@ type panel struct {
 func panels(s *sheet.Sheet, r *Request) []panel {
 	whole := []panel{{s, 0}}
 	at := slices.IndexFunc(s.Rows[:min(len(s.Rows), 200)], r.isHeader)
-	if at < 0 || len(r.columns) > 0 || s.Separator == ' ' {
+	if at < 0 || len(r.columns) > 0 {
 		return whole
 	}
 	header := s.Rows[at]
@@ -28,6 +28,9 @@ func panels(s *sheet.Sheet, r *Request) []panel {
 		}
 	}
 	starts := startsOfRepeats(meanings)
+	if s.Separator == ' ' {
+		return spacedPanels(s, header, len(starts))
+	}
 	if starts == nil {
 		starts = startsAfterGaps(header, columns, meanings)
 	}
@@ -48,6 +51,55 @@ func panels(s *sheet.Sheet, r *Request) []panel {
 		parts = append(parts, panel{s.Crop(area, isTitle), area.Left})
 	}
 	return parts
+}
+
+// spacedPanels parts text whose header, parted by spaces, says the same several times.
+// Spaces do not show to which panel a title belongs, unless each has one that is built alike.
+// They do not show which cells a short row lacks either: it goes to the panels on the left
+// if it fills them, and if all panels are under one title.
+func spacedPanels(s *sheet.Sheet, header sheet.Row, count int) []panel {
+	if count < 2 || count > 100 || len(header.Cells)%count != 0 {
+		return []panel{{s, 0}}
+	}
+	width, titledApart := len(header.Cells)/count, false
+	parts := make([]panel, count)
+	for i := range parts {
+		parts[i] = panel{&sheet.Sheet{Separator: s.Separator}, i * width}
+	}
+	for _, row := range s.Rows {
+		shares := slices.Repeat([][]sheet.Cell{row.Cells}, count)
+		numbers, words := tally(row)
+		isData := numbers > 0 && words == 0
+		switch {
+		case isData && len(row.Cells)%width == 0 && len(row.Cells) <= len(header.Cells) &&
+			(!titledApart || len(row.Cells) == len(header.Cells)):
+			shares = slices.Collect(slices.Chunk(row.Cells, width))
+		case isData:
+			shares = [][]sheet.Cell{{{Text: unplacedRow + s.Sentence(row)}}}
+		case repeatsItself(row, count):
+			shares = slices.Collect(slices.Chunk(row.Cells, len(row.Cells)/count))
+			titledApart = titledApart || numbers > 0 || !slices.Equal(shares[0], shares[1])
+		}
+		for i, cells := range shares {
+			parts[i].sheet.Rows = append(parts[i].sheet.Rows, sheet.Row{Line: row.Line, Cells: cells})
+		}
+	}
+	return parts
+}
+
+// unplacedRow turns a row of numbers into text, which is then listed as skipped.
+const unplacedRow = "cells of unknown columns: "
+
+// repeatsItself reports whether a row falls into equal parts that start or end alike.
+func repeatsItself(row sheet.Row, count int) bool {
+	if len(row.Cells)%count != 0 {
+		return false
+	}
+	parts := slices.Collect(slices.Chunk(row.Cells, len(row.Cells)/count))
+	last := len(parts[0]) - 1
+	return !slices.ContainsFunc(parts, func(part []sheet.Cell) bool {
+		return part[0] != parts[0][0] && part[last] != parts[0][last]
+	})
 }
 
 // startsOfRepeats finds where a header such as "x1 HE x1 HE" begins again.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
@@ -13,9 +14,10 @@ import (
 func (l *layout) dropRepeats() error {
 	rank := func(f *field) int {
 		_, unreadable := l.unitOf(f)
-		rank := 0
-		for _, good := range []bool{f.chosen, unreadable == nil, !f.Secondary, !f.ByMass} {
-			if rank *= 2; good {
+		rank, isPlain := 0, f.Transform == heading.Untransformed
+		for _, good := range []bool{f.chosen, unreadable == nil, isPlain, !f.Secondary, !f.ByMass} {
+			rank *= 2
+			if good {
 				rank++
 			}
 		}
@@ -34,7 +36,9 @@ func (l *layout) dropRepeats() error {
 		return ""
 	})
 	for _, f := range l.values {
-		if other := best[f.meaning()]; other != f && strings.EqualFold(other.Unit, f.Unit) && !l.sameCells(f, other) {
+		other := best[f.meaning()]
+		isAlike := strings.EqualFold(other.Unit, f.Unit) && other.Transform == f.Transform
+		if other != f && isAlike && !l.sameCells(f, other) {
 			return l.repeated(other, f)
 		}
 	}

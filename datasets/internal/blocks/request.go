@@ -24,6 +24,7 @@ type Request struct {
 	constants []constant
 	columns   []chosenColumn
 	headings  map[string]heading.Heading // those already parsed
+	topics    map[string]topic           // likewise
 }
 
 type constant struct {
@@ -42,7 +43,7 @@ type chosenColumn struct {
 func NewRequest(selection raw.Selection) *Request {
 	return &Request{
 		Selection: selection, Area: sheet.Everything,
-		units: map[heading.Symbol]string{}, headings: map[string]heading.Heading{},
+		units: map[heading.Symbol]string{}, headings: map[string]heading.Heading{}, topics: map[string]topic{},
 	}
 }
 
@@ -68,7 +69,7 @@ func (r *Request) SetConstant(name, text string) error {
 	}
 	quantity := raw.Quantity(h.Symbol)
 	settable := []raw.Quantity{raw.Temperature, raw.Pressure, raw.LiquidFraction, raw.VapourFraction}
-	isPlain := h.Spread == heading.None && !h.ByMass && h.Compound == ""
+	isPlain := h.Spread == heading.None && !h.ByMass && h.Compound == "" && h.Transform == heading.Untransformed
 	if !slices.Contains(settable, quantity) || !isPlain {
 		return errors.New("a constant can be T, P, or a mole fraction such as x1")
 	}
@@ -95,15 +96,21 @@ func (r *Request) SetColumn(name, column string) error {
 
 func (r *Request) quantityNamed(name string) (heading.Heading, error) {
 	h := r.heading(name)
-	if h.Symbol == "" || h.Unit != "" {
+	if h.Symbol == "" || (h.Unit != "" && h.Transform != heading.Reciprocal) {
 		return h, fmt.Errorf("unknown quantity %q%s", name, suggest.Hint(name, raw.QuantityNames()))
 	}
 	return h, nil
 }
 
+func (r *Request) areCompounds(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !r.IsCompound(name) })
+}
+
+// remembered bounds the headers and the titles whose meaning is kept.
+const remembered = 4096
+
 // heading returns the meaning of a header.
 func (r *Request) heading(text string) heading.Heading {
-	const remembered = 4096
 	h, found := r.headings[text]
 	if !found {
 		h = heading.Parse(text, r.IsCompound)

@@ -17,14 +17,17 @@ type scanner struct {
 	sheet      *sheet.Sheet
 	left       int
 	caption    caption
+	cards      map[int]*card // by line
 	conditions []condition
+	spreads    []statedSpread
 	blocks     []*block
 
 	header     []string
 	headerLine int
-	text       []sheet.Row // the rows since the last data
-	foreign    int         // the line of an unknown header that has ended the table, or 0
-	begins     bool        // the next data start a new block
+	text       []sheet.Row  // the rows since the last data
+	foreign    int          // the line of an unknown header that has ended the table, or 0
+	doubts     []raw.Remark // for the next block
+	begins     bool         // the next data start a new block
 }
 
 func (s *scanner) run() error {
@@ -53,10 +56,14 @@ func (s *scanner) run() error {
 		}
 	}
 	if len(s.blocks) > 0 {
-		s.conditions = dropLoose(s.conditions, s.blocks[0].rows[0].Line)
-		shareConditions(s.conditions, s.blocks)
+		firm, hints := partLoose(s.conditions, s.blocks[0].rows[0].Line)
+		s.conditions = firm
+		shareConditions(firm, s.blocks)
+		shareHints(hints, s.blocks)
 	}
-	return s.takeFooter()
+	err := s.takeFooter()
+	shareSpreads(s.spreads, s.blocks)
+	return err
 }
 
 var summaryLabel = regexp.MustCompile(`(?i)^(mean|average|avg|total|sum|std|sd|st\.? ?dev|rms[de]?|aa?r?d|min|max|minimum|maximum|` +
@@ -95,23 +102,41 @@ func (s *scanner) isData(row sheet.Row) bool {
 	return h.Symbol != heading.Symbol(raw.Temperature) && h.Symbol != heading.Symbol(raw.Pressure) && (numbers > 1 || words < len(s.header))
 }
 
+// takeText reads a line that stands above some data.
+func (s *scanner) takeText(row sheet.Row) error {
+	if card := s.cards[row.Line]; card != nil {
+		s.begins = true
+		for _, doubt := range card.doubts {
+			s.doubts = append(s.doubts, raw.Remark{Line: row.Line, Text: doubt})
+		}
+		return s.caption.takeCard(row.Line, card, s.Request)
+	}
+	text := s.sheet.Sentence(row)
+	begins, err := s.caption.take(row.Line, text, s.Request)
+	s.begins = s.begins || begins
+	conditions := conditionsIn(row.Line, text)
+	for i, c := range conditions {
+		conditions[i].cited = !c.assigned && publication.MatchString(text) && isCitation(strings.TrimLeft(text, "#/! "))
+	}
+	s.conditions = append(s.conditions, conditions...)
+	s.spreads = append(s.spreads, spreadsIn(row.Line, text, s.Request)...)
+	return err
+}
+
 func (s *scanner) takeData(row sheet.Row) error {
 	for _, above := range s.text {
-		text := s.sheet.Sentence(above)
-		begins, err := s.caption.take(above.Line, text, s.Request)
-		if err != nil {
+		if err := s.takeText(above); err != nil {
 			return err
 		}
-		s.begins = s.begins || begins
-		s.conditions = append(s.conditions, conditionsIn(above.Line, text)...)
 	}
 	if s.begins || len(s.blocks) == 0 {
 		s.blocks = append(s.blocks, &block{
 			sheet: s.sheet, left: s.left, header: s.header, headerLine: s.headerLine, caption: s.caption,
 		})
-		s.caption.name = ""
+		s.caption.name, s.caption.used, s.caption.topic.used = "", true, true
 	}
 	b := s.blocks[len(s.blocks)-1]
+	b.doubts, s.doubts = append(b.doubts, s.doubts...), nil
 	s.doubtText(b)
 	s.skipText(b)
 	b.rows, s.begins = append(b.rows, row), false

@@ -20,21 +20,27 @@ type condition struct {
 	text     string
 	// loose marks a bare mention, as in "Run 2, 50 °C". It counts only in a table that subtitles part.
 	loose bool
+	// assigned marks "T = 298.15 K", and cited a mention in the title of a publication.
+	assigned, cited bool
+	endsList        bool // as the last of "298.15 and 308.15 K" does
 }
 
-const statedNumber = `([-+]?\d+(?:[.,]\d+)?)`
+const statedNumber = `([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]\d\d?)?)`
 
 var (
 	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
 		`\s*(?:[=:≈][\s,;]*|[,;]\s*)` + statedNumber + `[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
 	mentioned = regexp.MustCompile(`(?i)(\b(?:at|and|isotherm(?:al)?|isobar(?:ic)?|temperature|pressure)[\s:]+|@\s*|^[#\s]*)?` + statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
-	tolerance = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
+	// unknownValue finds "= unknown (1.0132)": the value that is to be assumed.
+	unknownValue = regexp.MustCompile(`(?i)([=:][\s,;]*)(?:unknown|not \pL+|assumed|n/a) ?\(([^)]*\d[^)]*)\)`)
+	tolerance    = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
 	// aside finds the temperatures and pressures that are not those of the measurement.
 	aside = regexp.MustCompile(`(?i)(?:\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
 		`\b(?:vapou?r|saturation|critical) pressure|\buncertaint|\baccura|\bu ?\([tp]\)|\b[tp]\d?_?(?:b|c|sat)\b|±)\D*[\d.,]*`)
 	// A line on the analysis of samples, or on calibration, gives other conditions than those of the table.
-	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|weighed|stored|dried|degassed`)
-	measured = regexp.MustCompile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)`)
+	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|weighed|stored|dried|degassed|distilled`)
+	measured = regexp.MustCompile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
+	listEnd  = regexp.MustCompile(`(?i)\d\)?\s*(?:and|to|or|-)\s*$|\d,\s*$`)
 	listed   = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 )
 
@@ -47,9 +53,14 @@ func conditionsIn(line int, title string) []condition {
 		return nil
 	}
 	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
+	assumed := unknownValue.MatchString(title)
+	title = unknownValue.ReplaceAllString(title, "$1$2")
 	var found []condition
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
 		if stated, ok := conditionIn(line, title, quantity); ok {
+			if assumed {
+				stated.text += ", assumed"
+			}
 			found = append(found, stated)
 		}
 	}
@@ -60,7 +71,10 @@ func conditionsIn(line int, title string) []condition {
 func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool) {
 	var stated []condition
 	add := func(text, number, unit string, loose bool) {
-		stated = append(stated, condition{line, quantity, statedValue(number, unit, quantity), strings.Trim(text, " #,;("), loose})
+		stated = append(stated, condition{
+			line: line, quantity: quantity, value: statedValue(number, unit, quantity),
+			text: strings.Trim(text, " #,;("), loose: loose,
+		})
 	}
 	for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
 		if strings.EqualFold(parts[1][:1], string(quantity)) {
@@ -77,7 +91,8 @@ func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool
 		if _, err := units.Parse(unit, quantity.Dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
 			continue // "2C" is a label
 		}
-		if mentions++; !explicit {
+		mentions++
+		if !explicit {
 			add(title[place[0]:place[1]], number, unit, place[2] < 0)
 		}
 	}
@@ -85,6 +100,9 @@ func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool
 		return condition{}, false
 	}
 	first := stated[0]
+	first.assigned = explicit
+	before, _, _ := strings.Cut(title, first.text)
+	first.endsList = listEnd.MatchString(before)
 	if _, after, _ := strings.Cut(title, first.text); len(stated) > 1 || mentions > 1 || listed.MatchString(first.text+after[:min(len(after), 8)]) {
 		first.value = math.NaN()
 	}
@@ -100,17 +118,48 @@ func statedValue(text, symbol string, quantity raw.Quantity) float64 {
 	return unit.SI(number.Value)
 }
 
-// dropLoose removes the bare mentions that cannot be subtitles: all if none parts
-// the rows that begin at a line, and those above it if a plain statement is there.
-func dropLoose(conditions []condition, firstLine int) []condition {
+// partLoose sets apart, as hints, what citations mention and the bare mentions that cannot be subtitles:
+// all if none parts the rows that begin at a line, and those above it if a plain statement is there.
+func partLoose(conditions []condition, firstLine int) (firm, hints []condition) {
 	parts, statedAbove := map[raw.Quantity]bool{}, map[raw.Quantity]bool{}
 	for _, c := range conditions {
-		parts[c.quantity] = parts[c.quantity] || c.line > firstLine
-		statedAbove[c.quantity] = statedAbove[c.quantity] || (c.line < firstLine && !c.loose)
+		if !c.cited {
+			parts[c.quantity] = parts[c.quantity] || c.line > firstLine
+			statedAbove[c.quantity] = statedAbove[c.quantity] || (c.line < firstLine && !c.loose)
+		}
 	}
-	return slices.DeleteFunc(conditions, func(c condition) bool {
-		return c.loose && (!parts[c.quantity] || (c.line < firstLine && statedAbove[c.quantity]))
-	})
+	for _, c := range conditions {
+		isAside := !parts[c.quantity] || (c.line < firstLine && statedAbove[c.quantity])
+		if c.cited || (c.loose && isAside) {
+			if c.endsList {
+				c.value = math.NaN()
+			}
+			hints = append(hints, c)
+		} else {
+			firm = append(firm, c)
+		}
+	}
+	return firm, hints
+}
+
+// shareHints gives each block the hints of a citation directly above it. A bare mention holds
+// for all blocks, if the sheet has only one of its quantity.
+func shareHints(hints []condition, blocks []*block) {
+	var bare []condition
+	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
+		mentions := slices.DeleteFunc(slices.Clone(hints), func(c condition) bool { return c.cited || c.quantity != quantity })
+		if len(mentions) == 1 {
+			bare = append(bare, mentions[0])
+		}
+	}
+	for _, b := range blocks {
+		b.hints = slices.Clip(bare)
+		for ; len(hints) > 0 && hints[0].line <= b.rows[len(b.rows)-1].Line; hints = hints[1:] {
+			if hints[0].cited {
+				b.hints = append(b.hints, hints[0])
+			}
+		}
+	}
 }
 
 // shareConditions gives each block the last conditions above it, and those between its rows.
@@ -118,12 +167,17 @@ func shareConditions(conditions []condition, blocks []*block) {
 	var parted []raw.Quantity
 	seen := map[raw.Quantity]int{}
 	for _, c := range conditions {
-		if seen[c.quantity]++; seen[c.quantity] == 2 {
+		seen[c.quantity]++
+		if seen[c.quantity] == 2 {
 			parted = append(parted, c.quantity)
 		}
 	}
 	var current []condition
 	for _, b := range blocks {
+		// What subtitles state ends with their section.
+		current = slices.DeleteFunc(current, func(c condition) bool {
+			return c.line < b.caption.topic.line && slices.Contains(parted, c.quantity)
+		})
 		b.conditions, b.parted = slices.Clone(current), parted
 		for ; len(conditions) > 0 && conditions[0].line <= b.rows[len(b.rows)-1].Line; conditions = conditions[1:] {
 			c := conditions[0]

@@ -57,12 +57,28 @@ func systemInTitle(title string, r *Request) (names []string, sure bool) {
 			}
 			names[i] = trimName(name, r)
 		}
-		sure = !slices.ContainsFunc(names, func(name string) bool { return !r.IsCompound(name) })
+		sure = r.areCompounds(names)
 		if sure || (sign == "+" && plusSign.MatchString(title)) {
 			return names, sure
 		}
 	}
 	return nil, false
+}
+
+var inSolvent = regexp.MustCompile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$`)
+
+// soluteInSolvent finds "Solubility of A in B", if the compounds are known.
+func soluteInSolvent(title string, r *Request) (names []string, sure bool) {
+	parts := inSolvent.FindStringSubmatch(title[:min(len(title), 400)])
+	if parts == nil {
+		return nil, false
+	}
+	solute := strings.TrimPrefix(strings.TrimPrefix(parts[1], "solid "), "crystalline ")
+	names = []string{solute, afterName.ReplaceAllString(parts[2], "")}
+	if !r.areCompounds(names) {
+		return nil, false
+	}
+	return names, true
 }
 
 // labelledIn finds "water (2) + ethanol (1)" and "water (A) + ethanol (B)", if the compounds are known.

@@ -18,6 +18,7 @@ type Symbol string
 // What a column can hold besides a quantity of a dataset.
 const (
 	PartialPressure Symbol = "p"
+	Overall         Symbol = "z"         // the composition of all phases together
 	Activity        Symbol = "gamma"     // an activity coefficient, not said to be at infinite dilution
 	CompoundName    Symbol = "component" // the name of a component, row by row
 	Basis           Symbol = "basis"     // "molar" or "weight", row by row
@@ -48,6 +49,7 @@ type Heading struct {
 	// FactorAfter marks "x·10³", by which some authors mean that the factor is still to be applied.
 	FactorAfter    bool
 	ByMass, ByMole bool
+	Transform      Transform
 	// Secondary marks a header that yields to a plainer one, as "P sat" does to "P".
 	Secondary bool
 	// Spread marks an uncertainty. Without a Symbol, it is that of the column to its left.
@@ -63,7 +65,11 @@ const PerRT = "RT"
 const edge = `[^\pL\d]`
 
 var (
-	markup      = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "", "{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
+	markup = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "", "{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
+	raised = strings.NewReplacer("ᵉˣᵖ", " exp", "ᶜᵃˡᶜ", " calc", "ᵐⁱˣ", " mix", "ᴹ", "^M", "ᴱ", "^E", "ᴘ", "p", "ₚ", "p",
+		"ₘ", "m", "ᵅ", " α", "ᵝ", " β", "ᴵᴵ", " II", "ᴵ", " I")
+	// ofMixing finds the capital M of hᴹ, vᴹ and cpᴹ. A small m means molar.
+	ofMixing    = regexp.MustCompile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
 	footnote    = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
 	measured    = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
 	calculated  = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
@@ -86,8 +92,7 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	if len(text) > 120 {
 		return Heading{}
 	}
-	text = strings.Join(strings.Fields(markup.Replace(units.Plain(strings.TrimLeft(text, "#' ")))), " ")
-	text = measured.ReplaceAllString(footnote.ReplaceAllString(text, ""), "")
+	text = tidy(text)
 	text = gluedUnit.ReplaceAllString(text, "$1$3$5$7/$2$4$6$8")
 	if parts := arrowPhase.FindStringSubmatch(text); parts != nil {
 		if text = parts[1] + " " + parts[3] + parts[2]; Parse(text, isCompound).Symbol == "" && parts[3] == "Liquid" {
@@ -110,6 +115,14 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	}
 	h.Spread, h.Relative = spread, relative
 	return h
+}
+
+// tidy puts a header into plain characters and English words, without its footnote marks.
+func tidy(text string) string {
+	text = markup.Replace(units.Plain(raised.Replace(strings.TrimLeft(text, "#' "))))
+	text = translate(strings.Join(strings.Fields(text), " "))
+	text = measured.ReplaceAllString(footnote.ReplaceAllString(text, ""), "")
+	return ofMixing.ReplaceAllString(text, "$1 mix$2")
 }
 
 // cutSpread removes the words that make a header an uncertainty's.
@@ -142,15 +155,19 @@ func cutSpread(text string) (rest string, spread Spread, relative bool) {
 func parseScaled(text string, isCompound func(string) bool) Heading {
 	if rest, negated := strings.CutPrefix(text, "-"); negated {
 		h := parseScaled(strings.TrimSpace(rest), isCompound)
-		if property.Named(h.Symbol).Domain != property.AnySign || !h.Symbol.HasUnit() {
-			return Heading{}
+		isSigned := property.Named(h.Symbol).Domain == property.AnySign && h.Symbol.HasUnit()
+		if !isSigned && !h.Transform.IsLogarithm() {
+			h = Heading{}
 		}
 		h.Factor = -cmp.Or(h.Factor, 1)
 		return h
 	}
+	if h, found := parseReciprocal(text); found {
+		return h
+	}
 	if parts := factorAfter.FindStringSubmatch(text); parts != nil && !strings.ContainsAny(parts[1], "/,([") {
 		power, _ := strconv.Atoi(parts[2] + parts[3]) // the pattern admits only a digit
-		h := parseValue(parts[1]+parts[4], isCompound)
+		h := parseTransformed(parts[1]+parts[4], isCompound)
 		h.Factor, h.FactorAfter = math.Pow10(power), true
 		return h
 	}
@@ -159,11 +176,11 @@ func parseScaled(text string, isCompound func(string) bool) Heading {
 		if err != nil {
 			power = len(parts[2])
 		}
-		h := parseValue(parts[3], isCompound)
+		h := parseTransformed(parts[3], isCompound)
 		h.Factor = math.Pow10(power)
 		return h
 	}
-	return parseValue(text, isCompound)
+	return parseTransformed(text, isCompound)
 }
 
 // parseValue looks for the place at which a name ends and its unit begins.
@@ -232,8 +249,11 @@ func unbracket(text string) string {
 
 // Dimension is what the symbol's unit measures.
 func (s Symbol) Dimension() units.Dimension {
-	if s == PartialPressure {
+	switch s {
+	case PartialPressure:
 		return units.Pressure
+	case Overall:
+		return units.Fraction
 	}
 	return property.Named(s).Dimension
 }
@@ -242,3 +262,6 @@ func (s Symbol) Dimension() units.Dimension {
 func (s Symbol) HasUnit() bool {
 	return s.Dimension() != units.Fraction && s.Dimension() != units.Number
 }
+
+// IsExcess reports whether the symbol is that of an excess property.
+func (s Symbol) IsExcess() bool { return property.Named(s).Symbol.Superscript == "E" }

@@ -58,7 +58,7 @@ func TestHeadersAreGivenTheirMeaning(t *testing.T) {
 		"x#1 u":            "u(x1)|x1 err|sd_x1|s(x1)|x1_unc",
 		"u":                "±|+/-|uncertainty|Std. dev.",
 		"calculated":       "P calc [kPa]|y1 dev|Pcal/kPa|y1calc|T_NRTL|HE (model)",
-		"":                 "line|status|ΔP|dy|y1-x1|ln γ1|T_r|P1sat|u (m/s)|sigma (mN/m)|Viscosity of liquid|K1|year|nD|water|No.",
+		"":                 "line|status|ΔP|dy|y1-x1|T_r|P1sat|u (m/s)|sigma (mN/m)|Viscosity of liquid|K1|year|nD|water|No.",
 	} {
 		for header := range strings.SplitSeq(headers, "|") {
 			if got := summary(Parse(header, isCompound)); got != want {

@@ -40,10 +40,12 @@ var (
 		"solute", "component1", "solvent", "component2", "componenta", "component1", "componentb", "component2")
 	gluedFiller = regexp.MustCompile(`^([tp]|[xy]\d?|[hg]e)(?:exp|expt|obs|meas|tot|total)$`)
 
-	compoundColumn = exactly(`(?:name)?(?:component|compound|comp|fluid|species|substance|cas)(?:name)?(\d)?(?:name)?|name(\d)`)
-	partialColumn  = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
-	activityWord   = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
-	fractionWord   = exactly(`([xyw])(\d|a|b)?(i|ii|'|''|l|v|liq|vap)?`)
+	compoundColumn = exactly(`(?:name)?(?:component|compound|comp|fluid|species|substance|cas|smiles|inchikey)` +
+		`(?:name)?(\d)?(?:name|smiles)?|name(\d)`)
+	identifierColumn = regexp.MustCompile(`^cas|^inchikey|smiles`)
+	partialColumn    = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
+	activityWord     = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
+	fractionWord     = exactly(`([xyzw])(\d|a|b)?(i|ii|'|''|α|β|l|v|liq|vap)?`)
 )
 
 // parseName reads a header that has no unit after it.
@@ -54,12 +56,37 @@ func parseName(text string, isCompound func(string) bool) Heading {
 	if strings.EqualFold(text, "system") || strings.EqualFold(text, "mixture") {
 		return Heading{Symbol: CompoundName}
 	}
+	lower := primes.Replace(strings.ToLower(text))
+	symbols := withoutOtherScripts(lower)
+	if isCompound(text) {
+		symbols = lower
+	}
 	var words []string
-	for _, word := range wordPattern.FindAllString(primes.Replace(strings.ToLower(text)), -1) {
-		if !slices.Contains(fillers, word) {
+	qualified := symbols != lower
+	for _, word := range wordPattern.FindAllString(symbols, -1) {
+		switch {
+		case slices.Contains(specialStates, word):
+			qualified = true
+		case !slices.Contains(fillers, word):
 			words = append(words, gluedFiller.ReplaceAllString(word, "$1"))
 		}
 	}
+	h := parseWords(words, isCompound)
+	// "Temperature T" says the same twice.
+	if last := len(words) - 1; h.Symbol == "" && last > 0 {
+		name, symbol := parseWords(words[:last], isCompound), parseWords(words[last:], isCompound)
+		if name.Symbol == symbol.Symbol && name.Symbol.HasUnit() {
+			h = name
+		}
+	}
+	h.Secondary = h.Symbol != "" && (h.Secondary || qualified)
+	return h
+}
+
+// specialStates qualify a header, which then yields to a plain one.
+var specialStates = []string{"az", "azeo", "azeotrope", "azeotropic", "liquidus"}
+
+func parseWords(words []string, isCompound func(string) bool) Heading {
 	joined := unspaced.Replace(strings.Join(words, ""))
 	for _, name := range names() {
 		if name.pattern.MatchString(joined) {
@@ -68,7 +95,7 @@ func parseName(text string, isCompound func(string) bool) Heading {
 	}
 	var h Heading
 	if parts := compoundColumn.FindStringSubmatch(ordinals.Replace(joined)); parts != nil {
-		h.Symbol, h.Secondary = CompoundName, strings.HasPrefix(joined, "cas")
+		h.Symbol, h.Secondary = CompoundName, identifierColumn.MatchString(joined)
 		h.number(parts[1] + parts[2])
 		return h
 	}
@@ -178,7 +205,9 @@ func parseFraction(words []string, isCompound func(string) bool) Heading {
 		return Heading{}
 	case f.Compound != "" && !isCompound(f.Compound) && (f.letters == 0 && !f.named || !plausibleName.MatchString(f.Compound)):
 		return Heading{}
-	case f.Symbol == "y":
+	case f.Symbol == Overall && (!f.Numbered && !isCompound(f.Compound) || f.phase != ""):
+		return Heading{}
+	case f.Symbol != "":
 	case f.phase != "":
 		f.Symbol = f.phase
 	default:
@@ -201,7 +230,7 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 	}
 	switch word {
 	case "", "phase", "component", "comp":
-	case "fraction", "fractions", "frac", "composition":
+	case "fraction", "fractions", "frac", "composition", "solubility":
 		f.named = true
 	case "molefraction", "molfraction", "molefrac", "molfrac":
 		f.named, f.ByMole = true, true
@@ -217,6 +246,8 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 		if f.phase == "" {
 			f.phase = "x"
 		}
+	case "overall", "feed":
+		f.phase = Overall
 	case "vapour", "vapor", "vap", "gas", "v":
 		f.phase = "y"
 	case "i", "'", "l1", "α", "alpha", "org", "organic":
@@ -233,7 +264,7 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 func (f *fraction) letter(letter string) {
 	f.letters++
 	f.ByMass = f.ByMass || letter == "w"
-	if letter == "y" {
-		f.Symbol = "y"
+	if letter == "y" || letter == "z" {
+		f.Symbol = Symbol(letter)
 	}
 }

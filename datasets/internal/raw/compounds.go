@@ -12,14 +12,18 @@ const MostComponents = 9
 type Compounds interface {
 	// Knows reports whether a name, a synonym or an identifier is in the table.
 	Knows(name string) bool
+	// IsUsers reports whether the user has defined a compound of this name.
+	IsUsers(name string) bool
 	// Canonical returns the table's name for a compound, or the name itself if it has none.
 	Canonical(name string) string
 	// Key is the same for all spellings of one name, known or not.
 	Key(name string) string
 	// System returns the canonical names of a mixture's components, which must differ.
 	System(names []string) ([]string, error)
-	// MolarMass is in kg/mol, or 0 if it is not known.
-	MolarMass(name string) float64
+	// OfSMILES returns the name of the compound that has a structure, or "".
+	OfSMILES(smiles string) string
+	// Constants returns the molar mass and the melting point of a compound, if they are known.
+	Constants(name string) Compound
 }
 
 // Compound is what a file states of one component, in SI units. What it does not state is zero.
@@ -65,6 +69,12 @@ func (s *Selection) IsCompound(name string) bool {
 	return s.Compounds.Knows(name) || s.PlaceOf(name, s.Components) >= 0
 }
 
+// IsUsersOwn reports whether the user has defined a name, or asks for one that the
+// table lacks. It then comes before any identifier of the same compound.
+func (s *Selection) IsUsersOwn(name string) bool {
+	return s.Compounds.IsUsers(name) || s.PlaceOf(name, s.Components) >= 0 && !s.Compounds.Knows(name)
+}
+
 // Rejects returns why a table that states its kind or its components is not asked for, or "".
 func (s *Selection) Rejects(kind Kind, components []string) string {
 	if _, same := s.Permutation(components, s.Components); !same && len(components) > 0 && len(s.Components) > 0 {
@@ -80,7 +90,7 @@ func (s *Selection) Rejects(kind Kind, components []string) string {
 func (s *Selection) MolarMasses(t *Table) []float64 {
 	masses := make([]float64, len(t.Components))
 	for i, name := range t.Components {
-		masses[i] = s.Compounds.MolarMass(name)
+		masses[i] = s.Compounds.Constants(name).MolarMass
 		if masses[i] == 0 && t.Stated != nil {
 			masses[i] = t.Stated[i].MolarMass
 		}

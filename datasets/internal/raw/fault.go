@@ -13,6 +13,8 @@ type Fault struct {
 	// NotData marks a table that does not look like data that was asked for.
 	// Such a fault stops a file only if nothing else in it can be read.
 	NotData bool
+	// OtherKind marks such a table that is data, but of a kind that was not asked for.
+	OtherKind bool
 }
 
 func (f *Fault) Error() string { return f.Message }
@@ -25,6 +27,11 @@ func FaultAt(line int, format string, values ...any) *Fault {
 // NotDataAt returns a fault that is marked as NotData.
 func NotDataAt(line int, format string, values ...any) *Fault {
 	return &Fault{Line: line, Message: fmt.Sprintf(format, values...), NotData: true}
+}
+
+// OtherKindAt returns a fault that is marked as NotData and OtherKind.
+func OtherKindAt(line int, format string, values ...any) *Fault {
+	return &Fault{Line: line, Message: fmt.Sprintf(format, values...), NotData: true, OtherKind: true}
 }
 
 // FixedBy adds lines of a load stage to the fault, and returns it.

@@ -107,6 +107,9 @@ func (s Shape) Holds(quantity Quantity) bool {
 		slices.ContainsFunc(s.Needs, func(need []Quantity) bool { return slices.Contains(need, quantity) })
 }
 
+// Allows reports whether the quantity is one that rows may have, but do not need.
+func (s Shape) Allows(quantity Quantity) bool { return slices.Contains(s.optional, quantity) }
+
 // Requires reports whether no row can do without the quantity.
 func (s Shape) Requires(quantity Quantity) bool {
 	return slices.ContainsFunc(s.Needs, func(need []Quantity) bool { return len(need) == 1 && need[0] == quantity })

@@ -136,6 +136,14 @@ func (t *Table) Skip(row int, reason string) {
 // Reason returns why a row was skipped, or "".
 func (t *Table) Reason(row int) string { return t.reasons[row] }
 
+// ReasonAt returns why the row of a line was skipped, or "".
+func (t *Table) ReasonAt(line int) string {
+	if row, found := slices.BinarySearch(t.Lines, line); found {
+		return t.reasons[row]
+	}
+	return ""
+}
+
 // Reject deals with a row that cannot be true: it returns the fault, unless the table is lenient.
 func (t *Table) Reject(row int, fault *Fault) error {
 	if t.Lenient {

@@ -77,15 +77,17 @@ func (r Row) Filled() []string {
 	return texts
 }
 
-// Comment reports whether the row starts with a mark that makes it a comment.
-func (r Row) Comment() bool {
-	for column := range r.Cells {
-		if text := r.At(column).Text; text != "" {
-			return isComment(text)
-		}
+// First returns the column of the first cell that is not empty.
+func (r Row) First() int {
+	column := 0
+	for column < len(r.Cells) && r.At(column).Text == "" {
+		column++
 	}
-	return false
+	return column
 }
+
+// Comment reports whether the row starts with a mark that makes it a comment.
+func (r Row) Comment() bool { return isComment(r.At(r.First()).Text) }
 
 func isComment(text string) bool {
 	if strings.HasPrefix(text, "#") {

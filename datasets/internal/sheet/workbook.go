@@ -161,12 +161,16 @@ func (r *richText) take(token xml.Token) {
 }
 
 func (r *richText) finish() string {
-	text := strings.ReplaceAll(string(r.text), "_x000D_", "")
+	text := string(r.text)
+	if strings.Contains(text, "_x00") {
+		text = escapedControl.ReplaceAllString(text, "")
+	}
 	*r = richText{text: r.text[:0]}
 	return text
 }
 
 var (
+	escapedControl = regexp.MustCompile(`_x00[01][0-9A-Fa-f]_`)
 	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
 	builtInDate    = regexp.MustCompile(`^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$`)
 )

@@ -15,10 +15,7 @@ func Names(compounds []*Compound, selection *raw.Selection) []string {
 	for _, compound := range compounds {
 		name := compound.Names[0]
 		candidates := append([]string{compound.InChIKey, compound.CAS}, compound.Names...)
-		// A name under which the user has defined or asked for the compound comes first.
-		at := slices.IndexFunc(candidates, func(candidate string) bool {
-			return selection.PlaceOf(selection.Compounds.Canonical(candidate), selection.Components) >= 0
-		})
+		at := slices.IndexFunc(candidates, selection.IsUsersOwn)
 		if at < 0 {
 			at = slices.IndexFunc(candidates, selection.IsCompound)
 		}

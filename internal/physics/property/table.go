@@ -17,7 +17,7 @@ func relative(fraction float64) Uncertainty { return Uncertainty{Value: fraction
 
 // Parts of headers.
 const (
-	excess  = `m?(e|ex|exc|excess|ᴱ)m?`
+	excess  = `m?(e|ex|exc|excess)m?`
 	density = `(rho|ρ|density|dens)`
 	mixing  = `(δ|d|delta)?`
 )
@@ -26,14 +26,14 @@ var table = []Property{
 	{
 		Name: "T", Words: "temperature", Symbol: Symbol{Letter: "T"},
 		Dimension: units.Temperature, Display: kelvin, Uncertainty: absolute(0.1),
-		Headers: `t|temp|temperature|temperatur|température|temperatura|t90|θ|theta`,
+		Headers: `t|temp|temperature|t90|θ|theta`,
 		WeakHeaders: `(t|temp|temperature)(b|bp|bub|bubble|boil|sat|liq|liquid|vap|vapou?r)|` +
 			`(boiling|bubble|bubblepoint|saturation)(point|t|temp|temperature)|bp`,
 	},
 	{
 		Name: "P", Words: "pressure", Symbol: Symbol{Letter: "P"},
 		Dimension: units.Pressure, Display: kilopascal, Uncertainty: relative(0.01), Relative: true,
-		Headers: `p|pre|pres|press|pressure|druck|pression|presión|presion|pressão|pressione`,
+		Headers: `p|pre|pres|press|pressure`,
 		WeakHeaders: `(p|pressure)(\*|s|sat|v|vap|bub|bubble)|` +
 			`(vapou?r|vap|sat|saturation|saturatedvapou?r|bubble|bubblepoint)(p|press|pressure)|vp`,
 	},
@@ -64,18 +64,18 @@ var table = []Property{
 		Name: "HE", Words: "excess enthalpy", Symbol: Symbol{Letter: "H", Superscript: "E"},
 		Dimension: units.Energy, Domain: AnySign, Display: joulesPerMole, Uncertainty: absolute(20),
 		Headers: `h` + excess + `|excess(h|enthalpy|enthalpies|heat)|` + mixing + `(hm?mix|mixhm?)|` +
-			`(enthalpy|heat)mixing|mixingenthalpy|enthalpyexcess`,
+			`(enthalpy|heat)(of)?mixing|mixingenthalpy|enthalpyexcess`,
 	},
 	{
 		Name: "CpE", Words: "excess heat capacity", Symbol: Symbol{"C", "p", "E"},
 		Dimension: units.HeatCapacity, Domain: AnySign, Display: Unit{"J/(mol K)", 1}, Uncertainty: absolute(0.5),
 		Headers: `cp` + excess + `|c` + excess + `pm?|excess(isobaric)?(cp|heatcapacity)|` +
-			mixing + `(cpm?mix|mixcpm?)|heatcapacitymixing|mixingheatcapacity`,
+			mixing + `(cpm?mix|mixcpm?)|heatcapacity(of)?mixing|mixingheatcapacity`,
 	},
 	{
 		Name: "VE", Words: "excess volume", Symbol: Symbol{Letter: "V", Superscript: "E"},
 		Dimension: units.Volume, Domain: AnySign, Display: cubicPerMole, Uncertainty: absolute(0.02e-6),
-		Headers: `v` + excess + `|excess(v|volumes?)|` + mixing + `(vm?mix|mixvm?)|volumemixing|mixingvolume`,
+		Headers: `v` + excess + `|excess(v|volumes?)|` + mixing + `(vm?mix|mixvm?)|volume(of)?mixing|mixingvolume`,
 	},
 	{
 		Name: "gamma_inf", Words: "activity coefficient at infinite dilution",
@@ -101,7 +101,7 @@ var table = []Property{
 		Name: "dHvap", Words: "enthalpy of vaporisation", Symbol: Symbol{Letter: "ΔH", Subscript: "vap"},
 		Dimension: units.Energy, Domain: NotNegative, Display: joulesPerMole, Uncertainty: relative(0.01),
 		Relative: true,
-		Headers: `(δ|d|delta)(hm?v(ap)?|vaphm?)|hvap|hfg|(enthalpy|heat|latentheat)(vapou?ri[sz]ation|evaporation)|` +
+		Headers: `(δ|d|delta)(hm?v(ap)?|vaphm?)|hvap|hfg|(enthalpy|heat|latentheat)(of)?(vapou?ri[sz]ation|evaporation)|` +
 			`vapou?ri[sz]ationenthalpy|latentheat`,
 	},
 	{

@@ -52,6 +52,7 @@ var whole = map[Dimension]map[string]Unit{
 		"bar bars bara barabs":              {Scale: 1e5},
 		"mpa megapascal mn/m2 mnm-2 n/mm2":  {Scale: 1e6},
 		"kbar":                              {Scale: 1e8},
+		"megabar":                           {Scale: 1e11},
 		"gpa":                               {Scale: 1e9},
 		"atm atmosphere atmospheres":        {Scale: atmosphere},
 		"torr":                              {Scale: atmosphere / 760},
@@ -120,11 +121,33 @@ func Plain(text string) string {
 	return plain.Replace(superscripts.ReplaceAllString(width.Fold.String(norm.NFC.String(text)), "^$0"))
 }
 
+// latin respells the units of Russian and Chinese tables. Longer words come first.
+var latin = strings.NewReplacer(
+	"мм рт. ст.", "mmhg", "мм рт.ст.", "mmhg", "мм рт ст", "mmhg", "мм.рт.ст.", "mmhg", "мм рт. ст", "mmhg",
+	"кпа", "kpa", "мпа", "mpa", "па", "pa", "бар", "bar", "атм", "atm", "торр", "torr",
+	"кдж", "kj", "дж", "j", "ккал", "kcal", "кал", "cal", "моль", "mol", "мол", "mol", "масс", "mass", "мас", "mass",
+	"кг", "kg", "см", "cm", "г", "g", "м", "m", "л", "l", "с", "c", "к", "k",
+	"千帕", "kpa", "兆帕", "mpa", "帕", "pa", "摄氏度", "°c", "㎪", "kpa", "㎫", "mpa", "㎩", "pa")
+
+// slipIn says what is doubtful about a pressure whose prefix is a factor of 10⁹ from the usual one, or returns "".
+func slipIn(text string) string {
+	switch {
+	case strings.Contains(text, "mPa"):
+		return "is often a slip for MPa; write MPa or millipascal"
+	case strings.Contains(text, "Mbar"):
+		return "is a million bar, but often a slip for mbar; write mbar or megabar"
+	}
+	return ""
+}
+
 func parse(text string, dimension Dimension) (Unit, bool) {
-	if strings.Contains(text, "mPa") {
+	if slipIn(text) != "" {
 		return Unit{}, false
 	}
 	text = strings.ToLower(strings.Trim(Plain(text), " \t[]{}"))
+	if strings.ContainsFunc(text, func(r rune) bool { return r > '·' }) {
+		text = latin.Replace(text)
+	}
 	text = unbraced.Replace(text)
 	multiple := 1.0
 	if power := powerOfTen.FindStringSubmatch(text); power != nil {

@@ -89,8 +89,8 @@ func Parse(text string, dimension Dimension) (Unit, error) {
 		unit.Symbol, unit.Dimension = strings.TrimSpace(text), dimension
 		return unit, nil
 	}
-	if dimension == Pressure && strings.Contains(text, "mPa") {
-		return Unit{}, fmt.Errorf("%q is often a slip for MPa; write MPa or millipascal", text)
+	if slip := slipIn(text); slip != "" && dimension == Pressure {
+		return Unit{}, fmt.Errorf("%q %s", text, slip)
 	}
 	if dimension == Pressure && IsGauge(text) {
 		return Unit{}, fmt.Errorf("%q is a gauge pressure; add the pressure of the room to make it absolute", text)
