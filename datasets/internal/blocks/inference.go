@@ -82,7 +82,8 @@ func (l *layout) inferKinds() []raw.Kind {
 		// T and x alone could be the conditions of whatever an unknown column holds.
 		hasState := l.has(raw.Temperature) && l.has(raw.Pressure)
 		alone := len(kinds) == 0 && (hasState || len(l.strangers()) == 0)
-		if l.varies() && (alone || l.has(raw.GibbsEnergy) && l.has(raw.Pressure)) && !l.isOnePhase() {
+		couldBoil := l.varies() && (l.speaksOfVapour() || !l.isOnePhase())
+		if couldBoil && (alone || l.has(raw.GibbsEnergy) && l.has(raw.Pressure)) {
 			return append(kinds, raw.VLE)
 		}
 	case len(kinds) == 0 && l.componentCount() < 2 && l.has(raw.Temperature) && !l.has(overallFraction):
@@ -168,17 +169,18 @@ func (l *layout) checkAskedKind(inferred []raw.Kind) error {
 // only an isotherm is unlikely to be anything else.
 func (l *layout) explainInference(kind raw.Kind) {
 	l.table.Note("the kind, %s, was inferred from the columns", kind)
-	if kind != raw.VLE || l.kindOfPhases() != "" || l.isConstant(raw.Temperature) {
-		return
-	}
-	speaksOfVapour := func(f field) bool {
-		return f.quantity() == raw.VapourFraction || f.Symbol == heading.Activity || topicOf(0, f.header).names(raw.VLE)
-	}
-	if l.caption.isVLE || slices.ContainsFunc(l.all, speaksOfVapour) {
+	if kind != raw.VLE || l.kindOfPhases() != "" || l.isConstant(raw.Temperature) || l.speaksOfVapour() {
 		return
 	}
 	l.table.Warn(l.headerLine, "T, P and x are taken for bubble points, although nothing says so, and they could be "+
 		"critical points, azeotropes or solubilities; state the kind in a title or a line such as \"# kind: vle\"")
+}
+
+// speaksOfVapour reports whether the file's name or a header, even that of an empty column, suggests VLE.
+func (l *layout) speaksOfVapour() bool {
+	return l.caption.isVLE || slices.ContainsFunc(l.all, func(f field) bool {
+		return f.quantity() == raw.VapourFraction || f.Symbol == heading.Activity || l.topic(0, f.header).names(raw.VLE)
+	})
 }
 
 func (l *layout) askForKind(reason string, kinds []raw.Kind) error {
