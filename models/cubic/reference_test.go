@@ -100,3 +100,45 @@ func TestCubicsMatchTeqp(t *testing.T) {
 		expectSaturation(row, teqpFluid(t, row, named{}, row.Text("component")), tolerance)
 	}
 }
+
+// cpaConstants are those in the headers of teqp's tables: a₀, b in cm³/mol, c₁, Tc, ε in J/mol, and β.
+var cpaConstants = map[string][6]float64{
+	"water":    {0.12277, 14.515, 0.67359, 647.096, 16655, 0.0692},
+	"methanol": {0.40531, 30.978, 0.43102, 512.64, 24591, 0.0161},
+	"hexane":   {2.3681, 107.89, 0.8313, 507.6},
+}
+
+func cpaFluid(t *testing.T, values named, names ...string) *phase.Fluid {
+	t.Helper()
+	var components []models.Component
+	for _, name := range names {
+		smiles := map[string]string{"water": "O", "methanol": "CO", "hexane": "CCCCCC"}[name]
+		components = append(components, models.Component{Name: name, SMILES: smiles})
+		c := cpaConstants[name]
+		values[name+".a0"], values[name+".b"], values[name+".c1"], values[name+".Tc"] = c[0], c[1], c[2], c[3]
+		if c[5] > 0 {
+			values[name+".epsilon_hb"], values[name+".beta"] = c[4]/constants.Gas, c[5]
+		}
+	}
+	return fluidOf(t, solved(cubic.CPA.New(components, nil)), values)
+}
+
+func TestCPAMatchesTeqp(t *testing.T) {
+	const tolerance = 1e-8
+	binaryOf := func(row reference.Row) *phase.Fluid {
+		return cpaFluid(t, named{"k_ij": row.Number("kij")}, row.Text("component1"), row.Text("component2"))
+	}
+	for _, row := range reference.Table(t, "teqp_cpa_binary_states") {
+		expectState(row, binaryOf(row), tolerance)
+	}
+	for _, row := range reference.Table(t, "teqp_cpa_saturation") {
+		expectSaturation(row, cpaFluid(t, named{}, row.Text("component")), tolerance)
+	}
+	for _, row := range reference.Table(t, "teqp_cpa_bubble") {
+		point := solved(binaryOf(row).BubblePressure(row.Number("T"), binary(row.Number("x1"))))
+		row.Expect("p", point.P, tolerance)
+		row.Expect("y1", point.Y[0], tolerance)
+		row.Expect("rhoL", point.LiquidDensity, tolerance)
+		row.Expect("rhoV", point.VapourDensity, tolerance)
+	}
+}

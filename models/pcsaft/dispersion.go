@@ -9,7 +9,7 @@ import (
 )
 
 // series holds the universal constants of one integral, by power of η.
-type series [7][3]float64
+type series [][3]float64
 
 // Gross and Sadowski (2001), Table 1, to the digits printed there.
 var (
@@ -33,32 +33,44 @@ var (
 	}
 )
 
-// integral returns Σ_k [c₀ + c₁ (m̄ − 1)/m̄ + c₂ (m̄ − 1)(m̄ − 2)/m̄²]_k η^k.
-func (s *series) integral(chains *hardchain.Fluid) symbolic.Expr {
-	perLength := chains.Length.Reciprocal()
+// coefficients returns c₀ + c₁ (m − 1)/m + c₂ (m − 1)(m − 2)/m² for each power of η.
+func (s series) coefficients(length symbolic.Expr) []symbolic.Expr {
+	perLength := length.Reciprocal()
 	oneBond := symbolic.One.Sub(perLength)
 	twoBonds := oneBond.Mul(symbolic.One.Sub(perLength.Scale(2)))
 	var coefficients []symbolic.Expr
 	for _, c := range s {
 		coefficients = append(coefficients, oneBond.Scale(c[1]).Add(twoBonds.Scale(c[2])).Shift(c[0]))
 	}
-	return symbolic.Polynomial(chains.Packing, coefficients...)
+	return coefficients
+}
+
+// integral returns the polynomial in η at the mean length of the chains.
+func (s series) integral(chains *hardchain.Fluid) symbolic.Expr {
+	return symbolic.Polynomial(chains.Packing, s.coefficients(chains.Length)...)
 }
 
 // dispersion is −2πρ I₁ ⟨m²(ε/T)σ³⟩ − πρ m̄ C₁ I₂ ⟨m²(ε/T)²σ³⟩, with
 // σ_ij = (σ_i + σ_j)/2 and ε_ij = (1 − k_ij) √(ε_i ε_j).
-func (m *model) dispersion(chains *hardchain.Fluid, temperature, density symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
+func (m *model) dispersion(
+	chains *hardchain.Fluid, temperature, density symbolic.Expr, x, parameters []symbolic.Expr,
+) symbolic.Expr {
 	segments, diameters := m.Chains(parameters)
 	mean := func(power int) symbolic.Expr {
 		return m.Attraction(temperature, x, parameters, func(i, j int, share symbolic.Expr) symbolic.Expr {
 			diameter := saft.Combine(i, j, saft.Arithmetic, func(c int) symbolic.Expr { return diameters[c] })
-			depth := saft.Combine(i, j, saft.Geometric, func(c int) symbolic.Expr { return parameters[m.Compounds[c].Energy] })
+			depth := m.depth(i, j, parameters)
 			return symbolic.Product(segments[i], segments[j], diameter.Pow(3), depth.Div(temperature).Mul(share).Pow(power))
 		})
 	}
 	first := mean(1).Mul(firstOrder.integral(chains))
 	second := mean(2).Mul(chains.Length).Mul(secondOrder.integral(chains).Div(stiffness(chains)))
 	return first.Scale(2).Add(second).Mul(density).Scale(-math.Pi)
+}
+
+// depth is √(ε_i ε_j), in K.
+func (m *model) depth(i, j int, parameters []symbolic.Expr) symbolic.Expr {
+	return saft.Combine(i, j, saft.Geometric, func(c int) symbolic.Expr { return parameters[m.Compounds[c].Energy] })
 }
 
 // stiffness is 1/C₁, the slope ∂(P/kT)/∂ρ of the hard chains:

@@ -7,7 +7,7 @@ import (
 	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
-// ResidualHelmholtz is the sum of the hard-chain, dispersion and association terms.
+// ResidualHelmholtz is the sum of the hard-chain, dispersion, association and polar terms.
 func (m *model) ResidualHelmholtz(temperature, density symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
 	chains := m.chains(temperature, density, x, parameters)
 	return symbolic.Sum(
@@ -15,6 +15,7 @@ func (m *model) ResidualHelmholtz(temperature, density symbolic.Expr, x, paramet
 		chains.Bonds(),
 		m.dispersion(chains, temperature, density, x, parameters),
 		m.Association(temperature, density, x, parameters).Helmholtz,
+		m.polar(chains.Packing, temperature, density, x, parameters).helmholtz(),
 	)
 }
 
@@ -30,7 +31,9 @@ func (m *model) chains(temperature, density symbolic.Expr, x, parameters []symbo
 }
 
 // softChains returns m and the effective diameters d = σ (1 − 0.12 exp(−3ε/T)).
-func (m *model) softChains(temperature symbolic.Expr, parameters []symbolic.Expr) (segments, diameters []symbolic.Expr) {
+func (m *model) softChains(
+	temperature symbolic.Expr, parameters []symbolic.Expr,
+) (segments, diameters []symbolic.Expr) {
 	segments, diameters = m.Chains(parameters)
 	for i, compound := range m.Compounds {
 		softness := symbolic.Exp(parameters[compound.Energy].Div(temperature).Scale(-3))
@@ -47,8 +50,9 @@ func (m *model) Association(temperature, density symbolic.Expr, x, parameters []
 		EnergyRule: saft.Arithmetic, VolumeRule: saft.Geometric,
 		Volume: func(i int) symbolic.Expr { return parameters[m.Compounds[i].BondVolume] },
 	}
+	cube := func(i int) symbolic.Expr { return parameters[m.Compounds[i].Diameter].Pow(3) }
 	return association.New(m.Schemes, density, x, func(i, j int) symbolic.Expr {
-		size := saft.Combine(i, j, saft.Geometric, func(c int) symbolic.Expr { return parameters[m.Compounds[c].Diameter].Pow(3) })
+		size := saft.Combine(i, j, saft.Geometric, cube)
 		return symbolic.Product(size, m.Bond(i, j, bonding, temperature, parameters), chains.Contact(i, j))
 	})
 }
