@@ -6,23 +6,40 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports/internal/export"
 )
 
-var exporters = map[Format]func(*export.Set) ([]export.File, error){
-	FeOs: export.FeOs, Clapeyron: export.Clapeyron, Teqp: export.Teqp, Coefficients: export.Coefficients,
+var programs = map[Format]export.Program{
+	FeOs: export.FeOs, Clapeyron: export.Clapeyron, Teqp: export.Teqp,
+	Coefficients: export.Coefficients, Aspen: export.Aspen, DWSIM: export.DWSIM,
+}
+
+// standardOf returns the equation of other programs that the named model is, if any.
+func standardOf(model string) models.Standard {
+	definition, err := catalog.Find(model)
+	if err != nil {
+		return "" // a model of the user's own
+	}
+	return definition.Standard
 }
 
 // CheckModel says why the format cannot hold the named model, or returns nil.
 // An export may still be refused for the model's options or values.
 func (f Format) CheckModel(model string) error {
-	switch {
-	case f == Coefficients && !export.HasCoefficients(model):
-		return fmt.Errorf("format %s is for nrtl, wilson and uniquac; %s is another equation, so use format %s", f, model, ParameterFile)
-	case (f == FeOs || f == Clapeyron || f == Teqp) && model != "pc-saft":
-		return fmt.Errorf("format %s is for pc-saft; %s is another equation, so use format %s", f, model, ParameterFile)
+	program, isExport := programs[f]
+	if !isExport || program[standardOf(model)] != nil {
+		return nil
 	}
-	return nil
+	var suitable []string
+	for _, definition := range catalog.All() {
+		if program[definition.Standard] != nil {
+			suitable = append(suitable, definition.Name)
+		}
+	}
+	return fmt.Errorf("format %s is for %s; %s is another equation, so use format %s",
+		f, strings.Join(suitable, ", "), model, ParameterFile)
 }
 
 // exports has the files of every stage that has a model with parameters.
@@ -61,27 +78,48 @@ func (r Report) export(format Format, stage *Stage, program string) ([]export.Fi
 	if err := format.CheckModel(stage.Model); err != nil {
 		return nil, err
 	}
-	set := &export.Set{
-		Model: stage.Model, Temperature: r.Temperature, Conditions: stage.conditions(),
-		Source: joinNonEmpty(" ", "thermofit", program) + ", stage " + stage.Name,
+	set := stage.exportSet()
+	set.Temperature, set.Source = r.Temperature, joinNonEmpty(" ", "thermofit", program)+", stage "+stage.Name
+	return programs[format][set.Standard](set)
+}
+
+// The options that are no part of the liquid's equation. The conditions name them.
+const (
+	vapourOption         = "vapour"
+	vapourPressureOption = "vapour_pressure"
+)
+
+func (s *Stage) exportSet() *export.Set {
+	set := &export.Set{Standard: standardOf(s.Model), Conditions: s.conditions()}
+	if s.Temperatures != nil {
+		set.Temperatures = models.Range{Min: float64(s.Temperatures.Low), Max: float64(s.Temperatures.High)}
 	}
-	sites := make(map[string]string)
-	for _, option := range stage.Options {
-		switch option.Name {
-		case "sites":
-			sites[option.Compound] = option.Value
-		case "vapour", "vapour_pressure": // not part of the liquid's equation; the conditions name them
-		default:
-			return nil, fmt.Errorf("the format has no place for the option %s", option.text())
+	for _, option := range s.Options {
+		if option.Name != vapourOption && option.Name != vapourPressureOption {
+			set.Options = append(set.Options, models.Option(option))
 		}
 	}
-	for _, c := range stage.Components {
-		set.Components = append(set.Components, export.Component{Name: c.Name, CAS: c.CAS, MolarMass: float64(c.MolarMass), Sites: sites[c.Name]})
+	for _, c := range s.Components {
+		v := c.VapourPressure
+		component := export.Component{Name: c.Name, CAS: c.CAS, MolarMass: float64(c.MolarMass)}
+		component.VapourPressure = models.VapourPressure{
+			Equation: v.Equation, A: float64(v.A), B: float64(v.B), C: float64(v.C), D: float64(v.D), E: float64(v.E),
+			CriticalTemperature: float64(v.CriticalTemperature), CriticalPressure: float64(v.CriticalPressure),
+			MinTemperature: float64(v.MinTemperature), MaxTemperature: float64(v.MaxTemperature),
+		}
+		for _, end := range s.EndPoints {
+			if end.Compound == c.Name {
+				point := export.EndPoint{Temperature: float64(end.Temperature), Pressure: float64(end.Pressure)}
+				component.EndPoints = append(component.EndPoints, point)
+			}
+		}
+		set.Components = append(set.Components, component)
 	}
-	for _, p := range stage.Parameters {
-		set.Parameters = append(set.Parameters, export.Parameter{Symbol: p.Symbol, Compounds: p.Compounds, Value: float64(p.Value)})
+	for _, p := range s.Parameters {
+		parameter := export.Parameter{Symbol: p.Symbol, Compounds: p.Compounds, Value: float64(p.Value)}
+		set.Parameters = append(set.Parameters, parameter)
 	}
-	return exporters[format](set)
+	return set
 }
 
 // conditions are what a simulator must match, and its user know, for the
@@ -91,15 +129,11 @@ func (s *Stage) conditions() []string {
 	if s.Temperatures != nil {
 		lines = append(lines, "Data "+s.temperatureRange()+".")
 	}
-	if !slices.ContainsFunc(s.Options, func(option Option) bool { return option.Name == "vapour" }) {
+	if !slices.ContainsFunc(s.Options, func(option Option) bool { return option.Name == vapourOption }) {
 		lines = append(lines, "The vapour is ideal. Choose the same in the simulator.")
 	}
 	for _, option := range s.Options {
-		advice := "Choose the same in the simulator."
-		if option.Name == "vapour_pressure" {
-			advice = "The fit took the pure vapour pressures from the data."
-		}
-		lines = append(lines, "Option "+option.text()+". "+advice)
+		lines = append(lines, "Option "+option.text()+". "+option.advice())
 	}
 	lines = append(lines, "Pressures agree only if the simulator has the same pure vapour pressures.")
 	if s.Status == NotConverged {
@@ -109,4 +143,19 @@ func (s *Stage) conditions() []string {
 		lines = append(lines, string(finding.Severity)+": "+finding.Message)
 	}
 	return lines
+}
+
+// advice says what an option asks of a simulator.
+func (o Option) advice() string {
+	switch {
+	case o.Name == vapourPressureOption:
+		return "The fit took the pure vapour pressures from the data."
+	case o.Name == vapourOption && o.Value == "dimerising":
+		return "The coefficients hold only with a vapour in which the acid forms dimers, such as " +
+			"Hayden-O'Connell's or Nothnagel's. With an ideal vapour they give wrong equilibria."
+	case o.Name == vapourOption && o.Value != "ideal":
+		return "The fit had second virial coefficients and the Poynting factor. " +
+			"Choose a real vapour and the Poynting correction in the simulator."
+	}
+	return "Choose the same in the simulator."
 }

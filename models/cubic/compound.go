@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/thermofit/thermofit/internal/physics/acentric"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 )
@@ -92,14 +93,14 @@ func (c compound) at(e *family, temperature symbolic.Expr, parameters []symbolic
 }
 
 // slope returns κ for an acentric factor.
-func (e *family) slope(acentric symbolic.Expr) symbolic.Expr {
+func (e *family) slope(factor symbolic.Expr) symbolic.Expr {
 	polynomial := func(c [4]float64) symbolic.Expr {
-		return acentric.Scale(c[3]).Shift(c[2]).Mul(acentric).Shift(c[1]).Mul(acentric).Shift(c[0])
+		return factor.Scale(c[3]).Shift(c[2]).Mul(factor).Shift(c[1]).Mul(factor).Shift(c[0])
 	}
-	if e.kappa == e.heavyKappa {
-		return polynomial(e.kappa)
+	if e.kappa.Light == e.kappa.Heavy {
+		return polynomial(e.kappa.Light)
 	}
-	return symbolic.IfPositive(acentric.Neg().Shift(heavyAcentric), polynomial(e.kappa), polynomial(e.heavyKappa))
+	return symbolic.IfPositive(factor.Neg().Shift(acentric.Heavy), polynomial(e.kappa.Light), polynomial(e.kappa.Heavy))
 }
 
 // soaveAlpha is (1 + κ(1 − √Tr))².

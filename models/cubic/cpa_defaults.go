@@ -89,7 +89,7 @@ func matchCPA(component *models.Component, b bond) (physicalValues, bool) {
 	thermal := constants.Gas * temperature
 	values := physicalValues{
 		attraction: soave.omegaA * thermal * thermal / pressure, covolume: soave.omegaB * thermal / pressure,
-		slope: soave.kappaOf(acentricFactor(*component).Value),
+		slope: soave.kappa.At(acentricFactor(*component).Value),
 	}
 	return values, b == bond{} && knowsCritical && knowsAcentricFactor(*component)
 }

@@ -17,6 +17,7 @@ var PengRobinson = &models.Definition{
 	Equation: equation("P = RT/(u − b) − a/(u^2 + 2bu − b^2)", "Ω_a = 0.4572355, Ω_b = 0.0777961, Λ = −0.6232252"),
 	Options:  options,
 	Example:  []string{"propane", "hexane"},
+	Standard: models.StandardPengRobinson,
 	Build:    pengRobinson.build,
 }
 
@@ -28,6 +29,7 @@ var SRK = &models.Definition{
 	Equation: equation("P = RT/(u − b) − a/(u^2 + bu)", "Ω_a = 0.4274802, Ω_b = 0.0866403, Λ = −0.6931472"),
 	Options:  options,
 	Example:  []string{"propane", "hexane"},
+	Standard: models.StandardSRK,
 	Build:    soave.build,
 }
 

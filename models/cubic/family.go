@@ -3,6 +3,7 @@ package cubic
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/physics/acentric"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
@@ -13,26 +14,19 @@ type family struct {
 	delta1, delta2 float64
 	// Ωa and Ωb put the critical point exactly at Tc and Pc.
 	omegaA, omegaB float64
-	// kappa is the slope of the classic √α against 1 − √Tr, as a polynomial in the
-	// acentric factor. From heavyAcentric on, heavyKappa takes its place.
-	kappa, heavyKappa [4]float64
+	kappa          acentric.Slope
 }
-
-// heavyAcentric is where Peng and Robinson's κ of 1978 replaces that of 1976.
-const heavyAcentric = 0.491
 
 var (
 	pengRobinson = &family{
 		name: "peng-robinson", delta1: 1 + math.Sqrt2, delta2: 1 - math.Sqrt2,
 		omegaA: 0.45723552892138218938, omegaB: 0.077796073903888455972,
-		kappa:      [4]float64{0.37464, 1.54226, -0.26992},
-		heavyKappa: [4]float64{0.379642, 1.48503, -0.164423, 0.016666},
+		kappa: acentric.PengRobinson,
 	}
 	soave = &family{
 		name: "srk", delta1: 1, delta2: 0,
 		omegaA: 1 / (9 * (cubeRootOfTwo - 1)), omegaB: (cubeRootOfTwo - 1) / 3,
-		kappa:      [4]float64{0.48, 1.574, -0.176},
-		heavyKappa: [4]float64{0.48, 1.574, -0.176},
+		kappa: acentric.Soave,
 	}
 )
 

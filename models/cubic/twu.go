@@ -75,22 +75,13 @@ func (e *family) alphaTargets(component *models.Component) (targets []alphaTarge
 		}
 	}
 	measured = len(targets) > 0
-	slope := e.kappaOf(acentricFactor(*component).Value)
+	slope := e.kappa.At(acentricFactor(*component).Value)
 	for _, temperature := range []float64{0.45, 0.6, 0.75, 0.9, 1.2, 1.6} {
 		if root := 1 + slope*(1-math.Sqrt(temperature)); root > 0.3 {
 			targets = append(targets, alphaTarget{temperature, 2 * math.Log(root), 0.05})
 		}
 	}
 	return targets, measured
-}
-
-// kappaOf is [family.slope] for a number.
-func (e *family) kappaOf(acentric float64) float64 {
-	c := e.kappa
-	if acentric >= heavyAcentric {
-		c = e.heavyKappa
-	}
-	return c[0] + acentric*(c[1]+acentric*(c[2]+acentric*c[3]))
 }
 
 // fitTwu returns the constants that come nearest to the targets. Two valleys

@@ -10,6 +10,8 @@ type (
 		Segments    float64        `json:"m"`
 		Sigma       float64        `json:"sigma"`
 		Epsilon     float64        `json:"epsilon_k"`
+		Dipole      float64        `json:"mu,omitempty"`
+		Quadrupole  float64        `json:"q,omitempty"`
 		Sites       []feosSites    `json:"association_sites,omitempty"`
 	}
 	feosBinary struct {
@@ -32,18 +34,24 @@ type (
 	}
 )
 
-// FeOs writes PC-SAFT parameters as a pure file and, for a mixture, a binary
+// feosPCSAFT writes PC-SAFT parameters as a pure file and, for a mixture, a binary
 // file. FeOs has the same combining rules, so only exceptions to them are listed.
-func FeOs(set *Set) ([]File, error) {
-	f, err := readFluid(set)
+func feosPCSAFT(set *Set) ([]File, error) {
+	f, err := readFluid(set, true)
 	if err != nil {
 		return nil, err
 	}
 	var pure []feosPure
 	for _, one := range f.species {
-		record := feosPure{feosIdentifier{one.CAS, one.Name}, one.gramsPerMole(), one.segments, one.diameter, one.energy, nil}
+		record := feosPure{
+			Identifier: feosIdentifier{one.CAS, one.Name}, MolarWeight: one.gramsPerMole(),
+			Segments: one.segments, Sigma: one.diameter, Epsilon: one.energy, Dipole: one.dipole, Quadrupole: one.quadrupole,
+		}
 		if one.sites != (association.Scheme{}) {
-			sites := feosSites{Donors: one.sites[association.Donor], Acceptors: one.sites[association.Acceptor], Dimerising: one.sites[association.Dimerising]}
+			sites := feosSites{
+				Donors: one.sites[association.Donor], Acceptors: one.sites[association.Acceptor],
+				Dimerising: one.sites[association.Dimerising],
+			}
 			if one.selfBonding() {
 				sites.Kappa, sites.Epsilon = &one.bond.volume, &one.bond.energy
 			}

@@ -4,35 +4,26 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/thermofit/thermofit/internal/physics/association"
-	"github.com/thermofit/thermofit/internal/text/grid"
 )
 
 // fluid is a Set read as PC-SAFT.
 type fluid struct {
 	species []species
 	pairs   []pair
-	// at is "-at-350K" where k_ij was evaluated at one temperature. It goes into
-	// the file's name, as the strict formats have no other place for it.
-	at string
+	at      string // see [Set.corrections]
 }
 
 type species struct {
 	Component
 	segments, diameter, energy float64 // m; σ in Å; ε/k in K
+	dipole, quadrupole         float64 // D; D Å
 	sites                      association.Scheme
 	bond                       bond
 }
 
 func (s species) selfBonding() bool { return s.sites.BondsWith(s.sites) }
-
-// gramsPerMole is the molar mass without the noise of the change of unit.
-func (s species) gramsPerMole() float64 {
-	mass, _ := strconv.ParseFloat(strconv.FormatFloat(1000*s.MolarMass, 'g', 12, 64), 64)
-	return mass
-}
 
 // bond holds ε_hb/k in K and κ, in the convention Δ_ij ∝ κ_ij (σ_i σ_j)^(3/2).
 type bond struct{ energy, volume float64 }
@@ -45,16 +36,27 @@ type pair struct {
 	explicit bool // the bond does not follow the combining rule
 }
 
-func readFluid(set *Set) (fluid, error) {
-	err := set.only("m", "sigma", "epsilon", "epsilon_hb", "kappa", "k_ij", "k_ij_T", "epsilon_hb_ij", "kappa_ij")
+// readFluid refuses moments unless the format has the polar terms.
+func readFluid(set *Set, polar bool) (fluid, error) {
+	symbols := []string{
+		"m", "sigma", "epsilon", "epsilon_hb", "kappa", "dipole", "quadrupole", "k_ij", "k_ij_T", "epsilon_hb_ij", "kappa_ij",
+	}
+	if err := set.only(symbols, []string{"sites"}); err != nil {
+		return fluid{}, err
+	}
+	k, at, err := set.corrections()
 	if err != nil {
 		return fluid{}, err
 	}
-	var f fluid
+	f := fluid{at: at}
 	for _, component := range set.Components {
 		one, err := readSpecies(set, component)
 		if err != nil {
 			return fluid{}, err
+		}
+		if !polar && (one.dipole != 0 || one.quadrupole != 0) {
+			return fluid{}, fmt.Errorf("%s has a dipole or a quadrupole, and only FeOs is known to have "+
+				"the same polar terms; export to feos", one.Name)
 		}
 		f.species = append(f.species, one)
 	}
@@ -63,14 +65,7 @@ func readFluid(set *Set) (fluid, error) {
 		if err != nil {
 			return fluid{}, err
 		}
-		if slope := set.pairValue("k_ij_T", p.i, p.j, 0); slope != 0 {
-			if set.Temperature <= 0 {
-				return fluid{}, fmt.Errorf("k_ij of %s + %s depends on temperature and the format holds a constant; "+
-					"give the report a temperature at which to evaluate it, or fit with k_ij_T: 0", f.species[p.i].Name, f.species[p.j].Name)
-			}
-			p.k += slope / set.Temperature
-			f.at = "-at-" + grid.Exact(math.Round(set.Temperature*1000)/1000) + "K"
-		}
+		p.k = k[p.i][p.j]
 		f.pairs = append(f.pairs, p)
 	}
 	return f, nil
@@ -81,14 +76,26 @@ func readSpecies(set *Set, component Component) (species, error) {
 	if err != nil {
 		return species{}, err
 	}
-	one := species{Component: component, segments: values[0], diameter: values[1], energy: values[2]}
-	if component.Sites == "" && set.value("kappa", component.Name) > 0 {
+	moment := func(symbol string) float64 {
+		if value := set.value(symbol, component.Name); !math.IsNaN(value) {
+			return math.Abs(value)
+		}
+		return 0
+	}
+	one := species{
+		Component: component, segments: values[0], diameter: values[1], energy: values[2],
+		dipole: moment("dipole"), quadrupole: moment("quadrupole"),
+	}
+	sites := set.Options.For("sites", component.Name)
+	if sites == "" && set.value("kappa", component.Name) > 0 {
 		return species{}, fmt.Errorf("%s has association parameters but no option sites", component.Name)
 	}
-	if one.sites, err = association.ParseScheme(cmp.Or(component.Sites, "none")); err != nil || !one.selfBonding() {
+	one.sites, err = association.ParseScheme(cmp.Or(sites, "none"))
+	if err != nil || !one.selfBonding() {
 		return one, err
 	}
-	if values, err = set.require(component.Name, "epsilon_hb", "kappa"); err != nil {
+	values, err = set.require(component.Name, "epsilon_hb", "kappa")
+	if err != nil {
 		return species{}, err
 	}
 	one.bond = bond{values[0], values[1]}
@@ -109,11 +116,12 @@ func (f fluid) readPair(set *Set, i, j int) (pair, error) {
 	case second.selfBonding():
 		rule.volume = second.bond.volume
 	}
-	p := pair{i: i, j: j, k: set.pairValue("k_ij", i, j, 0), bonding: first.sites.BondsWith(second.sites)}
+	p := pair{i: i, j: j, bonding: first.sites.BondsWith(second.sites)}
 	p.bond = bond{set.pairValue("epsilon_hb_ij", i, j, rule.energy), set.pairValue("kappa_ij", i, j, rule.volume)}
 	p.explicit = p.bonding && p.bond != rule
 	if p.bonding && math.IsNaN(p.bond.energy+p.bond.volume) {
-		return p, fmt.Errorf("%s and %s bond with each other, but epsilon_hb_ij or kappa_ij has no value", first.Name, second.Name)
+		return p, fmt.Errorf("%s and %s bond with each other, but epsilon_hb_ij or kappa_ij has no value",
+			first.Name, second.Name)
 	}
 	return p, nil
 }
