@@ -67,23 +67,11 @@ func (s *simulator) excessGibbs(model string, temperature float64, x []float64) 
 }
 
 func TestThePrintedEquationAndCoefficientsGiveTheModelsGibbsEnergy(t *testing.T) {
-	var settings []fit.Setting
-	for k, pair := range []string{"ethanol+water", "methanol+ethanol", "water+methanol"} {
-		scale := float64(k + 1)
-		settings = append(settings, fit.Fix(pair+".a_12", -0.3*scale), fit.Fix(pair+".a_21", 0.7/scale), fit.Fix(pair+".b_12", 110*scale), fit.Fix(pair+".b_21", -190/scale))
-	}
-	x, logGamma := []float64{0.2, 0.5, 0.3}, make([]float64, 3)
+	x := []float64{0.2, 0.5, 0.3}
 	for _, model := range []string{"nrtl", "wilson", "uniquac"} {
-		own := settings
-		if model == "nrtl" {
-			own = append(slices.Clone(settings), fit.Fix("water+methanol.alpha_12", 0.47))
-		}
-		result := modelOf(systemOf(model, "ethanol+water+methanol"), own...)
-		if err := result.Systems[0].Mixture.LogActivityCoefficients(330, 0, x, logGamma, nil); err != nil {
-			t.Fatal(err)
-		}
+		result, want := simulatedTernary(model, x)
 		typed := typeIn(contents(t, write(t, resultsOf(result), reports.Coefficients))["report-coefficients/set.txt"])
-		if got, want := typed.excessGibbs(model, 330, x), x[0]*logGamma[0]+x[1]*logGamma[1]+x[2]*logGamma[2]; !(math.Abs(got-want) < 1e-13) {
+		if got := typed.excessGibbs(model, 330, x); !(math.Abs(got-want) < 1e-13) {
 			t.Errorf("%s: the export gives G^E/RT = %.15g, and the model %.15g", model, got, want)
 		}
 	}

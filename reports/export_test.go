@@ -102,8 +102,8 @@ func TestFeOsKeepsEveryKindOfSiteAndItsOwnCombiningRule(t *testing.T) {
 func TestClapeyronGetsCrossBondsBothWaysInItsOwnConvention(t *testing.T) {
 	files := contents(t, write(t, resultsOf(modelOf(systemOf("pc-saft", "water+ethanol"))), reports.Clapeyron))
 	table := func(kind, header string) [][]string {
-		lines := strings.SplitN(files["report-clapeyron/set."+kind+".csv"], "\n", 4)
-		if want := []string{"Clapeyron Database File", "PCSAFT Parameters [csvtype = " + kind + "]", header}; !cmp.Equal(lines[:min(3, len(lines))], want) {
+		lines := strings.SplitN(files["report-clapeyron/set/"+kind+".csv"], "\n", 4)
+		if want := []string{"Clapeyron Database File", "Parameters [csvtype = " + kind + "]", header}; !cmp.Equal(lines[:min(3, len(lines))], want) {
 			t.Fatalf("the %s table begins with %q", kind, lines)
 		}
 		return must(csv.NewReader(strings.NewReader(lines[3])).ReadAll())
@@ -136,6 +136,52 @@ func TestTeqpGetsKAtTheStatedTemperature(t *testing.T) {
 		{"name": "hexane", "m": 3, "sigma_Angstrom": 3.8, "epsilon_over_k": 240, "BibTeXKey": "thermofit"}]}}`)
 }
 
+var twu = models.Options{{Name: "alpha", Value: "twu"}}
+
+func cubicOf(options models.Options, settings ...fit.Setting) *reports.Results {
+	round := []fit.Setting{
+		fit.Fix("propane.Tc", 370), fit.Fix("propane.Pc", 4.251), fit.Fix("hexane.Tc", 508), fit.Fix("hexane.Pc", 3.044),
+	}
+	system := withMasses(systemOf("peng-robinson", "propane+hexane", options...), 0.044, 0.086)
+	return resultsOf(modelOf(system, append(round, settings...)...))
+}
+
+func TestTeqpGetsACubicWithEitherAlpha(t *testing.T) {
+	const common = `"type": "PR", "Tcrit / K": [370, 508], "pcrit / Pa": [4251000, 3044000], "kmat": [[0, 0.02], [0.02, 0]]`
+	file := func(results *reports.Results) string {
+		return contents(t, write(t, results, reports.Teqp))["report-teqp/set.json"]
+	}
+	k := fit.Fix("k_ij", 0.02)
+	expectJSON(t, file(cubicOf(nil, k, fit.Fix("propane.omega", 0.15), fit.Fix("hexane.omega", 0.3))),
+		`{"kind": "cubic", "model": {`+common+`, "acentric": [0.15, 0.3]}}`)
+	const alpha = `{"type": "Twu", "c": [0.3, 0.8, 2]}`
+	expectJSON(t, file(cubicOf(twu, k, fit.Fix("*.c", 0), fit.Fix("*.L", 0.3), fit.Fix("*.M", 0.8), fit.Fix("*.N", 2))),
+		`{"kind": "cubic", "model": {`+common+`, "acentric": [0, 0], "alpha": [`+alpha+`, `+alpha+`]}}`)
+}
+
+func TestClapeyronGetsACubicInAFolderOfItsOwn(t *testing.T) {
+	results := cubicOf(nil, fit.Fix("k_ij", 0.125), fit.Fix("k_ij_T", -25), fit.Fix("l_ij", 0.01),
+		fit.Fix("propane.c", -4), fit.Fix("*.omega", 0))
+	dir := t.TempDir()
+	must(reports.Report{Formats: []reports.Format{reports.Clapeyron}, Temperature: 400}.Write(t.Context(), dir, results))
+	for name, want := range map[string]string{
+		"like.csv":   "species,Mw,Tc,Pc,v_shift,c1,source\npropane,44,370,4251000,-4e-06,0.37464,",
+		"unlike.csv": "species1,species2,k,l,source\npropane,hexane,0.0625,0.01,",
+		"model.jl":   "PR(components; alpha = CPAAlpha, translation = ConstantTranslation,",
+	} {
+		if got := contents(t, dir)["report-clapeyron/set-at-400K/"+name]; !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q:\n%s", name, want, got)
+		}
+	}
+}
+
+func TestFeOsGetsTheMoments(t *testing.T) {
+	settings := append(madeUp("hexane", 3, 3.8, 240), fit.Fix("hexane.dipole", 1.5), fit.Fix("hexane.quadrupole", 4))
+	files := contents(t, write(t, resultsOf(modelOf(withMasses(systemOf("pc-saft", "hexane"), 0.086), settings...)), reports.FeOs))
+	expectJSON(t, files["report-feos/set.pure.json"], `[{"identifier": {"cas": "110-54-3", "name": "hexane"},
+		"molarweight": 86, "m": 3, "sigma": 3.8, "epsilon_k": 240, "mu": 1.5, "q": 4}]`)
+}
+
 func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.T) {
 	alkanes := func(settings ...fit.Setting) *reports.Results {
 		return resultsOf(modelOf(systemOf("pc-saft", "propane+hexane"), settings...))
@@ -155,6 +201,14 @@ func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.
 		{reports.Clapeyron, alkanes(fit.Fix("k_ij_T", 3)), "depends on temperature"},
 		{reports.Clapeyron, resultsOf(modelOf(systemOf("pc-saft", "water", sites("water", "1")), madeUpWater()...)), "bonds with its own kind"},
 		{reports.Clapeyron, resultsOf(modelOf(withMasses(systemOf("pc-saft", "hexane"), 0))), "needs the molar mass"},
+		{reports.Teqp, cubicOf(twu), "has a volume translation"},
+		{reports.Teqp, cubicOf(nil, fit.Fix("l_ij", 0.01)), "has an l_ij"},
+		{reports.Teqp, cubicOf(nil, fit.Fix("k_ij_T", 3)), "depends on temperature"},
+		{reports.Clapeyron, cubicOf(models.Options{{Name: "mixing", Value: "wilson"}}), "the mixing rule wilson"},
+		{reports.Teqp, alkanes(fit.Fix("propane.dipole", 1)), "export to feos"},
+		{reports.Clapeyron, alkanes(fit.Fix("propane.quadrupole", 1)), "export to feos"},
+		{reports.DWSIM, sampleResults(reports.Stage{Name: "set", Model: "wilson", Parameters: withOption.Stages[0].Parameters}),
+			"is for nrtl, uniquac"},
 		{reports.FeOs, withOption, "no place for the option polar"},
 		{reports.FeOs, withParameter, "no place for l_ij"},
 		{reports.FeOs, sampleResults(sampleStage("set", 0)), "is for pc-saft; nrtl is another equation"},

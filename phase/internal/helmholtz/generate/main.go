@@ -9,32 +9,52 @@ import (
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/cubic"
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
 var (
-	pure   = []helmholtz.Kernel{helmholtz.Isotherm, helmholtz.IsothermSlopes}
-	binary = []helmholtz.Kernel{helmholtz.Isotherm, helmholtz.Potentials, helmholtz.BinaryCritical}
+	pure     = []helmholtz.Kernel{helmholtz.Isotherm, helmholtz.IsothermSlopes}
+	critical = []helmholtz.Kernel{helmholtz.Isotherm, helmholtz.Potentials, helmholtz.BinaryCritical}
+	flash    = []helmholtz.Kernel{helmholtz.Isotherm, helmholtz.Potentials, helmholtz.PotentialSlopes}
 )
 
-// form is a model with the sites of each component, and the kernels to write for it.
+// form is a model of one or two components, and the kernels to write for it.
 type form struct {
-	sites   []string
-	kernels []helmholtz.Kernel
+	label      string
+	components int
+	options    models.Options
+	kernels    []helmholtz.Kernel
 }
+
+// sites gives the components, which are named by their index, the same association sites.
+func sites(scheme string, components int) (options models.Options) {
+	for i := range components {
+		options = append(options, models.Option{Name: "sites", Compound: fmt.Sprint(i), Value: scheme})
+	}
+	return options
+}
+
+var twuWilson = models.Options{{Name: "alpha", Value: "twu"}, {Name: "mixing", Value: "wilson"}}
 
 var listed = map[*models.Definition][]form{
 	pcsaft.Definition: {
-		{[]string{"none"}, append(pure, helmholtz.Critical)},
-		{[]string{"2B"}, pure},
-		{[]string{"none", "none"}, binary},
+		{"Pure", 1, sites("none", 1), append(pure, helmholtz.Critical)},
+		{"Pure2B", 1, sites("2B", 1), pure},
+		{"Binary", 2, sites("none", 2), critical},
 	},
 	safths.Definition: {
-		{[]string{"none"}, pure},
-		{[]string{"2B"}, pure},
-		{[]string{"4C"}, pure},
+		{"Pure", 1, sites("none", 1), pure},
+		{"Pure2B", 1, sites("2B", 1), pure},
+		{"Pure4C", 1, sites("4C", 1), pure},
+	},
+	cubic.PengRobinson: {
+		{"Pure", 1, nil, pure[:1]},
+		{"Binary", 2, nil, flash},
+		{"PureTwu", 1, twuWilson, pure[:1]},
+		{"BinaryTwuWilson", 2, twuWilson, flash},
 	},
 }
 
@@ -54,23 +74,21 @@ func main() {
 func compile(name string, definition *models.Definition, forms []form) ([]symbolic.Named, error) {
 	var programs []symbolic.Named
 	for _, f := range forms {
-		var components []models.Component
-		var options models.Options
-		for i, sites := range f.sites {
-			components = append(components, models.Component{Name: fmt.Sprint(i)})
-			options = append(options, models.Option{Name: "sites", Compound: components[i].Name, Value: sites})
+		components := make([]models.Component, f.components)
+		for i := range components {
+			components[i].Name = fmt.Sprint(i)
 		}
-		model, err := definition.New(components, options)
+		model, err := definition.New(components, f.options)
 		if err != nil {
 			return nil, err
 		}
-		subject, label := helmholtz.NewSubject(model.(models.Helmholtz), helmholtz.Mixed), "Binary"
-		if len(components) == 1 {
-			subject, label = helmholtz.NewSubject(subject.Model, 0), "Pure"
+		component := helmholtz.Mixed
+		if f.components == 1 {
+			component = 0
 		}
-		label += strings.ReplaceAll(strings.Join(f.sites, ""), "none", "")
+		subject := helmholtz.NewSubject(model.(models.Helmholtz), component)
 		for _, kernel := range f.kernels {
-			programs = append(programs, symbolic.Named{Name: name + label + kernel.String(), Program: subject.Program(kernel)})
+			programs = append(programs, symbolic.Named{Name: name + f.label + kernel.String(), Program: subject.Program(kernel)})
 		}
 	}
 	return programs, nil
