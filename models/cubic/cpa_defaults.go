@@ -39,7 +39,7 @@ func usualBond(component *models.Component) bond {
 		return bond{}
 	case component.Family == models.CarboxylicAcid:
 		return acidBond
-	case component.Family == models.Methanol:
+	case component.SMILES == "CO":
 		return methanolBond
 	case !strings.Contains(component.SMILES, "O"):
 		return amineBond

@@ -42,15 +42,20 @@ func expectConsistent(t *testing.T, name string, l, m, n float64) {
 }
 
 func TestTwusAlphaIsConsistentInEveryCornerOfItsBounds(t *testing.T) {
-	model := solved(cubic.SRK.New(bundled("hexane"), twuWith("classic"))).Specified()
-	ends := func(name string) []float64 {
-		bounds := model.Parameters[model.Index(name)].Bounds
-		return []float64{bounds.Min, 0.3*bounds.Min + 0.7*bounds.Max, 0.95*bounds.Min + 0.05*bounds.Max, bounds.Max}
-	}
-	for _, l := range ends("*.L") {
-		for _, m := range ends("*.M") {
-			for _, n := range ends("*.N") {
-				expectConsistent(t, "a corner", l, m, n)
+	for _, component := range bundled("hexane", "ethanol", "water", "methane") {
+		model := solved(cubic.PengRobinson.New([]models.Component{component}, twuWith("classic"))).Specified()
+		values := func(name string) []float64 {
+			p := model.Parameters[model.Index(name)]
+			if p.Value < p.Bounds.Min || p.Value > p.Bounds.Max {
+				t.Errorf("%s is outside its bounds: %+v", p.Name, p)
+			}
+			return []float64{p.Bounds.Min, p.Value, p.Bounds.Max}
+		}
+		for _, l := range values("*.L") {
+			for _, m := range values("*.M") {
+				for _, n := range values("*.N") {
+					expectConsistent(t, component.Name, l, m, n)
+				}
 			}
 		}
 	}

@@ -14,22 +14,35 @@ import (
 // twuConstants are L, M and N.
 type twuConstants [3]float64
 
-// The bounds of L, M and N. With d = N(1 − M), α is positive and falls for any L > 0, N > 0
-// and 0 < M < 1, and it is convex at every temperature if MN ≤ 1 + 2d + 2√(d(d + 1)). That
-// holds in the corner of the greatest M and N, and so in the whole box.
-var (
-	twuLower = twuConstants{1e-3, 0.05, 0.05}
-	twuUpper = twuConstants{10, 0.92, 2.6}
-)
-
-// logAlpha returns ln α at a reduced temperature, and its slopes by L, M and N.
-func (c twuConstants) logAlpha(reduced float64) (value float64, slopes twuConstants) {
+// logAlpha returns ln α at a reduced temperature.
+func (c twuConstants) logAlpha(reduced float64) float64 {
 	l, m, n := c[0], c[1], c[2]
-	logarithm := math.Log(reduced)
-	power := math.Exp(m * n * logarithm)
-	return n*(m-1)*logarithm + l*(1-power),
-		twuConstants{1 - power, n * logarithm * (1 - l*power), logarithm * (m - 1 - l*m*power)}
+	return n*(m-1)*math.Log(reduced) + l*(1-math.Pow(reduced, m*n))
 }
+
+// With d = N(1 − M) and g = MN, ln α = −d ln Tr + L(1 − Tr^g). For positive L, g and d, α is
+// positive and falls. It is convex at every temperature if g ≤ (√d + √(d + 1))².
+
+// greatestM returns the M up to which α is convex. It falls as N grows.
+func greatestM(n float64) float64 {
+	excess := max(n-1, 0)
+	linear := 6*excess + 4
+	return 1 - (linear-math.Sqrt(linear*linear-20*excess*excess))/(10*n)
+}
+
+// bounds returns a box of L, M and N that holds the constants, and in all of which α is convex.
+func (c twuConstants) bounds() [3]models.Range {
+	const usualN = 2.6
+	n := usualN
+	if c[2] > n || c[1] > greatestM(n) {
+		n = max(c[2], 1)
+	}
+	return [3]models.Range{
+		{Min: leastL, Max: 10}, {Min: min(0.05, c[1]), Max: max(greatestM(n), c[1])}, {Min: min(0.05, c[2]), Max: n},
+	}
+}
+
+const leastL = 1e-3
 
 // matchTwu returns L, M and N as parameters, and the translation in cm³/mol.
 func (m *model) matchTwu(component models.Component) ([]models.Parameter, float64) {
@@ -40,13 +53,13 @@ func (m *model) matchTwu(component models.Component) ([]models.Parameter, float6
 			"%s has no vapour-pressure equation to match, so Twu's α follows its acentric factor.", component.Name))
 	}
 	matched := fitTwu(targets)
-	search := [3]models.Range{{Min: 0.1, Max: 1.5}, {Min: 0.7, Max: 0.92}, {Min: 0.8, Max: 2.6}}
+	bounds := matched.bounds()
 	parameters := make([]models.Parameter, len(matched))
 	for i, symbol := range []string{"L", "M", "N"} {
 		parameters[i] = models.Parameter{
 			Symbol: symbol, Description: "constant of Twu's α = Tr^(N(M − 1)) exp(L(1 − Tr^(MN)))",
 			Value: matched[i], Guess: !known && symbol == "L",
-			Bounds: models.Range{Min: twuLower[i], Max: twuUpper[i]}, Search: search[i],
+			Bounds: bounds[i], Search: models.Range{Min: max(0.5*matched[i], bounds[i].Min), Max: min(2*matched[i], bounds[i].Max)},
 		}
 	}
 	return parameters, m.family.translation(&component, matched)
@@ -84,31 +97,39 @@ func (e *family) alphaTargets(component *models.Component) (targets []alphaTarge
 	return targets, measured
 }
 
-// fitTwu returns the constants that come nearest to the targets. Two valleys
-// are common, at small and at large N, so it starts in each.
+// fitTwu returns the constants that come nearest to the targets. It varies L, √d, and g as a share
+// of its limit, in which the consistent constants fill a box. Two valleys are common, so it starts in each.
 func fitTwu(targets []alphaTarget) twuConstants {
+	limit := func(root float64) float64 { return math.Pow(root+math.Hypot(root, 1), 2) }
 	problem := leastsquares.Problem{
-		Residuals: len(targets), Lower: twuLower[:], Upper: twuUpper[:],
+		Residuals: len(targets), Lower: []float64{leastL, 0, 0.05}, Upper: []float64{10, 1.2, 1},
 		Function: func(x, residuals, jacobian []float64) {
+			l, root, share := x[0], x[1], x[2]
+			g := share * limit(root)
 			for i, target := range targets {
-				value, slopes := twuConstants(x).logAlpha(target.reducedTemperature)
-				residuals[i] = target.weight * (value - target.logAlpha)
-				for j := 0; jacobian != nil && j < len(slopes); j++ {
-					jacobian[i*len(slopes)+j] = target.weight * slopes[j]
+				logarithm, weight := math.Log(target.reducedTemperature), target.weight
+				power := math.Exp(g * logarithm)
+				residuals[i] = weight * (l*(1-power) - root*root*logarithm - target.logAlpha)
+				if jacobian != nil {
+					byLogG := -l * power * logarithm * g
+					jacobian[3*i] = weight * (1 - power)
+					jacobian[3*i+1] = weight * 2 * (byLogG/math.Hypot(root, 1) - root*logarithm)
+					jacobian[3*i+2] = weight * byLogG / share
 				}
 			}
 		},
 	}
-	starts := []twuConstants{{0.3, 0.85, 2}, {1, 0.9, 0.8}}
+	starts := [][]float64{{0.3, 0.55, 0.6}, {1, 0.25, 0.6}}
 	best, least := starts[0], math.Inf(1)
 	var solver leastsquares.Solver
 	for _, start := range starts {
-		result, err := solver.Solve(context.Background(), &problem, start[:], leastsquares.Settings{})
+		result, err := solver.Solve(context.Background(), &problem, start, leastsquares.Settings{})
 		if err == nil && result.Objective < least {
-			best, least = twuConstants(result.X), result.Objective
+			best, least = result.X, result.Objective
 		}
 	}
-	return best
+	g, d := best[2]*limit(best[1]), best[1]*best[1]
+	return twuConstants{best[0], g / (g + d), g + d}
 }
 
 // translation returns the c, in cm³/mol, that gives the liquid its measured volume, or 0 if that is not known.
@@ -118,10 +139,9 @@ func (e *family) translation(component *models.Component, alpha twuConstants) fl
 		return 0
 	}
 	temperature := measured.Temperature / component.CriticalTemperature
-	logAlpha, _ := alpha.logAlpha(temperature)
 	point := vapourPointAt(component, measured.Temperature)
 	covolume := e.covolume(component)
-	attraction := math.Exp(logAlpha) / temperature * e.omegaA / e.omegaB
+	attraction := math.Exp(alpha.logAlpha(temperature)) / temperature * e.omegaA / e.omegaB
 	liquid, found := e.reducedFluid(association.Scheme{}).root(attraction, point.reduced(covolume), denseStart)
 	if !found {
 		return 0

@@ -40,9 +40,13 @@ type polarFluid struct {
 // debyeSquared is 1 D²/k in K Å³, which is exact in Gaussian units.
 const debyeSquared = 1e-19 / constants.Boltzmann
 
+// trace is added to each mole fraction. A Padé sum is 0/0 where a polar component is absent,
+// and its slope by that component's fraction, the chemical potential, is right only in the limit.
+const trace = 1e-20
+
 func (m *model) polar(packing, temperature, density symbolic.Expr, x, parameters []symbolic.Expr) *polarFluid {
 	segments, diameters := m.Chains(parameters)
-	f := &polarFluid{packing: packing, density: density, x: x, diameters: diameters}
+	f := &polarFluid{packing: packing, density: density, diameters: diameters}
 	f.depth = func(i, j int) symbolic.Expr { return m.depth(i, j, parameters).Div(temperature) }
 	for i, own := range m.moments {
 		strength := func(moment int) symbolic.Expr {
@@ -52,6 +56,7 @@ func (m *model) polar(packing, temperature, density symbolic.Expr, x, parameters
 			return parameters[moment].Pow(2).Div(segments[i]).Div(temperature).Scale(debyeSquared)
 		}
 		f.dipoles, f.quadrupoles = append(f.dipoles, strength(own.dipole)), append(f.quadrupoles, strength(own.quadrupole))
+		f.x = append(f.x, x[i].Shift(trace))
 		f.lengths = append(f.lengths, symbolic.IfPositive(segments[i].Shift(-2), symbolic.Constant(2), segments[i]))
 	}
 	return f
@@ -87,14 +92,11 @@ func (f *polarFluid) betweenBoth() symbolic.Expr {
 }
 
 // pade returns A₂/(1 − A₃/A₂) from A₂/ρ and A₃/ρ².
-//
-// Both are 0 where the polar components are absent, and so is the result, with its slope by
-// their mole fractions. The floor keeps the quotient and five of its derivatives finite there.
 func (f *polarFluid) pade(second, third symbolic.Expr) symbolic.Expr {
 	if second.IsZero() {
 		return symbolic.Expr{}
 	}
-	const floor = 1e-45 // Å³
+	const floor = 1e-45 // Å³; it keeps the derivatives finite as a moment goes to 0
 	second = second.Shift(-floor)
 	return second.Pow(2).Div(second.Sub(third.Mul(f.density))).Mul(f.density)
 }
