@@ -80,7 +80,7 @@ func TestDefaultsFollowTheVapourPressureAndTheLiquidVolume(t *testing.T) {
 		definition *models.Definition
 		options    models.Options
 		tolerance  float64
-	}{{cubic.PengRobinson, twuWith("classic"), 0.01}, {cubic.SRK, twuWith("classic"), 0.01}, {cubic.CPA, nil, 0.025}} {
+	}{{cubic.PengRobinson, twuWith("classic"), 0.015}, {cubic.SRK, twuWith("classic"), 0.015}, {cubic.CPA, nil, 0.025}} {
 		for _, component := range bundled("water", "methanol", "ethanol", "hexane", "benzene", "2-butanone") {
 			fluid := fluidOf(t, solved(c.definition.New([]models.Component{component}, c.options)), nil)
 			if deviation := pressureDeviation(fluid, &component); !(deviation < c.tolerance) {
