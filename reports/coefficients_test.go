@@ -31,7 +31,8 @@ func typeIn(text string) (s simulator) {
 	number := func(word string) float64 { return must(strconv.ParseFloat(word, 64)) }
 	var names []string
 	for i, row := range tableUnder(text, "Components") {
-		if names = append(names, row[0]); len(row) == 4 {
+		names = append(names, row[0])
+		if len(row) == 4 {
 			s.r[i], s.q[i] = number(row[2]), number(row[3])
 		}
 	}
@@ -88,14 +89,16 @@ func TestCoefficientsWithoutAAreAlsoGivenAsEnergies(t *testing.T) {
 		text := contents(t, write(t, resultsOf(result), reports.Coefficients))["report-coefficients/set.txt"]
 		row := tableUnder(text, "The same as energies, with "+c.form)[0]
 		joules, calories := must(strconv.ParseFloat(row[2], 64)), must(strconv.ParseFloat(row[4], 64))
-		if math.Abs(joules-c.want) > 1e-3 || math.Abs(4.184*calories-c.want) > 1e-3 || !strings.Contains(text, "vapour pressures from the data") {
+		agree := math.Abs(joules-c.want) < 1e-3 && math.Abs(4.184*calories-c.want) < 1e-3
+		if !agree || !strings.Contains(text, "vapour pressures from the data") {
 			t.Errorf("%s:\n%s", model, text)
 		}
 	}
 }
 
 func TestCoefficientsOfAJointFitNameThePairsThatItLacks(t *testing.T) {
-	problem := fit.Problem{Systems: []fit.System{systemOf("wilson", "ethanol+water"), systemOf("wilson", "methanol+water")}}
+	systems := []fit.System{systemOf("wilson", "ethanol+water"), systemOf("wilson", "methanol+water")}
+	problem := fit.Problem{Systems: systems}
 	for _, symbol := range []string{"a_12", "a_21", "b_12", "b_21"} {
 		problem.Parameters = append(problem.Parameters, fit.Fix("*."+symbol, 0.5))
 	}

@@ -62,7 +62,9 @@ func expectJSON(t *testing.T, text, want string) {
 
 // madeUp fixes round parameters, so that what is expected can be written out.
 func madeUp(compound string, m, sigma, epsilon float64) []fit.Setting {
-	return []fit.Setting{fit.Fix(compound+".m", m), fit.Fix(compound+".sigma", sigma), fit.Fix(compound+".epsilon", epsilon)}
+	return []fit.Setting{
+		fit.Fix(compound+".m", m), fit.Fix(compound+".sigma", sigma), fit.Fix(compound+".epsilon", epsilon),
+	}
 }
 
 func madeUpWater() []fit.Setting {
@@ -77,21 +79,27 @@ func withMasses(system fit.System, masses ...float64) fit.System {
 }
 
 func TestFeOsRecordsHoldInducedAssociationInTheBinaryFile(t *testing.T) {
-	system := withMasses(systemOf("pc-saft", "water+hexane", sites("water", "4C"), sites("hexane", "acceptors=1")), 0.018, 0.086)
-	settings := append(append(madeUpWater(), madeUp("hexane", 3, 3.8, 240)...), fit.Fix("k_ij", -0.05), fit.Fix("epsilon_hb_ij", 1250))
+	system := systemOf("pc-saft", "water+hexane", sites("water", "4C"), sites("hexane", "acceptors=1"))
+	system = withMasses(system, 0.018, 0.086)
+	settings := append(madeUpWater(), madeUp("hexane", 3, 3.8, 240)...)
+	settings = append(settings, fit.Fix("k_ij", -0.05), fit.Fix("epsilon_hb_ij", 1250))
 	files := contents(t, write(t, resultsOf(modelOf(system, settings...)), reports.FeOs))
 	water, hexane := `{"cas": "7732-18-5", "name": "water"}`, `{"cas": "110-54-3", "name": "hexane"}`
 	expectJSON(t, files["report-feos/set.pure.json"], `[
 		{"identifier": `+water+`, "molarweight": 18, "m": 1.1, "sigma": 3, "epsilon_k": 360,
 		 "association_sites": [{"na": 2, "nb": 2, "kappa_ab": 0.035, "epsilon_k_ab": 2500}]},
-		{"identifier": `+hexane+`, "molarweight": 86, "m": 3, "sigma": 3.8, "epsilon_k": 240, "association_sites": [{"nb": 1}]}]`)
+		{"identifier": `+hexane+`, "molarweight": 86, "m": 3, "sigma": 3.8, "epsilon_k": 240,
+		 "association_sites": [{"nb": 1}]}]`)
 	expectJSON(t, files["report-feos/set.binary.json"],
-		`[{"id1": `+water+`, "id2": `+hexane+`, "k_ij": -0.05, "association_sites": [{"kappa_ab": 0.035, "epsilon_k_ab": 1250}]}]`)
+		`[{"id1": `+water+`, "id2": `+hexane+`, "k_ij": -0.05,
+		   "association_sites": [{"kappa_ab": 0.035, "epsilon_k_ab": 1250}]}]`)
 }
 
 func TestFeOsKeepsEveryKindOfSiteAndItsOwnCombiningRule(t *testing.T) {
-	files := contents(t, write(t, resultsOf(modelOf(systemOf("pc-saft", "methanol+water", sites("water", "donors=2 acceptors=1 dimerising=1")), madeUpWater()...)), reports.FeOs))
-	if pure := strings.Join(strings.Fields(files["report-feos/set.pure.json"]), ""); !strings.Contains(pure, `"na":2,"nb":1,"nc":1`) {
+	system := systemOf("pc-saft", "methanol+water", sites("water", "donors=2 acceptors=1 dimerising=1"))
+	files := contents(t, write(t, resultsOf(modelOf(system, madeUpWater()...)), reports.FeOs))
+	pure := strings.Join(strings.Fields(files["report-feos/set.pure.json"]), "")
+	if !strings.Contains(pure, `"na":2,"nb":1,"nc":1`) {
 		t.Errorf("the sites of water are not all in %s", pure)
 	}
 	if binary := files["report-feos/set.binary.json"]; strings.Contains(binary, "association_sites") {
@@ -103,12 +111,14 @@ func TestClapeyronGetsCrossBondsBothWaysInItsOwnConvention(t *testing.T) {
 	files := contents(t, write(t, resultsOf(modelOf(systemOf("pc-saft", "water+ethanol"))), reports.Clapeyron))
 	table := func(kind, header string) [][]string {
 		lines := strings.SplitN(files["report-clapeyron/set/"+kind+".csv"], "\n", 4)
-		if want := []string{"Clapeyron Database File", "Parameters [csvtype = " + kind + "]", header}; !cmp.Equal(lines[:min(3, len(lines))], want) {
+		want := []string{"Clapeyron Database File", "Parameters [csvtype = " + kind + "]", header}
+		if !cmp.Equal(lines[:min(3, len(lines))], want) {
 			t.Fatalf("the %s table begins with %q", kind, lines)
 		}
 		return must(csv.NewReader(strings.NewReader(lines[3])).ReadAll())
 	}
-	if water := table("like", "species,Mw,segment,sigma,epsilon,n_H,n_e,source")[0]; !cmp.Equal(water[2:7], []string{"1.0656", "3.0007", "366.51", "1", "1"}) {
+	water := table("like", "species,Mw,segment,sigma,epsilon,n_H,n_e,source")[0]
+	if !cmp.Equal(water[2:7], []string{"1.0656", "3.0007", "366.51", "1", "1"}) {
 		t.Errorf("water is %q", water)
 	}
 	if pair := table("unlike", "species1,species2,k,source")[0]; !cmp.Equal(pair[:3], []string{"water", "ethanol", "0"}) {
@@ -122,16 +132,20 @@ func TestClapeyronGetsCrossBondsBothWaysInItsOwnConvention(t *testing.T) {
 			t.Errorf("the cross bondvol is %g, want 0.033562", volume)
 		}
 	}
-	if want := []string{"water H water e", "ethanol H ethanol e", "water H ethanol e", "ethanol H water e"}; !cmp.Equal(bonds, want) {
+	want := []string{"water H water e", "ethanol H ethanol e", "water H ethanol e", "ethanol H water e"}
+	if !cmp.Equal(bonds, want) {
 		t.Errorf("the bonds are %q", bonds)
 	}
 }
 
 func TestTeqpGetsKAtTheStatedTemperature(t *testing.T) {
-	settings := append(append(madeUp("propane", 2, 3.6, 208), madeUp("hexane", 3, 3.8, 240)...), fit.Fix("k_ij", 0.125), fit.Fix("k_ij_T", -25))
+	settings := append(madeUp("propane", 2, 3.6, 208), madeUp("hexane", 3, 3.8, 240)...)
+	settings = append(settings, fit.Fix("k_ij", 0.125), fit.Fix("k_ij_T", -25))
 	dir := t.TempDir()
-	must(reports.Report{Formats: []reports.Format{reports.Teqp}, Temperature: 400}.Write(t.Context(), dir, resultsOf(modelOf(systemOf("pc-saft", "propane+hexane"), settings...))))
-	expectJSON(t, contents(t, dir)["report-teqp/set-at-400K.json"], `{"kind": "PCSAFT", "model": {"kmat": [[0, 0.0625], [0.0625, 0]], "coeffs": [
+	results := resultsOf(modelOf(systemOf("pc-saft", "propane+hexane"), settings...))
+	must(reports.Report{Formats: []reports.Format{reports.Teqp}, Temperature: 400}.Write(t.Context(), dir, results))
+	expectJSON(t, contents(t, dir)["report-teqp/set-at-400K.json"], `{"kind": "PCSAFT", "model": {
+		"kmat": [[0, 0.0625], [0.0625, 0]], "coeffs": [
 		{"name": "propane", "m": 2, "sigma_Angstrom": 3.6, "epsilon_over_k": 208, "BibTeXKey": "thermofit"},
 		{"name": "hexane", "m": 3, "sigma_Angstrom": 3.8, "epsilon_over_k": 240, "BibTeXKey": "thermofit"}]}}`)
 }
@@ -147,7 +161,8 @@ func cubicOf(options models.Options, settings ...fit.Setting) *reports.Results {
 }
 
 func TestTeqpGetsACubicWithEitherAlpha(t *testing.T) {
-	const common = `"type": "PR", "Tcrit / K": [370, 508], "pcrit / Pa": [4251000, 3044000], "kmat": [[0, 0.02], [0.02, 0]]`
+	const common = `"type": "PR", "Tcrit / K": [370, 508], "pcrit / Pa": [4251000, 3044000],
+		"kmat": [[0, 0.02], [0.02, 0]]`
 	file := func(results *reports.Results) string {
 		return contents(t, write(t, results, reports.Teqp))["report-teqp/set.json"]
 	}
@@ -177,7 +192,8 @@ func TestClapeyronGetsACubicInAFolderOfItsOwn(t *testing.T) {
 
 func TestFeOsGetsTheMoments(t *testing.T) {
 	settings := append(madeUp("hexane", 3, 3.8, 240), fit.Fix("hexane.dipole", 1.5), fit.Fix("hexane.quadrupole", 4))
-	files := contents(t, write(t, resultsOf(modelOf(withMasses(systemOf("pc-saft", "hexane"), 0.086), settings...)), reports.FeOs))
+	system := withMasses(systemOf("pc-saft", "hexane"), 0.086)
+	files := contents(t, write(t, resultsOf(modelOf(system, settings...)), reports.FeOs))
 	expectJSON(t, files["report-feos/set.pure.json"], `[{"identifier": {"cas": "110-54-3", "name": "hexane"},
 		"molarweight": 86, "m": 3, "sigma": 3.8, "epsilon_k": 240, "mu": 1.5, "q": 4}]`)
 }
@@ -188,7 +204,11 @@ func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.
 	}
 	withOption, withParameter := alkanes(), alkanes()
 	withOption.Stages[0].Options = []reports.Option{{Name: "polar", Value: "yes"}}
-	withParameter.Stages[0].Parameters = append(withParameter.Stages[0].Parameters, reports.Parameter{Symbol: "l_ij", Value: 0.01})
+	foreign := reports.Parameter{Symbol: "l_ij", Value: 0.01}
+	withParameter.Stages[0].Parameters = append(withParameter.Stages[0].Parameters, foreign)
+	bond := append(madeUp("*", 2, 3.6, 208), fit.Fix("epsilon_hb_ij", 900), fit.Fix("kappa_ij", 0.02))
+	dimerising := systemOf("pc-saft", "water", sites("water", "1"))
+	failed := reports.Stage{Name: "set", Model: "nrtl", Status: reports.Failed}
 	induced := systemOf("pc-saft", "propane+hexane", sites("propane", "donors=1"), sites("hexane", "acceptors=1"))
 	for _, c := range []struct {
 		format  reports.Format
@@ -196,10 +216,10 @@ func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.
 		reason  string
 	}{
 		{reports.Teqp, resultsOf(modelOf(systemOf("pc-saft", "water"))), "water associates"},
-		{reports.Teqp, resultsOf(modelOf(induced, append(madeUp("*", 2, 3.6, 208), fit.Fix("epsilon_hb_ij", 900), fit.Fix("kappa_ij", 0.02))...)), "propane + hexane associates"},
+		{reports.Teqp, resultsOf(modelOf(induced, bond...)), "propane + hexane associates"},
 		{reports.FeOs, alkanes(fit.Fix("k_ij_T", 3)), "depends on temperature"},
 		{reports.Clapeyron, alkanes(fit.Fix("k_ij_T", 3)), "depends on temperature"},
-		{reports.Clapeyron, resultsOf(modelOf(systemOf("pc-saft", "water", sites("water", "1")), madeUpWater()...)), "bonds with its own kind"},
+		{reports.Clapeyron, resultsOf(modelOf(dimerising, madeUpWater()...)), "bonds with its own kind"},
 		{reports.Clapeyron, resultsOf(modelOf(withMasses(systemOf("pc-saft", "hexane"), 0))), "needs the molar mass"},
 		{reports.Teqp, cubicOf(twu), "has a volume translation"},
 		{reports.Teqp, cubicOf(nil, fit.Fix("l_ij", 0.01)), "has an l_ij"},
@@ -207,13 +227,13 @@ func TestAnExportThatWouldChangeTheModelIsRefusedAndNothingIsWritten(t *testing.
 		{reports.Clapeyron, cubicOf(models.Options{{Name: "mixing", Value: "wilson"}}), "the mixing rule wilson"},
 		{reports.Teqp, alkanes(fit.Fix("propane.dipole", 1)), "export to feos"},
 		{reports.Clapeyron, alkanes(fit.Fix("propane.quadrupole", 1)), "export to feos"},
-		{reports.DWSIM, sampleResults(reports.Stage{Name: "set", Model: "wilson", Parameters: withOption.Stages[0].Parameters}),
+		{reports.DWSIM, resultsOf(modelOf(systemOf("wilson", "ethanol+water"))),
 			"is for nrtl, uniquac"},
 		{reports.FeOs, withOption, "no place for the option polar"},
 		{reports.FeOs, withParameter, "no place for l_ij"},
 		{reports.FeOs, sampleResults(sampleStage("set", 0)), "is for pc-saft; nrtl is another equation"},
 		{reports.Coefficients, alkanes(), "pc-saft is another equation"},
-		{reports.ParameterFile, sampleResults(reports.Stage{Name: "set", Model: "nrtl", Status: reports.Failed}), "none of the report's stages has parameters"},
+		{reports.ParameterFile, sampleResults(failed), "none of the report's stages has parameters"},
 	} {
 		dir := t.TempDir()
 		_, err := reports.Report{Formats: []reports.Format{reports.HTML, c.format}}.Write(t.Context(), dir, c.results)

@@ -75,7 +75,8 @@ func TestAspensInputGivesTheModelsGibbsEnergyAndVapourPressures(t *testing.T) {
 		}
 		for i, c := range antoine {
 			for _, temperature := range []float64{290, 345, 405} {
-				got := c[0] + c[1]/(temperature+c[2]) + c[3]*temperature + c[4]*math.Log(temperature) + c[5]*math.Pow(temperature, c[6])
+				got := c[0] + c[1]/(temperature+c[2]) + c[3]*temperature +
+					c[4]*math.Log(temperature) + c[5]*math.Pow(temperature, c[6])
 				want, _ := result.Systems[0].Compounds[i].VapourPressure.At(temperature)
 				if !(math.Abs(got-math.Log(want)) < 2e-4) {
 					t.Errorf("%s at %g K: PLXANT gives %g Pa, want %g", simulatedNames[i], temperature, math.Exp(got), want)

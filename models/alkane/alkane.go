@@ -68,7 +68,8 @@ func build(components []models.Component, options models.Options) (models.Model,
 func (s settings) substance(component models.Component) (substance, error) {
 	carbons, err := skeleton.Identify(component.Name, component.SMILES)
 	if err != nil {
-		return substance{}, fmt.Errorf("model alkane takes only linear and branched alkanes and cyclohexane, not %s: %w", component.Name, err)
+		return substance{}, fmt.Errorf("model alkane takes only linear and branched alkanes and cyclohexane, not %s: %w",
+			component.Name, err)
 	}
 	molecule, err := unitedatom.New(carbons)
 	if err != nil {
@@ -78,8 +79,9 @@ func (s settings) substance(component models.Component) (substance, error) {
 		measured := component.CriticalTemperature
 		if !(measured > 0) {
 			return substance{}, &models.OptionError{
-				Option:  models.Option{Name: matchOption, Value: "true"},
-				Problem: fmt.Sprintf("the critical temperature of %s is not known; give it among the compounds, or leave the option out", component.Name),
+				Option: models.Option{Name: matchOption, Value: "true"},
+				Problem: fmt.Sprintf("the critical temperature of %s is not known; "+
+					"give it among the compounds, or leave the option out", component.Name),
 			}
 		}
 		return substance{molecule, attractionForCritical(molecule, measured), cmp.Or(s.temperature, measured)}, nil
@@ -128,8 +130,9 @@ func (m *model) addComponent(name string, s substance, fitted bool) {
 		m.Warnings = append(m.Warnings, "The theory has no CH₄ group, so methane is TraPPE's Lennard-Jones sphere, "+
 			"which was not fitted together with the other groups.")
 	case carbons > longestExtended:
-		m.Warnings = append(m.Warnings, fmt.Sprintf("The theory takes the conformers of an isolated molecule, and with %d carbons "+
-			"%s coils up as it would not in a liquid. Its constants are also uncertain by several per cent.", carbons, name))
+		m.Warnings = append(m.Warnings, fmt.Sprintf(
+			"The theory takes the conformers of an isolated molecule, and with %d carbons "+
+				"%s coils up as it would not in a liquid. Its constants are also uncertain by several per cent.", carbons, name))
 	}
 }
 

@@ -37,7 +37,9 @@ func fluidOf(components []models.Component, options ...models.Option) *phase.Flu
 func TestCriticalLineMatchesTheReference(t *testing.T) {
 	m := &model{Specification: models.Specification{Name: "alkane", Components: components("light", "heavy")}}
 	for i, given := range []struct{ alpha, volume, a float64 }{{1.14, 65.3, 214000}, {1.385, 108.4, 558000}} {
-		molecule := &unitedatom.Molecule{Volume: unitedatom.Curve{math.Log(given.volume)}, NonSphericity: unitedatom.Curve{math.Log(given.alpha)}}
+		molecule := &unitedatom.Molecule{
+			Volume: unitedatom.Curve{math.Log(given.volume)}, NonSphericity: unitedatom.Curve{math.Log(given.alpha)},
+		}
 		m.addComponent(m.Components[i].Name, substance{molecule: molecule, attraction: given.a}, false)
 	}
 	m.addPair(0, 1, 1)
@@ -81,7 +83,9 @@ func TestDefaultAttractionIsTakenAtTheCriticalTemperature(t *testing.T) {
 }
 
 func TestMatchingReproducesTheMeasuredCriticalTemperatures(t *testing.T) {
-	measured := []models.Component{{Name: "methane", CriticalTemperature: 190.564}, {Name: "tetradecane", CriticalTemperature: 693}}
+	measured := []models.Component{
+		{Name: "methane", CriticalTemperature: 190.564}, {Name: "tetradecane", CriticalTemperature: 693},
+	}
 	for _, component := range measured {
 		fluid := fluidOf([]models.Component{component}, option(matchOption, "true"))
 		if got := must(fluid.CriticalPoint([]float64{1})).T; math.Abs(got/component.CriticalTemperature-1) > 1e-9 {
@@ -93,7 +97,8 @@ func TestMatchingReproducesTheMeasuredCriticalTemperatures(t *testing.T) {
 // B₁₂ = V̄ + 3(α₁V₂ + α₂V₁)/2 − a₁₂/T follows from the mixing rules.
 func TestComputedCrossAttractionEntersTheSecondVirialCoefficient(t *testing.T) {
 	const temperature = 298.15
-	first, second := must(settings{}.substance(models.Component{Name: "propane"})).molecule, must(settings{}.substance(models.Component{Name: "octane"})).molecule
+	first := must(settings{}.substance(models.Component{Name: "propane"})).molecule
+	second := must(settings{}.substance(models.Component{Name: "octane"})).molecule
 	for _, field := range []string{"mf1", "mf2"} {
 		options := []models.Option{option(meanFieldOption, field), option(crossOption, "computed")}
 		if field == "mf2" {
@@ -119,7 +124,8 @@ func TestEnthalpyIsTheExactSlopeOfTheEnergy(t *testing.T) {
 	for _, temperature := range []float64{90, 300, 650, 2000} {
 		energy := func(at float64) float64 { return must(fluid.State(at, density, x)).Helmholtz }
 		state := must(fluid.State(temperature, density, x))
-		want := constants.Gas * temperature * (state.Z - 1 - temperature*(energy(temperature+step)-energy(temperature-step))/(2*step))
+		slope := (energy(temperature+step) - energy(temperature-step)) / (2 * step)
+		want := constants.Gas * temperature * (state.Z - 1 - temperature*slope)
 		if math.Abs(state.Enthalpy/want-1) > 1e-7 {
 			t.Errorf("%g K: H = %.10g J/mol, by differences %.10g", temperature, state.Enthalpy, want)
 		}
@@ -138,7 +144,7 @@ func TestMoleculesOutsideTheTheoryComeWithAWarning(t *testing.T) {
 func TestOtherMoleculesAreRefused(t *testing.T) {
 	for _, component := range []models.Component{{Name: "ethanol", SMILES: "CCO"}, {Name: "cyclopentane"}, {Name: "C=C"}} {
 		_, err := Definition.New([]models.Component{component}, nil)
-		if err == nil || !strings.Contains(err.Error(), "only linear and branched alkanes") || !strings.Contains(err.Error(), component.Name) {
+		if err == nil || !strings.Contains(err.Error(), "branched alkanes and cyclohexane, not "+component.Name) {
 			t.Errorf("%s: %v", component.Name, err)
 		}
 	}
@@ -153,7 +159,8 @@ func TestOptionsThatCannotActAreRefused(t *testing.T) {
 		"propane is not kn": {option(matchOption, "true")},
 	} {
 		_, err := Definition.New(components("propane"), options)
-		if problem, isOption := errors.AsType[*models.OptionError](err); !isOption || !strings.Contains(problem.Problem, want) {
+		problem, isOption := errors.AsType[*models.OptionError](err)
+		if !isOption || !strings.Contains(problem.Problem, want) {
 			t.Errorf("%v: got %v, want %q", options, err, want)
 		}
 	}

@@ -32,7 +32,8 @@ func attractionForCritical(molecule *unitedatom.Molecule, temperature float64) f
 		machine.Set(0, nonSphericity, packing)
 		outputs = machine.Run()
 		step := outputs[1] / outputs[2]
-		if packing -= step; math.Abs(step) < 1e-12 {
+		packing -= step
+		if math.Abs(step) < 1e-12 {
 			break
 		}
 	}

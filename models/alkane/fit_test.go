@@ -31,7 +31,9 @@ func TestAttractionFittedToTheCriticalTemperatureIsTheMatchedOne(t *testing.T) {
 
 func TestCrossCorrectionFittedToAMeasuredLocusIsAMinimum(t *testing.T) {
 	data := must(datasets.Load("bundled:critical/propane+hexane_critical_*.csv", datasets.Options{}))
-	problem := fit.Problem{Systems: systemOf(data, option(matchOption, "true")), Properties: []datasets.Quantity{datasets.CriticalTemperature}}
+	problem := fit.Problem{
+		Systems: systemOf(data, option(matchOption, "true")), Properties: []datasets.Quantity{datasets.CriticalTemperature},
+	}
 	result := must(problem.Solve(t.Context()))
 	correction := result.Parameter("k_ij")
 	if !result.Converged || !correction.Fitted || correction.AtBound || result.Parameter("hexane.a").Fitted {

@@ -21,7 +21,8 @@ var optionDefinitions = []models.OptionDefinition{
 	{Name: meanFieldOption, Default: "mf2", Choices: []string{"mf2", "mf1"},
 		Description: "carbons attract wherever the molecules do not overlap (mf2), or everywhere beyond their σ (mf1)"},
 	{Name: temperatureOption, Default: ownCritical,
-		Description: "the temperature at which a is computed, such as 298.15 K; by default each compound's critical temperature in this model"},
+		Description: "the temperature at which a is computed, such as 298.15 K; " +
+			"by default each compound's critical temperature in this model"},
 	{Name: matchOption, Default: "false", Choices: []string{"false", "true"},
 		Description: "set each a so that the compound has its measured critical temperature"},
 	{Name: crossOption, Default: "geometric", Choices: []string{"geometric", "computed"},
@@ -51,7 +52,8 @@ func readOptions(options models.Options) (settings, error) {
 	var problem string
 	switch {
 	case err != nil || !(s.temperature >= unitedatom.MinTemperature && s.temperature <= unitedatom.MaxTemperature):
-		problem = fmt.Sprintf("%q is neither %s nor a temperature from %g K to %g K", text, ownCritical, unitedatom.MinTemperature, unitedatom.MaxTemperature)
+		problem = fmt.Sprintf("%q is neither %s nor a temperature from %g K to %g K",
+			text, ownCritical, unitedatom.MinTemperature, unitedatom.MaxTemperature)
 	case s.stepField:
 		problem = "it would have no effect, as the constants of mf1 do not depend on temperature; leave it out"
 	case s.matchCritical && !s.computeCross:

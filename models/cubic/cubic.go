@@ -42,7 +42,8 @@ func equation(pressure, constants string) []string {
 		"b = Σ_i Σ_j x_i x_j (1 − l_{ij}) ((b_i^s + b_j^s)/2)^{1/s},  s = 1 for mixing classic and 2/3 otherwise",
 		"mixing classic: a = Σ_i Σ_j x_i x_j (1 − k_{ij} − k_{ij,T}/T) √(a_i a_j);  otherwise a/b = Σ_i x_i a_i/b_i + G^E/Λ",
 		"mixing wilson: G^E/RT = −Σ_i x_i ln Σ_j φ_j exp(a_{ij} + b_{ij}/T),  φ_j ∝ x_j (b_j − c_j)",
-		"mixing nrtl: G^E/RT = Σ_i x_i Σ_j x_j τ_{ji} G_{ji}/Σ_j x_j G_{ji},  τ_{ij} = a_{ij} + b_{ij}/T,  G = exp(−α_{12} τ)",
+		"mixing nrtl: G^E/RT = Σ_i x_i Σ_j x_j τ_{ji} G_{ji}/Σ_j x_j G_{ji},  " +
+			"τ_{ij} = a_{ij} + b_{ij}/T,  G_{ij} = exp(−α_{12} τ_{ij})",
 	}
 }
 

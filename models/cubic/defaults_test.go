@@ -32,7 +32,9 @@ func defaultOf(model models.Model, name string) float64 {
 // expectConsistent checks Twu's α by differences, from 0.2 to 20 times the critical temperature.
 func expectConsistent(t *testing.T, name string, l, m, n float64) {
 	t.Helper()
-	alpha := func(reduced float64) float64 { return math.Pow(reduced, n*(m-1)) * math.Exp(l*(1-math.Pow(reduced, m*n))) }
+	alpha := func(reduced float64) float64 {
+		return math.Pow(reduced, n*(m-1)) * math.Exp(l*(1-math.Pow(reduced, m*n)))
+	}
 	for reduced := 0.2; reduced < 20 && alpha(reduced) > 1e-200; reduced *= 1.05 {
 		below, at, above := alpha(0.99*reduced), alpha(reduced), alpha(1.01*reduced)
 		if !(above > 0 && above < at && below+above > 2*at) {
@@ -167,7 +169,8 @@ func TestDefaultsOfEveryBundledCompound(t *testing.T) {
 	if os.Getenv("THERMOFIT_FULL") == "" {
 		t.Skip("set THERMOFIT_FULL to run this study")
 	}
-	for definition, options := range map[*models.Definition]models.Options{cubic.PengRobinson: twuWith("classic"), cubic.CPA: nil} {
+	forms := map[*models.Definition]models.Options{cubic.PengRobinson: twuWith("classic"), cubic.CPA: nil}
+	for definition, options := range forms {
 		var deviations []float64
 		for _, compound := range datasets.BundledCompounds().All() {
 			c := fit.Component(compound)

@@ -59,7 +59,8 @@ func (m *model) matchTwu(component models.Component) ([]models.Parameter, float6
 		parameters[i] = models.Parameter{
 			Symbol: symbol, Description: "constant of Twu's α = Tr^(N(M − 1)) exp(L(1 − Tr^(MN)))",
 			Value: matched[i], Guess: !known && symbol == "L",
-			Bounds: bounds[i], Search: models.Range{Min: max(0.5*matched[i], bounds[i].Min), Max: min(2*matched[i], bounds[i].Max)},
+			Bounds: bounds[i],
+			Search: models.Range{Min: max(0.5*matched[i], bounds[i].Min), Max: min(2*matched[i], bounds[i].Max)},
 		}
 	}
 	return parameters, m.family.translation(&component, matched)

@@ -63,7 +63,9 @@ func build(components []models.Component, options models.Options) (models.Model,
 }
 
 // addCompound adds the parameters of the next component, and returns the set that they are from.
-func (m *model) addCompound(table map[string]values, component models.Component, sites association.Scheme) models.PCSAFT {
+func (m *model) addCompound(
+	table map[string]values, component models.Component, sites association.Scheme,
+) models.PCSAFT {
 	set := publishedSet(table, component)
 	guess := set.Segments == 0 || sitesOf(set) != sites
 	if _, original := table[component.Name]; !original && set.Segments > 0 && set.BondVolume == 0 {

@@ -139,7 +139,9 @@ func (f *polarFluid) pairs(integrals *polarIntegrals, first, second []symbolic.E
 
 // triplets returns Σ Σ Σ x_i x_j x_k first_i second_j third_k J₃,ijk/(σ_ij σ_ik σ_jk)^power.
 // All but the three strengths is symmetric, so it is written once for i ≤ j ≤ k.
-func (f *polarFluid) triplets(integrals *polarIntegrals, first, second, third []symbolic.Expr, power int) symbolic.Expr {
+func (f *polarFluid) triplets(
+	integrals *polarIntegrals, first, second, third []symbolic.Expr, power int,
+) symbolic.Expr {
 	var sum powerSeries
 	for i := range f.x {
 		for j := i; j < len(f.x); j++ {

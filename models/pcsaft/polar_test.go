@@ -149,7 +149,10 @@ func TestAPublishedSetHoldsOnlyAsAWhole(t *testing.T) {
 		options := models.Options{{Name: "sites", Compound: c.name, Value: c.sites}}
 		m := solved(Definition.New([]models.Component{{Name: c.name, PCSAFT: acetone}}, options)).Specified()
 		segments, dipole := m.Parameters[m.Index("*.m")], m.Parameters[m.Index("*.dipole")]
-		if segments.Guess != (c.segments == 0) || !segments.Guess && segments.Value != c.segments || dipole.Value != c.dipole {
+		if segments.Guess {
+			segments.Value = 0
+		}
+		if segments.Value != c.segments || dipole.Value != c.dipole {
 			t.Errorf("%s with sites %q has m = %+v and μ = %g", c.name, c.sites, segments, dipole.Value)
 		}
 	}

@@ -22,7 +22,8 @@ const (
 var (
 	geometryOption = models.OptionDefinition{
 		Name: "site_geometry", ByCompound: true,
-		Description: `take the bond volume from the sites' offset from the centre and their range, in diameters, as in "offset=0.4 range=0.3"`,
+		Description: "take the bond volume from the sites' offset from the centre and their range, in diameters, " +
+			`as in "offset=0.4 range=0.3"`,
 	}
 	referenceOption = models.OptionDefinition{
 		Name: "reference", Description: "theory of the hard chains",
@@ -37,6 +38,12 @@ var Definition = &models.Definition{
 	Summary: "Hard-sphere chains with a mean-field attraction and association sites",
 	Source: "G. Jackson and K. E. Gubbins, Mixtures of associating spherical and chain molecules; " +
 		"P. K. Choudhary and S. Singh, Thermodynamic properties of homogeneous associating fluids",
+	Equation: []string{
+		"A_{res}/nRT = m̄ a_{hs} − Σ_i x_i (m_i − 1) ln g_{ii} − (ρ/T) Σ_i Σ_j x_i x_j m_i m_j a_{ij} + a_{assoc}",
+		"Hard spheres of diameter σ_i give a_{hs} and the contact values g_{ij}",
+		"a_{ii} = ε_{mf,i} πσ_i^3/6,  a_{ij} = (1 − k_{ij} − k_{ij,T}/T) √(a_{ii} a_{jj})",
+		"a_{assoc} = Σ_i x_i Σ_{sites} (ln X − X/2 + 1/2),  Δ_{ij} = g_{ij} K_{ij} (exp(ε_{hb,ij}/T) − 1)",
+	},
 	Options: []models.OptionDefinition{saft.SitesOption, geometryOption, referenceOption},
 	Example: []string{"methanol", "water"},
 	Build:   build,
@@ -61,7 +68,8 @@ func build(components []models.Component, options models.Options) (models.Model,
 	for i, component := range components {
 		parameters := startingParameters(component, m.Schemes[i])
 		if text := options.For(geometryOption.Name, component.Name); text != "" {
-			if m.reducedBondVolumes[i], err = reducedBondVolume(text, m.Schemes[i]); err != nil {
+			m.reducedBondVolumes[i], err = reducedBondVolume(text, m.Schemes[i])
+			if err != nil {
 				option := models.Option{Name: geometryOption.Name, Compound: component.Name, Value: text}
 				return nil, &models.OptionError{Option: option, Problem: err.Error()}
 			}
@@ -93,7 +101,8 @@ func reducedBondVolume(text string, scheme association.Scheme) (float64, error) 
 }
 
 var bondVolume = models.Parameter{
-	Symbol: "bond_volume", Unit: "Å³", Description: "volume in which two sites bond", Value: 1, Logarithmic: true, LengthPower: 3,
+	Symbol: "bond_volume", Unit: "Å³", Description: "volume in which two sites bond",
+	Value: 1, Logarithmic: true, LengthPower: 3,
 	Domain: saft.NotNegative, Bounds: models.Range{Min: 1e-6, Max: 200}, Search: models.Range{Min: 0.1, Max: 4},
 }
 

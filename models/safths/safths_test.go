@@ -38,7 +38,8 @@ func TestWithNoAttractionTheReferenceSTPTDIsThatModel(t *testing.T) {
 	chains := map[string]float64{"m": 4, "sigma": 3}
 	want := energy(t, stptd.Definition, chains)
 	chains["epsilon_mf"] = 0
-	got, usual := energy(t, safths.Definition, chains, models.Option{Name: "reference", Value: "stpt-d"}), energy(t, safths.Definition, chains)
+	got := energy(t, safths.Definition, chains, models.Option{Name: "reference", Value: "stpt-d"})
+	usual := energy(t, safths.Definition, chains)
 	if math.Abs(got/want-1) > 1e-13 || math.Abs(usual/want-1) < 1e-3 {
 		t.Errorf("a = %v, want %v; with TPT-1 it is %v", got, want, usual)
 	}
@@ -46,7 +47,8 @@ func TestWithNoAttractionTheReferenceSTPTDIsThatModel(t *testing.T) {
 
 func TestSiteGeometryGivesTheBondVolume(t *testing.T) {
 	values := map[string]float64{"sigma": 3.2}
-	got := energy(t, safths.Definition, values, twoSites, models.Option{Name: "site_geometry", Compound: "a", Value: "offset=0.4 range=0.3"})
+	geometry := models.Option{Name: "site_geometry", Compound: "a", Value: "offset=0.4 range=0.3"}
+	got := energy(t, safths.Definition, values, twoSites, geometry)
 	values["bond_volume"] = bonding.Sites{Offset: 0.4, Range: 0.3}.Volume() * (3.2 * 3.2 * 3.2)
 	if want := energy(t, safths.Definition, values, twoSites); math.Abs(got/want-1) > 1e-13 {
 		t.Errorf("a = %v, want %v", got, want)
@@ -59,7 +61,8 @@ func TestBadSitesAndGeometriesAreRefused(t *testing.T) {
 	}
 	for _, options := range []models.Options{
 		{{Name: "sites", Compound: "a", Value: "2X"}}, {geometry("offset=0.4 range=0.3")},
-		{twoSites, geometry("offset=0.4")}, {twoSites, geometry("offset=0.1 range=0.1")}, {twoSites, geometry("offset=NaN range=0.3")},
+		{twoSites, geometry("offset=0.4")}, {twoSites, geometry("offset=0.1 range=0.1")},
+		{twoSites, geometry("offset=NaN range=0.3")},
 	} {
 		_, err := safths.Definition.New([]models.Component{{Name: "a"}}, options)
 		if _, refused := errors.AsType[*models.OptionError](err); !refused {
@@ -69,12 +72,14 @@ func TestBadSitesAndGeometriesAreRefused(t *testing.T) {
 }
 
 func TestInducedAssociationHasAFittedCrossEnergy(t *testing.T) {
-	model, err := safths.Definition.New([]models.Component{{Name: "a"}, {Name: "b"}}, models.Options{twoSites, {Name: "sites", Compound: "b", Value: "acceptors=1"}})
+	options := models.Options{twoSites, {Name: "sites", Compound: "b", Value: "acceptors=1"}}
+	model, err := safths.Definition.New([]models.Component{{Name: "a"}, {Name: "b"}}, options)
 	if err != nil {
 		t.Fatal(err)
 	}
 	s := model.Specified()
-	if s.Index("b.epsilon_hb") >= 0 || !s.Parameters[s.Index("epsilon_hb_ij")].Fitted || !math.IsNaN(s.Parameters[s.Index("bond_volume_ij")].Value) {
+	crossEnergy, crossVolume := s.Parameters[s.Index("epsilon_hb_ij")], s.Parameters[s.Index("bond_volume_ij")]
+	if s.Index("b.epsilon_hb") >= 0 || !crossEnergy.Fitted || !math.IsNaN(crossVolume.Value) {
 		t.Errorf("the parameters are %+v", s.Parameters)
 	}
 }

@@ -28,7 +28,8 @@ func newChains(name string, components []models.Component, options models.Option
 		c.segments = append(c.segments, c.Add(models.Parameter{
 			Symbol: "m", Compounds: []string{component.Name}, Description: "spheres in a chain",
 			Value: length, Guess: !named, Logarithmic: true,
-			Bounds: models.Range{Min: 1, Max: 1e4}, Domain: models.Range{Min: 1, Max: math.Inf(1)}, Search: models.Range{Min: 1, Max: 20},
+			Bounds: models.Range{Min: 1, Max: 1e4}, Domain: models.Range{Min: 1, Max: math.Inf(1)},
+			Search: models.Range{Min: 1, Max: 20},
 		}))
 		c.diameters = append(c.diameters, c.Add(models.Parameter{
 			Symbol: "sigma", Compounds: []string{component.Name}, Unit: "Å", Description: "diameter of a sphere",

@@ -14,6 +14,8 @@ import (
 
 var example = []string{"8-mer", "4-mer"}
 
+const meanContact = "Hard spheres give a_{hs} and g = (Z_{hs} − 1)/4η, which is g_0 at zero density"
+
 var fractionsOption = models.OptionDefinition{
 	Name:        "fractions",
 	Description: "weigh the diameters of a mixture by chain mole fractions, as published, or by segment fractions",
@@ -23,12 +25,13 @@ var fractionsOption = models.OptionDefinition{
 
 // Definition is the simplified thermodynamic perturbation theory-dimer equation.
 var Definition = &models.Definition{
-	Name:    "stpt-d",
-	Summary: "Hard-sphere chains and their mixtures by simplified dimer perturbation theory",
-	Source:  "R. J. Sadus, Macromolecules (1996), eq 13",
-	Options: []models.OptionDefinition{fractionsOption},
-	Example: example,
-	Build:   buildSimplified,
+	Name:     "stpt-d",
+	Summary:  "Hard-sphere chains and their mixtures by simplified dimer perturbation theory",
+	Source:   "R. J. Sadus, Macromolecules (1996), eq 13",
+	Equation: []string{"A_{res}/nRT = m̄ a_{hs} + (1 − m̄) ln(g/g_0) + (1 − m̄/2) ln(1 + αη/c)", meanContact},
+	Options:  []models.OptionDefinition{fractionsOption},
+	Example:  example,
+	Build:    buildSimplified,
 }
 
 // Dimer is TPT-D, extended to mixtures in the same way as STPT-D.
@@ -36,6 +39,9 @@ var Dimer = &models.Definition{
 	Name:    "tpt-d",
 	Summary: "Hard-sphere chains by dimer perturbation theory, with mixtures as one fluid",
 	Source:  "R. J. Sadus, Macromolecules (1996), eq 1",
+	Equation: []string{
+		"A_{res}/nRT = m̄ a_{hs} − (m̄/2) ln(g/g_0) + (1 − m̄/2) ln((1 + 2η)/(1 − η)^2)", meanContact,
+	},
 	Options: []models.OptionDefinition{fractionsOption},
 	Example: example,
 	Build: func(components []models.Component, options models.Options) (models.Model, error) {
@@ -48,6 +54,10 @@ var FirstOrder = &models.Definition{
 	Name:    "tpt-1",
 	Summary: "Hard-sphere chains and their mixtures by first-order perturbation theory",
 	Source:  "G. Jackson and K. E. Gubbins, Mixtures of associating spherical and chain molecules, eq 8",
+	Equation: []string{
+		"A_{res}/nRT = m̄ a_{hs} − Σ_i x_i (m_i − 1) ln g_{ii}",
+		"Hard spheres give a_{hs} and the contact values g_{ii}",
+	},
 	Example: example,
 	Build: func(components []models.Component, options models.Options) (models.Model, error) {
 		return &firstOrder{newChains("tpt-1", components, options)}, nil

@@ -16,9 +16,12 @@ type binary struct{ m1, m2, ratio, x1 float64 }
 var mixtures = []binary{{2, 2, 0.6, 0.5}, {8, 1, 4, 0.3}, {4, 16, 0.5, 0.9}, {8, 1, 2, 1}}
 
 // evaluate returns a, Z and, at zero packing, B₂ in Å³.
-func (b binary) evaluate(t *testing.T, definition *models.Definition, packing float64, options ...models.Option) (a, z, virial float64) {
+func (b binary) evaluate(
+	t *testing.T, definition *models.Definition, packing float64, options ...models.Option,
+) (a, z, virial float64) {
 	t.Helper()
-	built, err := definition.New([]models.Component{{Name: fmt.Sprintf("%g-mer", b.m1)}, {Name: fmt.Sprintf("%g-mer d%g", b.m2, b.ratio)}}, options)
+	components := []models.Component{{Name: fmt.Sprintf("%g-mer", b.m1)}, {Name: fmt.Sprintf("%g-mer d%g", b.m2, b.ratio)}}
+	built, err := definition.New(components, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -26,7 +29,8 @@ func (b binary) evaluate(t *testing.T, definition *models.Definition, packing fl
 	graph := symbolic.NewGraph()
 	parameters, x, density := graph.Stage(len(defaults)), graph.Stage(2), graph.Stage(1)[0]
 	energy := model.ResidualHelmholtz(symbolic.One, density, x, parameters)
-	machine := graph.Compile(model.HardVolume(symbolic.One, x, parameters), energy, symbolic.Derive(energy, density)).NewMachine()
+	volume := model.HardVolume(symbolic.One, x, parameters)
+	machine := graph.Compile(volume, energy, symbolic.Derive(energy, density)).NewMachine()
 	machine.Set(0, defaults...)
 	machine.Set(1, b.x1, 1-b.x1)
 	rho := packing / machine.Run()[0]
@@ -98,7 +102,8 @@ func TestOtherNamesNeedTheirSizesGiven(t *testing.T) {
 		t.Fatal(err)
 	}
 	specification := built.Specified()
-	for name, want := range map[string]bool{"hexane.m": true, "hexane.sigma": true, "4-mer d0.sigma": true, "4-mer.m": false} {
+	guesses := map[string]bool{"hexane.m": true, "hexane.sigma": true, "4-mer d0.sigma": true, "4-mer.m": false}
+	for name, want := range guesses {
 		if got := specification.Parameters[specification.Index(name)].Guess; got != want {
 			t.Errorf("%s: guess = %t", name, got)
 		}

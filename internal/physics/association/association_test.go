@@ -10,7 +10,8 @@ import (
 
 func TestSchemesReadBackAndBadOnesAreRefused(t *testing.T) {
 	for text, want := range map[string]Scheme{
-		"none": {}, "2b": {1, 1, 0}, "3B": {1, 2, 0}, " 4C": {2, 2, 0}, "1": {0, 0, 1}, "acceptors=3": {0, 3, 0}, "donors=2, acceptors=1 dimerising=1": {2, 1, 1},
+		"none": {}, "2b": {1, 1, 0}, "3B": {1, 2, 0}, " 4C": {2, 2, 0}, "1": {0, 0, 1},
+		"acceptors=3": {0, 3, 0}, "donors=2, acceptors=1 dimerising=1": {2, 1, 1},
 	} {
 		got, err := ParseScheme(text)
 		if back, _ := ParseScheme(got.String()); err != nil || got != want || back != want {
@@ -85,7 +86,8 @@ func TestSiteFractionsObeyMassActionAtAnyStrength(t *testing.T) {
 			sum := 1.0
 			for t, other := range sites {
 				if other.Kind == own.Kind.partner() {
-					sum += x[other.Component] * float64(schemes[other.Component][other.Kind]) * fractions[t] * strengths[own.Component][other.Component]
+					sites := x[other.Component] * float64(schemes[other.Component][other.Kind])
+					sum += sites * fractions[t] * strengths[own.Component][other.Component]
 				}
 			}
 			if !(fractions[s] > 0 && fractions[s] <= 1 && math.Abs(fractions[s]*sum-1) < 1e-10) {

@@ -53,7 +53,8 @@ func ParseScheme(text string) (Scheme, error) {
 		scheme[kind] = int(count)
 	}
 	if !readable {
-		return Scheme{}, fmt.Errorf("%q is not none, 1, 2B, 3B or 4C, nor whole counts of donors, acceptors and dimerising sites, as in \"donors=2 acceptors=1\"", text)
+		return Scheme{}, fmt.Errorf("%q is not none, 1, 2B, 3B or 4C, nor whole counts of donors, acceptors "+
+			`and dimerising sites, as in "donors=2 acceptors=1"`, text)
 	}
 	return scheme, nil
 }

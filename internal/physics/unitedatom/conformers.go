@@ -64,7 +64,8 @@ func growConformers(carbons skeleton.Skeleton, group []int, limit int) (all []co
 		for _, earlier := range group[:next] {
 			step.potential = append(step.potential, groups[group[next]].with(groups[earlier]))
 		}
-		if all = step.extend(all); len(all) == 0 {
+		all = step.extend(all)
+		if len(all) == 0 {
 			return nil, false, errors.New("it is too crowded: every staggered conformer puts two carbons in one place")
 		}
 		if len(all) > limit {
@@ -157,7 +158,8 @@ func thin(all []conformer, limit int) []conformer {
 	credit := 0.5
 	for i, c := range all {
 		chance := min(1, share[i]*float64(limit))
-		if credit += chance; credit >= 1 {
+		credit += chance
+		if credit >= 1 {
 			credit--
 			c.standsFor /= chance
 			kept = append(kept, c)

@@ -50,7 +50,8 @@ func build(carbons skeleton.Skeleton, conformerLimit, rays int) (*Molecule, erro
 	if err != nil {
 		return nil, fmt.Errorf("SMILES %q: %w", carbons.SMILES, err)
 	}
-	m := &Molecule{Skeleton: carbons, Conformers: len(conformers), Sampled: sampled, ensemble: newEnsemble(group, conformers)}
+	m := &Molecule{Skeleton: carbons, Conformers: len(conformers), Sampled: sampled}
+	m.ensemble = newEnsemble(group, conformers)
 	volume, virial := m.ensemble.volume(4*rays), m.ensemble.secondVirial(rays)
 	var shape byNode
 	for n := range shape {

@@ -91,7 +91,8 @@ func TestOneAndTwoSpheresHaveTheirClosedForms(t *testing.T) {
 		d := groups[0].diameter(temperature)
 		near(t, "methane V", methane.Volume.At(temperature), math.Pi/6*cube(d), 1e-3)
 		near(t, "methane α", methane.NonSphericity.At(temperature), 1, 1e-9)
-		near(t, "methane a", must(ShieldedAttraction(methane, methane)).At(temperature), 2*math.Pi*groups[0].attraction(d), 1e-3)
+		attraction := must(ShieldedAttraction(methane, methane)).At(temperature)
+		near(t, "methane a", attraction, 2*math.Pi*groups[0].attraction(d), 1e-3)
 		d = groups[1].diameter(temperature)
 		near(t, "ethane V", ethane.Volume.At(temperature), math.Pi/6*(cube(d)+1.5*d*d*bondLength-cube(bondLength)/2), 1e-3)
 	}
@@ -123,7 +124,8 @@ func TestASampleOfConformersStandsForAll(t *testing.T) {
 
 func TestResultsRepeatExactlyAndAreComputedOnce(t *testing.T) {
 	first := named("2-methylpentane")
-	if again := must(build(first.Skeleton, maxConformers, rayCount)); again.Volume != first.Volume || again.NonSphericity != first.NonSphericity {
+	again := must(build(first.Skeleton, maxConformers, rayCount))
+	if again.Volume != first.Volume || again.NonSphericity != first.NonSphericity {
 		t.Error("a second computation differs")
 	}
 	if must(New(must(skeleton.FromSMILES("C(C)(C)CCC")))) != first {

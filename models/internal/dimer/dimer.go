@@ -88,7 +88,9 @@ func (c Chains) Full(density symbolic.Expr) symbolic.Expr {
 
 // helmholtz integrates eq 1: m̄/2 bonds join spheres into dimers, and m̄/2 − 1
 // join the dimers. Contact values enter as logarithms, relative to zero density.
-func (c Chains) helmholtz(density symbolic.Expr, logDimerContact func(packing, logSphereContact symbolic.Expr) symbolic.Expr) symbolic.Expr {
+func (c Chains) helmholtz(
+	density symbolic.Expr, logDimerContact func(packing, logSphereContact symbolic.Expr) symbolic.Expr,
+) symbolic.Expr {
 	length, packing := symbolic.Dot(c.X, c.Segments), c.Volume().Mul(density)
 	oneLessBeta, delta := c.shape()
 	logVoid, perVoid := symbolic.Log1p(packing.Neg()), packing.Neg().Shift(1).Reciprocal()

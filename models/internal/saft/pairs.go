@@ -29,7 +29,8 @@ func (m *Mixture) AddPairs(bondVolume models.Parameter) {
 			m.pairs[[2]int{i, j}] = added
 		}
 		if !bonds[i] && m.Schemes[i] != (association.Scheme{}) {
-			m.Warnings = append(m.Warnings, fmt.Sprintf("No component has sites that those of %s can bond with, so they have no effect.", first.Name))
+			m.Warnings = append(m.Warnings, fmt.Sprintf(
+				"No component has sites that those of %s can bond with, so they have no effect.", first.Name))
 		}
 	}
 }

@@ -40,14 +40,19 @@ type Mixture struct {
 
 // New reads the option "sites". Where it is not given, usual returns a
 // component's scheme, and false if it knows too little to choose one.
-func New(name string, components []models.Component, options models.Options, usual func(models.Component) (association.Scheme, bool)) (Mixture, error) {
+func New(
+	name string, components []models.Component, options models.Options,
+	usual func(models.Component) (association.Scheme, bool),
+) (Mixture, error) {
 	m := Mixture{Specification: models.Specification{Name: name, Components: components, Options: options, Form: name}}
 	for _, component := range components {
-		option := models.Option{Name: SitesOption.Name, Compound: component.Name, Value: options.For(SitesOption.Name, component.Name)}
+		option := models.Option{Name: SitesOption.Name, Compound: component.Name}
+		option.Value = options.For(option.Name, option.Compound)
 		scheme, known := usual(component)
 		if option.Value != "" {
 			var err error
-			if scheme, err = association.ParseScheme(option.Value); err != nil {
+			scheme, err = association.ParseScheme(option.Value)
+			if err != nil {
 				return Mixture{}, &models.OptionError{Option: option, Problem: err.Error()}
 			}
 		} else if !known {
@@ -64,7 +69,8 @@ func New(name string, components []models.Component, options models.Options, usu
 // SitesOption chooses the association sites.
 var SitesOption = models.OptionDefinition{
 	Name: "sites", ByCompound: true,
-	Description: `association sites: none, 1, 2B, 3B, 4C, or counts such as "donors=2 acceptors=1"; by default from the SMILES`,
+	Description: `association sites: none, 1, 2B, 3B, 4C, or counts such as "donors=2 acceptors=1"; ` +
+		"by default from the SMILES",
 }
 
 // SitesFromStructure gives a compound one donor and one acceptor for each OH or
@@ -74,7 +80,8 @@ func SitesFromStructure(component models.Component) (association.Scheme, bool) {
 	if IsWater(component) {
 		groups = 1
 	}
-	return association.Scheme{association.Donor: groups, association.Acceptor: groups}, groups > 0 || component.SMILES != ""
+	known := groups > 0 || component.SMILES != ""
+	return association.Scheme{association.Donor: groups, association.Acceptor: groups}, known
 }
 
 // IsWater reports whether a component is water.
@@ -114,7 +121,8 @@ func Diameter(value float64) models.Parameter {
 // BondEnergy is the parameter ε_hb.
 func BondEnergy(value float64) models.Parameter {
 	return models.Parameter{
-		Symbol: "epsilon_hb", Unit: "K", Description: "energy of a bond between two sites, over k", Value: value, EnergyPower: 1,
+		Symbol: "epsilon_hb", Unit: "K", Description: "energy of a bond between two sites, over k",
+		Value: value, EnergyPower: 1,
 		Domain: NotNegative, Bounds: models.Range{Min: 0, Max: 10000}, Search: models.Range{Min: 1000, Max: 3500},
 	}
 }

@@ -81,7 +81,8 @@ func clapeyronCubic(set *Set) ([]File, error) {
 			shape = one.alpha
 		}
 		row := []grid.Cell{grid.Text(one.Name)}
-		for _, value := range append([]float64{one.gramsPerMole(), one.temperature, one.pressure, one.translation}, shape...) {
+		constants := []float64{one.gramsPerMole(), one.temperature, one.pressure, one.translation}
+		for _, value := range append(constants, shape...) {
 			row = append(row, number(value))
 		}
 		like = append(like, append(row, source))
@@ -89,7 +90,8 @@ func clapeyronCubic(set *Set) ([]File, error) {
 	for _, pair := range set.pairs() {
 		i, j := pair[0], pair[1]
 		first, second := set.names(i, j)
-		unlike = append(unlike, []grid.Cell{grid.Text(first), grid.Text(second), number(c.k[i][j]), number(c.l[i][j]), source})
+		k, l := number(c.k[i][j]), number(c.l[i][j])
+		unlike = append(unlike, []grid.Cell{grid.Text(first), grid.Text(second), k, l, source})
 	}
 	constructor := fmt.Sprintf("%s(components; alpha = %s, translation = ConstantTranslation,\n"+
 		"    userlocations = here, alpha_userlocations = here, translation_userlocations = here)", c.kind, alpha)

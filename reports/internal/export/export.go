@@ -99,7 +99,8 @@ func (s *Set) pairs() (pairs [][2]int) {
 func (s *Set) require(compound string, symbols ...string) ([]float64, error) {
 	values := make([]float64, len(symbols))
 	for i, symbol := range symbols {
-		if values[i] = s.value(symbol, compound); math.IsNaN(values[i]) {
+		values[i] = s.value(symbol, compound)
+		if math.IsNaN(values[i]) {
 			return nil, fmt.Errorf("%s.%s has no value", compound, symbol)
 		}
 	}

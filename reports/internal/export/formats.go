@@ -14,7 +14,8 @@ type Program map[models.Standard]Writer
 var (
 	FeOs      = Program{models.StandardPCSAFT: feosPCSAFT}
 	Clapeyron = Program{
-		models.StandardPCSAFT: clapeyronPCSAFT, models.StandardPengRobinson: clapeyronCubic, models.StandardSRK: clapeyronCubic,
+		models.StandardPCSAFT:       clapeyronPCSAFT,
+		models.StandardPengRobinson: clapeyronCubic, models.StandardSRK: clapeyronCubic,
 	}
 	Teqp = Program{
 		models.StandardPCSAFT: teqpPCSAFT, models.StandardPengRobinson: teqpCubic, models.StandardSRK: teqpCubic,

@@ -45,7 +45,9 @@ func readSolution(set *Set) (solution, error) {
 	}
 	for _, pair := range set.pairs() {
 		i, j := s.names(pair[0], pair[1])
-		values := []float64{set.directed("a", i, j), set.directed("a", j, i), set.directed("b", i, j), set.directed("b", j, i)}
+		values := []float64{
+			set.directed("a", i, j), set.directed("a", j, i), set.directed("b", i, j), set.directed("b", j, i),
+		}
 		for _, symbol := range symmetric {
 			values = append(values, set.pairValue(symbol, pair[0], pair[1], math.NaN()))
 		}
