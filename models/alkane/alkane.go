@@ -18,6 +18,11 @@ var Definition = &models.Definition{
 	Name:    "alkane",
 	Summary: "Linear and branched alkanes and cyclohexane, predicted from the carbon skeleton",
 	Source:  "L. G. MacDowell, C. Vega and A. López-Rodríguez, J. Chem. Phys. (1999)",
+	Equation: []string{
+		"A_{res}/nRT = (2α − 1)(4y − 3y^2)/(1 − y)^2 − (2α − 2) ln((1 − y/2)/(1 − y)^3) − (ρ/T) Σ_i Σ_j x_i x_j a_{ij}",
+		"y = ρ Σ_i x_i V_i,  α = Σ_i x_i α_i,  with each V_i(T) and α_i(T) computed from the carbon skeleton",
+		"a_{ij} = (1 − k_{ij}) √(a_{ii} a_{jj}), unless the options have it computed",
+	},
 	Options: optionDefinitions,
 	Example: []string{"propane", "hexane"},
 	Build:   build,

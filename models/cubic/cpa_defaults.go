@@ -70,7 +70,10 @@ func (b bond) strength(temperature float64) float64 {
 }
 
 // physicalValues are a₀ in Pa m⁶/mol², b in m³/mol and c₁.
-type physicalValues struct{ attraction, covolume, slope float64 }
+type physicalValues struct {
+	attraction, covolume, slope float64
+	misfit                      float64 // to the vapour pressure; see [warnOfMisfit]
+}
 
 // matchCPA returns the a₀, b and c₁ that, with the bond, give a compound its vapour pressure and its
 // liquid's volume. A gas without bonds takes Soave's, which keep its critical point. It reports
@@ -118,6 +121,11 @@ func matchLiquid(component *models.Component, b bond, liquid models.SaturatedLiq
 		intercept, slope := stat.LinearRegression(distances, roots, weights, false)
 		values.attraction, values.slope = intercept*intercept, slope/intercept
 		if round == rounds {
+			squares := 0.0
+			for i, root := range roots {
+				squares += weights[i] * math.Pow(2*(root-intercept-slope*distances[i]), 2)
+			}
+			values.misfit = math.Sqrt(squares / float64(len(roots)))
 			return values, intercept > 0
 		}
 		root := intercept + slope*distance(liquid.Temperature)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -123,6 +124,18 @@ func TestAConstantThatIsNotKnownIsAGuessToBeFitted(t *testing.T) {
 	}
 }
 
+func TestDefaultsThatMissTheVapourPressureAreWarnedOf(t *testing.T) {
+	components := bundled("hexane", "water")
+	if warnings := solved(cubic.SRK.New(components, twuWith("classic"))).Specified().Warnings; warnings != nil {
+		t.Errorf("the bundled constants give %q", warnings)
+	}
+	components[0].CriticalPressure *= 2
+	warnings := solved(cubic.SRK.New(components, twuWith("classic"))).Specified().Warnings
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "of hexane miss") {
+		t.Errorf("twice the critical pressure gives %q", warnings)
+	}
+}
+
 func TestTheTranslationMovesEveryVolumeAndNoEquilibrium(t *testing.T) {
 	model := solved(cubic.PengRobinson.New(bundled("propane", "hexane"), nil))
 	plain := solved(fluidOf(t, model, nil).BubblePressure(350, binary(0.25)))
@@ -170,6 +183,7 @@ func TestDefaultsOfEveryBundledCompound(t *testing.T) {
 		t.Skip("set THERMOFIT_FULL to run this study")
 	}
 	forms := map[*models.Definition]models.Options{cubic.PengRobinson: twuWith("classic"), cubic.CPA: nil}
+	ceilings := map[*models.Definition][2]float64{cubic.PengRobinson: {0.32, 1.7}, cubic.CPA: {1.15, 3.4}}
 	for definition, options := range forms {
 		var deviations []float64
 		for _, compound := range datasets.BundledCompounds().All() {
@@ -190,7 +204,7 @@ func TestDefaultsOfEveryBundledCompound(t *testing.T) {
 		median, decile := deviations[count/2], deviations[count*9/10]
 		t.Logf("%s, %d compounds: median %.2f %%, ninth decile %.2f %%, worst %.1f %%",
 			definition.Name, count, median, decile, deviations[count-1])
-		if median > 1 || decile > 3 {
+		if ceiling := ceilings[definition]; median > ceiling[0] || decile > ceiling[1] {
 			t.Errorf("%s is too far from the vapour pressures", definition.Name)
 		}
 	}

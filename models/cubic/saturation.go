@@ -1,6 +1,7 @@
 package cubic
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/thermofit/thermofit/internal/physics/association"
@@ -137,6 +138,17 @@ func vapourPoints(component *models.Component, highestShare float64) []vapourPoi
 		}
 	}
 	return points
+}
+
+// warnOfMisfit says so if a compound's defaults, which a mixture keeps, follow its vapour pressure
+// poorly. The misfit is the root mean square of the deviations in ln P.
+func warnOfMisfit(s *models.Specification, compound string, misfit float64) {
+	const tolerable = 0.05
+	if misfit > tolerable && len(s.Components) > 1 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("The default parameters of %s miss its vapour pressure by %.0f %% "+
+			"over its whole range. Check its Tc and Pc, or fit it first to vapour pressures near your temperatures.",
+			compound, 100*misfit))
+	}
 }
 
 // measuredLiquid returns the point at which the liquid's volume is known. It reports false if

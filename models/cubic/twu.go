@@ -52,7 +52,8 @@ func (m *model) matchTwu(component models.Component) ([]models.Parameter, float6
 		m.Warnings = append(m.Warnings, fmt.Sprintf(
 			"%s has no vapour-pressure equation to match, so Twu's α follows its acentric factor.", component.Name))
 	}
-	matched := fitTwu(targets)
+	matched, misfit := fitTwu(targets)
+	warnOfMisfit(&m.Specification, component.Name, misfit)
 	bounds := matched.bounds()
 	parameters := make([]models.Parameter, len(matched))
 	for i, symbol := range []string{"L", "M", "N"} {
@@ -100,7 +101,7 @@ func (e *family) alphaTargets(component *models.Component) (targets []alphaTarge
 
 // fitTwu returns the constants that come nearest to the targets. It varies L, √d, and g as a share
 // of its limit, in which the consistent constants fill a box. Two valleys are common, so it starts in each.
-func fitTwu(targets []alphaTarget) twuConstants {
+func fitTwu(targets []alphaTarget) (matched twuConstants, misfit float64) {
 	limit := func(root float64) float64 { return math.Pow(root+math.Hypot(root, 1), 2) }
 	problem := leastsquares.Problem{
 		Residuals: len(targets), Lower: []float64{leastL, 0, 0.05}, Upper: []float64{10, 1.2, 1},
@@ -130,7 +131,7 @@ func fitTwu(targets []alphaTarget) twuConstants {
 		}
 	}
 	g, d := best[2]*limit(best[1]), best[1]*best[1]
-	return twuConstants{best[0], g / (g + d), g + d}
+	return twuConstants{best[0], g / (g + d), g + d}, math.Sqrt(least / float64(len(targets)))
 }
 
 // translation returns the c, in cm³/mol, that gives the liquid its measured volume, or 0 if that is not known.
