@@ -1,6 +1,7 @@
 package reports_test
 
 import (
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"math"
@@ -38,7 +39,7 @@ func modelOf(system fit.System, settings ...fit.Setting) *fit.Result {
 }
 
 func resultsOf(result *fit.Result) *reports.Results {
-	return sampleResults(analysis.Stage("set", result, analysis.Options{}))
+	return sampleResults(must(analysis.Stage(context.Background(), "set", result, analysis.Options{})))
 }
 
 func sites(compound, scheme string) models.Option {
