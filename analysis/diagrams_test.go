@@ -177,7 +177,7 @@ func TestATableOfSeveralIsothermsIsDrawnAsAFamily(t *testing.T) {
 	for _, name := range []string{"344.26 K", "410.93 K", "477.59 K"} {
 		points, residuals := seriesNamed(t, stage.Sections[0], "P-x-y", name), seriesNamed(t, stage.Sections[0], "Deviations in P", name)
 		drawn += len(points.X)
-if !slices.Equal(points.X[:len(residuals.X)], residuals.X) || len(points.X)-len(residuals.X) > len(stage.FailedPoints) {
+		if !slices.Equal(points.X[:len(residuals.X)], residuals.X) || len(points.X)-len(residuals.X) > len(stage.FailedPoints) {
 			t.Errorf("%s has points at %v and residuals at %v", name, points.X, residuals.X)
 		}
 	}

@@ -70,7 +70,6 @@ const (
 	estimatedHeat    Topic = "estimated dependence on T"
 	doubtfulConstant Topic = "estimated or weak constant"
 
-	wrongTable   Topic = "suspect table"
 	inconsistent Topic = "inconsistent data"
 	outliers     Topic = "outliers"
 	byQuality    Topic = "weights by quality"
@@ -79,7 +78,8 @@ const (
 
 // OnData reports whether a finding concerns the data alone, so that every model would repeat it.
 func OnData(finding reports.Finding) bool {
-	return slices.Contains([]Topic{wrongTable, inconsistent, outliers, byQuality}, Topic(finding.Topic))
+	return slices.Contains([]Topic{inconsistent, outliers, byQuality}, Topic(finding.Topic)) ||
+		slices.Contains(screening.Faults, screening.Fault(finding.Topic))
 }
 
 // Review examines a fit or a comparison.
@@ -118,7 +118,7 @@ func (r *Review) sets() []agreement {
 // Findings lists all that there are, given the stage with its numbers.
 func (r *Review) Findings(stage *reports.Stage) []reports.Finding {
 	return slices.Concat(
-		r.onConvergence(stage),
+		r.onWrongTables(), r.onConvergence(stage),
 		slices.Concat(list.Map(r.systems, func(s systemReview) []reports.Finding { return s.found })...),
 		r.onMisfit(), onParameters(r.result), onCorrections(stage), OnModel(r.result),
 		onProfiles(r.result), onValidation(r.result.CrossValidation), r.onScreening())

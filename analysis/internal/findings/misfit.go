@@ -29,8 +29,12 @@ func (r *Review) onMisfit() []reports.Finding {
 	poor := list.Filter(sets, agreement.isPoor)
 	var found []reports.Finding
 	for _, set := range poor[:min(len(poor), mostExplained)] {
-		found = append(found, poorFit.Warning("The fit is poor for %s: off by %s on average, or %s times the uncertainty.%s%s",
-			set.Dataset.Name, display.MeanErrors(set.poor), display.Rounded(set.size, 2), set.dominatingRows(), set.otherModel()))
+		advice := ""
+		if r.diagnosisOf(set) == nil { // no row and no model is to blame for a table that is wrong
+			advice = set.dominatingRows() + set.otherModel()
+		}
+		found = append(found, poorFit.Warning("The fit is poor for %s: off by %s on average, or %s times the uncertainty.%s",
+			set.Dataset.Name, display.MeanErrors(set.poor), display.Rounded(set.size, 2), advice))
 	}
 	if len(poor) > mostExplained {
 		found = append(found, poorFit.Warning("The fit is also poor for %s.", timesOff(poor[mostExplained:])))

@@ -47,11 +47,11 @@ func (r *Review) onScreening() []reports.Finding {
 // doubts name the sets that fail: each with its reason if they are few.
 func (r *Review) doubts() []reports.Finding {
 	const mostExplained = 3
-	inObjective := map[*datasets.Dataset]bool{}
+	inObjective, explained := map[*datasets.Dataset]bool{}, map[*datasets.Dataset]bool{}
 	for _, set := range r.sets() {
-		inObjective[set.Dataset] = set.InObjective()
+		inObjective[set.Dataset], explained[set.Dataset] = set.InObjective(), r.diagnosisOf(set) != nil
 	}
-	doubtful := list.Filter(r.survey.Sets, screening.Screened.Doubtful)
+	doubtful := list.Filter(r.survey.Sets, func(s screening.Screened) bool { return s.Doubtful() && !explained[s.Dataset] })
 	slices.SortStableFunc(doubtful, func(p, q screening.Screened) int { return cmp.Compare(p.Quality, q.Quality) })
 	var found []reports.Finding
 	var others []string
@@ -112,6 +112,9 @@ func Derivation(measured, derived *datasets.Dataset, basis reduction.Basis) []re
 		acidProblem(acids(basis.Compounds, measured.Components), basis.Vapour,
 			"The G^E derived from "+measured.Name+" is therefore wrong by hundreds of J/mol.",
 			"Write derive: {vapour: dimerising}.")...)
+	if d := screening.Diagnose(measured, basis); d != nil {
+		return append(found, wrongTable(measured, d, reports.Warning))
+	}
 	if report := screening.Screen(measured, basis); report.Doubtful() {
 		serious := report.Excess() >= beyondDoubt || report.Swapped
 		found = append(found, inconsistent.Graded(warningIf(serious), "%s", report.Summary(measured.Name)))

@@ -20,6 +20,7 @@ type Survey struct {
 type Screened struct {
 	Dataset *datasets.Dataset
 	Report
+	Diagnosis *Diagnosis // nil unless the table itself seems wrong
 }
 
 // Heats is the outcome of [CheckHeats] for one binary.
@@ -49,7 +50,8 @@ func (s *Survey) Add(ctx context.Context, system fit.System) {
 			binaries = append(binaries, set)
 		}
 		report := Screen(set, basis)
-		s.Sets, reports[mixture] = append(s.Sets, Screened{set, report}), append(reports[mixture], report)
+		s.Sets = append(s.Sets, Screened{set, report, Diagnose(set, basis)})
+		reports[mixture] = append(reports[mixture], report)
 	}
 	for _, set := range binaries {
 		if mixture := unordered(set); heats[mixture] != nil {

@@ -1,0 +1,288 @@
+package screening
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/datasets"
+)
+
+// reading is one way to understand a binary's table of VLE.
+type reading struct {
+	compounds [2]datasets.Compound
+	rows      []tableRow
+}
+
+// tableRow is a row in SI units, with the mole fractions of the first compound. What was not measured is NaN.
+type tableRow struct {
+	index                       int
+	temperature, pressure, x, y float64
+}
+
+// share returns a compound's mole fraction from that of the first.
+func share(first float64, compound int) float64 {
+	if compound == 1 {
+		return 1 - first
+	}
+	return first
+}
+
+// volatility is what is known of a compound's vapour pressure at one temperature.
+type volatility struct {
+	pressure float64 // Pa; NaN if nothing is known
+	// sure says that it comes from an equation within or near its range.
+	// Otherwise it only tells which of two compounds is the more volatile.
+	sure, supercritical bool
+}
+
+func volatilityOf(compound datasets.Compound, temperature float64) volatility {
+	const reach, aboveCritical = 15, 3 // K
+	critical := compound.CriticalTemperature
+	v := volatility{pressure: math.NaN(), supercritical: critical > 0 && temperature > critical+aboveCritical}
+	if equation := compound.Between(temperature, temperature).VapourPressure; equation != nil && !v.supercritical {
+		v.pressure, _ = equation.At(temperature)
+		v.sure = v.pressure > 0 && equation.Evidence != datasets.Estimated && temperature > equation.MinTemperature-reach &&
+			(equation.MaxTemperature == 0 || temperature < equation.MaxTemperature+reach)
+	}
+	if !(v.pressure > 0) && critical > 0 && compound.CriticalPressure > 0 {
+		// Wilson's estimate of K P, which goes on beyond the critical point.
+		v.pressure = compound.CriticalPressure * math.Exp(5.373*(1+compound.AcentricFactor)*(1-critical/temperature))
+	}
+	return v
+}
+
+// anchor is a row that tells what a table takes for one compound's vapour pressure.
+type anchor struct {
+	tableRow
+	compound int
+	expected volatility
+	pure     bool
+	// misfit is ln(implied/expected), which should lie between low and high.
+	misfit, low, high float64
+}
+
+func (a anchor) holds() bool { return a.misfit >= a.low && a.misfit <= a.high }
+
+// twoSided reports whether the row fixes the vapour pressure, and does not merely bound it.
+func (a anchor) twoSided() bool { return list.Finite(a.high) }
+
+// pureTolerance is how far, in ln P, a pure row may be from the vapour-pressure equation.
+var pureTolerance = math.Log(1.15)
+
+// pureAnchors are the rows of one pure compound. Those whose pressure is lost in the table's rounding are left out.
+func (r reading) pureAnchors(compound int) []anchor {
+	const shareOfHighest, lastDigit = 0.005, 6e3 // the second in Pa, for a table in MPa with two decimals
+	const unsure = 4                             // the factor that an estimate or an extrapolation can be off by
+	highest := slices.Max(list.Map(r.rows, func(row tableRow) float64 { return row.pressure }))
+	rounding := min(shareOfHighest*highest, lastDigit)
+	var anchors []anchor
+	for _, row := range r.rows {
+		x, y := share(row.x, compound), share(row.y, compound)
+		if x < 1 || y < 1 || math.IsNaN(x) && math.IsNaN(y) {
+			continue
+		}
+		a := anchor{tableRow: row, compound: compound, pure: true, low: -pureTolerance, high: pureTolerance}
+		a.expected = volatilityOf(r.compounds[compound], row.temperature)
+		a.misfit = math.Log(row.pressure / a.expected.pressure)
+		if !a.expected.sure {
+			a.low, a.high = -math.Log(unsure), math.Log(unsure)
+		}
+		switch {
+		case a.expected.supercritical && x == 1:
+			a.misfit = math.Inf(1)
+		case a.expected.supercritical, math.IsNaN(a.misfit), !a.expected.sure && a.holds():
+			continue
+		case !a.holds() && math.Abs(row.pressure-a.expected.pressure) < rounding:
+			continue
+		}
+		anchors = append(anchors, a)
+	}
+	return anchors
+}
+
+// richAnchors are the mixtures that are richest in one compound. Raoult's law,
+// y P = x P_sat, nearly holds for it there, however unlike the two compounds are.
+func (r reading) richAnchors(compound int) []anchor {
+	const (
+		most, leastShare = 3, 0.7
+		// Margules's ln γ = A (1 − x)² stays within this A for a liquid that does not split.
+		strongest = 3.5
+		// Under a compressed gas a compound's partial pressure can be many times its vapour pressure.
+		compressed              = 5e5 // Pa
+		leastInVapour, errorOfY = 0.01, 0.005
+	)
+	rich := list.Filter(r.rows, func(row tableRow) bool {
+		x := share(row.x, compound)
+		return x >= leastShare && x < 1
+	})
+	slices.SortStableFunc(rich, func(a, b tableRow) int { return cmp.Compare(share(b.x, compound), share(a.x, compound)) })
+	var anchors []anchor
+	for _, row := range rich[:min(most, len(rich))] {
+		x, y := share(row.x, compound), share(row.y, compound)
+		tolerance := 2*pureTolerance + strongest*(1-x)*(1-x)
+		a := anchor{tableRow: row, compound: compound, expected: volatilityOf(r.compounds[compound], row.temperature)}
+		a.misfit, a.high = math.Log(row.pressure/(x*a.expected.pressure)), math.Inf(1)
+		if y >= leastInVapour {
+			tolerance += errorOfY / y
+			a.misfit += math.Log(y)
+			if row.pressure < compressed || y > leastShare && x > 0.95 {
+				a.high = tolerance
+			}
+		}
+		a.low = -tolerance
+		if a.expected.sure {
+			anchors = append(anchors, a)
+		}
+	}
+	return anchors
+}
+
+// mostFail reports whether most of the anchors do not hold.
+func mostFail(anchors []anchor) bool { return 2*len(failing(anchors)) > len(anchors) }
+
+func failing(anchors []anchor) []anchor {
+	return list.Filter(anchors, func(a anchor) bool { return !a.holds() })
+}
+
+// describe is a clause on an anchor that fails.
+func (r reading) describe(a anchor) string {
+	name, at := r.compounds[a.compound].Name, display.Kelvin(a.temperature)
+	switch {
+	case a.expected.supercritical:
+		return fmt.Sprintf("it has pure liquid %s at %s, above its critical temperature", name, at)
+	case a.pure:
+		return fmt.Sprintf("it gives pure %s a vapour pressure of %s at %s, where %s is known",
+			name, display.Pressure(a.pressure), at, display.Pressure(a.expected.pressure))
+	}
+	return fmt.Sprintf("its rows rich in %s imply %s times that compound's vapour pressure",
+		name, display.Rounded(math.Exp(a.misfit), 2))
+}
+
+// votes counts the rows, or the pairs of rows, that break a rule and that keep it.
+type votes struct{ against, cast int }
+
+func (v *votes) add(breaks bool) {
+	v.cast++
+	if breaks {
+		v.against++
+	}
+}
+
+// broken is true if there are a few votes, and four in five are against.
+func (v votes) broken() bool { return v.cast >= 3 && 5*v.against >= 4*v.cast }
+
+// neighbours calls visit for each two rows that follow each other in x on an isotherm or an isobar. rise
+// is positive if the second, which has more of the first compound, boils more easily.
+func (r reading) neighbours(visit func(from, to tableRow, rise float64)) {
+	const sameTemperature, samePressure, leastRise = 0.2, 0.005, 0.002 // K, and twice in ln P
+	const perKelvin = 0.04                                             // a typical d ln P/dT
+	rows := list.Filter(r.rows, func(row tableRow) bool { return !math.IsNaN(row.x) })
+	slices.SortStableFunc(rows, func(a, b tableRow) int { return cmp.Compare(a.x, b.x) })
+	for i, from := range rows {
+		for _, to := range rows[i+1:] {
+			deltaT, deltaLogP := to.temperature-from.temperature, math.Log(to.pressure/from.pressure)
+			if to.x == from.x || math.Abs(deltaT) > sameTemperature && math.Abs(deltaLogP) > samePressure {
+				continue
+			}
+			if rise := deltaLogP - perKelvin*deltaT; math.Abs(rise) > leastRise {
+				visit(from, to, rise)
+			}
+			break
+		}
+	}
+}
+
+// lighter returns the compound that is far the more volatile at a temperature, if one is.
+func (r reading) lighter(temperature float64) (compound int, found bool) {
+	const farMore = 10
+	ratio := volatilityOf(r.compounds[0], temperature).pressure / volatilityOf(r.compounds[1], temperature).pressure
+	if ratio < 1 {
+		return 1, ratio < 1.0/farMore
+	}
+	return 0, ratio > farMore
+}
+
+const bothGases = "both compounds are above their critical temperatures"
+
+// brokenRules says in clauses which rules of every phase diagram the table breaks.
+func (r reading) brokenRules() []string {
+	const apart, lowPressure = 0.02, 5e5 // in mole fraction, and Pa
+	var konovalov, together, trend, enrichment, ceiling, gases votes
+	light, hasLight := r.lighter(list.Median(list.Map(r.rows, func(row tableRow) float64 { return row.temperature })))
+	r.neighbours(func(from, to tableRow, rise float64) {
+		if gap := (from.y + to.y - from.x - to.x) / 2; math.Abs(gap) > apart {
+			konovalov.add(gap*rise < 0)
+		}
+		if to.pressure < lowPressure && math.Abs(to.y-from.y) > apart/4 {
+			together.add(to.y < from.y)
+		}
+		if hasLight && math.IsNaN(from.y+to.y) {
+			trend.add((rise > 0) != (light == 0))
+		}
+	})
+	for _, row := range r.rows {
+		if x, y := share(row.x, light), share(row.y, light); hasLight && math.Abs(y-x) > apart {
+			enrichment.add(y < x && y < 0.5 || y < x && volatilityOf(r.compounds[light], row.temperature).supercritical)
+		}
+		// No activity exceeds 1, so two liquids together exert the most that any mixture can.
+		first, second := volatilityOf(r.compounds[0], row.temperature), volatilityOf(r.compounds[1], row.temperature)
+		gases.add(first.supercritical && second.supercritical)
+		if first.sure && second.sure {
+			ceiling.add(row.pressure > 1.5*(first.pressure+second.pressure))
+		}
+	}
+	var clauses []string
+	add := func(v votes, clause string) {
+		if v.broken() {
+			clauses = append(clauses, clause)
+		}
+	}
+	add(gases, bothGases)
+	add(together, "y falls as x rises")
+	add(konovalov, "the vapour is poorer in the compound that makes the liquid boil more easily")
+	add(enrichment, "the vapour has less "+r.compounds[light].Name+" than the liquid, though that is far the more volatile")
+	add(trend, "the liquid boils less easily with more "+r.compounds[light].Name+", though that is far the more volatile")
+	add(ceiling, "its pressures exceed the sum of the two vapour pressures")
+	return clauses
+}
+
+// examination is what speaks against a reading.
+type examination struct {
+	contradictions []string
+	// firm says that a pure row is among them, which no unusual mixture can explain.
+	firm bool
+	// anchors has, for each compound, its pure rows or else its richest.
+	anchors [2][]anchor
+}
+
+func (r reading) examine() examination {
+	var e examination
+	for compound := range r.compounds {
+		e.anchors[compound] = r.pureAnchors(compound)
+		if e.anchors[compound] == nil {
+			e.anchors[compound] = r.richAnchors(compound)
+		}
+		if anchors := e.anchors[compound]; mostFail(anchors) {
+			e.contradictions = append(e.contradictions, r.describe(failing(anchors)[0]))
+			e.firm = e.firm || anchors[0].pure
+		}
+	}
+	e.contradictions = append(e.contradictions, r.brokenRules()...)
+	return e
+}
+
+// error is the median misfit of the anchors that fix a vapour pressure, for the worse compound. It is NaN if none does.
+func (e examination) error() float64 {
+	worst := list.Map(e.anchors[:], func(anchors []anchor) float64 {
+		return list.Median(list.Map(list.Filter(anchors, anchor.twoSided), func(a anchor) float64 { return math.Abs(a.misfit) }))
+	})
+	worst = list.Sorted(worst)
+	if len(worst) == 0 {
+		return math.NaN()
+	}
+	return worst[len(worst)-1]
+}
