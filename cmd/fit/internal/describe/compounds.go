@@ -63,6 +63,7 @@ func listCompounds(w io.Writer, compounds []datasets.Compound) error {
 }
 
 func showCompound(w io.Writer, compound datasets.Compound) error {
+	compound = compound.Completed()
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, compound.Name)
 	for _, line := range [][2]string{
