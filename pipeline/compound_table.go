@@ -28,7 +28,12 @@ func (p *Pipeline) addCompounds() error {
 		if err := entry.Value.apply(&compound); err != nil {
 			return err
 		}
-		p.remarks[compound.Name] = append(p.remarks[compound.Name], doubts(compound, before)...)
+		if compound.MolarMass == 0 { // data by mass need it as they are read
+			compound = compound.With(datasets.ConstantMolarMass, compound.Completed())
+		}
+		if remarks := doubts(compound, before); remarks != nil {
+			p.remarks[compound.Name] = append(p.remarks[compound.Name], remarks...)
+		}
 		if err := p.compounds.Set(compound); err != nil {
 			return entry.Wrap(err)
 		}

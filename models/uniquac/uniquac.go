@@ -20,8 +20,9 @@ var Definition = &models.Definition{
 		"Φ_i = x_i r_i / Σ_j x_j r_j, and θ_i = x_i q_i / Σ_j x_j q_j",
 		"ln τ_{ij} = a_{ij} + b_{ij}/T, and τ_{ii} = 1",
 	},
-	Example: []string{"ethanol", "water"},
-	Build:   build,
+	Standard: models.StandardUNIQUAC,
+	Example:  []string{"ethanol", "water"},
+	Build:    build,
 }
 
 // coordination is z, the number of neighbours of a lattice site.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/thermofit/thermofit/internal/physics/molecule"
 	"github.com/thermofit/thermofit/internal/text/suggest"
@@ -102,6 +103,8 @@ func (t *Table) named(name string) (*Subgroup, error) {
 		name, found[0].Number, found[0].MainName, found[1].Number, found[1].MainName)
 }
 
+var epoxide = sync.OnceValue(func() molecule.Pattern { return molecule.MustPattern("C1OC1") })
+
 // Cut finds the subgroups of the molecule that a SMILES spells.
 func (t *Table) Cut(smiles string) (Composition, error) {
 	m, err := molecule.Parse(smiles)
@@ -111,7 +114,7 @@ func (t *Table) Cut(smiles string) (Composition, error) {
 	if whole, found := t.ringEther(m); found {
 		return t.Read(whole)
 	}
-	if t == Original() && m.Has(molecule.MustPattern("C1OC1")) {
+	if t == Original() && m.Has(epoxide()) {
 		return nil, fmt.Errorf("%s is an epoxide, which is far more polar than the ethers of the table", smiles)
 	}
 	counts, err := m.Cut(t.patterns)
