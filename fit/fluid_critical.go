@@ -11,19 +11,47 @@ import (
 	"github.com/thermofit/thermofit/phase"
 )
 
-var criticalKind = kind{
-	compared: []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure, datasets.CriticalVolume},
-	check:    checkCritical,
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &criticalCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.CriticalPoint, len(t.rows))}
-	},
+// criticalKind compares Tc, Pc and Vc at the measured composition. The critical point of a binary
+// is compared in Pc and x at its temperature if the objective is flash, or if x was not measured.
+func criticalKind(problem *Problem, t *table) kind {
+	temperatures := t.data.Column(datasets.CriticalTemperature, 0)
+	atTemperature := func(r *row) bool {
+		chosen := r.x == nil || problem.Objective == Flash && isMixed(r.x)
+		return chosen && len(t.index) == 2 && valueAt(temperatures, r.number) > 0
+	}
+	return kind{
+		compared: []datasets.Quantity{
+			datasets.CriticalTemperature, datasets.CriticalPressure, datasets.CriticalVolume, datasets.LiquidFraction,
+		},
+		given: func(_ *Problem, r *row, quantity datasets.Quantity) bool {
+			return quantity != datasets.CriticalPressure && (quantity == datasets.LiquidFraction) != atTemperature(r)
+		},
+		check: func(problem *Problem, t *table) error {
+			t.weighFractions(problem, atTemperature)
+			return checkCritical(t, atTemperature)
+		},
+		newCalculator: func(t *table, mixture phase.Mixture) calculator {
+			fluid := mixture.(*phase.Fluid)
+			atComposition := &criticalCalculator{table: t, fluid: fluid, points: make([]phase.CriticalPoint, len(t.rows))}
+			if len(t.index) != 2 {
+				return atComposition
+			}
+			return &rowwiseCalculator{atTemperature, newIsothermCalculator(phase.CriticalGoal, t, fluid), atComposition}
+		},
+	}
 }
 
-func checkCritical(_ *Problem, t *table) error {
+func checkCritical(t *table, atTemperature func(r *row) bool) error {
 	if len(t.index) > 2 {
 		return t.errorf(-1, "critical points are computed for one or two components, and it has %d", len(t.index))
 	}
-	return t.checkCompositions()
+	for i := range t.rows {
+		r := &t.rows[i]
+		if r.x == nil && atTemperature(r) == (r.from == r.to) {
+			return t.errorf(r.number, "the row lacks its composition, for which only Tc and Pc together can stand")
+		}
+	}
+	return nil
 }
 
 // checkCompositions refuses a row that is compared and has no mole fractions.

@@ -40,6 +40,9 @@ func TestTheGradientIsExactForEveryKindOfFluidData(t *testing.T) {
 		if len(data.Components) == 1 {
 			problem.Systems[0].Compounds = problem.Systems[0].Compounds[1:]
 		}
+		if data.Kind == datasets.VLE && data.Column(datasets.LiquidFraction, 0) == nil {
+			continue // vapours alone are among the rows of the next test
+		}
 		t.Run(string(data.Kind), func(t *testing.T) { checkGradient(t, &problem) })
 	}
 }

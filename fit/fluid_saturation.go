@@ -19,12 +19,7 @@ func checkSaturation(_ *Problem, t *table) error {
 	if len(t.index) != 1 {
 		return t.errorf(-1, "saturation data must be of one compound; those of a mixture are of kind vle")
 	}
-	for i := range t.rows {
-		if r := &t.rows[i]; r.from < r.to && math.IsNaN(r.T) {
-			return t.errorf(r.number, "the row lacks its temperature")
-		}
-	}
-	return nil
+	return t.checkTemperatures()
 }
 
 // saturationCalculator solves each row once for all of its properties.

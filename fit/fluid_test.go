@@ -280,6 +280,7 @@ func TestFluidDataThatCannotBeComputedAreRefused(t *testing.T) {
 func TestPublishedParametersGiveTheTabulatedAcentricFactorsAndVolumes(t *testing.T) {
 	checked := 0
 	for _, compound := range datasets.BundledCompounds().All() {
+		compound.PCSAFT = models.PCSAFT{} // Gross and Sadowski's alone
 		model, err := pcsaft.Definition.New([]models.Component{fit.Component(compound)}, nil)
 		if err != nil {
 			t.Fatal(err)

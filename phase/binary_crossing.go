@@ -4,11 +4,17 @@ import "math"
 
 // blend returns a guess of the tie line a share of the way between two others.
 func (d *diagram) blend(from, to *tie, share float64) tie {
-	t := tie{temperature: from.temperature + share*(to.temperature-from.temperature), liquids: from.liquids}
+	// From a critical point the phases part in proportion to the share, and all else moves as its square.
+	bow := 0.0
+	if to.kind == criticalTie {
+		bow = share * (1 - share)
+	}
+	t := tie{temperature: from.temperature + (share+bow)*(to.temperature-from.temperature), liquids: from.liquids}
+	direction := chord(from, to)
 	for k := range 2 {
 		t.packings[k] = from.packings[k] + share*(to.packings[k]-from.packings[k])
 		for i := range 2 {
-			t.logs[k][i] = from.logs[k][i] + share*(to.logs[k][i]-from.logs[k][i])
+			t.logs[k][i] = from.logs[k][i] + share*direction.logs[k][i] + bow*(direction.logs[0][i]+direction.logs[1][i])/2
 		}
 	}
 	return t

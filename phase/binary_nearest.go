@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"errors"
 	"fmt"
 	"math"
 )
@@ -10,18 +11,18 @@ import (
 var ErrOutside = fmt.Errorf("%w: the measurement lies outside its two-phase region", ErrNoSolution)
 
 var (
-	errBeyondCritical = fmt.Errorf("%w, and %w", ErrOutside, ErrSupercritical)
-	errNoAzeotrope    = outsideError("the model has no azeotrope of one liquid at this temperature")
-	errNoThreePhases  = fmt.Errorf("%w: it has no three phases at this temperature", ErrNoSolution)
-	errNoCriticalHere = fmt.Errorf("%w: it has no stable critical point at this temperature", ErrNoSolution)
-	errInsoluble      = fmt.Errorf("%w: no stable liquid of this composition boils", ErrNoSolution)
+	errBeyondCritical error = outsideError{ErrSupercritical}
+	errNoAzeotrope    error = outsideError{errors.New("the model has no azeotrope of one liquid at this temperature")}
+	errNoThreePhases        = fmt.Errorf("%w: it has no three phases at this temperature", ErrNoSolution)
+	errNoCriticalHere       = fmt.Errorf("%w: it has no stable critical point at this temperature", ErrNoSolution)
+	errInsoluble            = fmt.Errorf("%w: no stable liquid of this composition boils", ErrNoSolution)
 )
 
-// outsideError is an [ErrOutside] in other words.
-type outsideError string
+// outsideError is an [ErrOutside] with a more particular reason.
+type outsideError struct{ reason error }
 
-func (e outsideError) Error() string { return string(e) }
-func (outsideError) Unwrap() error   { return ErrOutside }
+func (e outsideError) Error() string   { return e.reason.Error() }
+func (e outsideError) Unwrap() []error { return []error{ErrOutside, e.reason} }
 
 // Goal is a kind of state that [Binary.Nearest] looks for.
 type Goal uint8

@@ -115,7 +115,8 @@ type tieSolver struct {
 	inverse [9]float64
 }
 
-// evaluate brings the phases up to date, and reports whether each is stable to small changes.
+// evaluate brings the phases up to date, and reports whether each is stable to small
+// changes or nearly so, as a guess near a critical point may be.
 func (s *tieSolver) evaluate() bool {
 	first, second := s.pair[0], s.pair[1]
 	s.softness = math.Inf(1)
@@ -130,7 +131,7 @@ func (s *tieSolver) evaluate() bool {
 			{b.row(second)[first] * b.densities[first], 1 + b.row(second)[second]*b.densities[second]},
 		}
 		determinant := r[0][0]*r[1][1] - r[0][1]*r[1][0]
-		if !(determinant > 0 && r[0][0] > 0) {
+		if trace := r[0][0] + r[1][1]; !(determinant > -0.02*trace && trace > 0) {
 			return false
 		}
 		inverse := 1 / determinant
@@ -281,7 +282,7 @@ func (s *tieSolver) finish(step *move) bool {
 			s.pressure = c.value
 		}
 	}
-	return s.pressure > 0
+	return s.pressure > 0 && s.softness > 0
 }
 
 // shares returns the parts of a phase's packing fraction that are each component's.

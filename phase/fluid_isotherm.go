@@ -33,6 +33,37 @@ func (f *Fluid) Density(temperature, pressure float64, x []float64, root Root) (
 	return found.density * constants.MolarDensity, nil
 }
 
+// DensityNear is [Fluid.Density] on the root, liquid or vapour, that is nearer to a given
+// density. That root may be metastable. Its slope is by the parameters and T.
+func (f *Fluid) DensityNear(temperature, pressure float64, x []float64, near float64, slope *Slope) (float64, error) {
+	if !validState(temperature, x, len(f.pure)) || !positive(pressure) || !positive(near) {
+		return 0, ErrInvalidState
+	}
+	e, reduced := f.engineFor(x), pressure/pascals(temperature)
+	t, guess := e.isotherm(temperature, x), near/constants.MolarDensity
+	apart := func(s *sample) float64 { return math.Abs(math.Log(s.density / guess)) }
+	found, isNear := t.nearRoot(reduced, min(guess*t.at(0).volume, f.packings.Liquid))
+	if !isNear || apart(&found) > 0.3 {
+		liquid, liquidErr := t.root(reduced, LiquidRoot)
+		vapour, vapourErr := t.root(reduced, VapourRoot)
+		switch {
+		case liquidErr == nil && (vapourErr != nil || apart(&liquid) < apart(&vapour)):
+			found = liquid
+		case vapourErr == nil:
+			found = vapour
+		default:
+			return 0, vapourErr
+		}
+	}
+	if slope != nil {
+		// The density changes by as much as restores the pressure.
+		perPressure := constants.MolarDensity / found.stiffness
+		e.virialSlope(temperature, x, found.density, -found.density*found.density*perPressure, slope)
+		slope.T -= reduced / temperature * perPressure
+	}
+	return found.density * constants.MolarDensity, nil
+}
+
 // isotherm is a fluid of fixed temperature and composition. It lasts until its
 // engine makes another.
 type isotherm struct {
