@@ -8,7 +8,8 @@
 //
 // A program runs on a tape unless straight-line Go has been generated for it
 // (see [WriteGo]). Generated code is found by the fingerprint of the program,
-// so code that has gone stale is not used and cannot give a wrong number.
+// so code that has gone stale is not used and cannot give a wrong number. A
+// [Block] plays the tape for several rows at once, on vector instructions.
 package symbolic
 
 type operation uint8

@@ -1,6 +1,10 @@
 package symbolic
 
-import "math"
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
+)
 
 // Machine evaluates a program without allocating. It remembers its inputs and
 // reruns only the stages from the first changed one on. It is not safe for
@@ -51,15 +55,13 @@ func (m *Machine) Run() []float64 {
 func (m *Machine) play(waves []wave) {
 	memory := m.memory
 	for i := range waves {
-		arithmetic, others := waves[i].arithmetic, waves[i].others
-		for k := range arithmetic {
-			step := &arithmetic[k]
-			memory[step.target] = memory[step.a] + step.factor*(memory[step.b]*memory[step.c])
-		}
+		playArithmetic(memory, waves[i].arithmetic)
+		others := waves[i].others
 		for k := range others {
 			if step := &others[k]; step.operation == opResult {
 				bound := &m.program.calls[step.a]
-				bound.routine(memory[bound.arguments.from:bound.arguments.to], memory[bound.results.from:bound.results.to])
+				arguments, results := bound.arguments, bound.results
+				bound.routine(memory[arguments.from:arguments.to], memory[results.from:results.to])
 			} else {
 				memory[step.target] = step.evaluate(memory)
 			}
@@ -73,11 +75,11 @@ func (step *instruction) evaluate(memory []float64) float64 {
 	case opReciprocal:
 		return 1 / a
 	case opLog:
-		return math.Log(a)
+		return elementary.Log(a)
 	case opLog1p:
 		return math.Log1p(a)
 	case opExp:
-		return math.Exp(a)
+		return elementary.Exp(a)
 	case opExpm1:
 		return math.Expm1(a)
 	case opSqrt:

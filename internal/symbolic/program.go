@@ -34,8 +34,10 @@ type Program struct {
 	outputs   span
 	tapes     [][]instruction // by stage
 	calls     []boundCall
-	generated *Generated // nil if the program runs on its tapes
-	waves     [][]wave   // by stage: the tapes as they are played, if they are
+	generated *Generated        // nil if the program runs on its tapes
+	zero      int32             // a slot that is never written
+	blockCode func() *blockCode // made on first use
+	waves     [][]wave          // by stage: the tapes as they are played, if they are
 }
 
 // Compile returns the program that computes the outputs.
@@ -53,7 +55,10 @@ func (g *Graph) Compile(outputs ...Expr) *Program {
 	for i, output := range outputs {
 		c.copyTo(p.outputs.from+int32(i), output.node, output.coefficient)
 	}
-	if p.generated = generatedPrograms[p.fingerprint()]; p.generated == nil {
+	p.zero = p.reserve(1).from
+	p.blockCode = sync.OnceValue(p.newBlockCode)
+	p.generated = generatedPrograms[p.fingerprint()]
+	if p.generated == nil {
 		p.waves = p.schedule()
 	}
 	return p

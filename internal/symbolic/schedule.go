@@ -19,7 +19,6 @@ type wave struct {
 
 // schedule rearranges the tapes into waves, by stage.
 func (p *Program) schedule() [][]wave {
-	zero := p.reserve(1).from
 	readers := make([]int, p.slots)
 	for _, step := range slices.Concat(p.tapes...) {
 		readers[step.a]++
@@ -28,7 +27,7 @@ func (p *Program) schedule() [][]wave {
 	}
 	stages := make([][]wave, len(p.tapes))
 	for stage, tape := range p.tapes {
-		s := scheduler{program: p, zero: zero, readers: readers, ready: make([]int, p.slots)}
+		s := scheduler{program: p, readers: readers, ready: make([]int, p.slots)}
 		for _, step := range s.fuse(tape) {
 			s.place(step)
 		}
@@ -39,7 +38,6 @@ func (p *Program) schedule() [][]wave {
 
 type scheduler struct {
 	program *Program
-	zero    int32 // a slot that is never written
 	readers []int // by slot
 	ready   []int // by slot: the first wave that may read it
 	waves   []wave
@@ -58,10 +56,10 @@ func (s *scheduler) fuse(tape []instruction) []instruction {
 			if s.readers[step.target] == 1 {
 				products[step.target] = i
 			}
-			step.node = node{opAdd, s.zero, step.a, step.b, 1}
+			step.node = node{opAdd, s.program.zero, step.a, step.b, 1}
 			continue
 		case opScale:
-			step.node = node{opAdd, s.zero, step.a, 0, step.factor}
+			step.node = node{opAdd, s.program.zero, step.a, 0, step.factor}
 		case opAdd:
 			if _, found := products[step.b]; !found && step.factor == 1 {
 				step.a, step.b = step.b, step.a
@@ -99,7 +97,8 @@ func (s *scheduler) place(step instruction) {
 		s.waves = append(s.waves, wave{})
 	}
 	if w := &s.waves[at]; step.operation == opAdd {
-		w.arithmetic = append(w.arithmetic, multiplyAdd{uint32(step.target), uint32(step.a), uint32(step.b), uint32(step.c), step.factor})
+		w.arithmetic = append(w.arithmetic,
+			multiplyAdd{uint32(step.target), uint32(step.a), uint32(step.b), uint32(step.c), step.factor})
 	} else {
 		w.others = append(w.others, step)
 	}
