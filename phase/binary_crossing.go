@@ -8,6 +8,8 @@ func (d *diagram) blend(from, to *tie, share float64) tie {
 	bow := 0.0
 	if to.kind == criticalTie {
 		bow = share * (1 - share)
+	} else if from.kind == criticalTie {
+		bow = -share * (1 - share)
 	}
 	t := tie{temperature: from.temperature + (share+bow)*(to.temperature-from.temperature), liquids: from.liquids}
 	direction := chord(from, to)

@@ -50,6 +50,10 @@ func (b *Binary) diagramAt(held condition) *diagram {
 	if d.held == held && d.generation == b.fluid.generation {
 		return d
 	}
+	var seeds []tie
+	if held.on == onPressure {
+		seeds = b.findSeeds(held.value)
+	}
 	d.held, d.generation = held, b.fluid.generation
 	d.ties, d.regions, d.triples = d.ties[:0], d.regions[:0], d.triples[:0]
 	for solvent := range d.ends {
@@ -60,16 +64,26 @@ func (b *Binary) diagramAt(held condition) *diagram {
 			end.traced = true
 			d.traceFromEnd(solvent)
 		}
-		for next := 0; next < len(d.triples); next++ {
-			for absent := range 3 {
-				if !d.triples[next].traced[absent] {
-					d.triples[next].traced[absent] = true
-					d.traceFromTriple(d.triples[next].tie, absent)
-				}
+		d.traceFromTriples()
+	}
+	for _, seed := range seeds {
+		d.traceFromSeed(seed)
+		d.traceFromTriples()
+	}
+	return d
+}
+
+// traceFromTriples traces the regions that start from the three-phase states, also from those found on the way.
+func (d *diagram) traceFromTriples() {
+	const mostStates = 8
+	for next := 0; next < min(len(d.triples), mostStates); next++ {
+		for absent := range 3 {
+			if !d.triples[next].traced[absent] {
+				d.triples[next].traced[absent] = true
+				d.traceFromTriple(d.triples[next].tie, absent)
 			}
 		}
 	}
-	return d
 }
 
 // along returns the condition on whichever of T and P is not held.
@@ -83,11 +97,7 @@ func (d *diagram) along(value float64) condition {
 // saturated returns the tie of one component alone, with a trace of the other that is too small to matter.
 func (b *Binary) saturated(solvent int, held condition) (tie, bool) {
 	const logTrace = -60
-	solve := b.fluid.Saturation
-	if held.on == onPressure {
-		solve = b.fluid.BoilingPoint
-	}
-	point, err := solve(b.pair[solvent], held.value)
+	point, err := b.fluid.saturationAt(b.pair[solvent], held)
 	if err != nil {
 		return tie{}, false
 	}

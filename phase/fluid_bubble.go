@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -26,8 +27,8 @@ func (f *Fluid) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 		return ErrInvalidState
 	}
 	b := f.boundaryOf(point.X, false)
-	if !b.resume(point) {
-		if err := b.findBubble(point.T, point.X); err != nil {
+	if !b.resume(point) || !b.isPlainBubble() {
+		if err := b.findBubble(point.T, point.X); err != nil && !b.resumeTransition(point, err) {
 			return err
 		}
 	}
@@ -45,12 +46,18 @@ func (f *Fluid) DewPressure(temperature float64, y []float64) (Equilibrium, erro
 		return Equilibrium{}, ErrInvalidState
 	}
 	b := f.boundaryOf(y, true)
-	if err := b.findDew(temperature); err != nil {
-		return Equilibrium{}, err
+	var point Equilibrium
+	err := b.findDew(temperature)
+	if err == nil {
+		point = Equilibrium{T: temperature, Y: slices.Clone(y)}
+		b.writeTo(&point)
 	}
-	point := Equilibrium{T: temperature, Y: slices.Clone(y)}
-	b.writeTo(&point)
-	return point, nil
+	if err != nil || b.retrograde() {
+		if first, found := f.firstTransition(atTemperature(temperature), y, true); found {
+			return first, nil
+		}
+	}
+	return point, err
 }
 
 // BubbleTemperature returns the vapour that first forms from a liquid that is
@@ -86,11 +93,11 @@ func (f *Fluid) atPressure(pressure float64, z []float64, dew bool) (Equilibrium
 		mean += z[i] * f.pure[i].critical.temperature
 	}
 	b := f.boundaryOf(z, dew)
-	if err = b.findAtPressure(0.65*mean, pressure, z); err != nil {
-		hottest, coldest := f.pure[components[0]].critical.temperature, f.pure[components[len(components)-1]].critical.temperature
-		if b = f.boundaryOf(z, dew); !b.scanIsobar(pressure, 1.2*hottest, 0.4*coldest) {
-			return Equilibrium{}, err
+	if err := b.findAtPressure(0.65*mean, pressure, z); err != nil {
+		if first, found := f.firstTransition(atPressure(pressure), z, dew); found {
+			return first, nil
 		}
+		return Equilibrium{}, err
 	}
 	point := Equilibrium{T: b.temperature(), X: slices.Clone(z), Y: slices.Clone(z)}
 	b.writeTo(&point)
@@ -133,8 +140,23 @@ func (b *boundary) resume(point *Equilibrium) bool {
 		b.unknowns[i] = math.Log(ratio * point.VapourDensity / constants.MolarDensity)
 	}
 	b.unknowns[count], b.unknowns[count+1] = math.Log(point.LiquidDensity/constants.MolarDensity), 1/point.T
-	// A vapour as dense as a liquid could be a second liquid, which only a fresh start rules out.
-	return b.converge(12) && b.incipient.packing < b.fluid.packings.densestVapour && b.given.packing < b.fluid.packings.Trusted
+	return b.converge(12)
+}
+
+// isPlainBubble reports whether the vapour is too thin to be a second liquid, which otherwise only a fresh start rules out.
+func (b *boundary) isPlainBubble() bool {
+	limits := b.fluid.packings
+	return b.incipient.packing < limits.densestVapour && b.given.packing < limits.Trusted
+}
+
+// resumeTransition converges on a stable bubble point that following the curve did not reach,
+// as it may not where the curve passes close by a split of the liquid.
+func (b *boundary) resumeTransition(point *Equilibrium, failure error) bool {
+	if errors.Is(failure, ErrSupercritical) {
+		return false
+	}
+	first, found := b.fluid.firstTransition(atTemperature(point.T), point.X, false)
+	return found && b.fluid.boundaryOf(point.X, false).resume(&first)
 }
 
 // findBubble needs no guess. At low pressure the ideal gas is a good one.
@@ -180,15 +202,27 @@ func (b *boundary) findDew(temperature float64) error {
 	if err == nil {
 		err = b.formFirst()
 	}
-	if err == nil && !b.retrograde() {
-		return nil
-	}
-	reached := slices.Clone(b.unknowns)
-	if b.scanIsotherm(temperature) {
-		return nil
-	}
-	b.restore(reached)
 	return err
+}
+
+// formFirst replaces a dew point by that of another liquid if that one forms sooner.
+func (b *boundary) formFirst() error {
+	search := b.fluid.phaseSearch()
+	for range len(b.z) + 1 {
+		if search.stable(b.temperature(), b.pressure(), b.given.density, b.z) {
+			return nil
+		}
+		if !b.adopt(search) {
+			break
+		}
+	}
+	return ErrNoConvergence
+}
+
+// retrograde reports whether compression would dissolve the new phase again,
+// because its molecules take less room in the given one.
+func (b *boundary) retrograde() bool {
+	return floats.Dot(b.incipient.densities, b.given.stiffnesses) < b.given.compression
 }
 
 // fromColder follows the curve up from a temperature at which start succeeds.

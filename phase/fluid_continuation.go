@@ -65,7 +65,7 @@ func (b *boundary) follow(p path) error {
 			return ErrNoConvergence
 		}
 		copy(reached, b.unknowns)
-		gap := b.gap()
+		gap, packings := b.gap(), [2]float64{b.given.packing, b.incipient.packing}
 		if gap < 0.05 && progress+3*toCritical < 1 || gap < 3*narrowestGap && progress+toCritical/2 < 1 {
 			return ErrSupercritical
 		}
@@ -76,7 +76,8 @@ func (b *boundary) follow(p path) error {
 			}
 			copy(b.unknowns, reached)
 			b.move(min(stride, 1-progress), tangent)
-			if p.set(min(progress+stride, 1)); b.converge(corrections) {
+			p.set(min(progress+stride, 1))
+			if b.converge(corrections) && b.isNear(packings) {
 				break
 			}
 		}
@@ -89,6 +90,13 @@ func (b *boundary) follow(p path) error {
 		stride *= 2
 	}
 	return ErrNoConvergence
+}
+
+// isNear reports whether both phases are near their earlier packing fractions. If not, the
+// step has leapt to another curve, such as that of two dense fluids under extreme pressure.
+func (b *boundary) isNear(packings [2]float64) bool {
+	farthest := b.fluid.packings.ofLiquid(0.25)
+	return math.Abs(b.given.packing-packings[0]) < farthest && math.Abs(b.incipient.packing-packings[1]) < farthest
 }
 
 // reach returns the step along a tangent that changes no packing fraction by much.
