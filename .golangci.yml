@@ -4,8 +4,10 @@ linters:
   enable:
     - copyloopvar
     - errorlint
+    - funlen
     - gocognit
     - gocritic
+    - lll
     - nilerr
     - nolintlint
     - predeclared
@@ -15,11 +17,23 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    funlen:
+      lines: 80
+      statements: 60
     gocognit:
       min-complexity: 30
+    lll:
+      line-length: 120
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # A struct tag cannot be broken over lines.
+      - linters: [lll]
+        source: '`yaml:"'
+      # A table of cases is long without being hard to follow.
+      - linters: [funlen]
+        path: _test\.go
 formatters:
   enable:
     - gofmt

@@ -6,7 +6,7 @@ LINTER    ?= $(or $(shell command -v golangci-lint),$(shell $(GO) env GOPATH)/bi
 export CGO_ENABLED = 0
 LDFLAGS = -s -w -X github.com/thermofit/thermofit/internal/version.stamp=$(VERSION)
 
-.PHONY: build run test install lint bench generate dist clean
+.PHONY: build run test studies install lint bench generate dist clean
 
 build:
 	$(GO) build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/fit
@@ -17,6 +17,10 @@ run: build
 # Vetting every dependency would slow down a first run; .ci/run vets the project.
 test:
 	$(GO) test -vet=off ./...
+
+# The tests again, with their long studies and the slow examples.
+studies:
+	THERMOFIT_FULL=1 $(GO) test -vet=off -timeout 60m ./...
 
 # Installs into GOBIN, or into PREFIX/bin if PREFIX is given.
 install:

@@ -220,10 +220,6 @@ func (p *Pipeline) inheritedOptions(result *reports.Stage, model *models.Definit
 }
 
 // inheritedModel returns the model that a joint result used for one of its systems, or nil.
-func inheritedModel(result *reports.Stage, components []string) *models.Definition {
-	return new(Pipeline).inheritedModel(result, components)
-}
-
 func (p *Pipeline) inheritedModel(result *reports.Stage, components []string) *models.Definition {
 	for _, option := range result.Options {
 		if option.Name == analysis.ModelOption && unordered(strings.Split(option.Compound, "+")) == unordered(components) {

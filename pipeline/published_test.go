@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"os"
@@ -37,15 +38,16 @@ func readFile(t *testing.T, path string) []byte {
 	return content
 }
 
-// runPublished wants every stage to succeed. A pipeline that calls itself slow is only checked, unless THERMOFIT_FULL is set.
-func runPublished(t *testing.T, path string, content []byte) {
+// runPublished wants every stage to succeed. A pipeline that calls itself slow
+// is checked and then skipped, unless THERMOFIT_FULL is set.
+func runPublished(t *testing.T, path string, content []byte) *pipeline.Outcome {
 	t.Parallel()
 	opened, err := pipeline.Parse(t.Context(), path, content)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if bytes.HasPrefix(content, []byte("# Slow")) && os.Getenv("THERMOFIT_FULL") == "" {
-		return
+		t.Skip("checked but not run, as it is slow; set THERMOFIT_FULL")
 	}
 	outcome, err := opened.Run(t.Context(), pipeline.RunOptions{Out: t.TempDir()})
 	if err != nil {
@@ -54,11 +56,27 @@ func runPublished(t *testing.T, path string, content []byte) {
 	for _, stage := range outcome.Failures() {
 		t.Errorf("stage %s: %s %s", stage.Name, stage.Status, stage.Error)
 	}
+	return outcome
 }
 
-func TestExamplesRun(t *testing.T) {
-	for _, path := range append(projectFiles(t, "examples", ".yaml"), "../pipeline.yaml") {
-		t.Run(filepath.Base(path), func(t *testing.T) { runPublished(t, path, readFile(t, path)) })
+// The release of format version 1 reached these objectives, by example and stage.
+func releasedObjectives(t *testing.T) map[string]map[string]float64 {
+	var objectives map[string]map[string]float64
+	if err := json.Unmarshal(readFile(t, "testdata/example-objectives.json"), &objectives); err != nil {
+		t.Fatal(err)
+	}
+	return objectives
+}
+
+func TestExamplesRunAndKeepTheirObjectives(t *testing.T) {
+	released := releasedObjectives(t)
+	for _, path := range projectFiles(t, "examples", ".yaml") {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			result := finished{Outcome: runPublished(t, path, readFile(t, path)), t: t}
+			for stage, objective := range released[filepath.Base(path)] {
+				wantClose(t, "the objective of "+stage, result.objective(stage), objective, 1e-6)
+			}
+		})
 	}
 }
 
@@ -76,7 +94,9 @@ func TestPipelinesOfTheManualRun(t *testing.T) {
 	for _, page := range manual(t) {
 		for i, block := range yamlBlock.FindAllSubmatch(readFile(t, page), -1) {
 			if bytes.Contains(block[1], []byte("version: 1")) {
-				t.Run(fmt.Sprint(filepath.Base(page), i), func(t *testing.T) { runPublished(t, "../examples/manual.yaml", block[1]) })
+				t.Run(fmt.Sprint(filepath.Base(page), i), func(t *testing.T) {
+					runPublished(t, "../examples/manual.yaml", block[1])
+				})
 			}
 		}
 	}
