@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
@@ -35,7 +36,7 @@ func (r *Reading) parseThermoML(text string, request *request) error {
 			}
 		}
 	}
-	for _, left := range document.Unused {
+	for _, left := range slices.Concat(document.Unused, r.takeFusion(document.Fusion, request)) {
 		names := thermoml.Names(left.Components, &request.sheets.Selection)
 		unused.add(left.Property, names, left.Values, left.Reason, request.sheets.Rejects("", names) != "")
 	}
@@ -44,6 +45,20 @@ func (r *Reading) parseThermoML(text string, request *request) error {
 	}
 	r.nameTables()
 	return nil
+}
+
+// takeFusion counts the constants of melting that a table of solubilities uses, and returns the others.
+func (r *Reading) takeFusion(constants []thermoml.Unused, request *request) []thermoml.Unused {
+	return slices.DeleteFunc(constants, func(constant thermoml.Unused) bool {
+		name := thermoml.Names(constant.Components, &request.sheets.Selection)[0]
+		isUsed := slices.ContainsFunc(r.Tables, func(table Table) bool {
+			return table.Dataset.Kind == SLE && placeOf(name, table.Dataset.Components) >= 0
+		})
+		if isUsed {
+			r.Values += constant.Values
+		}
+		return isUsed
+	})
 }
 
 // takeJoined adds a table of an archive's file, or returns why it is not used.

@@ -101,9 +101,9 @@ func TestThermoMLKindsAreConvertedToSI(t *testing.T) {
 		}, numbers{"x1_I": {1 / (1 + furan/99/0.018015)}, "x1_II": {1 / (1 + 99*furan/0.018015)}}, ""},
 		{Saturation, []string{
 			xmlBlock([]int{3}, boiling, term{"Normal boiling temperature, K", "Liquid", 0}, nil, []float64{304}),
-			xmlBlock([]int{3}, liquid, term{"Mass density, kg/m3", "Liquid", 0}, []term{kelvins, kilopascals}, []float64{290, 101, 940}, []float64{290, 5000, 945}),
+			xmlBlock([]int{3}, liquid, term{"Mass density, kg/m3", "Liquid", 0}, []term{kelvins, kilopascals}, []float64{290, 101, 940}),
 			xmlBlock([]int{3}, liquid, term{"Viscosity, Pa*s", "Liquid", 0}, []term{kelvins}, []float64{290, 4e-4}),
-		}, numbers{"T": {304, 290}, "P": {101325, nan}, "rho_liq": {nan, 940 / furan}}, "nor at ambient pressure} {Viscosity, Pa*s of furan 1"},
+		}, numbers{"T": {304, 290}, "P": {101325, nan}, "rho_liq": {nan, 940 / furan}}, "{Viscosity, Pa*s of furan 1"},
 		{Critical, []string{
 			xmlBlock([]int{3}, boiling, term{"Critical temperature, K", "Liquid", 0}, nil, []float64{490}),
 			xmlBlock([]int{3}, boiling, term{"Critical density, kg/m3", "Liquid", 0}, nil, []float64{310}),

@@ -196,6 +196,7 @@ func (s *stage) addReading(reading *datasets.Reading, left *leftOut) {
 		}
 		s.data = append(s.data, &measurement{Dataset: table.Dataset, loader: s, findings: tableFindings(table)})
 	}
+	s.skipped = append(s.skipped, skippedRows(reading)...)
 }
 
 func (p *Pipeline) addCriticalConstants(s *stage) error {

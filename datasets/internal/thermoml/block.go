@@ -2,12 +2,11 @@ package thermoml
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
-	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
 
 // block is one PureOrMixtureData element.
@@ -45,8 +44,9 @@ type entry struct {
 
 // uncertainty is the best one that a value states.
 type uncertainty struct {
-	value    float64
-	expanded bool
+	value      float64
+	expanded   bool
+	asymmetric bool // the value is the mean of those above and below
 	// The property or variable holds the coverage, in the element of this name and number.
 	element, assessment string
 }
@@ -64,27 +64,40 @@ func readRow(n *node) row {
 	for _, v := range n.children {
 		switch v.name {
 		case "VariableValue":
-			r.variables = append(r.variables, entry{v.get("nVarNumber"), number(v.get("nVarValue")), readUncertainty(v)})
+			r.variables = append(r.variables, readEntry(v, "nVarNumber", "nVarValue"))
 		case "PropertyValue":
-			r.properties = append(r.properties, entry{v.get("nPropNumber"), number(v.get("nPropValue")), readUncertainty(v)})
+			r.properties = append(r.properties, readEntry(v, "nPropNumber", "nPropValue"))
 		}
 	}
 	return r
+}
+
+func readEntry(n *node, owner, value string) entry {
+	return entry{n.get(owner), number(n.get(value)), readUncertainty(n)}
 }
 
 // readUncertainty prefers a combined uncertainty, and a standard to an expanded one.
 func readUncertainty(n *node) uncertainty {
 	for _, element := range []string{"CombinedUncertainty", "PropUncertainty", "VarUncertainty", "ConstrUncertainty"} {
 		for _, u := range n.all(element) {
-			if text := cmp.Or(u.get("nCombStdUncertValue"), u.get("nStdUncertValue")); text != "" {
-				return uncertainty{value: number(text)}
+			if value, asymmetric := size(u, "Std"); value > 0 {
+				return uncertainty{value: value, asymmetric: asymmetric}
 			}
-			if text := cmp.Or(u.get("nCombExpandUncertValue"), u.get("nExpandUncertValue")); text != "" {
-				return uncertainty{number(text), true, element, assessment(u)}
+			if value, asymmetric := size(u, "Expand"); value > 0 {
+				return uncertainty{value, true, asymmetric, element, assessment(u)}
 			}
 		}
 	}
 	return uncertainty{}
+}
+
+// size returns an element's standard ("Std") or expanded ("Expand") uncertainty, or NaN.
+func size(u *node, level string) (value float64, asymmetric bool) {
+	if text := cmp.Or(u.get("nComb"+level+"UncertValue"), u.get("n"+level+"UncertValue")); text != "" {
+		return number(text), false
+	}
+	sides := cmp.Or(u.child("AsymComb"+level+"Uncert"), u.child("Asym"+level+"Uncert"))
+	return (math.Abs(number(sides.get("nPositiveValue"))) + math.Abs(number(sides.get("nNegativeValue")))) / 2, true
 }
 
 func assessment(n *node) string {
@@ -104,7 +117,8 @@ func (it *item) standard(u uncertainty) float64 {
 		if coverage := number(cmp.Or(n.get("nCombCoverageFactor"), n.get("nCoverageFactor"))); coverage > 0 {
 			return u.value / coverage
 		}
-		if level := number(cmp.Or(n.get("nCombUncertLevOfConfid"), n.get("nUncertLevOfConfid"))); level > 1 && level < 100 && level != 95 {
+		level := number(cmp.Or(n.get("nCombUncertLevOfConfid"), n.get("nUncertLevOfConfid")))
+		if level > 1 && level < 100 && level != 95 {
 			return u.value / (math.Sqrt2 * math.Erfinv(level/100))
 		}
 	}
@@ -117,7 +131,8 @@ const mostItems = 200
 func readBlock(n *node, position int, compounds map[string]*Compound) (*block, error) {
 	b := &block{number: position, rows: n.rows}
 	if len(n.children) > mostItems {
-		return nil, &sheet.Error{Line: n.line, Message: fmt.Sprintf("the block has more than the limit of %d properties, variables and components", mostItems)}
+		return nil, raw.FaultAt(n.line,
+			"the block has more than the limit of %d properties, variables and components", mostItems)
 	}
 	find := func(n *node) *Compound {
 		for _, key := range compoundKeys(n) {
@@ -129,7 +144,7 @@ func readBlock(n *node, position int, compounds map[string]*Compound) (*block, e
 	}
 	for _, component := range n.all("Component") {
 		if find(component) == nil {
-			return nil, &sheet.Error{Line: component.line, Message: "the component is none of the file's compounds"}
+			return nil, raw.FaultAt(component.line, "the component is none of the file's compounds")
 		}
 		b.components = append(b.components, find(component))
 	}
@@ -161,8 +176,8 @@ func readProperties(n *node, place func(*node) int) []*item {
 	byNumber := map[string]*item{}
 	for _, p := range n.all("Property") {
 		it := &item{
-			node: p, number: p.get("nPropNumber"), name: p.get("Property-MethodID", "PropertyGroup", "*", "ePropName"),
-			phase: p.get("PropPhaseID", "ePropPhase"), component: -1,
+			node: p, number: p.get("nPropNumber"), phase: p.get("PropPhaseID", "ePropPhase"), component: -1,
+			name: p.get("Property-MethodID", "PropertyGroup", "*", "ePropName"),
 		}
 		if place != nil {
 			it.component = place(p.child("Property-MethodID"))

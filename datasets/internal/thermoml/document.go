@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
-	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/datasets/internal/xmlstream"
 )
 
@@ -21,6 +20,9 @@ type Document struct {
 	Citation string
 	Tables   []*Table
 	Unused   []Unused
+	// Fusion lists the melting points and enthalpies of fusion that compounds were given.
+	// They are used only if a table of solid solubilities has the compound.
+	Fusion []Unused
 }
 
 // Compound is a substance as the file identifies it.
@@ -70,18 +72,18 @@ func (n *node) all(name string) []*node {
 
 // get returns the text at the end of a path, or "".
 func (n *node) get(path ...string) string {
-	if n = n.child(path...); n == nil {
-		return ""
+	if end := n.child(path...); end != nil {
+		return end.text
 	}
-	return n.text
+	return ""
 }
 
-// Read parses a document. Its errors are of type [*sheet.Error].
+// Read parses a document. Its errors are of type [*raw.Fault].
 func Read(text string) (*Document, error) {
 	stream := xmlstream.New(strings.NewReader(text))
 	root, err := readTree(stream)
 	if err != nil {
-		return nil, &sheet.Error{Line: stream.Line(), Message: err.Error()}
+		return nil, raw.FaultAt(stream.Line(), "%v", err)
 	}
 	d := &Document{Citation: citation(root.child("Citation"))}
 	compounds := map[string]*Compound{}
@@ -97,11 +99,12 @@ func Read(text string) (*Document, error) {
 		if err != nil {
 			return nil, err
 		}
-		d.Unused = append(d.Unused, b.sortInto(&pools)...)
+		b.sortInto(&pools, d)
 	}
 	for _, n := range root.all("ReactionData") {
 		for _, p := range readProperties(n, nil) {
-			d.Unused = append(d.Unused, Unused{Property: p.name, Reason: fmt.Sprintf("reactions are not fitted, and their values (%d) not counted", p.count)})
+			reason := fmt.Sprintf("reactions are not fitted, and their values (%d) not counted", p.count)
+			d.Unused = append(d.Unused, Unused{Property: p.name, Reason: reason})
 		}
 	}
 	d.Tables = pools.tables()
@@ -126,10 +129,13 @@ func readTree(stream *xmlstream.Stream) (*node, error) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			if len(open) == 1 && (token.Name.Local != "DataReport" || len(open[0].children) > 0) {
-				return nil, fmt.Errorf("the file is not one ThermoML document: it has <%s> at the top, not one <DataReport>", token.Name.Local)
+				return nil, fmt.Errorf("the file is not one ThermoML document: it has <%s> at the top, "+
+					"not one <DataReport>", token.Name.Local)
 			}
-			open, before, text = append(open, &node{name: token.Name.Local, line: stream.Line()}), append(before, elements), text[:0]
-			if elements++; elements > mostElements {
+			open = append(open, &node{name: token.Name.Local, line: stream.Line()})
+			before, text = append(before, elements), text[:0]
+			elements++
+			if elements > mostElements {
 				return nil, fmt.Errorf("the XML has more than the limit of %d elements besides its values", mostElements)
 			}
 		case xml.CharData:
@@ -162,7 +168,8 @@ func citation(n *node) string {
 		doi = "doi:" + doi
 	}
 	for _, part := range []string{
-		strings.Join(authors, "; "), n.get("sTitle"), strings.TrimSpace(n.get("sPubName") + " " + n.get("yrPubYr")), n.get("sVol"), n.get("sPage"), doi,
+		strings.Join(authors, "; "), n.get("sTitle"), strings.TrimSpace(n.get("sPubName") + " " + n.get("yrPubYr")),
+		n.get("sVol"), n.get("sPage"), doi,
 	} {
 		if part != "" {
 			parts = append(parts, part)

@@ -41,6 +41,9 @@ func (joined *Table) Finish(selection *raw.Selection) (t *raw.Table, unwanted st
 	for i, compound := range joined.Components {
 		stated := compound.Compound
 		stated.Name = t.Components[i]
+		if t.Kind != raw.SLE {
+			stated.MeltingPoint, stated.EnthalpyOfFusion = 0, 0
+		}
 		t.Stated = append(t.Stated, stated)
 	}
 	masses := selection.MolarMasses(t)
@@ -59,6 +62,9 @@ func (joined *Table) Finish(selection *raw.Selection) (t *raw.Table, unwanted st
 func (joined *Table) explain(t *raw.Table) {
 	if joined.Ambient {
 		t.Note("densities of the liquid at ambient pressure stand for those at saturation")
+	}
+	if slices.ContainsFunc(joined.Points, func(p *Point) bool { return p.asymmetric }) {
+		t.Note("an asymmetric uncertainty is taken as the mean of its two sides")
 	}
 	oneLiquid := (t.Column(raw.FirstLiquidFraction, 0) == nil) != (t.Column(raw.SecondLiquidFraction, 0) == nil)
 	if t.Kind == raw.LLE && oneLiquid && len(t.Components) == 2 {

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 )
@@ -30,6 +29,7 @@ type Point struct {
 
 	conditions int // how many of the first values were set, not measured
 	block      int
+	asymmetric bool // an uncertainty is the mean of two that differ
 }
 
 // Value is one number of a point.
@@ -75,7 +75,7 @@ type pools struct {
 	index map[string]*pool
 }
 
-func (ps *pools) add(b *block, kind string, points []*Point) {
+func (ps *pools) add(b *block, kind raw.Kind, points []*Point) {
 	if len(points) == 0 {
 		return
 	}
@@ -91,22 +91,23 @@ func (ps *pools) add(b *block, kind string, points []*Point) {
 		if ps.index == nil {
 			ps.index = map[string]*pool{}
 		}
-		p = &pool{Table: Table{Kind: raw.Kind(kind), Components: b.components}, family: map[int]int{}}
+		p = &pool{Table: Table{Kind: kind, Components: b.components}, family: map[int]int{}}
 		ps.index[key], ps.list = p, append(ps.list, p)
 	}
 	for _, point := range points {
 		point.block = b.number
 		for i := range point.Values {
-			if v := &point.Values[i]; strings.ContainsAny(string(v.Quantity[:1]), "xyg") {
+			if v := &point.Values[i]; v.Quantity.ByComponent() {
 				v.Component = slices.Index(p.Components, b.components[v.Component])
 			}
 		}
 	}
-	// A pure compound's blocks make one table, and so do limiting activities.
-	if len(p.Blocks) > 0 && (len(b.components) == 1 || kind == "gamma-inf" || kind == "critical") {
+	// A pure compound's blocks make one table, and so do scattered points and the branches of a liquidus.
+	gathered := []raw.Kind{raw.InfiniteDilution, raw.Henry, raw.Critical, raw.Azeotrope, raw.SLE}
+	if len(p.Blocks) > 0 && (len(b.components) == 1 || slices.Contains(gathered, kind)) {
 		p.unite(p.Blocks[0], b.number)
 	}
-	p.Blocks, p.Ambient = append(p.Blocks, b.number), p.Ambient || (kind == "saturation" && !b.has(gas))
+	p.Blocks, p.Ambient = append(p.Blocks, b.number), p.Ambient || (kind == raw.Saturation && !b.has(gas))
 	p.join(points)
 }
 
@@ -118,7 +119,8 @@ func (p *pool) root(block int) int {
 }
 
 func (p *pool) unite(a, b int) {
-	if a, b = p.root(a), p.root(b); a != b {
+	a, b = p.root(a), p.root(b)
+	if a != b {
 		p.family[max(a, b)] = min(a, b)
 	}
 }
@@ -128,14 +130,18 @@ func slotsOf(values []Value) []Slot {
 	for i, v := range values {
 		slots[i] = v.Slot
 	}
-	slices.SortFunc(slots, func(a, b Slot) int { return cmp.Or(cmp.Compare(a.Quantity, b.Quantity), a.Component-b.Component) })
+	slices.SortFunc(slots, func(a, b Slot) int {
+		return cmp.Or(cmp.Compare(a.Quantity, b.Quantity), a.Component-b.Component)
+	})
 	return slots
 }
 
 // file puts a point among those of its form.
 func file(forms []*form, point *Point) []*form {
 	slots, conditions := slotsOf(point.Values), slotsOf(point.Values[:point.conditions])
-	at := slices.IndexFunc(forms, func(f *form) bool { return slices.Equal(f.slots, slots) && slices.Equal(f.conditions, conditions) })
+	at := slices.IndexFunc(forms, func(f *form) bool {
+		return slices.Equal(f.slots, slots) && slices.Equal(f.conditions, conditions)
+	})
 	if at < 0 {
 		at, forms = len(forms), append(forms, &form{slots: slots, conditions: conditions})
 	}
@@ -170,11 +176,14 @@ func (p *pool) join(points []*Point) {
 // pair moves the values of arriving points into the earlier points that they
 // match, in order if several do. It returns those, which have left their form.
 func (p *pool) pair(earlier, arriving *form) (completed []*Point) {
-	shared := slices.DeleteFunc(slices.Clone(arriving.slots), func(slot Slot) bool { return !slices.Contains(earlier.slots, slot) })
+	shared := slices.DeleteFunc(slices.Clone(arriving.slots), func(slot Slot) bool {
+		return !slices.Contains(earlier.slots, slot)
+	})
 	within := func(slots []Slot) bool {
 		return !slices.ContainsFunc(slots, func(slot Slot) bool { return !slices.Contains(shared, slot) })
 	}
-	if len(shared) == len(arriving.slots) || len(shared) == len(earlier.slots) || (!within(earlier.conditions) && !within(arriving.conditions)) {
+	addsNothing := len(shared) == len(arriving.slots) || len(shared) == len(earlier.slots)
+	if addsNothing || (!within(earlier.conditions) && !within(arriving.conditions)) {
 		return nil
 	}
 	key := func(point *Point) string {
@@ -204,6 +213,7 @@ func (p *pool) pair(earlier, arriving *form) (completed []*Point) {
 			}
 		}
 		point.Properties, match.Values = append(point.Properties, match.Properties...), nil
+		point.asymmetric = point.asymmetric || match.asymmetric
 		p.unite(point.block, match.block)
 		completed = append(completed, point)
 		return true

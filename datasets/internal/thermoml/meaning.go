@@ -1,8 +1,8 @@
 package thermoml
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -10,7 +10,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
-// Slot is a column of a table. Its quantity has the name that package datasets gives it.
+// Slot is a column of a table.
 type Slot struct {
 	Quantity  raw.Quantity
 	Component int
@@ -22,120 +22,155 @@ type meaning struct {
 	Slot
 	scale   float64 // to SI
 	inverse bool    // a density stands for a volume, or the reverse
+	// perKilogram marks a molality, and a Henry's constant on that scale.
+	perKilogram bool
+	// kind is that of a property whose name decides it.
+	kind raw.Kind
 }
+
+func as(quantity raw.Quantity, scale float64) meaning {
+	return meaning{Slot: Slot{Quantity: quantity}, scale: scale}
+}
+
+func (m meaning) byMass() meaning {
+	m.ByMass = true
+	return m
+}
+
+func (m meaning) inverted() meaning {
+	m.inverse = true
+	return m
+}
+
+func (m meaning) molal() meaning {
+	m.perKilogram = true
+	return m
+}
+
+func (m meaning) of(kind raw.Kind) meaning {
+	m.kind = kind
+	return m
+}
+
+const kilo = 1e3
 
 var meanings = map[string]meaning{
-	"Temperature, K":                           {Slot{Quantity: "T"}, 1, false},
-	"Boiling temperature at pressure P, K":     {Slot{Quantity: "T"}, 1, false},
-	normalBoiling:                              {Slot{Quantity: "T"}, 1, false},
-	"Liquid-liquid equilibrium temperature, K": {Slot{Quantity: "T"}, 1, false},
-	"Pressure, kPa":                            {Slot{Quantity: "P"}, 1e3, false},
-	"Vapor or sublimation pressure, kPa":       {Slot{Quantity: "P"}, 1e3, false},
-	"Phase boundary pressure, kPa":             {Slot{Quantity: "P"}, 1e3, false},
-	"Mole fraction":                            {Slot{Quantity: "x"}, 1, false},
-	"Mass fraction":                            {Slot{Quantity: "x", ByMass: true}, 1, false},
-	"Activity coefficient":                     {Slot{Quantity: "gamma_inf"}, 1, false},
+	"Temperature, K":                           as(raw.Temperature, 1),
+	"Boiling temperature at pressure P, K":     as(raw.Temperature, 1),
+	normalBoiling:                              as(raw.Temperature, 1),
+	"Liquid-liquid equilibrium temperature, K": as(raw.Temperature, 1),
+	"Solid-liquid equilibrium temperature, K":  as(raw.Temperature, 1),
+	"Pressure, kPa":                            as(raw.Pressure, kilo),
+	"Vapor or sublimation pressure, kPa":       as(raw.Pressure, kilo),
+	"Phase boundary pressure, kPa":             as(raw.Pressure, kilo),
+	"Mole fraction":                            as(raw.LiquidFraction, 1),
+	"Mass fraction":                            as(raw.LiquidFraction, 1).byMass(),
+	"Molality, mol/kg":                         as(raw.LiquidFraction, 1).molal(),
 
-	"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol": {Slot{Quantity: "HE"}, 1e3, false},
-	"Excess molar Gibbs energy, kJ/mol":                        {Slot{Quantity: "GE"}, 1e3, false},
-	"Molar enthalpy of vaporization or sublimation, kJ/mol":    {Slot{Quantity: "dHvap"}, 1e3, false},
-	"Specific enthalpy of vaporization or sublimation, J/g":    {Slot{Quantity: "dHvap", ByMass: true}, 1e3, false},
+	"Azeotropic temperature, K":             as(raw.Temperature, 1).of(raw.Azeotrope),
+	"Azeotropic pressure, kPa":              as(raw.Pressure, kilo).of(raw.Azeotrope),
+	"Azeotropic composition: mole fraction": as(raw.LiquidFraction, 1).of(raw.Azeotrope),
+	"Azeotropic composition: mass fraction": as(raw.LiquidFraction, 1).byMass().of(raw.Azeotrope),
 
-	"Mass density, kg/m3":             {Slot{Quantity: "rho_liq", ByMass: true}, 1, false},
-	"Amount density, mol/m3":          {Slot{Quantity: "rho_liq"}, 1, false},
-	"Molar volume, m3/mol":            {Slot{Quantity: "rho_liq"}, 1, true},
-	"Specific volume, m3/kg":          {Slot{Quantity: "rho_liq", ByMass: true}, 1, true},
-	"Critical temperature, K":         {Slot{Quantity: "Tc"}, 1, false},
-	"Critical pressure, kPa":          {Slot{Quantity: "Pc"}, 1e3, false},
-	"Critical molar volume, m3/mol":   {Slot{Quantity: "Vc"}, 1, false},
-	"Critical specific volume, m3/kg": {Slot{Quantity: "Vc", ByMass: true}, 1, false},
-	"Critical density, kg/m3":         {Slot{Quantity: "Vc", ByMass: true}, 1, true},
-	"2nd virial coefficient, m3/mol":  {Slot{Quantity: "B2"}, 1, false},
+	"Activity coefficient": as(raw.LimitingActivity, 1).of(raw.InfiniteDilution),
+
+	"Henry's Law constant (mole fraction scale), kPa":   as(raw.HenryConstant, kilo).of(raw.Henry),
+	"Henry's Law constant (molality scale), kPa*kg/mol": as(raw.HenryConstant, kilo).molal().of(raw.Henry),
+
+	"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol": as(raw.Enthalpy, kilo).of(raw.ExcessEnthalpy),
+
+	"Excess molar Gibbs energy, kJ/mol":   as(raw.GibbsEnergy, kilo).of(raw.ExcessGibbs),
+	"Excess molar heat capacity, J/K/mol": as(raw.HeatCapacity, 1).of(raw.ExcessHeatCapacity),
+	"Excess molar volume, m3/mol":         as(raw.Volume, 1).of(raw.ExcessVolume),
+
+	"Molar enthalpy of vaporization or sublimation, kJ/mol": as(raw.VaporisationEnthalpy, kilo).of(raw.Saturation),
+	"Specific enthalpy of vaporization or sublimation, J/g": as(raw.VaporisationEnthalpy, kilo).byMass().of(raw.Saturation),
+
+	"Mass density, kg/m3":    as(raw.Density, 1).byMass().of(raw.Volumetric),
+	"Amount density, mol/m3": as(raw.Density, 1).of(raw.Volumetric),
+	"Molar volume, m3/mol":   as(raw.Density, 1).inverted().of(raw.Volumetric),
+	"Specific volume, m3/kg": as(raw.Density, 1).byMass().inverted().of(raw.Volumetric),
+
+	"Critical temperature, K":         as(raw.CriticalTemperature, 1).of(raw.Critical),
+	"Critical pressure, kPa":          as(raw.CriticalPressure, kilo).of(raw.Critical),
+	"Critical molar volume, m3/mol":   as(raw.CriticalVolume, 1).of(raw.Critical),
+	"Critical specific volume, m3/kg": as(raw.CriticalVolume, 1).byMass().of(raw.Critical),
+	"Critical density, kg/m3":         as(raw.CriticalVolume, 1).byMass().inverted().of(raw.Critical),
+	"2nd virial coefficient, m3/mol":  as(raw.SecondVirial, 1).of(raw.Virial),
 }
 
-const (
-	normalBoiling = "Normal boiling temperature, K"
-	atmosphere    = 101325 // Pa
-	// ambient is the highest pressure, in Pa, at which a liquid's density is taken
-	// for the saturated liquid's. 1 bar compresses a liquid by about 0.01 %.
-	ambient = 110e3
+const normalBoiling = "Normal boiling temperature, K"
 
-	liquid, gas               = "Liquid", "Gas"
-	firstLiquid, secondLiquid = "Liquid mixture 1", "Liquid mixture 2"
-)
-
-func (b *block) has(phases ...string) bool {
-	return !slices.ContainsFunc(phases, func(phase string) bool { return !slices.Contains(b.phases, phase) })
-}
-
-// only reports whether the block has no phases but these. Air is no phase of the system.
-func (b *block) only(phases ...string) bool {
-	return !slices.ContainsFunc(b.phases, func(phase string) bool { return !slices.Contains(phases, phase) && !strings.HasPrefix(phase, "Air") })
-}
-
-// kindOf returns the kind of data that a property belongs to, or why it has none.
-func (b *block) kindOf(p *item) (kind, reason string) {
-	m, known := meanings[p.name]
-	pure, boils := len(b.components) == 1, b.has(liquid, gas) && b.only(liquid, gas)
-	fits := b.only(liquid, gas)
-	switch presentation := p.node.get("ePresentation"); {
-	case !known:
-		return "", "no model fits this property"
-	case presentation != "" && !strings.HasPrefix(presentation, "Direct value"):
-		return "", "it is given as " + strings.ToLower(presentation[:1]) + presentation[1:]
-	case m.Quantity == "HE" || m.Quantity == "GE":
-		kind, fits = strings.ToLower(string(m.Quantity)), fits && !pure && p.phase == liquid
-	case m.Quantity == "gamma_inf":
-		if state := p.node.get("eStandardState"); len(b.components) != 2 || (state != "" && !strings.HasPrefix(state, "Pure")) {
-			return "", "only activity coefficients of a binary, relative to the pure liquid, are fitted"
-		}
-		kind, fits = "gamma-inf", fits && p.phase == liquid
-	case m.Quantity == "B2":
-		kind, fits = "virial", true
-	case slices.Contains([]raw.Quantity{"Tc", "Pc", "Vc"}, m.Quantity):
-		kind, fits = "critical", boils
-	case m.Quantity == "rho_liq" || m.Quantity == "dHvap":
-		if !pure {
-			return "", "it is fitted only for pure compounds"
-		}
-		kind, fits = "saturation", boils || (fits && p.phase == liquid && m.Quantity == "rho_liq")
-	case pure:
-		kind, fits = "saturation", boils && m.Quantity != "x"
-	case b.has(firstLiquid, secondLiquid):
-		kind, fits = "lle", b.only(firstLiquid, secondLiquid, gas)
-	default:
-		kind, fits = "vle", boils
-	}
-	if !fits {
-		return "", "it is for the phases " + strings.ToLower(strings.Join(b.phases, " + "))
-	}
-	return kind, ""
-}
-
-// meaningOf places a property or a condition in a table of a kind.
-func (b *block) meaningOf(it *item, kind string) (meaning, bool) {
+// meaningOf places a property or a condition in a table of a kind, or says why it has no place there.
+func (b *block) meaningOf(it *item, kind raw.Kind) (m meaning, reason string) {
 	m, known := meanings[it.name]
+	if !known || (m.Quantity.ByComponent() && it.component < 0) {
+		return m, fmt.Sprintf("it is given against %q, which cannot be converted", it.name)
+	}
 	switch m.Quantity {
-	case "x":
-		m.Component = it.component
-		m.Quantity, known = map[string]raw.Quantity{
-			"vle" + liquid: "x", "vle" + gas: "y", "lle" + firstLiquid: "x_I", "lle" + secondLiquid: "x_II",
-		}[kind+it.phase], it.component >= 0
-		if kind != "vle" && kind != "lle" && kind != "saturation" && (it.phase != gas || kind == "critical" || kind == "virial") {
-			m.Quantity = "x"
+	case raw.LiquidFraction:
+		m.Quantity, reason = b.compositionOf(it, kind)
+	case raw.Density:
+		if kind == raw.Saturation {
+			m.Quantity = raw.LiquidDensity
 		}
-	case "gamma_inf":
-		m.Component, known = it.component, it.component >= 0
-	case "rho_liq":
-		if it.phase == gas {
-			m.Quantity = "rho_vap"
+		if kind == raw.Saturation && it.phase == gas {
+			m.Quantity = raw.VapourDensity
 		}
-	case "T", "P":
-		if kind == "critical" {
+	case raw.Temperature, raw.Pressure:
+		if kind == raw.Critical {
 			m.Quantity += "c" // a point of a critical line, at a set T or P
 		}
 	}
-	return m, known && m.Quantity != ""
+	if m.Quantity.ByComponent() {
+		m.Component = it.component
+	}
+	if m.perKilogram && reason == "" {
+		reason = b.objectionToMolality(m)
+	}
+	return m, reason
+}
+
+// compositionOf returns the quantity of a fraction, by its phase.
+func (b *block) compositionOf(it *item, kind raw.Kind) (quantity raw.Quantity, reason string) {
+	var byPhase map[string]raw.Quantity
+	switch kind {
+	case raw.VLE:
+		byPhase = map[string]raw.Quantity{liquid: raw.LiquidFraction, gas: raw.VapourFraction}
+	case raw.LLE, raw.VLLE:
+		byPhase = map[string]raw.Quantity{firstLiquid: raw.FirstLiquidFraction, secondLiquid: raw.SecondLiquidFraction}
+		if kind == raw.VLLE {
+			byPhase[gas] = raw.VapourFraction
+		}
+	case raw.Critical, raw.Azeotrope, raw.Virial, raw.Volumetric:
+		return raw.LiquidFraction, "" // there is one composition
+	case raw.Saturation:
+	default:
+		byPhase = map[string]raw.Quantity{liquid: raw.LiquidFraction, "": raw.LiquidFraction}
+	}
+	phase := cmp.Or(it.phase, b.phaseLeftFor(it))
+	switch {
+	case byPhase[phase] != "":
+		return byPhase[phase], ""
+	case phase == "":
+		return "", fmt.Sprintf("%q does not say of which phase it is, %s", it.name, strings.ToLower(raw.Either(b.phases)))
+	}
+	return "", fmt.Sprintf("%q is that of the phase %s", it.name, strings.ToLower(phase))
+}
+
+// phaseLeftFor returns the phase of a fraction that names none, if only one can be meant:
+// the same fraction of every other phase is given. Otherwise it returns "".
+func (b *block) phaseLeftFor(it *item) string {
+	left := slices.DeleteFunc(slices.Clone(b.phases), func(phase string) bool {
+		return isAir(phase) || slices.ContainsFunc(slices.Concat(b.conditions, b.properties), func(other *item) bool {
+			isRival := other.component == it.component || len(b.components) == 2
+			return other.phase == phase && meanings[other.name].Quantity == raw.LiquidFraction && isRival
+		})
+	})
+	if len(left) != 1 {
+		return ""
+	}
+	return left[0]
 }
 
 func (m meaning) convert(value, uncertainty float64) (float64, float64) {
@@ -144,116 +179,4 @@ func (m meaning) convert(value, uncertainty float64) (float64, float64) {
 	}
 	scale := units.Unit{Scale: m.scale}
 	return scale.SI(value), scale.SI(uncertainty)
-}
-
-// sortInto hands the block's points to the pools, and returns what is left.
-func (b *block) sortInto(pools *pools) []Unused {
-	var unused []Unused
-	var kinds []string
-	byKind := map[string][]*item{}
-	for _, p := range b.properties {
-		kind, reason := b.kindOf(p)
-		if _, placed := b.meaningOf(p, kind); reason == "" && !placed {
-			reason = "it is for the phase " + strings.ToLower(p.phase)
-		}
-		for _, c := range b.conditions {
-			if _, placed := b.meaningOf(c, kind); reason == "" && !placed {
-				reason = fmt.Sprintf("it is given against %q, which cannot be converted", c.name)
-			}
-		}
-		if reason != "" {
-			unused = append(unused, Unused{p.name, b.components, p.count, reason})
-			continue
-		}
-		if byKind[kind] == nil {
-			kinds = append(kinds, kind)
-		}
-		byKind[kind] = append(byKind[kind], p)
-	}
-	for _, kind := range kinds {
-		points, left := b.points(kind, byKind[kind])
-		pools.add(b, kind, points)
-		unused = append(unused, left...)
-	}
-	return unused
-}
-
-// points makes a point of each row, and returns the values that cannot be used.
-func (b *block) points(kind string, properties []*item) ([]*Point, []Unused) {
-	var points []*Point
-	var unused []Unused
-	leave := func(p *item, reason string) {
-		at := slices.IndexFunc(unused, func(u Unused) bool { return u.Property == p.name && u.Reason == reason })
-		if at < 0 {
-			at, unused = len(unused), append(unused, Unused{p.name, b.components, 0, reason})
-		}
-		unused[at].Values++
-	}
-	for _, r := range b.rows {
-		point := &Point{Line: r.line}
-		for _, c := range b.conditions {
-			if c.fixed != nil {
-				b.place(point, c, *c.fixed, kind)
-			} else if at := slices.IndexFunc(r.variables, func(e entry) bool { return e.of == c.number }); at >= 0 {
-				b.place(point, c, r.variables[at], kind)
-			}
-		}
-		conditions := *point
-		b.dropMere(point, kind)
-		point.conditions = len(point.Values)
-		for _, e := range r.properties {
-			at := slices.IndexFunc(properties, func(p *item) bool { return p.number == e.of })
-			if at < 0 {
-				continue
-			}
-			p := properties[at]
-			if reason := b.objection(p, &conditions, kind); reason != "" {
-				leave(p, reason)
-			} else if !b.place(point, p, e, kind) {
-				leave(p, "it is a limit, a repeat or no number")
-			} else if point.Properties = append(point.Properties, p.name); p.name == normalBoiling {
-				point.set(Value{Slot: Slot{Quantity: "P"}, Value: atmosphere})
-			}
-		}
-		if len(point.Properties) > 0 {
-			points = append(points, point)
-		}
-	}
-	return points, unused
-}
-
-// place reports whether the entry is a number, and the first for its slot.
-func (b *block) place(point *Point, it *item, e entry, kind string) bool {
-	m, _ := b.meaningOf(it, kind)
-	value, uncertainty := m.convert(e.value, it.standard(e.uncertainty))
-	if math.IsNaN(value) || !point.set(Value{m.Slot, value, uncertainty}) {
-		return false
-	}
-	if len(b.components) == 2 && strings.ContainsAny(string(m.Quantity[:1]), "xy") {
-		// Two blocks may describe one liquid by different components.
-		m.Component = 1 - m.Component
-		point.set(Value{m.Slot, math.Round((1-value)*1e15) / 1e15, uncertainty})
-	}
-	return true
-}
-
-// dropMere removes the conditions that only qualify a point: the pressure on a
-// liquid is not its vapour pressure, and γ∞ has no composition.
-func (b *block) dropMere(point *Point, kind string) {
-	point.Values = slices.DeleteFunc(slices.Clone(point.Values), func(v Value) bool {
-		return (kind == "saturation" && v.Quantity == "P" && !b.has(gas)) || (kind == "gamma-inf" && v.Quantity == "x")
-	})
-}
-
-// objection says why a property's value cannot be used under a row's conditions.
-func (b *block) objection(p *item, conditions *Point, kind string) string {
-	switch {
-	case kind == "gamma-inf" && !slices.ContainsFunc(conditions.Values, func(v Value) bool {
-		return v.Quantity == "x" && v.Component == p.component && v.Value == 0
-	}):
-		return "it is not at infinite dilution"
-	case kind == "saturation" && !b.has(gas) && !(conditions.value(Slot{Quantity: "P"}) <= ambient):
-		return "the liquid is neither saturated nor at ambient pressure"
-	}
-	return ""
 }
