@@ -21,7 +21,7 @@ func (r *request) prefaceOf(file string) blocks.Preface {
 	if err != nil {
 		return preface
 	}
-	text, _, _ := sheet.Decode(content) // a file that is not text has no title
+	text, _, _ := sheet.Decode(content, r.Encoding) // a file that is not text has no title
 	title := companionTitle.FindStringSubmatch(text)
 	if title == nil {
 		return preface

@@ -54,7 +54,8 @@ func Match(pattern, directory string) ([]string, error) {
 	// A file's own name may hold brackets, which a glob would read as a class.
 	if info, err := os.Stat(locate(pattern, directory)); err == nil {
 		if info.IsDir() {
-			return nil, &Error{File: pattern, Message: fmt.Sprintf("this is a folder; name its files, as in %q", filepath.Join(pattern, "*.csv"))}
+			example := filepath.Join(pattern, "*.csv")
+			return nil, &Error{File: pattern, Message: fmt.Sprintf("this is a folder; name its files, as in %q", example)}
 		}
 		return []string{pattern}, nil
 	}
@@ -105,8 +106,8 @@ func missingFile(name, directory string) error {
 	return &Error{File: name, Message: "no such file" + suggest.Hint(filepath.Base(name), neighbours)}
 }
 
-// Read reads one file of text, xlsx or ThermoML, which it tells apart by their
-// content. Its errors are of type [*Error]. If Options.Where or a selection
+// Read reads a text, a workbook (xlsx, ods or xls) or ThermoML, which it tells apart
+// by content. Its errors are of type [*Error]. If Options.Where or a selection
 // leaves nothing, the reading has no tables and Unused says why.
 func Read(name string, options Options) (*Reading, error) {
 	request, err := options.resolve()

@@ -42,6 +42,9 @@ type Options struct {
 	// Decimal is the decimal mark, "." or ",". It is needed only where the
 	// numbers do not settle it.
 	Decimal string
+	// Encoding is that of a text file that is not in Unicode, such as "gbk" or
+	// "windows-1251". It is needed only where the file's words do not show it.
+	Encoding string
 	// Where keeps the rows that are inside all of the ranges.
 	Where []Range
 	// Only keeps the tables that are of one series. "" keeps all.
@@ -95,6 +98,9 @@ func (o Options) resolve() (*request, error) {
 	o.Kind, o.Components = Kind(selection.Kind), selection.Components
 	r := &request{o, blocks.NewRequest(selection)}
 	r.sheets.Decimal = o.Decimal
+	if _, err := sheet.Encoding(o.Encoding); err != nil && o.Encoding != "" {
+		return nil, &OptionError{Key: "encoding", Err: err}
+	}
 	if o.Range != "" {
 		r.sheets.Area, err = sheet.ParseArea(o.Range)
 	}

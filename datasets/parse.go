@@ -16,10 +16,10 @@ import (
 
 // parse reads a file's content in the format that it shows.
 func (r *Reading) parse(content []byte, request *request) error {
-	if sheet.IsZip(content) {
+	if sheet.IsWorkbook(content) {
 		return r.parseWorkbook(content, request)
 	}
-	text, encoding, err := sheet.Decode(content)
+	text, encoding, err := sheet.Decode(content, request.Encoding)
 	if err != nil {
 		return err
 	}
@@ -36,41 +36,45 @@ func (r *Reading) parse(content []byte, request *request) error {
 		return err
 	}
 	r.Format = fmt.Sprintf("text, %s, %s", encoding, table.SeparatorName())
-	return r.parseSheets([]*sheet.Sheet{table}, request.prefaceOf(r.File), request)
+	err = r.parseSheets([]*sheet.Sheet{table}, request.prefaceOf(r.File), request)
+	if request.Encoding == "" && sheet.MayBeMisdecoded(text, encoding) {
+		return r.doubtEncoding(encoding, err)
+	}
+	return err
+}
+
+// doubtEncoding names the encoding as the likely cause of a fault. Without a fault,
+// it warns of a header that was not understood, which may be one that matters.
+func (r *Reading) doubtEncoding(encoding string, err error) error {
+	doubt := "the file is not in UTF-8 and was taken for " + encoding + ", which may be the wrong encoding"
+	if err != nil {
+		fault := asError(err)
+		fault.Message, fault.Fix = doubt+": "+fault.Message, []string{"encoding: <" + sheet.EncodingExamples + ">"}
+		return fault
+	}
+	for i, table := range r.Tables {
+		if slices.ContainsFunc(table.Columns, func(use ColumnUse) bool { return sheet.MayBeMisdecoded(use.Header, encoding) }) {
+			r.Tables[i].Warnings = append(table.Warnings, Remark{Text: doubt + "; state it with the key encoding"})
+		}
+	}
+	return nil
 }
 
 func (r *Reading) parseWorkbook(content []byte, request *request) error {
-	r.Format = "xlsx"
 	book, err := sheet.OpenWorkbook(content)
 	if err != nil {
 		return err
 	}
-	var names []string
-	var chosen []int
-	for i, s := range book.Sheets {
-		if names = append(names, s.Name); len(request.Sheets) > 0 {
-			continue
-		}
-		if s.Hidden {
-			r.Unused = append(r.Unused, Unused{What: blocks.SheetPlace(s.Name), Reason: "it is hidden; name it under sheets to read it"})
-		} else {
-			chosen = append(chosen, i)
-		}
-	}
-	for _, name := range request.Sheets {
-		i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(strings.TrimSpace(other), strings.TrimSpace(name)) })
-		if i < 0 {
-			return fmt.Errorf("there is no sheet %q%s", name, cmp.Or(suggest.Hint(name, names), fmt.Sprintf("; the sheets are %q", names)))
-		}
-		if !slices.Contains(chosen, i) {
-			chosen = append(chosen, i)
-		}
+	r.Format = book.Format
+	chosen, err := r.chooseSheets(book.Sheets, request.Sheets)
+	if err != nil {
+		return err
 	}
 	var sheets []*sheet.Sheet
 	for _, i := range chosen {
 		s, err := book.Read(i)
 		if err != nil {
-			return inSheet(names[i], err)
+			return inSheet(book.Sheets[i].Name, err)
 		}
 		sheets = append(sheets, s)
 	}
@@ -79,6 +83,35 @@ func (r *Reading) parseWorkbook(content []byte, request *request) error {
 		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !blocks.IsReportData(s) })
 	}
 	return r.parseSheets(sheets, blocks.Preface{FileName: filepath.Base(r.File)}, request)
+}
+
+// chooseSheets returns the places of the sheets that are asked for, or else of all that are visible.
+func (r *Reading) chooseSheets(sheets []sheet.Sheet, asked []string) ([]int, error) {
+	var names []string
+	var chosen []int
+	for i, s := range sheets {
+		names = append(names, s.Name)
+		switch {
+		case len(asked) > 0:
+		case s.Hidden:
+			r.leave(Unused{What: blocks.SheetPlace(s.Name), Reason: "it is hidden; name it under sheets to read it"}, false)
+		default:
+			chosen = append(chosen, i)
+		}
+	}
+	for _, name := range asked {
+		i := slices.IndexFunc(names, func(other string) bool {
+			return strings.EqualFold(strings.TrimSpace(other), strings.TrimSpace(name))
+		})
+		if i < 0 {
+			hint := cmp.Or(suggest.Hint(name, names), fmt.Sprintf("; the sheets are %q", names))
+			return nil, fmt.Errorf("there is no sheet %q%s", name, hint)
+		}
+		if !slices.Contains(chosen, i) {
+			chosen = append(chosen, i)
+		}
+	}
+	return chosen, nil
 }
 
 // parseSheets reads every table. One that does not look like data is listed as

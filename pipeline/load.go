@@ -60,7 +60,7 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 			return err
 		}
 	}
-	if spec.Sheets != nil && !slices.ContainsFunc(readings, func(r *datasets.Reading) bool { return r == nil || r.Format == "xlsx" }) {
+	if spec.Sheets != nil && !slices.ContainsFunc(readings, mayBeWorkbook) {
 		return spec.Errorf("sheets has no effect, as none of the files is a workbook; remove it")
 	}
 	if err := p.addCriticalConstants(s); err != nil {
@@ -90,11 +90,17 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 	return nil
 }
 
+// mayBeWorkbook is true also of a file that could not be read.
+func mayBeWorkbook(reading *datasets.Reading) bool {
+	return reading == nil || slices.Contains([]string{"xlsx", "ods", "xls"}, reading.Format)
+}
+
 func (p *Pipeline) loadOptions(spec *loadSpec) (datasets.Options, error) {
 	options := datasets.Options{
-		Directory: p.directory, Compounds: p.compounds, Kind: datasets.Kind(spec.Kind.Value), Components: strictyaml.Values(spec.Components),
-		Units: plainMap(spec.Units), Constants: plainMap(spec.Constants), Columns: plainMap(spec.Columns),
-		Sheets: spec.Sheets, Range: spec.Range.Value, Decimal: spec.Decimal.Value,
+		Directory: p.directory, Compounds: p.compounds, Kind: datasets.Kind(spec.Kind.Value),
+		Components: strictyaml.Values(spec.Components),
+		Units:      plainMap(spec.Units), Constants: plainMap(spec.Constants), Columns: plainMap(spec.Columns),
+		Sheets: spec.Sheets, Range: spec.Range.Value, Decimal: spec.Decimal.Value, Encoding: spec.Encoding.Value,
 	}
 	for _, name := range spec.Components {
 		if question := nearMiss(p.compounds, name.Value); question != "" {
@@ -138,6 +144,8 @@ func (spec *loadSpec) positionOf(err error) position {
 		return spec.Position
 	case fault.Key == "components":
 		return spec.Components[0].Position
+	case fault.Key == "encoding":
+		return spec.Encoding.Position
 	case fault.Key == "range":
 		return spec.Range.Position
 	}

@@ -19,6 +19,7 @@ type loadSpec struct {
 	Sheets            []string                          `yaml:"sheets" help:"The sheets of a workbook to read. The default is all that hold data."`
 	Range             text                              `yaml:"range" help:"The cells to read, with their header, as in B3:E40."`
 	Decimal           text                              `yaml:"decimal" choices:". ," help:"The decimal mark, where the numbers do not settle it."`
+	Encoding          text                              `yaml:"encoding" help:"That of a text that is not in Unicode, as in gbk or windows-1251."`
 	Where             strictyaml.Map[rangeSpec]         `yaml:"where" help:"Keep the rows within these ranges, as in {T: [280 K, 380 K]}."`
 	Only              []text                            `yaml:"only" choices:"isothermal isobaric with-end-points" help:"Keep the tables that are all of these."`
 	MinRows           int                               `yaml:"min_rows" minimum:"1" help:"Keep the tables that have at least so many rows."`

@@ -17,9 +17,9 @@ func dataCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "data FILE...",
 		Short: "Show how data files are understood",
-		Long: `Data reads CSV, text, xlsx and ThermoML files, and shows the kind, compounds,
-columns, units and ranges of each table, and the rows that it skipped. The flags
-supply what a file leaves out, as the keys of a load stage do.`,
+		Long: `Data reads CSV and other text, workbooks (xlsx, ods, xls) and ThermoML. It shows
+the kind, compounds, columns, units and ranges of each table, and the rows that it
+skipped. The flags supply what a file leaves out, as the keys of a load stage do.`,
 		Example: `  fit data run1.csv run2.xlsx
   fit data table.txt --components ethanol,water --unit T=°C --constant "P=101.3 kPa"
   fit data --bundled
@@ -38,7 +38,7 @@ supply what a file leaves out, as the keys of a load stage do.`,
 			return showData(command.OutOrStdout(), patterns, options)
 		},
 	}
-	command.Flags().BoolVar(&bundled, "bundled", false, "list the measurements and compounds that ship with thermofit")
+	command.Flags().BoolVar(&bundled, "bundled", false, "list the measurements that ship with thermofit")
 	flags.register(command)
 	return command
 }

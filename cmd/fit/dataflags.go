@@ -17,8 +17,8 @@ import (
 
 // loadFlags are the keys of a load stage, for the commands that read data without a pipeline.
 type loadFlags struct {
-	kind, components, cells, decimal          string
-	units, constants, columns, sheets, masses []string
+	kind, components, cells, decimal, encoding string
+	units, constants, columns, sheets, masses  []string
 }
 
 func (l *loadFlags) register(command *cobra.Command) {
@@ -27,22 +27,27 @@ func (l *loadFlags) register(command *cobra.Command) {
 	flags.StringVar(&l.components, "components", "", "the compounds in the order of the columns, as in ethanol,water")
 	flags.StringArrayVar(&l.units, "unit", nil, "a unit that the file omits, as in T=K (repeatable)")
 	flags.StringArrayVar(&l.constants, "constant", nil, `a quantity that has no column, as in "P=1 atm" (repeatable)`)
-	flags.StringArrayVar(&l.columns, "column", nil, "a quantity's column by header, number or letter, as in x1=B (repeatable)")
+	flags.StringArrayVar(&l.columns, "column", nil,
+		"a quantity's column by header, number or letter, as in x1=B (repeatable)")
 	flags.StringArrayVar(&l.sheets, "sheet", nil, "a sheet to read (repeatable; default all that hold data)")
-	flags.StringArrayVar(&l.masses, "molar-mass", nil, `that of a compound which is not bundled, as in "furan=68.07 g/mol" (repeatable)`)
+	flags.StringArrayVar(&l.masses, "molar-mass", nil,
+		`that of a compound which is not bundled, as in "oil A=212.4 g/mol" (repeatable)`)
 	flags.StringVar(&l.cells, "range", "", "the cells to read, with the header, as in B3:E40")
 	flags.StringVar(&l.decimal, "decimal", "", `the decimal mark, "." or ","`)
+	flags.StringVar(&l.encoding, "encoding", "", "that of a text that is not in Unicode, as in gbk or windows-1251")
 	var kinds []string
 	for _, kind := range datasets.Kinds() {
 		kinds = append(kinds, string(kind))
 	}
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("kind", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp)))
+	completions := cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("kind", completions))
 }
 
 func (l *loadFlags) options() (datasets.Options, error) {
 	options := datasets.Options{
-		Compounds: datasets.BundledCompounds(), Kind: datasets.Kind(l.kind), Components: splitCompounds(l.components),
-		Sheets: l.sheets, Range: l.cells, Decimal: l.decimal,
+		Compounds: datasets.BundledCompounds(), Kind: datasets.Kind(l.kind),
+		Components: splitCompounds(l.components),
+		Sheets:     l.sheets, Range: l.cells, Decimal: l.decimal, Encoding: l.encoding,
 	}
 	var faults [5]error
 	options.Units, faults[0] = assignments("unit", l.units)
@@ -79,7 +84,8 @@ func addMolarMasses(table *datasets.Compounds, masses map[string]string) error {
 		if err == nil && mass <= 0 {
 			err = errors.New("it must be above zero")
 		}
-		if compound.Name, compound.MolarMass = cmp.Or(compound.Name, name), mass; err == nil {
+		compound.Name, compound.MolarMass = cmp.Or(compound.Name, name), mass
+		if err == nil {
 			err = table.Set(compound)
 		}
 		if err != nil {
@@ -90,7 +96,7 @@ func addMolarMasses(table *datasets.Compounds, masses map[string]string) error {
 }
 
 var (
-	fixEntry    = regexp.MustCompile(`(<[^>]*>|[^ {,]+): (<[^>]*>)`)
+	fixEntry    = regexp.MustCompile(`(<[^>]*>(?: [^ :]+)?|[^ {,]+): (<[^>]*>|"(?:[^"\\]|\\.)*")`)
 	lackingMass = regexp.MustCompile(`needs the molar mass of (.+); give it`)
 )
 
@@ -135,7 +141,8 @@ func flagsFor(line string) []string {
 	value, remark, _ := strings.Cut(value, "}")
 	var flags []string
 	for _, entry := range fixEntry.FindAllStringSubmatch(value, -1) {
-		flags = append(flags, fmt.Sprintf("--%s %s", strings.TrimSuffix(key, "s"), shellWord(entry[1]+"="+entry[2]))+remark)
+		assignment := entry[1] + "=" + strings.Trim(entry[2], `"`)
+		flags = append(flags, fmt.Sprintf("--%s %s%s", strings.TrimSuffix(key, "s"), shellWord(assignment), remark))
 	}
 	return flags
 }

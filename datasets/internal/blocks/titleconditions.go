@@ -73,7 +73,8 @@ func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool
 	add := func(text, number, unit string, loose bool) {
 		stated = append(stated, condition{
 			line: line, quantity: quantity, value: statedValue(number, unit, quantity),
-			text: strings.Trim(text, " #,;("), loose: loose,
+			text:  strings.Replace(strings.Trim(text, " #,;("), "= ,", "= ", 1),
+			loose: loose,
 		})
 	}
 	for _, parts := range assigned.FindAllStringSubmatch(title, -1) {

@@ -15,16 +15,18 @@ import (
 
 // foreign lists formats that are not read, by their first bytes.
 var foreign = []struct{ start, advice string }{
-	{"\xd0\xcf\x11\xe0", "an old .xls workbook or one with a password; save it as .xlsx without a password"},
 	{"%PDF-", "a PDF; copy its table into a spreadsheet or a text file"},
 	{"\x1f\x8b", "compressed with gzip; unpack it"},
 	{`{\rtf`, "rich text; save it as plain text"},
 	{"version https://git-lfs", "a Git LFS pointer, not the data; fetch the file itself"},
 }
 
-// Decode returns a file's text, with "\n" for every line end, and the name of
-// its encoding. What is neither UTF-8, UTF-16 nor UTF-32 is taken as Windows-1252.
-func Decode(content []byte) (text, name string, err error) {
+// western is the encoding of a text that is in no other.
+const western = "Windows-1252"
+
+// Decode returns a file's text, with "\n" for every line end, and the name of its encoding.
+// The given encoding, if any, is that of a file that is not UTF-8, UTF-16 or UTF-32.
+func Decode(content []byte, given string) (text, name string, err error) {
 	for _, format := range foreign {
 		if bytes.HasPrefix(content, []byte(format.start)) {
 			return "", "", errors.New("the file is " + format.advice)
@@ -32,21 +34,35 @@ func Decode(content []byte) (text, name string, err error) {
 	}
 	name, decoder := detectEncoding(content)
 	if decoder != nil {
-		if content, err = decoder.NewDecoder().Bytes(content); err != nil {
+		content, err = decoder.NewDecoder().Bytes(content)
+		if err != nil {
 			return "", "", fmt.Errorf("the file is not valid %s: %w", name, err)
 		}
 	}
-	if text = string(content); !utf8.Valid(content) {
-		text, name = fromWindows(content), "Windows-1252"
+	if utf8.Valid(content) {
+		text = string(content)
+	} else {
+		text, name = decodeLegacy(content, given)
 	}
 	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x00\x1a")
 	if strings.Contains(text, "\x00") {
-		return "", "", errors.New("the file is not text, an xlsx workbook or ThermoML")
+		return "", "", errors.New("the file is not text, a workbook or ThermoML")
 	}
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text, name, nil
+}
+
+func decodeLegacy(content []byte, given string) (text, name string) {
+	if chosen, err := Encoding(given); err == nil {
+		decoded, _ := chosen.NewDecoder().Bytes(content) // a decoder replaces what it cannot read
+		return string(decoded), given
+	}
+	if text, name := detectRegional(content); name != "" {
+		return text, name
+	}
+	return fromWindows(content), western
 }
 
 func detectEncoding(content []byte) (string, encoding.Encoding) {

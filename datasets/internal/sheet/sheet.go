@@ -1,10 +1,15 @@
-// Package sheet turns text files and xlsx workbooks into rows of cells, and
+// Package sheet turns text files and workbooks into rows of cells, and
 // cells into numbers. It knows nothing of what the numbers mean.
 package sheet
 
 import (
 	"fmt"
+	"math"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
 // The limits of one file.
@@ -89,10 +94,12 @@ func (r Row) First() int {
 // Comment reports whether the row starts with a mark that makes it a comment.
 func (r Row) Comment() bool { return isComment(r.At(r.First()).Text) }
 
+// errorValues are what spreadsheets show for a formula that fails.
+var errorValues = []string{"#N/A", "#DIV/", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}
+
 func isComment(text string) bool {
 	if strings.HasPrefix(text, "#") {
-		return !strings.HasPrefix(text, "#N/A") && !strings.HasPrefix(text, "#DIV/") && !strings.HasPrefix(text, "#VALUE!") &&
-			!strings.HasPrefix(text, "#REF!") && !strings.HasPrefix(text, "#NUM!")
+		return !slices.ContainsFunc(errorValues, func(value string) bool { return strings.HasPrefix(text, value) })
 	}
 	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "!")
 }
@@ -106,9 +113,14 @@ func (s *Sheet) Sentence(row Row) string {
 	}
 	var texts []string
 	for column, cell := range row.Cells {
-		if row.At(column).Text != "" {
-			texts = append(texts, cell.Text)
+		if row.At(column).Text == "" {
+			continue
 		}
+		// A workbook stores 303.15 as 303.14999999999998.
+		if number, ok := cell.Number(); ok && cell.Type == Stored && math.Abs(number.Value) < 1e15 {
+			cell.Text = strconv.FormatFloat(units.Round(number.Value), 'f', -1, 64)
+		}
+		texts = append(texts, cell.Text)
 	}
 	return trim(strings.Join(texts, separator))
 }
@@ -118,7 +130,8 @@ func trim(text string) string {
 	if n := len(text); n == 0 || (text[0] > ' ' && text[0] < 0x7f && text[n-1] > ' ' && text[n-1] < 0x7f) {
 		return text
 	}
-	return strings.Trim(text, " \t\r\n\f\v\x1a\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff")
+	const invisible = "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
+	return strings.Trim(text, " \t\r\n\f\v\x1a"+invisible)
 }
 
 func blank(cells []Cell) bool {

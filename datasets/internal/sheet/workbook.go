@@ -14,13 +14,14 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/xmlstream"
 )
 
-// Workbook is an open xlsx file.
+// Workbook is an open xlsx, ods or xls file.
 //
-// It is read here and not by excelize, whose row stream does not tell numbers
+// An xlsx file is read here and not by excelize, whose row stream does not tell numbers
 // from text or dates, nor show merged cells and formulas without a result, and
 // whose other calls hold a sheet's whole XML tree in memory.
 type Workbook struct {
-	// Sheets have their names, but no rows until [Workbook.Read] is called.
+	Format string // "xlsx", "ods" or "xls"
+	// Sheets have their names. [Workbook.Read] gives their rows.
 	Sheets []Sheet
 
 	files   map[string]*zip.File
@@ -30,31 +31,51 @@ type Workbook struct {
 	used    budget
 }
 
-// IsZip reports whether a file is a zip archive, as a workbook is.
-func IsZip(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }
+// IsWorkbook reports whether a file is a zip archive or a compound file, as workbooks are.
+func IsWorkbook(content []byte) bool {
+	return bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte(compoundFileStart))
+}
 
-// OpenWorkbook lists the sheets of an xlsx or xlsm file.
+// OpenWorkbook lists the sheets of a workbook.
 func OpenWorkbook(content []byte) (*Workbook, error) {
+	w := &Workbook{Format: "xls"}
+	if bytes.HasPrefix(content, []byte(compoundFileStart)) {
+		return w, w.readXLS(content)
+	}
+	err := w.openArchive(content)
+	switch {
+	case err != nil:
+		return nil, err
+	case w.files["xl/workbook.xml"] != nil:
+		w.Format, err = "xlsx", w.readIndex()
+	case w.files["content.xml"] != nil:
+		w.Format, err = "ods", w.readOpenDocument()
+	default:
+		return nil, errors.New("the file is a zip archive but no xlsx or ods workbook " +
+			"(.xlsb and .numbers are not read); save it as .xlsx or CSV")
+	}
+	if _, isLimit := errors.AsType[*Error](err); err != nil && !isLimit {
+		err = fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	return w, err
+}
+
+func (w *Workbook) openArchive(content []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("the workbook is damaged or incomplete (%w); save it again", err)
+		return fmt.Errorf("the workbook is damaged or incomplete (%w); save it again", err)
 	}
-	w := &Workbook{files: map[string]*zip.File{}}
+	w.files = map[string]*zip.File{}
 	var size uint64
 	for _, file := range archive.File {
 		// The zip reader fails on a part that is larger than it claims.
-		if size += min(file.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
-			return nil, fmt.Errorf("the workbook unzips to more than the limit of %d MiB; split it", MaxUnzipped>>20)
+		size += min(file.UncompressedSize64, MaxUnzipped+1)
+		if size > MaxUnzipped {
+			return fmt.Errorf("the workbook unzips to more than the limit of %d MiB; split it", MaxUnzipped>>20)
 		}
 		w.files[partName(file.Name)] = file
 	}
-	if w.files["xl/workbook.xml"] == nil {
-		return nil, errors.New("the file is a zip archive but no xlsx workbook (.ods, .xlsb and .numbers are not read); save it as .xlsx or CSV")
-	}
-	if err := w.readIndex(); err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	return w, nil
+	return nil
 }
 
 func partName(name string) string {
@@ -118,7 +139,8 @@ func (w *Workbook) readIndex() error {
 		w.elements("xl/workbook.xml", func(e xml.StartElement) {
 			if e.Name.Local == "sheet" {
 				hidden := strings.HasSuffix(attribute(e, "state"), "idden")
-				w.Sheets, w.parts = append(w.Sheets, Sheet{Name: attribute(e, "name"), Hidden: hidden}), append(w.parts, byID[attribute(e, "id")])
+				w.Sheets = append(w.Sheets, Sheet{Name: attribute(e, "name"), Hidden: hidden})
+				w.parts = append(w.parts, byID[attribute(e, "id")])
 			}
 		}))
 }
@@ -175,24 +197,41 @@ var (
 	builtInDate    = regexp.MustCompile(`^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$`)
 )
 
+// builtInFormats returns, by their ids, the number formats that show a per cent without being defined.
+func builtInFormats() map[string]string { return map[string]string{"9": "0%", "10": "0.00%"} }
+
+// typeOfFormat says what a number format makes of a number.
+func typeOfFormat(id string, formats map[string]string) Type {
+	format, isDefined := formats[id]
+	format = formatLiterals.ReplaceAllString(format, "")
+	switch {
+	case strings.Contains(format, "%"):
+		return Percent
+	case strings.ContainsAny(format, "dmyhDMYH"), !isDefined && builtInDate.MatchString(id):
+		return Date
+	}
+	return Stored
+}
+
+func (w *Workbook) typeOfStyle(style int) Type {
+	if style < 0 || style >= len(w.styles) {
+		return Stored
+	}
+	return w.styles[style]
+}
+
 func (w *Workbook) readStyles(name string) error {
-	formats, list := map[string]string{"9": "0%", "10": "0.00%"}, ""
+	formats, list := builtInFormats(), ""
 	return w.elements(name, func(e xml.StartElement) {
 		id := attribute(e, "numFmtId")
 		switch e.Name.Local {
 		case "numFmt":
-			formats[id] = formatLiterals.ReplaceAllString(attribute(e, "formatCode"), "")
+			formats[id] = attribute(e, "formatCode")
 		case "cellXfs", "cellStyleXfs":
 			list = e.Name.Local
 		case "xf":
-			style := Stored
-			if format, custom := formats[id]; strings.Contains(format, "%") {
-				style = Percent
-			} else if strings.ContainsAny(format, "dmyhDMYH") || (!custom && builtInDate.MatchString(id)) {
-				style = Date
-			}
 			if list == "cellXfs" {
-				w.styles = append(w.styles, style)
+				w.styles = append(w.styles, typeOfFormat(id, formats))
 			}
 		}
 	})

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -14,6 +13,9 @@ import (
 // formulas. A merged cell's value is repeated in each row that it spans.
 func (w *Workbook) Read(index int) (*Sheet, error) {
 	r := worksheet{book: w, sheet: w.Sheets[index]}
+	if w.Format != "xlsx" {
+		return &r.sheet, nil // it has been read
+	}
 	if w.files[w.parts[index]] == nil {
 		return nil, errors.New("the workbook is damaged: the sheet's content is missing")
 	}
@@ -74,7 +76,7 @@ func (r *worksheet) open(element xml.StartElement) error {
 		r.formula = r.formula && r.storage != "str" // a formula may yield empty text
 	case "mergeCell":
 		if area, err := ParseArea(attribute(element, "ref")); err == nil {
-			return r.fillDown(area)
+			return r.book.fillDown(r.sheet.Rows, area)
 		}
 	}
 	return nil
@@ -89,7 +91,8 @@ func (r *worksheet) closeCell() error {
 	case r.storage == "s":
 		index, err := strconv.Atoi(cell.Text)
 		if err != nil || index < 0 || index >= len(r.book.strings) {
-			return &Error{r.row.Line, fmt.Sprintf("the workbook is damaged: the text of column %s is missing", ColumnLetters(max(r.column, 0)))}
+			column := ColumnLetters(max(r.column, 0))
+			return &Error{r.row.Line, "the workbook is damaged: the text of column " + column + " is missing"}
 		}
 		cell.Text = r.book.strings[index]
 	case r.storage == "b":
@@ -98,19 +101,22 @@ func (r *worksheet) closeCell() error {
 		cell.Type = Date
 	case r.storage == "" || r.storage == "n":
 		cell.Type = Stored
-		if style, err := strconv.Atoi(r.style); err == nil && style >= 0 && style < len(r.book.styles) {
-			cell.Type = r.book.styles[style]
+		if style, err := strconv.Atoi(r.style); err == nil {
+			cell.Type = r.book.typeOfStyle(style)
 		}
 	}
 	if trim(cell.Text) == "" {
 		return nil
 	}
-	return r.set(&r.row, max(r.column, 0), cell)
+	return r.book.set(&r.row, max(r.column, 0), cell)
 }
 
-func (r *worksheet) set(row *Row, column int, cell Cell) error {
+func (w *Workbook) set(row *Row, column int, cell Cell) error {
+	if column >= MaxColumns {
+		return &Error{row.Line, fmt.Sprintf("the row has more than the limit of %d cells", MaxColumns)}
+	}
 	added := max(0, column+1-len(row.Cells))
-	if err := r.book.used.spend(row.Line, 0, max(added, 1)); err != nil {
+	if err := w.used.spend(row.Line, 0, max(added, 1)); err != nil {
 		return err
 	}
 	row.Cells = append(row.Cells, make([]Cell, added)...)
@@ -118,11 +124,11 @@ func (r *worksheet) set(row *Row, column int, cell Cell) error {
 	return nil
 }
 
-func (r *worksheet) fillDown(area Area) error {
-	rows := r.sheet.Rows
-	top, found := slices.BinarySearchFunc(rows, area.Top, func(row Row, line int) int { return cmp.Compare(row.Line, line) })
+// fillDown repeats the value of merged cells in each of their rows.
+func (w *Workbook) fillDown(rows []Row, area Area) error {
+	top, found := slices.BinarySearchFunc(rows, area.Top, func(row Row, line int) int { return row.Line - line })
 	for i := top + 1; found && i < len(rows) && rows[i].Line <= area.Bottom; i++ {
-		if err := r.set(&rows[i], area.Left, rows[top].At(area.Left)); err != nil {
+		if err := w.set(&rows[i], area.Left, rows[top].At(area.Left)); err != nil {
 			return err
 		}
 	}

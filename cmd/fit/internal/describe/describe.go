@@ -2,6 +2,7 @@
 package describe
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/property"
 )
 
 // mostRemarks is how many skipped rows or notes of a table are listed.
@@ -23,7 +25,8 @@ func Reading(w io.Writer, reading *datasets.Reading) error {
 	}
 	unused := 0
 	for i, part := range reading.Unused {
-		if unused += part.Values; i == 0 {
+		unused += part.Values
+		if i == 0 {
 			text.WriteString("\n  not used\n")
 		}
 		fmt.Fprintf(&text, "    %s (%d): %s\n", part.What, part.Values, part.Reason)
@@ -58,6 +61,7 @@ func describeTable(text *strings.Builder, table datasets.Table) {
 	} else {
 		list("origin", d.Source.Origin)
 	}
+	list("states", each(d.Compounds, constantsOf)...)
 	list("columns", each(table.Columns, columnUse)...)
 	list("ranges", each(d.Columns, span)...)
 	if table.Filtered > 0 {
@@ -82,6 +86,26 @@ func count(number int, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", number, noun)
+}
+
+// constantsOf lists the constants that a file states of a compound, or is "" if it states none.
+func constantsOf(c datasets.Compound) string {
+	var stated []string
+	add := func(format string, value float64) {
+		if value != 0 {
+			stated = append(stated, fmt.Sprintf(format, value))
+		}
+	}
+	add("Tc %.6g K", c.CriticalTemperature)
+	add("Pc %.6g kPa", c.CriticalPressure/1e3)
+	add("Vc %.6g cm3/mol", c.CriticalVolume*1e6)
+	add("omega %.6g", c.AcentricFactor)
+	add("Tm %.6g K", c.MeltingPoint)
+	add("enthalpy of fusion %.6g J/mol", c.EnthalpyOfFusion)
+	if stated == nil {
+		return ""
+	}
+	return c.Name + ": " + strings.Join(stated, ", ")
 }
 
 func columnUse(use datasets.ColumnUse) string {
@@ -116,20 +140,15 @@ func extent(column *datasets.Column) string {
 	if math.IsNaN(low) {
 		return ""
 	}
-	unit, scale := column.Quantity.Unit(), 1.0
-	switch unit {
-	case "Pa":
-		unit, scale = "kPa", 1e-3
-	case "m3/mol":
-		unit, scale = "cm3/mol", 1e6
-	}
+	display := property.Named(column.Quantity).Display
+	unit, scale := strings.ReplaceAll(display.Name, "³", "3"), 1/display.Size
 	if low == high {
 		return strings.TrimSpace(fmt.Sprintf("%.6g %s", low*scale, unit))
 	}
 	return strings.TrimSpace(fmt.Sprintf("%.6g to %.6g %s", low*scale, high*scale, unit))
 }
 
-// Bundled lists the measurements and the compounds that ship with thermofit.
+// Bundled lists the measurements that ship with thermofit.
 func Bundled(w io.Writer) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "File\tKind\tRows\tTemperature")
@@ -139,13 +158,10 @@ func Bundled(w io.Writer) error {
 			return err
 		}
 		for _, d := range reading.Datasets() {
-			temperatures := extent(d.Column(datasets.Temperature, 0)) + extent(d.Column(datasets.CriticalTemperature, 0))
+			temperatures := extent(cmp.Or(d.Column(datasets.Temperature, 0), d.Column(datasets.CriticalTemperature, 0)))
 			fmt.Fprintf(table, "%s\t%s\t%d\t%s\n", name, d.Kind, d.Len(), temperatures)
 		}
 	}
-	fmt.Fprintln(table, "\nCompound\tCAS\tOther names")
-	for _, compound := range datasets.BundledCompounds().All() {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", compound.Name, compound.CAS, strings.Join(compound.Synonyms, "; "))
-	}
+	fmt.Fprintln(table, "\nfit compounds lists the compounds that ship.")
 	return table.Flush()
 }
