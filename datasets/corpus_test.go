@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"archive/tar"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"io"
@@ -70,15 +71,18 @@ func TestThermoMLCorpusRowsHoldTheNumbersOfTheirLines(t *testing.T) {
 		}
 		for _, table := range reading.Tables {
 			d := table.Dataset
-			if strings.Contains(strings.Join(table.Notes, ""), "mass basis") || d.Column(LiquidDensity, 0) != nil || d.Column(CriticalVolume, 0) != nil {
+			isConverted := strings.Contains(strings.Join(table.Notes, ""), "mass basis") ||
+				cmp.Or(d.Column(LiquidDensity, 0), d.Column(CriticalVolume, 0)) != nil
+			if isConverted {
 				continue
 			}
 			for row, line := range d.Lines {
 				element, _, _ := strings.Cut(strings.Join(lines[line-1:min(line+80, len(lines))], ""), "</NumValues>")
 				for _, match := range numbers.FindAllStringSubmatch(element, -1) {
 					want, _ := strconv.ParseFloat(match[1], 64)
-					if checked[d.Kind]++; !slices.ContainsFunc(d.Columns, func(c Column) bool {
-						scale := map[string]float64{"Pa": 1e3, "J/mol": 1e3, "K": 1, "": 1}[c.Quantity.Unit()]
+					checked[d.Kind]++
+					if !slices.ContainsFunc(d.Columns, func(c Column) bool {
+						scale := cmp.Or(map[string]float64{"Pa": 1e3, "J/mol": 1e3}[c.Quantity.Unit()], 1)
 						return math.Abs(c.Values[row]-want*scale) <= 1e-9*math.Abs(want*scale)
 					}) {
 						t.Errorf("%s:%d: %g is not in the row", name, line, want)

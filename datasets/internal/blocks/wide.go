@@ -16,7 +16,8 @@ import (
 // A wide table has a column for each temperature or pressure, as in
 // "x1, HE (298.15 K), HE (323.15 K)". It is read as one table for each.
 
-var conditionInHeader = regexp.MustCompile(`(?i)(?:^|[\s_,]+|\s*\()(?:(?:at|@|[tp] ?=) ?)*` + statedNumber + ` ?((?:deg\.? ?|° ?|mm )?[°\pL]+)\)?(\s.*|/.*|$)`)
+var conditionInHeader = regexp.MustCompile(`(?i)(?:^|[\s_,]+|\s*\()(?:(?:at|@|[tp] ?=) ?)*` + statedNumber +
+	` ?((?:deg\.? ?|° ?|mm )?[°\pL]+)\)?(\s.*|/.*|$)`)
 
 // cutCondition takes the temperature or the pressure out of a header.
 func cutCondition(header string) (rest string, c condition, found bool) {
@@ -32,7 +33,8 @@ func cutCondition(header string) (rest string, c condition, found bool) {
 		rest = strings.TrimSpace(text[:place[0]] + text[place[6]:])
 		// In "P (100 kPa)" the number belongs to the unit.
 		isUnit := heading.Parse(rest, func(string) bool { return false }).Symbol.Dimension() == quantity.Dimension()
-		if value := statedValue(text[place[2]:place[3]], text[place[4]:place[5]], quantity); !math.IsNaN(value) && !isUnit {
+		value := statedValue(text[place[2]:place[3]], text[place[4]:place[5]], quantity)
+		if !math.IsNaN(value) && !isUnit {
 			return rest, condition{quantity: quantity, value: value, text: header}, true
 		}
 	}
@@ -58,8 +60,11 @@ func (s *scanner) nameConditionColumns(header []string) []string {
 		return header
 	}
 	words := s.text[len(s.text)-1].Filled()
+	if len(words) == 0 {
+		return header
+	}
 	for column, text := range header {
-		if rest, _, found := cutCondition(text); found && rest == "" && len(words) > 0 && s.heading(words[len(words)-1]).Symbol != "" {
+		if rest, _, found := cutCondition(text); found && rest == "" && s.heading(words[len(words)-1]).Symbol != "" {
 			header[column] = words[len(words)-1] + " " + text
 		}
 	}
@@ -72,14 +77,22 @@ func (b *block) partByCondition(r *Request) []*block {
 	const most = 100
 	var conditions []condition
 	owners, header := make([]int, len(b.header)), slices.Clone(b.header) // owners count from 1
+	onlyDensities := !slices.ContainsFunc(b.header, func(text string) bool {
+		rest, _, _ := cutCondition(text)
+		symbol := r.heading(rest).Symbol
+		return symbol == "y" || (symbol.HasUnit() && symbol.Dimension() != units.Density)
+	})
 	for column, text := range b.header {
 		rest, c, found := cutCondition(text)
 		h := r.heading(rest)
 		// "Psat (25 °C)" and "density at 20 °C" beside the data do not set its temperature.
-		if !found || h.Symbol == "" || h.Secondary || h.Symbol.Dimension() == units.Density || len(conditions) == most {
+		isAside := h.Secondary || (h.Symbol.Dimension() == units.Density && !onlyDensities)
+		if !found || h.Symbol == "" || isAside || len(conditions) == most {
 			continue
 		}
-		at := slices.IndexFunc(conditions, func(other condition) bool { return other.quantity == c.quantity && other.value == c.value })
+		at := slices.IndexFunc(conditions, func(other condition) bool {
+			return other.quantity == c.quantity && other.value == c.value
+		})
 		if at < 0 {
 			c.line = b.headerLine
 			at, conditions = len(conditions), append(conditions, c)
@@ -89,7 +102,9 @@ func (b *block) partByCondition(r *Request) []*block {
 	var parts []*block
 	for i, c := range conditions {
 		if part := b.only(header, owners, i+1); len(part.rows) > 0 {
-			part.conditions = slices.DeleteFunc(slices.Clone(b.conditions), func(other condition) bool { return other.quantity == c.quantity })
+			part.conditions = slices.DeleteFunc(slices.Clone(b.conditions), func(other condition) bool {
+				return other.quantity == c.quantity
+			})
 			part.conditions, part.parted = append(part.conditions, c), append(slices.Clip(b.parted), c.quantity)
 			parts = append(parts, part)
 		}
@@ -114,7 +129,8 @@ func (b *block) only(header []string, owners []int, owner int) *block {
 		row.Cells = slices.Clone(row.Cells)
 		measured := false
 		for column, other := range owners[:min(len(owners), len(row.Cells))] {
-			if measured = measured || (other == owner && !row.At(column).Missing()); other != 0 && other != owner {
+			measured = measured || (other == owner && !row.At(column).Missing())
+			if other != 0 && other != owner {
 				row.Cells[column] = sheet.Cell{}
 			}
 		}

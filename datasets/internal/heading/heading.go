@@ -74,7 +74,7 @@ var (
 	measured    = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
 	calculated  = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
 	phaseInUnit = regexp.MustCompile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
-	calories    = regexp.MustCompile(`(?i)cal[ /·._*]*(?:g|k?mol)`)
+	calories    = regexp.MustCompile(`(?i)cal[ /·._*(K]*(?:g|k?mol)`)
 	factor      = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
 	factorAfter = regexp.MustCompile(`^(\pL.*?)(?: ?[·*×] ?| x ?| )10(?:\^\(?(-?\d)\)?|(-\d))( ?[/,(\[].*)?$`)
 	arrowPhase  = regexp.MustCompile(`^([^,]*)(,.*)? => (Liquid|Gas)$`) // as ILThermo writes it
