@@ -1,8 +1,37 @@
 package fit
 
-import "github.com/thermofit/thermofit/models"
+import (
+	"fmt"
+	"slices"
 
-// addConstants gives freshly built models the parameters that some data need beside the model's own.
+	"github.com/thermofit/thermofit/models"
+)
+
+// addConstants gives freshly built models the parameters that are no part of any model of a
+// mixture: those of the pure solids, and Henry's constants of gases. They are added where the
+// data need them or a setting names them, and are then fixed, fitted and inherited like any other.
 func (p *Problem) addConstants(system *System, variants []models.Model) error {
+	for _, model := range variants {
+		specification := model.Specified()
+		own := len(specification.Parameters)
+		specification.Parameters = slices.Clone(specification.Parameters)
+		if f := familyOf(model); f != nil && f.addGases != nil {
+			f.addGases(p, system, specification)
+		}
+		p.addSolids(system, specification)
+		if added := len(specification.Parameters) - own; added > 0 && specification.Form != "" {
+			specification.Form += fmt.Sprintf(" and %d constants", added)
+		}
+	}
 	return nil
+}
+
+// names reports whether a setting, given or inherited, is of any of the parameters. One for
+// every compound, such as "*.melting_point", does not count.
+func (p *Problem) names(parameters []models.Parameter) bool {
+	return slices.ContainsFunc(slices.Concat(p.Parameters, p.Inherited), func(setting Setting) bool {
+		return slices.ContainsFunc(parameters, func(parameter models.Parameter) bool {
+			return setting.Name == parameter.QualifiedName()
+		})
+	})
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/thermofit/thermofit/phase"
 )
 
-// excessKind is the kind of data on one liquid: G^E, H^E or γ∞.
+// excessKind is the kind of data on one liquid: G^E, H^E, Cp^E or γ∞.
 func excessKind(quantity datasets.Quantity) kind {
 	return kind{compared: []datasets.Quantity{quantity}, check: checkExcess, newCalculator: newExcessCalculator}
 }
@@ -63,6 +63,8 @@ func (c *excessCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 		switch observed := &observations[i]; observed.quantity {
 		case datasets.Enthalpy:
 			result.value, result.err = c.mixture.ExcessEnthalpy(r.T, pressure, r.x, slope)
+		case datasets.HeatCapacity:
+			result.value, result.err = c.heatCapacity(r.T, r.x, slope)
 		case datasets.GibbsEnergy:
 			result.value, result.err = c.gibbsEnergy(r.T, pressure, r.x, slope)
 		case datasets.LimitingActivity:
@@ -74,6 +76,15 @@ func (c *excessCalculator) calculate(r *row, estimates []estimate, slopes bool) 
 			result.slope = slope.Parameters
 		}
 	}
+}
+
+// heatCapacity returns Cp^E of a solution.
+func (c *excessCalculator) heatCapacity(temperature float64, x []float64, slope *phase.Slope) (float64, error) {
+	solution, isSolution := c.mixture.(*phase.Solution)
+	if !isSolution {
+		return 0, phase.ErrNoSolution
+	}
+	return solution.ExcessHeatCapacity(temperature, x, slope)
 }
 
 // activities finds ln γ. If a slope is wanted, it finds theirs and clears that one.

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -18,6 +19,11 @@ type FalseSplit struct {
 	// Rows counts the measured liquids that the model would split. If it is 0,
 	// the data neither show the split nor exclude it.
 	Rows int
+	// Pair names the binary that splits in a larger mixture, if it is one of its binaries.
+	// The fractions are then of its first compound.
+	Pair [2]string
+	// ThreeLiquids says that a ternary forms three liquids at once.
+	ThreeLiquids bool
 }
 
 const (
@@ -32,12 +38,15 @@ const (
 
 // stabilityScan looks for the false split of one system.
 type stabilityScan struct {
+	done     <-chan struct{} // once closed, ends the scan
 	mixture  phase.Mixture
 	splits   func(phase.Mixture, *row) bool
 	liquids  []*row              // those measured as one liquid
 	measured []phase.LiquidSplit // the tie lines of lle data
 	known    map[float64]scanned // by temperature
 	found    *FalseSplit
+	// component is the one whose mole fractions are noted for measured liquids.
+	component int
 }
 
 type scanned struct {
@@ -45,20 +54,22 @@ type scanned struct {
 	solved bool
 }
 
-// findFalseSplit scans a binary over all compositions and the temperatures of
-// its data. It tests a larger mixture, or a binary of which one component is no
-// liquid, at the measured states.
 func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
-	splits := s.family.splits
-	if len(s.Compounds) < 2 || splits == nil {
+	return s.findFalseSplitUntil(context.Background(), mixture)
+}
+
+// findFalseSplitUntil scans a binary over all compositions and the temperatures of its
+// data. It tests a binary of which one component is no liquid at the measured states.
+// If the context ends, it returns early.
+func (s *plannedSystem) findFalseSplitUntil(ctx context.Context, mixture phase.Mixture) *FalseSplit {
+	switch {
+	case len(s.Compounds) < 2 || s.family.splits == nil:
 		return nil
+	case len(s.Compounds) > 2:
+		return s.findFalseSplitOfMany(ctx, mixture)
 	}
-	scan := stabilityScan{mixture: mixture, splits: splits, known: map[float64]scanned{}}
+	scan := stabilityScan{done: ctx.Done(), mixture: mixture, splits: s.family.splits, known: map[float64]scanned{}}
 	covered := scan.gather(s.tables)
-	if len(s.Compounds) > 2 {
-		scan.testStates(scan.liquids)
-		return scan.found
-	}
 	if covered.low > covered.high {
 		return nil
 	}
@@ -66,7 +77,8 @@ func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
 	for i := range steps + 1 {
 		at := scan.at(covered.low + (covered.high-covered.low)*float64(i)/float64(max(steps, 1)))
 		for _, split := range at.splits {
-			if anySplit = true; !scan.shown(split, splitReach) {
+			anySplit = true
+			if !scan.shown(split, splitReach) {
 				scan.note(split)
 			}
 		}
@@ -82,9 +94,7 @@ func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
 func (s *stabilityScan) gather(tables []*table) span {
 	covered := span{low: math.Inf(1), high: math.Inf(-1)}
 	for _, t := range tables {
-		kind := t.data.Kind
-		single := kind == datasets.VLE || kind == datasets.ExcessGibbs || kind == datasets.ExcessEnthalpy
-		if len(t.index) < 2 || !single && kind != datasets.LLE && kind != datasets.InfiniteDilution {
+		if len(t.index) < 2 || !t.hasOneLiquid() && !t.hasTwoLiquids() && t.data.Kind != datasets.InfiniteDilution {
 			continue
 		}
 		for i := range t.rows {
@@ -93,9 +103,9 @@ func (s *stabilityScan) gather(tables []*table) span {
 				continue
 			}
 			covered = covered.with(span{low: r.T, high: r.T})
-			if kind == datasets.LLE {
+			if t.hasTwoLiquids() {
 				s.measured = append(s.measured, t.tieLine(r))
-			} else if single && r.x != nil {
+			} else if t.hasOneLiquid() && r.x != nil {
 				s.liquids = append(s.liquids, r)
 			}
 		}
@@ -103,9 +113,18 @@ func (s *stabilityScan) gather(tables []*table) span {
 	return covered
 }
 
+func (s *stabilityScan) ended() bool {
+	select {
+	case <-s.done:
+		return true
+	default:
+		return false
+	}
+}
+
 func (s *stabilityScan) at(temperature float64) scanned {
 	result, known := s.known[temperature]
-	if !known {
+	if !known && !s.ended() {
 		splits, err := phase.LiquidSplits(s.mixture, temperature, 0)
 		result = scanned{splits, err == nil}
 		s.known[temperature] = result
@@ -128,7 +147,9 @@ func (s *stabilityScan) shown(split phase.LiquidSplit, reach float64) bool {
 
 func (s *stabilityScan) note(split phase.LiquidSplit) {
 	if s.found == nil {
-		s.found = &FalseSplit{MinTemperature: split.T, MaxTemperature: split.T, MinFraction: split.Lean, MaxFraction: split.Rich}
+		s.found = &FalseSplit{
+			MinTemperature: split.T, MaxTemperature: split.T, MinFraction: split.Lean, MaxFraction: split.Rich,
+		}
 	}
 	f := s.found
 	f.MinTemperature, f.MaxTemperature = min(f.MinTemperature, split.T), max(f.MaxTemperature, split.T)
@@ -156,8 +177,8 @@ func (s *stabilityScan) countRows() (unknown []*row) {
 // testStates applies the tangent-plane test to measured liquids.
 func (s *stabilityScan) testStates(rows []*row) {
 	for _, r := range rows {
-		if s.splits(s.mixture, r) {
-			s.note(phase.LiquidSplit{T: r.T, Lean: r.x[0], Rich: r.x[0]})
+		if !s.ended() && s.splits(s.mixture, r) {
+			s.note(phase.LiquidSplit{T: r.T, Lean: r.x[s.component], Rich: r.x[s.component]})
 			s.found.Rows++
 		}
 	}

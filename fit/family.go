@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -19,6 +20,8 @@ type family struct {
 	// newMixture readies one form of the system's model for solving. The vapour
 	// pressures are those chosen for one table, or nil.
 	newMixture func(s *System, model models.Model, vapourPressures []phase.VapourPressure) (phase.Mixture, error)
+	// addGases, if not nil, adds the parameters that the family needs for supercritical compounds.
+	addGases func(p *Problem, system *System, specification *models.Specification)
 	// mixturesOnly says that the parameters have no influence on a pure compound,
 	// so that its rows are compared and never fitted.
 	mixturesOnly bool
@@ -38,6 +41,16 @@ func (f *family) kindOf(t *table, problem *Problem) (kind, error) {
 		return found.choose(problem, t), nil
 	}
 	return found, nil
+}
+
+// liquidPressure returns the pressure at which a flash is to look for the liquids of a row, from
+// the row's, which may be 0. Under a model of mixtures only, liquids do not feel the pressure.
+func (f *family) liquidPressure(measured float64) float64 {
+	const atmosphere = 101325 // Pa
+	if f.mixturesOnly {
+		return 0
+	}
+	return cmp.Or(measured, atmosphere)
 }
 
 // mixture readies one form of the system's model for solving.

@@ -23,8 +23,7 @@ type kind struct {
 	// check, if not nil, refuses a table that cannot be evaluated.
 	check func(problem *Problem, t *table) error
 	// prepare, if not nil, completes a table that has passed its check, and may warn.
-	prepare    func(p *plan, t *table) error
-	needsFluid bool
+	prepare func(p *plan, t *table) error
 	// newCalculator may keep the mixture, which no other calculator uses.
 	newCalculator func(t *table, mixture phase.Mixture) calculator
 	// choose, if not nil, stands for all the above. It serves a kind whose

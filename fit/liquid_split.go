@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/phase"
@@ -14,11 +15,8 @@ var splitKind = kind{
 }
 
 func checkSplits(_ *Problem, t *table) error {
-	switch {
-	case len(t.index) != 2:
-		return t.errorf(-1, "liquid–liquid data must be of a binary")
-	case len(t.system.Compounds) != 2:
-		return t.errorf(-1, "liquid–liquid data cannot be part of a larger mixture; make their binary a system of its own in a joint fit")
+	if len(t.index) < 2 {
+		return t.errorf(-1, "liquid–liquid data must be of two or more components")
 	}
 	for i := range t.rows {
 		r := &t.rows[i]
@@ -43,11 +41,24 @@ func (t *table) firstFraction(x float64) float64 {
 	return x
 }
 
-// tieLine returns the compositions measured in a row, which are the same if it has only one.
+// tieLine returns the liquids measured in a row of a binary, which are the same if it has
+// only one. If it has none they are 0.5.
 func (t *table) tieLine(r *row) phase.LiquidSplit {
-	observations := t.observed(r)
-	first, last := t.firstFraction(observations[0].measured), t.firstFraction(observations[len(observations)-1].measured)
-	return phase.LiquidSplit{T: r.T, P: r.liquidPressure(), Lean: min(first, last), Rich: max(first, last)}
+	split := phase.LiquidSplit{T: r.T, P: r.liquidPressure(), Lean: 1}
+	for _, observed := range t.observed(r) {
+		if isLiquid(observed.quantity) {
+			x := t.firstFraction(observed.measured)
+			split.Lean, split.Rich = min(split.Lean, x), max(split.Rich, x)
+		}
+	}
+	if split.Lean > split.Rich {
+		split.Lean, split.Rich = 0.5, 0.5
+	}
+	return split
+}
+
+func isLiquid(quantity datasets.Quantity) bool {
+	return quantity == datasets.FirstLiquidFraction || quantity == datasets.SecondLiquidFraction
 }
 
 // liquidPressure returns the row's pressure, or else 0, which stands for a low one.
@@ -66,7 +77,7 @@ type splitCalculator struct {
 	mixture  phase.Mixture
 	solver   phase.SplitSolver
 	slopes   phase.SplitSlopes
-	results  [2][]float64
+	results  [4][]float64 // by observation
 	activity [2]phase.Slope
 }
 
@@ -86,19 +97,36 @@ func (c *splitCalculator) calculate(r *row, estimates []estimate, _ bool) {
 		c.steer(r, measured, estimates)
 		return
 	}
+	c.compareLiquids(r, measured, split, estimates)
+}
+
+// compareLiquids fills the estimates of a row's liquids. One that was measured alone
+// is compared with the nearer of the model's.
+func (c *splitCalculator) compareLiquids(r *row, measured, split phase.LiquidSplit, estimates []estimate) {
 	observations := c.table.observed(r)
+	first := slices.IndexFunc(observations, func(o observation) bool { return isLiquid(o.quantity) })
+	both := first >= 0 && first+1 < len(observations) && isLiquid(observations[first+1].quantity)
 	for i, observed := range observations {
+		if !isLiquid(observed.quantity) {
+			continue
+		}
 		x := c.table.firstFraction(observed.measured)
-		lean := x < (split.Lean+split.Rich)/2 // a liquid measured alone is compared with the nearer one
-		if len(observations) == 2 {
-			lean = x == measured.Lean && (i == 0 || x < measured.Rich)
+		lean := x < (split.Lean+split.Rich)/2
+		if both {
+			lean = x == measured.Lean && (i == first || x < measured.Rich)
 		}
-		value, slope := split.Rich, c.slopes.Rich.Parameters
 		if lean {
-			value, slope = split.Lean, c.slopes.Lean.Parameters
+			estimates[i] = c.fraction(i, split.Lean, c.slopes.Lean.Parameters)
+		} else {
+			estimates[i] = c.fraction(i, split.Rich, c.slopes.Rich.Parameters)
 		}
-		estimates[i].value, estimates[i].slope = c.table.firstFraction(value), c.scaled(i, c.table.firstFraction(1)-c.table.firstFraction(0), slope)
 	}
+}
+
+// fraction returns the i-th estimate of a row from a mole fraction of the system's first component.
+func (c *splitCalculator) fraction(i int, x float64, slope []float64) estimate {
+	sign := c.table.firstFraction(1) - c.table.firstFraction(0)
+	return estimate{value: c.table.firstFraction(x), slope: c.scaled(i, sign, slope)}
 }
 
 // scaled returns a multiple of a slope, kept for the i-th estimate.
@@ -124,7 +152,8 @@ func (c *splitCalculator) steer(r *row, measured phase.LiquidSplit, estimates []
 	stability, slope := 1.0, make([]float64, len(c.mixture.Model().Specified().Parameters))
 	for side, x := range ends {
 		var logGamma [2]float64
-		if c.mixture.LogActivityCoefficients(measured.T, measured.P, []float64{x, 1 - x}, logGamma[:], c.activity[:]) != nil {
+		liquid := []float64{x, 1 - x}
+		if c.mixture.LogActivityCoefficients(measured.T, measured.P, liquid, logGamma[:], c.activity[:]) != nil {
 			return
 		}
 		factor := float64(2*side-1) / width
@@ -134,6 +163,11 @@ func (c *splitCalculator) steer(r *row, measured phase.LiquidSplit, estimates []
 		}
 	}
 	for i, observed := range c.table.observed(r) {
-		estimates[i].value, estimates[i].slope, estimates[i].residual = observed.weight*(1+math.Abs(stability)), c.scaled(i, math.Copysign(observed.weight, stability), slope), true
+		weight := observed.weight
+		if observed.quantity == datasets.Pressure {
+			weight *= observed.measured
+		}
+		estimates[i].value, estimates[i].residual = weight*(1+math.Abs(stability)), true
+		estimates[i].slope = c.scaled(i, math.Copysign(weight, stability), slope)
 	}
 }

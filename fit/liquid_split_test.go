@@ -1,7 +1,6 @@
 package fit_test
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -93,10 +92,16 @@ func TestAModelThatCannotSplitFailsEveryTieLine(t *testing.T) {
 	}
 }
 
-func TestTieLinesAreRefusedInALargerMixture(t *testing.T) {
-	systems := binaryOf(nrtl.Definition, margulesTieLines("light", "heavy"))
-	systems[0].Compounds = append(systems[0].Compounds, third)
-	if refusal := new(fit.DataError); !errors.As((&fit.Problem{Systems: systems}).Check(), &refusal) {
-		t.Error("they were accepted")
+func TestTieLinesOfABinaryAreFittedInALargerMixture(t *testing.T) {
+	cloudPoints := margulesTieLines("light", "heavy")
+	cloudPoints.Columns = cloudPoints.Columns[:3]
+	for _, data := range []*datasets.Dataset{margulesTieLines("heavy", "light"), cloudPoints} {
+		systems := binaryOf(nrtl.Definition, data)
+		systems[0].Compounds = []datasets.Compound{third, light, heavy}
+		result := solve(t, &fit.Problem{
+			Systems: systems, FixTemperatureTerms: true,
+			Parameters: []fit.Setting{fit.Fix("*.alpha_12", 0), fit.Fix("light+heavy.b_21", 300)},
+		})
+		expectNear(t, "b_12", result.Parameter("light+heavy.b_12").Value, 300, 1e-6)
 	}
 }

@@ -3,12 +3,18 @@ package fit
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/phase"
 )
 
 // restrainLiquids adds the demands on the stability of the liquid: that the tie lines
 // of a mixture be stable, and if asked for, that no binary split unless the data show it.
 func (s *plannedSystem) restrainLiquids(forbidSplit bool) error {
+	for _, t := range s.tables {
+		if t.data.Kind == datasets.LLE && len(s.Compounds) > 2 && t.fitted > 0 {
+			s.restrainTieLines(t)
+		}
+	}
 	if !forbidSplit || s.family.splits == nil || s.Model.AlwaysMiscible {
 		return nil
 	}

@@ -1,6 +1,8 @@
 package fit
 
 import (
+	"slices"
+
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
@@ -11,15 +13,21 @@ func solutionFamily() *family {
 	return &family{
 		description: "a model of liquid solutions", alternative: "an equation of state",
 		kinds: map[datasets.Kind]kind{
-			datasets.VLE:              {choose: solutionVLEKind},
-			datasets.ExcessGibbs:      excessKind(datasets.GibbsEnergy),
-			datasets.ExcessEnthalpy:   excessKind(datasets.Enthalpy),
-			datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
-			datasets.LLE:              splitKind,
+			datasets.VLE:                {choose: solutionVLEKind},
+			datasets.ExcessGibbs:        excessKind(datasets.GibbsEnergy),
+			datasets.ExcessEnthalpy:     excessKind(datasets.Enthalpy),
+			datasets.InfiniteDilution:   excessKind(datasets.LimitingActivity),
+			datasets.LLE:                {choose: liquidSplitKind},
+			datasets.SLE:                {choose: solidKind},
+			datasets.ExcessHeatCapacity: excessKind(datasets.HeatCapacity),
+			datasets.Henry:              solutionHenryKind,
+			datasets.Azeotrope:          solutionAzeotropeKind,
+			datasets.VLLE:               solutionThreePhaseKind,
 		},
 		newMixture:   newSolution,
+		addGases:     addGases,
 		mixturesOnly: true,
-		splits:       func(mixture phase.Mixture, r *row) bool { return solutionSplits(mixture, r.T, r.x) },
+		splits:       solutionSplits,
 	}
 }
 
@@ -33,7 +41,18 @@ func newSolution(s *System, model models.Model, vapourPressures []phase.VapourPr
 
 // solutionVLEKind adds to the residuals of VLE the choice of vapour pressures.
 func solutionVLEKind(problem *Problem, t *table) kind {
-	chosen := bubbleKind(problem, t)
+	choose := bubbleKind
+	if problem.Objective == Flash {
+		choose = flashKind
+	}
+	chosen := choose(problem, t)
 	chosen.prepare = (*plan).findVapourPressures
 	return chosen
+}
+
+// solutionSplits applies the tangent-plane test to the liquid of a row.
+func solutionSplits(mixture phase.Mixture, r *row) bool {
+	const scarce = 1e-3 // a second liquid of less than this share is within the scatter of x
+	state, err := phase.FlashAt(mixture, r.T, 0, r.x)
+	return err == nil && !slices.ContainsFunc(state.Phases, func(p phase.Phase) bool { return p.Fraction > 1-scarce })
 }

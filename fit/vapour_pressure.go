@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/fit/endpoints"
+	"github.com/thermofit/thermofit/fit/internal/endpoints"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -40,6 +40,9 @@ func (s *System) VapourPressures(data *datasets.Dataset) []phase.VapourPressure 
 	return chosen
 }
 
+// anyVapourPressure serves a component whose vapour pressure does not matter.
+func anyVapourPressure(float64) (pressure, slope float64) { return 1, 0 }
+
 // findVapourPressures chooses the vapour pressures for a table of VLE, and sees
 // that every row has them.
 func (p *plan) findVapourPressures(t *table) error {
@@ -52,7 +55,7 @@ func (p *plan) findVapourPressures(t *table) error {
 	// A component that the data lack has x = 0, so any pressure will do for it.
 	for i := range t.vapourPressures {
 		if !slices.Contains(t.index, i) {
-			t.vapourPressures[i] = func(float64) (float64, float64) { return 1, 0 }
+			t.vapourPressures[i] = anyVapourPressure
 		}
 	}
 	highest := 0.0
@@ -69,6 +72,9 @@ func (p *plan) findVapourPressures(t *table) error {
 }
 
 func (p *plan) findVapourPressure(t *table, index int) error {
+	if t.system.followsHenrysLaw(index) {
+		return nil
+	}
 	compound := &t.system.Compounds[index]
 	var anchored phase.VapourPressure
 	if t.system.EndPoints {

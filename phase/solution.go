@@ -6,7 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/phase/activity"
+	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
 // VapourPressure returns the vapour pressure of a pure liquid in Pa and its
@@ -25,6 +25,8 @@ type Solution struct {
 	machines   [activity.Kernels]*symbolic.Machine // each made on first use
 	current    [activity.Kernels]bool              // whether it has the parameters
 	vapour     vapourState
+	// escaping gives the γ of x γ P_sat. It is this solution, unless a gas follows Henry's law.
+	escaping *Solution
 }
 
 // NewSolution returns the model at its default parameters. Vapour pressures, one
@@ -43,6 +45,9 @@ func NewSolution(model models.ExcessGibbs, vapourPressures []VapourPressure, vap
 	if s.vapour.real, err = newRealVapour(specification.Components, vapour); err != nil {
 		return nil, err
 	}
+	if s.escaping, err = referGases(s); err != nil {
+		return nil, err
+	}
 	return s, nil
 }
 
@@ -52,7 +57,8 @@ func (s *Solution) Model() models.Model { return s.model }
 // SetParameters copies new values, in the order of the model's parameters.
 func (s *Solution) SetParameters(values []float64) {
 	copy(s.parameters, values)
-	s.current = [activity.Kernels]bool{}
+	clear(s.current[:])
+	clear(s.escaping.current[:])
 }
 
 // run evaluates a kernel, or its sibling with slopes. Each value starts a row of

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/phase/activity"
+	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
 // vapourState is the work space of a Solution's bubble points. Slices are by component.
@@ -62,7 +62,7 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 	}
 	v := &s.vapour
 	v.saturate(point.T)
-	rows, width := s.run(activity.LogGamma, slopes != nil, point.T, point.X)
+	rows, width := s.escaping.run(activity.LogGamma, slopes != nil, point.T, point.X)
 	pressure := 0.0
 	for i, x := range point.X {
 		if !positive(v.saturation[i]) {

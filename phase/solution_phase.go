@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/phase/activity"
+	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
 // evaluatePhase gives a flash the fugacities of a phase. The whole correction c_i
@@ -32,8 +32,16 @@ func (s *Solution) evaluatePhase(p *phaseState) bool {
 	return finite(floats.Sum(p.logCoefficients) + floats.Sum(p.byAmounts))
 }
 
+// liquidOf returns the solution whose γ a liquid has: with Henry's law if there can be a vapour.
+func (s *Solution) liquidOf(p *phaseState) *Solution {
+	if p.pressure > 0 {
+		return s.escaping
+	}
+	return s
+}
+
 func (s *Solution) evaluateLiquid(p *phaseState) {
-	outputs, _ := s.run(activity.LogGammaByAmounts, false, p.temperature, p.x)
+	outputs, _ := s.liquidOf(p).run(activity.LogGammaByAmounts, false, p.temperature, p.x)
 	copy(p.logCoefficients, outputs)
 	copy(p.byAmounts, outputs[s.components:])
 	if p.pressure > 0 {
@@ -81,7 +89,7 @@ func (s *Solution) differentiatePhase(p *phaseState) {
 		}
 		return
 	}
-	rows, rowWidth := s.run(activity.LogGamma, true, p.temperature, p.x)
+	rows, rowWidth := s.liquidOf(p).run(activity.LogGamma, true, p.temperature, p.x)
 	for i := range p.x {
 		copy(p.slopes[i*width:(i+1)*width], rows[i*rowWidth+1:])
 		if p.pressure > 0 {

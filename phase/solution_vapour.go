@@ -8,7 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/phase/activity"
+	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
 // Vapour is the treatment of the vapour above a [Solution].

@@ -26,8 +26,7 @@ const constantsPerFluid = 8
 //	RT c_i = B_ii P_sat,i + V_i (P − P_sat,i) − (2 Σ_j y_j B_ij − B) P
 //
 // With polar, B has Tsonopoulos's polar terms. The error names the constants that a component lacks.
-func NewVirial(components []models.Component, options ...bool) (*Vapour, error) {
-	polar := len(options) > 0 && options[0]
+func NewVirial(components []models.Component, polar bool) (*Vapour, error) {
 	var values []float64
 	for _, c := range components {
 		// A gas has no liquid at room temperature; the volume at its boiling point stands for that in solution.

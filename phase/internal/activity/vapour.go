@@ -67,6 +67,3 @@ func (v *Vapour) Correct(temperature float64, vapourPressures, partialPressures 
 		corrections[i] = Correction{row[0], row[1], row[2], row[3:]}
 	}
 }
-
-// Virial is the vapour that NewVirial returns.
-type Virial = Vapour

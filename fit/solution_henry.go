@@ -1,0 +1,142 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase"
+)
+
+// diluteGas is the mole fraction up to which data on a dissolved gas say nothing of its γ.
+const diluteGas = 0.05
+
+// addGases puts the gases of a system under Henry's law, in each of the other compounds.
+func addGases(p *Problem, system *System, specification *models.Specification) {
+	gases := slices.DeleteFunc(slices.Clone(system.Compounds), func(c datasets.Compound) bool { return !p.isGas(system, c) })
+	for _, gas := range gases {
+		for _, solvent := range system.Compounds {
+			if slices.ContainsFunc(gases, func(c datasets.Compound) bool { return c.Name == solvent.Name }) {
+				continue
+			}
+			for _, parameter := range phase.HenryParameters(gas.Name, solvent.Name) {
+				specification.Add(parameter)
+			}
+		}
+		if system.richestLiquid(gas.Name) <= diluteGas {
+			for k := range specification.Parameters {
+				if own := &specification.Parameters[k]; own.Series != "henry" && slices.Contains(own.Compounds, gas.Name) {
+					own.Fitted, own.Guess = false, false
+				}
+			}
+		}
+		if len(gases) < len(system.Compounds) {
+			specification.Warnings = append(slices.Clip(specification.Warnings), fmt.Sprintf(
+				"As a gas, %s follows Henry's law, which holds for dilute solutions at moderate pressures; "+
+					"beyond them, choose an equation of state.", gas.Name))
+		}
+	}
+}
+
+// isGas reports whether a compound takes Henry's law: if a setting says so, or if the data
+// need its vapour pressure where it has none, being above its critical temperature.
+func (p *Problem) isGas(system *System, compound datasets.Compound) bool {
+	for _, solvent := range system.Compounds {
+		if p.names(phase.HenryParameters(compound.Name, solvent.Name)) {
+			return true
+		}
+	}
+	for _, data := range system.Data {
+		component := slices.Index(data.Components, compound.Name)
+		isSolute := component >= 0 && data.Kind == datasets.Henry && data.Column(datasets.HenryConstant, component) != nil
+		if !isSolute && (component < 0 || data.Kind != datasets.VLE) {
+			continue
+		}
+		saturation := system.VapourPressures(data)[component]
+		for number := range data.Len() {
+			temperature, pressure := valueAt(data.Column(datasets.Temperature, 0), number), math.NaN()
+			if saturation != nil {
+				pressure, _ = saturation(temperature)
+			}
+			supercritical := compound.CriticalTemperature > 0 && temperature > compound.CriticalTemperature
+			if supercritical && (isSolute || !(pressure > 0)) || isSolute && saturation == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// richestLiquid returns the highest mole fraction of a compound in the liquids of the VLE data.
+func (s *System) richestLiquid(name string) float64 {
+	richest := 0.0
+	for _, data := range s.Data {
+		if component := slices.Index(data.Components, name); component >= 0 && data.Kind == datasets.VLE {
+			for number := range data.Len() {
+				if x := valueAt(data.Column(datasets.LiquidFraction, component), number); x > richest {
+					richest = x
+				}
+			}
+		}
+	}
+	return richest
+}
+
+// followsHenrysLaw reports whether one of the system's components is taken as a gas.
+func (s *plannedSystem) followsHenrysLaw(index int) bool {
+	return slices.ContainsFunc(s.variants[0].Specified().Parameters, func(p models.Parameter) bool {
+		return p.Series == "henry" && p.Compounds[0] == s.Compounds[index].Name
+	})
+}
+
+var solutionHenryKind = kind{
+	compared: []datasets.Quantity{datasets.HenryConstant},
+	check:    checkBinaryAtTemperatures,
+	prepare: func(p *plan, t *table) error {
+		t.vapourPressures = t.system.correlations()
+		for component, index := range t.index {
+			if t.data.Column(datasets.HenryConstant, component) == nil {
+				t.vapourPressures[index] = anyVapourPressure
+			} else if err := p.findVapourPressure(t, index); err != nil {
+				return err
+			}
+		}
+		return nil
+	},
+	newCalculator: func(t *table, mixture phase.Mixture) calculator {
+		return &solutionHenryCalculator{table: t, solution: mixture.(*phase.Solution)}
+	},
+}
+
+// checkBinaryAtTemperatures refuses a table that is not of two components, or has a row without T.
+func checkBinaryAtTemperatures(_ *Problem, t *table) error {
+	if len(t.index) != 2 {
+		return t.errorf(-1, "%s data must be of a binary", t.data.Kind)
+	}
+	for i := range t.rows {
+		if r := &t.rows[i]; r.from < r.to && math.IsNaN(r.T) {
+			return t.errorf(r.number, "the row lacks its temperature")
+		}
+	}
+	return nil
+}
+
+type solutionHenryCalculator struct {
+	table    *table
+	solution *phase.Solution
+	slopes   [2]phase.Slope
+}
+
+func (*solutionHenryCalculator) forget() {}
+
+func (c *solutionHenryCalculator) calculate(r *row, estimates []estimate, _ bool) {
+	for i, observed := range c.table.observed(r) {
+		solute, solvent := c.table.index[observed.component], c.table.index[1-observed.component]
+		estimates[i].value, estimates[i].err = c.solution.HenryConstant(solute, solvent, r.T, &c.slopes[i])
+		if estimates[i].err == nil {
+			estimates[i].slope = c.slopes[i].Parameters
+		}
+	}
+}

@@ -1,0 +1,179 @@
+package phase
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Nearest finds the point of the binodal that is nearest to a liquid x, and writes it
+// to nearest. Distance is measured in units of the spreads, and a component whose spread is
+// 0 is absent. line is read and written as by [TieLineSolver.Through], and then begins with
+// that point. slopes, by component, may be nil; they are those of the distance alone, as a
+// movement along the binodal does not change it.
+func (s *TieLineSolver) Nearest(x, spreads []float64, line *TieLine, nearest []float64, slopes *[]Slope) error {
+	const iterations, tolerance, shortest = 30, 1e-7, 1.0 / 64
+	if !validState(line.T, x, len(s.feed)) {
+		return ErrInvalidState
+	}
+	s.setState(line.T, line.P)
+	walk := binodalWalk{s, x, spreads, line, nearest, make([]float64, len(x))}
+	if !walk.resume() && !walk.start() {
+		return ErrMiscible
+	}
+	stride := 1.0
+	for range iterations {
+		if walk.project() < tolerance || stride < shortest {
+			break
+		}
+		if walk.advance(stride) {
+			stride = min(2*stride, 1)
+		} else {
+			stride /= 4
+			if !walk.resume() {
+				return ErrNoConvergence
+			}
+		}
+	}
+	walk.project()
+	if slopes == nil {
+		return nil
+	}
+	if !s.differentiate() {
+		return ErrTrivialSolution
+	}
+	*slopes = walk.normalSlopes(*slopes)
+	return nil
+}
+
+// binodalWalk moves the first end of a tie line along the binodal, towards a liquid.
+// The solver holds that tie line, with its first end as the feed.
+type binodalWalk struct {
+	solver     *TieLineSolver
+	x, spreads []float64
+	line       *TieLine
+	foot       []float64 // the point nearest to x on the tangent of the binodal
+	direction  []float64 // from x to the foot, per unit of the normal
+}
+
+func (w *binodalWalk) distance(liquid []float64) float64 {
+	sum := 0.0
+	for i, spread := range w.spreads {
+		if spread > 0 {
+			sum += (liquid[i] - w.x[i]) * (liquid[i] - w.x[i]) / (spread * spread)
+		}
+	}
+	return sum
+}
+
+// resume solves for the tie line through the end that was found last.
+func (w *binodalWalk) resume() bool {
+	s := w.solver
+	copy(s.feed, w.line.X[0])
+	return s.guess(w.line.X) && s.converge() && w.accept()
+}
+
+// start splits the nearest liquid of the lattice that is not even metastable.
+func (w *binodalWalk) start() bool {
+	s, least := w.solver, math.Inf(1)
+	for _, point := range s.lattice.points {
+		distance, trial := w.distance(point), s.search.trial
+		if distance < least && w.allows(point) && evaluateLike(s.model, s.liquids[0], point, trial) &&
+			!isConvex(trial, s.matrix) {
+			least = distance
+			for i, spread := range w.spreads {
+				s.feed[i] = point[i] + min(spread, 1e-3) // no component that belongs is left out
+			}
+		}
+	}
+	if math.IsInf(least, 1) {
+		return false
+	}
+	floats.Scale(1/floats.Sum(s.feed), s.feed)
+	return s.split([2][]float64{}) && s.converge() && w.accept()
+}
+
+// allows reports whether a liquid has none of the absent components.
+func (w *binodalWalk) allows(liquid []float64) bool {
+	for i, spread := range w.spreads {
+		if spread == 0 && liquid[i] > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// accept takes the solver's tie line, with the nearer end first.
+func (w *binodalWalk) accept() bool {
+	s := w.solver
+	if w.distance(s.liquids[1].x) < w.distance(s.liquids[0].x) {
+		slices.Reverse(s.liquids)
+		floats.Scale(-1, s.logRatios)
+	}
+	copy(s.feed, s.liquids[0].x)
+	s.share = 0
+	s.writeTo(w.line)
+	return true
+}
+
+// normal returns the i-th element of the normal to the binodal at the first liquid. Along the
+// binodal the other liquid stays on the tangent plane, so Σ_j x_j″ d ln f_j′ = 0.
+func (w *binodalWalk) normal(i int) float64 {
+	return curvature(w.solver.liquids[0], i, w.solver.liquids[1].x)
+}
+
+// project finds the foot, and returns its distance from the end of the tie line in mole fraction.
+func (w *binodalWalk) project() float64 {
+	end := w.solver.liquids[0].x
+	mean, total := 0.0, floats.Dot(w.spreads, w.spreads)
+	for i, spread := range w.spreads {
+		mean += spread * spread * w.normal(i) / total
+	}
+	gap, length := 0.0, 0.0
+	for i, spread := range w.spreads {
+		normal := w.normal(i) - mean
+		w.direction[i] = spread * spread * normal
+		gap, length = gap+normal*(end[i]-w.x[i]), length+normal*w.direction[i]
+	}
+	floats.Scale(1/length, w.direction)
+	floats.AddScaledTo(w.foot, w.x, gap, w.direction)
+	return floats.Distance(w.foot, end, math.Inf(1))
+}
+
+// advance moves a share of the way to the foot, and reports whether that brought the binodal nearer.
+// A mole fraction that falls does so by its logarithm, and so stays positive.
+func (w *binodalWalk) advance(stride float64) bool {
+	const longest, steepest = 0.15, 3
+	s, end := w.solver, w.line.X[0]
+	stride *= min(1, longest/floats.Distance(w.foot, end, math.Inf(1)))
+	for i, fraction := range end {
+		switch change := stride * (w.foot[i] - fraction); {
+		case fraction == 0:
+		case change < 0:
+			s.feed[i] = fraction * math.Exp(max(change/fraction, -steepest))
+		default:
+			s.feed[i] = fraction + change
+		}
+	}
+	floats.Scale(1/floats.Sum(s.feed), s.feed)
+	if !s.converge() {
+		return false
+	}
+	return min(w.distance(s.liquids[0].x), w.distance(s.liquids[1].x)) < w.distance(end) && w.accept()
+}
+
+// normalSlopes writes over the slopes the part of the first liquid's response that is normal to the binodal.
+func (w *binodalWalk) normalSlopes(slopes []Slope) []Slope {
+	s := w.solver
+	width := len(s.ratioResponse) / len(s.feed)
+	movement, row := make([]float64, width), make([]float64, width)
+	for i := range s.feed {
+		floats.AddScaled(movement, w.normal(i), s.responses[0][i*width:(i+1)*width])
+	}
+	slopes = resized(slopes, len(s.feed))
+	for i, share := range w.direction {
+		slopes[i].take(floats.ScaleTo(row, share, movement))
+	}
+	return slopes
+}
