@@ -146,10 +146,10 @@ func (c *bubbleCalculator) boil(r *row, point *phase.Equilibrium) error {
 			break
 		}
 		misfit := math.Log(point.P / r.P)
+		point.T /= 1 + min(max(misfit*point.P/(c.slopes.P.T*point.T), -0.1), 0.1)
 		if math.Abs(misfit) < 1e-11 {
 			return nil
 		}
-		point.T /= 1 + min(max(misfit*point.P/(c.slopes.P.T*point.T), -0.1), 0.1)
 	}
 	found, err := c.mixture.BubbleTemperature(r.P, r.x)
 	if err != nil {

@@ -71,7 +71,8 @@ func (s *TieLineSolver) descendFrom(x []float64) float64 {
 		return math.Inf(1)
 	}
 	height, found := search.descend(), search.trial
-	if found.vapour || found.resembles(s.liquids[0], same) || found.resembles(s.liquids[1], same) {
+	isOwn := found.resembles(s.liquids[0], same) || found.resembles(s.liquids[1], same)
+	if isOwn || found.vapour || !isConvex(found, s.matrix) { // a descent that starts on a ridge can stay there
 		return math.Inf(1)
 	}
 	return height

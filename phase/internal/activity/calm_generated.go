@@ -3,8 +3,7 @@
 package activity
 
 import (
-	"math"
-
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -17,15 +16,15 @@ func init() {
 
 func calm0LogGammaSlopesStage0(memory []float64) {
 	m := (*[59]float64)(memory)
-	v33 := math.Log(m[5])
+	v33 := elementary.Log(m[5])
 	m[41] = v33
-	v34 := math.Log(m[4])
+	v34 := elementary.Log(m[4])
 	m[42] = v34
 	m[35] = v33 - v34
 	m[34] = m[5] - m[4]
 	v67 := symbolic.Choose(m[1], m[1], 1)
 	v69 := float64(-1e+12)
-	m[33] = (symbolic.Choose(m[1], (math.Log(v67)), v69)) + float64(1)
+	m[33] = (symbolic.Choose(m[1], (elementary.Log(v67)), v69)) + float64(1)
 	m[39] = float64(0)
 	m[52] = 1 / v67
 	m[55] = 1 / m[4]
@@ -43,10 +42,10 @@ func calm0LogGammaSlopesStage1(memory []float64) {
 	m[37] = v54 * m[4]
 	v65 := v49 - float64(0.0033540164346805303)
 	m[53] = v65
-	v75 := (math.Log((0.00335401643468053 * m[9]))) + 298.15*v65
+	v75 := (elementary.Log((0.00335401643468053 * m[9]))) + 298.15*v65
 	m[54] = v75
 	v78 := -0.12027235504272604 * (((v65 * m[2]) - 8.31446261815324*m[33]) - (v75 * m[3]))
-	v79 := math.Exp(v78)
+	v79 := elementary.Exp(v78)
 	m[38] = v79
 	v122 := v79 - float64(0.0001)
 	m[43] = v122
@@ -54,7 +53,7 @@ func calm0LogGammaSlopesStage1(memory []float64) {
 	m[45] = v124
 	v126 := 1 / (v124 - float64(1))
 	m[44] = v126
-	v127 := math.Log(v124)
+	v127 := elementary.Log(v124)
 	m[47] = v127
 	v128 := v127 * v124
 	m[48] = v128
@@ -86,7 +85,7 @@ func calm0LogGammaSlopesStage2(memory []float64) {
 	v86 := -1 * (v84 + float64(0.0001))
 	v87 := symbolic.Choose(v86, (-1 * v80), m[39])
 	v90 := (symbolic.Choose(v86, (-1 * v84), 1)) + float64(1)
-	v91 := math.Log(v90)
+	v91 := elementary.Log(v90)
 	v93 := 1 / v90
 	v94 := v93 * v87
 	v96 := (v87 * v91) + (v94 * v90)
@@ -102,7 +101,7 @@ func calm0LogGammaSlopesStage2(memory []float64) {
 	v121 := symbolic.Choose(v86, (v98 * v102), (-0.08333333333333333 * ((v107 * v84) - float64(12))))
 	v137 := v121 - m[40]
 	v139 := ((m[35] + (m[34] * v41)) - ((v48 * v55) + (m[37] * v58))) + (v116 + v137)
-	v149 := (v55 * v58) - ((math.Log((-1 * v40))) + ((m[41] * v37) - (m[42] * m[10])))
+	v149 := (v55 * v58) - ((elementary.Log((-1 * v40))) + ((m[41] * v37) - (m[42] * m[10])))
 	v151 := (v139 * m[10]) - ((v137 * m[10]) - v149)
 	m[11] = (v151 - v139)
 	v155 := v37 - m[10]
@@ -220,7 +219,7 @@ func calm0EnthalpySlopesStage0(memory []float64) {
 	m := (*[52]float64)(memory)
 	v42 := symbolic.Choose(m[1], m[1], 1)
 	v44 := float64(-1e+12)
-	m[22] = (symbolic.Choose(m[1], (math.Log(v42)), v44)) + float64(1)
+	m[22] = (symbolic.Choose(m[1], (elementary.Log(v42)), v44)) + float64(1)
 	m[23] = float64(0)
 	m[45] = 1 / v42
 	m[17] = float64(0)
@@ -241,10 +240,10 @@ func calm0EnthalpySlopesStage1(memory []float64) {
 	m[43] = v39
 	v40 := v22 - float64(0.0033540164346805303)
 	m[46] = v40
-	v50 := (math.Log((0.00335401643468053 * m[9]))) + 298.15*v40
+	v50 := (elementary.Log((0.00335401643468053 * m[9]))) + 298.15*v40
 	m[48] = v50
 	v53 := -0.12027235504272604 * (((v40 * m[2]) - 8.31446261815324*m[22]) - (v50 * m[3]))
-	v54 := math.Exp(v53)
+	v54 := elementary.Exp(v53)
 	m[26] = v54
 	v55 := v39 * v54
 	m[25] = v55
@@ -254,7 +253,7 @@ func calm0EnthalpySlopesStage1(memory []float64) {
 	m[33] = v59
 	v61 := (symbolic.Choose(v58, v54, 1)) + float64(1)
 	m[31] = v61
-	v62 := math.Log(v61)
+	v62 := elementary.Log(v61)
 	m[35] = v62
 	v64 := 1 / v61
 	m[34] = v64
@@ -295,7 +294,7 @@ func calm0EnthalpySlopesStage2(memory []float64) {
 	v92 := -1 * (v90 + float64(0.0001))
 	v93 := symbolic.Choose(v92, (35.85920265598877 * v88), m[23])
 	v96 := (symbolic.Choose(v92, (-1 * v90), 1)) + float64(1)
-	v97 := math.Log(v96)
+	v97 := elementary.Log(v96)
 	v99 := 1 / v96
 	v100 := v99 * v93
 	v102 := (v93 * v97) + (v100 * v96)
@@ -379,15 +378,15 @@ func init() {
 
 func calm1LogGammaSlopesStage0(memory []float64) {
 	m := (*[59]float64)(memory)
-	v33 := math.Log(m[5])
+	v33 := elementary.Log(m[5])
 	m[41] = v33
-	v34 := math.Log(m[4])
+	v34 := elementary.Log(m[4])
 	m[42] = v34
 	m[35] = v33 - v34
 	m[34] = m[5] - m[4]
 	v64 := symbolic.Choose(m[1], m[1], 1)
 	v66 := float64(-1e+12)
-	m[33] = (symbolic.Choose(m[1], (math.Log(v64)), v66)) + float64(1)
+	m[33] = (symbolic.Choose(m[1], (elementary.Log(v64)), v66)) + float64(1)
 	m[39] = float64(0)
 	m[43] = 1 / v64
 	m[46] = 1 / m[4]
@@ -405,10 +404,10 @@ func calm1LogGammaSlopesStage1(memory []float64) {
 	m[37] = v54 * m[4]
 	v62 := v49 - float64(0.0033540164346805303)
 	m[44] = v62
-	v72 := (math.Log((0.00335401643468053 * m[9]))) + 298.15*v62
+	v72 := (elementary.Log((0.00335401643468053 * m[9]))) + 298.15*v62
 	m[45] = v72
 	v75 := -0.12027235504272604 * (((v62 * m[2]) - 8.31446261815324*m[33]) - (v72 * m[3]))
-	v76 := math.Exp(v75)
+	v76 := elementary.Exp(v75)
 	m[38] = v76
 	v115 := v76 - float64(0.0001)
 	m[49] = v115
@@ -416,7 +415,7 @@ func calm1LogGammaSlopesStage1(memory []float64) {
 	m[51] = v117
 	v119 := 1 / (v117 - float64(1))
 	m[50] = v119
-	v120 := math.Log(v117)
+	v120 := elementary.Log(v117)
 	m[53] = v120
 	v121 := v120 * v117
 	m[54] = v121
@@ -446,7 +445,7 @@ func calm1LogGammaSlopesStage2(memory []float64) {
 	v80 := v79 - float64(0.0001)
 	v81 := symbolic.Choose(v80, v77, m[39])
 	v83 := (symbolic.Choose(v80, v79, 1)) + float64(1)
-	v84 := math.Log(v83)
+	v84 := elementary.Log(v83)
 	v86 := 1 / v83
 	v87 := v86 * v81
 	v89 := (v81 * v84) + (v87 * v83)
@@ -462,7 +461,7 @@ func calm1LogGammaSlopesStage2(memory []float64) {
 	v114 := symbolic.Choose(v80, (v91 * v95), (0.08333333333333333 * ((v100 * v79) + float64(12))))
 	v130 := v114 - m[40]
 	v132 := ((m[35] + (m[34] * v41)) - ((v48 * v55) + (m[37] * v58))) - (v109 + v130)
-	v142 := (v55 * v58) - ((math.Log((-1 * v40))) + ((m[41] * v37) - (m[42] * m[10])))
+	v142 := (v55 * v58) - ((elementary.Log((-1 * v40))) + ((m[41] * v37) - (m[42] * m[10])))
 	v144 := (v132 * m[10]) + ((v130 * v37) + v142)
 	m[11] = (v144 - v132)
 	v148 := -1 * (v37 * v37)
@@ -575,7 +574,7 @@ func calm1EnthalpySlopesStage0(memory []float64) {
 	m := (*[52]float64)(memory)
 	v42 := symbolic.Choose(m[1], m[1], 1)
 	v44 := float64(-1e+12)
-	m[22] = (symbolic.Choose(m[1], (math.Log(v42)), v44)) + float64(1)
+	m[22] = (symbolic.Choose(m[1], (elementary.Log(v42)), v44)) + float64(1)
 	m[23] = float64(0)
 	m[45] = 1 / v42
 	m[17] = float64(0)
@@ -596,10 +595,10 @@ func calm1EnthalpySlopesStage1(memory []float64) {
 	m[43] = v39
 	v40 := v22 - float64(0.0033540164346805303)
 	m[46] = v40
-	v50 := (math.Log((0.00335401643468053 * m[9]))) + 298.15*v40
+	v50 := (elementary.Log((0.00335401643468053 * m[9]))) + 298.15*v40
 	m[48] = v50
 	v53 := -0.12027235504272604 * (((v40 * m[2]) - 8.31446261815324*m[22]) - (v50 * m[3]))
-	v54 := math.Exp(v53)
+	v54 := elementary.Exp(v53)
 	m[26] = v54
 	v55 := v39 * v54
 	m[25] = v55
@@ -609,7 +608,7 @@ func calm1EnthalpySlopesStage1(memory []float64) {
 	m[33] = v59
 	v61 := (symbolic.Choose(v58, v54, 1)) + float64(1)
 	m[31] = v61
-	v62 := math.Log(v61)
+	v62 := elementary.Log(v61)
 	m[35] = v62
 	v64 := 1 / v61
 	m[34] = v64
@@ -649,7 +648,7 @@ func calm1EnthalpySlopesStage2(memory []float64) {
 	v90 := v89 - float64(0.0001)
 	v91 := symbolic.Choose(v90, (-35.85920265598877 * v87), m[23])
 	v93 := (symbolic.Choose(v90, v89, 1)) + float64(1)
-	v94 := math.Log(v93)
+	v94 := elementary.Log(v93)
 	v96 := 1 / v93
 	v97 := v96 * v91
 	v99 := (v91 * v94) + (v97 * v93)

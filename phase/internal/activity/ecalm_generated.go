@@ -3,8 +3,7 @@
 package activity
 
 import (
-	"math"
-
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -32,23 +31,23 @@ func ecalm0LogGammaSlopesStage0(memory []float64) {
 	m[49] = v95
 	v99 := symbolic.Choose(m[5], m[5], 1)
 	v101 := float64(-1e+12)
-	m[48] = (symbolic.Choose(m[5], (math.Log(v99)), v101)) + float64(1)
+	m[48] = (symbolic.Choose(m[5], (elementary.Log(v99)), v101)) + float64(1)
 	v129 := v94 * v92
 	m[50] = v129
 	v148 := v129 + float64(1e-30)
-	v149 := math.Log(v148)
+	v149 := elementary.Log(v148)
 	m[112] = v149
 	v151 := v95 + float64(1e-30)
-	v152 := math.Log(v151)
+	v152 := elementary.Log(v151)
 	m[109] = v152
 	m[51] = (v149 * v129) + (v152 * v95)
 	v175 := symbolic.Choose(m[1], m[1], 1)
-	m[52] = (symbolic.Choose(m[1], (math.Log(v175)), v101)) + float64(1)
+	m[52] = (symbolic.Choose(m[1], (elementary.Log(v175)), v101)) + float64(1)
 	m[60] = m[8] - m[4]
 	m[61] = float64(0)
-	v258 := math.Log(m[8])
+	v258 := elementary.Log(m[8])
 	m[67] = v258
-	v259 := math.Log(m[4])
+	v259 := elementary.Log(m[4])
 	m[68] = v259
 	m[62] = v258 - v259
 	m[79] = 1 / v175
@@ -66,11 +65,11 @@ func ecalm0LogGammaSlopesStage1(memory []float64) {
 	m[84] = v96
 	v97 := v96 - float64(0.0033540164346805303)
 	m[80] = v97
-	v107 := (math.Log((0.00335401643468053 * m[14]))) + 298.15*v97
+	v107 := (elementary.Log((0.00335401643468053 * m[14]))) + 298.15*v97
 	m[81] = v107
 	v109 := ((v97 * m[6]) - 8.31446261815324*m[48]) - (v107 * m[7])
 	m[59] = v109
-	v111 := math.Exp((-0.12027235504272604 * v109))
+	v111 := elementary.Exp((-0.12027235504272604 * v109))
 	m[65] = v111
 	v112 := m[49] * v111
 	m[103] = v112
@@ -80,7 +79,7 @@ func ecalm0LogGammaSlopesStage1(memory []float64) {
 	m[98] = v115
 	v117 := 1 / (v115 - float64(1))
 	m[97] = v117
-	v118 := math.Log(v115)
+	v118 := elementary.Log(v115)
 	m[100] = v118
 	v119 := v118 * v115
 	m[101] = v119
@@ -98,7 +97,7 @@ func ecalm0LogGammaSlopesStage1(memory []float64) {
 	m[88] = v133
 	v135 := 1 / (v133 - float64(1))
 	m[87] = v135
-	v136 := math.Log(v133)
+	v136 := elementary.Log(v133)
 	m[90] = v136
 	v137 := v136 * v133
 	m[91] = v137
@@ -116,7 +115,7 @@ func ecalm0LogGammaSlopesStage1(memory []float64) {
 	v267 := (v263 * m[13]) + ((v96 * m[12]) + m[11])
 	m[63] = v267
 	m[64] = v267 * m[4]
-	v324 := math.Exp((-0.12027235504272604 * v181))
+	v324 := elementary.Exp((-0.12027235504272604 * v181))
 	m[76] = v324
 	v325 := v324 - float64(0.0001)
 	m[69] = v325
@@ -124,7 +123,7 @@ func ecalm0LogGammaSlopesStage1(memory []float64) {
 	m[71] = v327
 	v329 := 1 / (v327 - float64(1))
 	m[70] = v329
-	v330 := math.Log(v327)
+	v330 := elementary.Log(v327)
 	m[73] = v330
 	v331 := v330 * v327
 	m[74] = v331
@@ -152,13 +151,13 @@ func ecalm0LogGammaSlopesStage2(memory []float64) {
 	v66 := (v59 * m[54]) - (v64 * v57)
 	v67 := v59 * v57
 	v68 := v67 - float64(1e-30)
-	v70 := math.Log((-1 * v68))
+	v70 := elementary.Log((-1 * v68))
 	v72 := 1 / v68
 	v73 := v72 * v66
 	v78 := (m[56] * v59) - (v64 * v54)
 	v79 := v59 * v54
 	v80 := v79 + float64(1e-30)
-	v81 := math.Log(v80)
+	v81 := elementary.Log(v80)
 	v83 := 1 / v80
 	v84 := v83 * v78
 	v87 := ((v66 * v70) + (v73 * v67)) - ((v78 * v81) + (v84 * v79))
@@ -177,12 +176,12 @@ func ecalm0LogGammaSlopesStage2(memory []float64) {
 	v172 := 1 / (v169 + v170)
 	v173 := v172 * v169
 	v183 := v172 * v170
-	v187 := math.Exp((-0.12027235504272604 * ((v173 * m[58]) + (v183 * m[59]))))
+	v187 := elementary.Exp((-0.12027235504272604 * ((v173 * m[58]) + (v183 * m[59]))))
 	v188 := v168 * v187
 	v191 := -1 * (v188 + float64(0.0001))
 	v193 := (symbolic.Choose(v191, (-1 * v188), 1)) + float64(1)
 	v195 := 1 / (v193 - float64(1))
-	v196 := math.Log(v193)
+	v196 := elementary.Log(v193)
 	v197 := v196 * v193
 	v199 := v188 + float64(2)
 	v201 := (v199 * v188) + float64(6)
@@ -215,7 +214,7 @@ func ecalm0LogGammaSlopesStage2(memory []float64) {
 	v280 := v279 - float64(0.0001)
 	v281 := symbolic.Choose(v280, v278, m[61])
 	v283 := (symbolic.Choose(v280, v279, 1)) + float64(1)
-	v284 := math.Log(v283)
+	v284 := elementary.Log(v283)
 	v286 := 1 / v283
 	v287 := v286 * v281
 	v289 := (v281 * v284) + (v287 * v283)
@@ -232,7 +231,7 @@ func ecalm0LogGammaSlopesStage2(memory []float64) {
 	v317 := symbolic.Choose(v280, (v291 * v295), (0.08333333333333333 * ((v300 * v279) + float64(12))))
 	v320 := ((m[62] + (m[60] * v164)) - ((v227 * v268) + (m[64] * v165))) - ((v308 * v309) + (v312 * v317))
 	v340 := ((v88 - v156) - (((v160 * v205) + (v254 * v255)) + v320)) + m[66]
-	v350 := (v268 * v165) - ((math.Log((-1 * v163))) + ((m[67] * v51) - (m[68] * m[15])))
+	v350 := (v268 * v165) - ((elementary.Log((-1 * v163))) + ((m[67] * v51) - (m[68] * m[15])))
 	v357 := ((((v309 * v317) + v350) - (v205 * v255)) - (v156 * v51)) + (m[66] * m[15])
 	v358 := (v340 * m[15]) - v357
 	m[16] = -1 * (v358 - v340)
@@ -514,10 +513,10 @@ func ecalm0EnthalpySlopesStage0(memory []float64) {
 	m := (*[115]float64)(memory)
 	v40 := symbolic.Choose(m[1], m[1], 1)
 	v42 := float64(-1e+12)
-	m[32] = (symbolic.Choose(m[1], (math.Log(v40)), v42)) + float64(1)
+	m[32] = (symbolic.Choose(m[1], (elementary.Log(v40)), v42)) + float64(1)
 	m[33] = float64(0)
 	v90 := symbolic.Choose(m[5], m[5], 1)
-	m[34] = (symbolic.Choose(m[5], (math.Log(v90)), v42)) + float64(1)
+	m[34] = (symbolic.Choose(m[5], (elementary.Log(v90)), v42)) + float64(1)
 	v100 := m[10] - m[9]
 	m[40] = v100
 	v101 := v100 + float64(1e-30)
@@ -545,11 +544,11 @@ func ecalm0EnthalpySlopesStage1(memory []float64) {
 	m[42] = v37
 	v38 := v32 - float64(0.0033540164346805303)
 	m[67] = v38
-	v48 := (math.Log((0.00335401643468053 * m[14]))) + 298.15*v38
+	v48 := (elementary.Log((0.00335401643468053 * m[14]))) + 298.15*v38
 	m[69] = v48
 	v50 := ((v38 * m[2]) - 8.31446261815324*m[32]) - (v48 * m[3])
 	m[43] = v50
-	v52 := math.Exp((-0.12027235504272604 * v50))
+	v52 := elementary.Exp((-0.12027235504272604 * v50))
 	m[63] = v52
 	v53 := v37 * v52
 	m[61] = v53
@@ -559,7 +558,7 @@ func ecalm0EnthalpySlopesStage1(memory []float64) {
 	m[53] = v57
 	v59 := (symbolic.Choose(v56, v52, 1)) + float64(1)
 	m[51] = v59
-	v60 := math.Log(v59)
+	v60 := elementary.Log(v59)
 	m[55] = v60
 	v62 := 1 / v59
 	m[54] = v62
@@ -587,7 +586,7 @@ func ecalm0EnthalpySlopesStage1(memory []float64) {
 	m[41] = v88
 	v96 := ((v38 * m[6]) - 8.31446261815324*m[34]) - (v48 * m[7])
 	m[44] = v96
-	v98 := math.Exp((-0.12027235504272604 * v96))
+	v98 := elementary.Exp((-0.12027235504272604 * v96))
 	m[47] = v98
 	v99 := v88 * v98
 	m[46] = v99
@@ -601,7 +600,7 @@ func ecalm0EnthalpySlopesStage1(memory []float64) {
 	m[75] = v109
 	v111 := (symbolic.Choose(v108, v107, 1)) + float64(1)
 	m[73] = v111
-	v112 := math.Log(v111)
+	v112 := elementary.Log(v111)
 	m[77] = v112
 	v114 := 1 / v111
 	m[76] = v114
@@ -635,7 +634,7 @@ func ecalm0EnthalpySlopesStage1(memory []float64) {
 	m[91] = v143
 	v145 := (symbolic.Choose(v142, v141, 1)) + float64(1)
 	m[89] = v145
-	v146 := math.Log(v145)
+	v146 := elementary.Log(v145)
 	m[93] = v146
 	v148 := 1 / v145
 	m[92] = v148
@@ -686,7 +685,7 @@ func ecalm0EnthalpySlopesStage2(memory []float64) {
 	v190 := v189 * v187
 	v192 := v189 * v175
 	v194 := (m[41] * v190) + (m[42] * v192)
-	v199 := math.Exp((-0.12027235504272604 * ((v192 * m[43]) + (v190 * m[44]))))
+	v199 := elementary.Exp((-0.12027235504272604 * ((v192 * m[43]) + (v190 * m[44]))))
 	v200 := v194 * v199
 	v201 := v173 * m[8]
 	v202 := m[15] * m[4]
@@ -698,7 +697,7 @@ func ecalm0EnthalpySlopesStage2(memory []float64) {
 	v213 := -1 * (v211 + float64(0.0001))
 	v214 := symbolic.Choose(v213, (35.85920265598877 * v209), m[33])
 	v217 := (symbolic.Choose(v213, (-1 * v211), 1)) + float64(1)
-	v218 := math.Log(v217)
+	v218 := elementary.Log(v217)
 	v220 := 1 / v217
 	v221 := v220 * v214
 	v223 := (v214 * v218) + (v221 * v217)
@@ -720,7 +719,7 @@ func ecalm0EnthalpySlopesStage2(memory []float64) {
 	v257 := v256 - float64(0.0001)
 	v258 := symbolic.Choose(v257, (-35.85920265598877 * v253), m[33])
 	v260 := (symbolic.Choose(v257, v256, 1)) + float64(1)
-	v261 := math.Log(v260)
+	v261 := elementary.Log(v260)
 	v263 := 1 / v260
 	v264 := v263 * v258
 	v266 := (v258 * v261) + (v264 * v260)
@@ -899,23 +898,23 @@ func ecalm1LogGammaSlopesStage0(memory []float64) {
 	m[49] = v95
 	v99 := symbolic.Choose(m[1], m[1], 1)
 	v101 := float64(-1e+12)
-	m[48] = (symbolic.Choose(m[1], (math.Log(v99)), v101)) + float64(1)
+	m[48] = (symbolic.Choose(m[1], (elementary.Log(v99)), v101)) + float64(1)
 	v129 := v94 * v92
 	m[50] = v129
 	v148 := v129 + float64(1e-30)
-	v149 := math.Log(v148)
+	v149 := elementary.Log(v148)
 	m[99] = v149
 	v151 := v95 + float64(1e-30)
-	v152 := math.Log(v151)
+	v152 := elementary.Log(v151)
 	m[96] = v152
 	m[51] = (v149 * v129) + (v152 * v95)
 	v175 := symbolic.Choose(m[5], m[5], 1)
-	m[52] = (symbolic.Choose(m[5], (math.Log(v175)), v101)) + float64(1)
+	m[52] = (symbolic.Choose(m[5], (elementary.Log(v175)), v101)) + float64(1)
 	m[60] = m[8] - m[4]
 	m[61] = float64(0)
-	v256 := math.Log(m[8])
+	v256 := elementary.Log(m[8])
 	m[67] = v256
-	v257 := math.Log(m[4])
+	v257 := elementary.Log(m[4])
 	m[68] = v257
 	m[62] = v256 - v257
 	m[89] = 1 / v99
@@ -933,11 +932,11 @@ func ecalm1LogGammaSlopesStage1(memory []float64) {
 	m[103] = v96
 	v97 := v96 - float64(0.0033540164346805303)
 	m[90] = v97
-	v107 := (math.Log((0.00335401643468053 * m[14]))) + 298.15*v97
+	v107 := (elementary.Log((0.00335401643468053 * m[14]))) + 298.15*v97
 	m[91] = v107
 	v109 := ((v97 * m[2]) - 8.31446261815324*m[48]) - (v107 * m[3])
 	m[59] = v109
-	v111 := math.Exp((-0.12027235504272604 * v109))
+	v111 := elementary.Exp((-0.12027235504272604 * v109))
 	m[65] = v111
 	v112 := m[49] * v111
 	m[86] = v112
@@ -947,7 +946,7 @@ func ecalm1LogGammaSlopesStage1(memory []float64) {
 	m[81] = v115
 	v117 := 1 / (v115 - float64(1))
 	m[80] = v117
-	v118 := math.Log(v115)
+	v118 := elementary.Log(v115)
 	m[83] = v118
 	v119 := v118 * v115
 	m[84] = v119
@@ -965,7 +964,7 @@ func ecalm1LogGammaSlopesStage1(memory []float64) {
 	m[71] = v133
 	v135 := 1 / (v133 - float64(1))
 	m[70] = v135
-	v136 := math.Log(v133)
+	v136 := elementary.Log(v133)
 	m[73] = v136
 	v137 := v136 * v133
 	m[74] = v137
@@ -983,7 +982,7 @@ func ecalm1LogGammaSlopesStage1(memory []float64) {
 	v265 := (v261 * m[13]) + ((v96 * m[12]) + m[11])
 	m[63] = v265
 	m[64] = v265 * m[4]
-	v325 := math.Exp((-0.12027235504272604 * v181))
+	v325 := elementary.Exp((-0.12027235504272604 * v181))
 	m[112] = v325
 	v326 := v325 - float64(0.0001)
 	m[105] = v326
@@ -991,7 +990,7 @@ func ecalm1LogGammaSlopesStage1(memory []float64) {
 	m[107] = v328
 	v330 := 1 / (v328 - float64(1))
 	m[106] = v330
-	v331 := math.Log(v328)
+	v331 := elementary.Log(v328)
 	m[109] = v331
 	v332 := v331 * v328
 	m[110] = v332
@@ -1019,13 +1018,13 @@ func ecalm1LogGammaSlopesStage2(memory []float64) {
 	v66 := (v59 * m[54]) - (v64 * v57)
 	v67 := v59 * v57
 	v68 := v67 - float64(1e-30)
-	v70 := math.Log((-1 * v68))
+	v70 := elementary.Log((-1 * v68))
 	v72 := 1 / v68
 	v73 := v72 * v66
 	v78 := (m[56] * v59) - (v64 * v54)
 	v79 := v59 * v54
 	v80 := v79 + float64(1e-30)
-	v81 := math.Log(v80)
+	v81 := elementary.Log(v80)
 	v83 := 1 / v80
 	v84 := v83 * v78
 	v87 := ((v66 * v70) + (v73 * v67)) - ((v78 * v81) + (v84 * v79))
@@ -1045,12 +1044,12 @@ func ecalm1LogGammaSlopesStage2(memory []float64) {
 	v172 := 1 / (v169 + v170)
 	v173 := v172 * v169
 	v183 := v172 * v170
-	v187 := math.Exp((-0.12027235504272604 * ((v173 * m[58]) + (v183 * m[59]))))
+	v187 := elementary.Exp((-0.12027235504272604 * ((v173 * m[58]) + (v183 * m[59]))))
 	v188 := v168 * v187
 	v189 := v188 - float64(0.0001)
 	v191 := (symbolic.Choose(v189, v188, 1)) + float64(1)
 	v193 := 1 / (v191 - float64(1))
-	v194 := math.Log(v191)
+	v194 := elementary.Log(v191)
 	v195 := v194 * v191
 	v197 := v188 - float64(2)
 	v199 := (v197 * v188) + float64(6)
@@ -1084,7 +1083,7 @@ func ecalm1LogGammaSlopesStage2(memory []float64) {
 	v280 := -1 * (v278 + float64(0.0001))
 	v281 := symbolic.Choose(v280, (-1 * v276), m[61])
 	v284 := (symbolic.Choose(v280, (-1 * v278), 1)) + float64(1)
-	v285 := math.Log(v284)
+	v285 := elementary.Log(v284)
 	v287 := 1 / v284
 	v288 := v287 * v281
 	v290 := (v281 * v285) + (v288 * v284)
@@ -1101,7 +1100,7 @@ func ecalm1LogGammaSlopesStage2(memory []float64) {
 	v318 := symbolic.Choose(v280, (v292 * v296), (-0.08333333333333333 * ((v301 * v278) - float64(12))))
 	v321 := ((m[62] + (m[60] * v164)) - ((v228 * v266) + (m[64] * v167))) + ((v309 * v310) + (v313 * v318))
 	v341 := ((v88 - v156) - (((v160 * v203) + (v252 * v253)) - v321)) + m[66]
-	v351 := (v266 * v167) - ((math.Log((-1 * v163))) + ((m[67] * v49) - (m[68] * m[15])))
+	v351 := (v266 * v167) - ((elementary.Log((-1 * v163))) + ((m[67] * v49) - (m[68] * m[15])))
 	v358 := ((((v310 * v318) - v351) - (v203 * v253)) - (v156 * m[15])) + (m[66] * v49)
 	v359 := (v341 * m[15]) - v358
 	m[16] = (v359 - v341)
@@ -1386,10 +1385,10 @@ func ecalm1EnthalpySlopesStage0(memory []float64) {
 	m := (*[115]float64)(memory)
 	v40 := symbolic.Choose(m[5], m[5], 1)
 	v42 := float64(-1e+12)
-	m[32] = (symbolic.Choose(m[5], (math.Log(v40)), v42)) + float64(1)
+	m[32] = (symbolic.Choose(m[5], (elementary.Log(v40)), v42)) + float64(1)
 	m[33] = float64(0)
 	v91 := symbolic.Choose(m[1], m[1], 1)
-	m[34] = (symbolic.Choose(m[1], (math.Log(v91)), v42)) + float64(1)
+	m[34] = (symbolic.Choose(m[1], (elementary.Log(v91)), v42)) + float64(1)
 	v101 := m[10] - m[9]
 	m[40] = v101
 	v102 := v101 + float64(1e-30)
@@ -1417,11 +1416,11 @@ func ecalm1EnthalpySlopesStage1(memory []float64) {
 	m[42] = v37
 	v38 := v32 - float64(0.0033540164346805303)
 	m[84] = v38
-	v48 := (math.Log((0.00335401643468053 * m[14]))) + 298.15*v38
+	v48 := (elementary.Log((0.00335401643468053 * m[14]))) + 298.15*v38
 	m[86] = v48
 	v50 := ((v38 * m[6]) - 8.31446261815324*m[32]) - (v48 * m[7])
 	m[43] = v50
-	v52 := math.Exp((-0.12027235504272604 * v50))
+	v52 := elementary.Exp((-0.12027235504272604 * v50))
 	m[102] = v52
 	v53 := v37 * v52
 	m[100] = v53
@@ -1431,7 +1430,7 @@ func ecalm1EnthalpySlopesStage1(memory []float64) {
 	m[92] = v57
 	v59 := (symbolic.Choose(v56, v52, 1)) + float64(1)
 	m[90] = v59
-	v60 := math.Log(v59)
+	v60 := elementary.Log(v59)
 	m[94] = v60
 	v62 := 1 / v59
 	m[93] = v62
@@ -1459,7 +1458,7 @@ func ecalm1EnthalpySlopesStage1(memory []float64) {
 	m[41] = v89
 	v97 := ((v38 * m[2]) - 8.31446261815324*m[34]) - (v48 * m[3])
 	m[44] = v97
-	v99 := math.Exp((-0.12027235504272604 * v97))
+	v99 := elementary.Exp((-0.12027235504272604 * v97))
 	m[47] = v99
 	v100 := v89 * v99
 	m[46] = v100
@@ -1473,7 +1472,7 @@ func ecalm1EnthalpySlopesStage1(memory []float64) {
 	m[53] = v110
 	v112 := (symbolic.Choose(v109, v108, 1)) + float64(1)
 	m[51] = v112
-	v113 := math.Log(v112)
+	v113 := elementary.Log(v112)
 	m[55] = v113
 	v115 := 1 / v112
 	m[54] = v115
@@ -1507,7 +1506,7 @@ func ecalm1EnthalpySlopesStage1(memory []float64) {
 	m[69] = v144
 	v146 := (symbolic.Choose(v143, v142, 1)) + float64(1)
 	m[67] = v146
-	v147 := math.Log(v146)
+	v147 := elementary.Log(v146)
 	m[71] = v147
 	v149 := 1 / v146
 	m[70] = v149
@@ -1558,7 +1557,7 @@ func ecalm1EnthalpySlopesStage2(memory []float64) {
 	v190 := v189 * v187
 	v192 := v189 * v175
 	v194 := (m[41] * v190) + (m[42] * v192)
-	v199 := math.Exp((-0.12027235504272604 * ((v192 * m[43]) + (v190 * m[44]))))
+	v199 := elementary.Exp((-0.12027235504272604 * ((v192 * m[43]) + (v190 * m[44]))))
 	v200 := v194 * v199
 	v201 := v85 * m[8]
 	v202 := m[15] * m[4]
@@ -1571,7 +1570,7 @@ func ecalm1EnthalpySlopesStage2(memory []float64) {
 	v212 := v211 - float64(0.0001)
 	v213 := symbolic.Choose(v212, (-35.85920265598877 * v209), m[33])
 	v215 := (symbolic.Choose(v212, v211, 1)) + float64(1)
-	v216 := math.Log(v215)
+	v216 := elementary.Log(v215)
 	v218 := 1 / v215
 	v219 := v218 * v213
 	v221 := (v213 * v216) + (v219 * v215)
@@ -1593,7 +1592,7 @@ func ecalm1EnthalpySlopesStage2(memory []float64) {
 	v256 := -1 * (v254 + float64(0.0001))
 	v257 := symbolic.Choose(v256, (35.85920265598877 * v251), m[33])
 	v260 := (symbolic.Choose(v256, (-1 * v254), 1)) + float64(1)
-	v261 := math.Log(v260)
+	v261 := elementary.Log(v260)
 	v263 := 1 / v260
 	v264 := v263 * v257
 	v266 := (v257 * v261) + (v264 * v260)

@@ -3,8 +3,7 @@
 package activity
 
 import (
-	"math"
-
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -23,13 +22,13 @@ func nrtl0LogGammaSlopesStage1(memory []float64) {
 	m[32] = v24
 	v26 := (v24 * m[4]) + m[3]
 	m[26] = v26
-	v29 := math.Exp((-1 * (v26 * m[5])))
+	v29 := elementary.Exp((-1 * (v26 * m[5])))
 	m[25] = v29
 	m[24] = v29 * v26
 	m[27] = v29 - float64(1)
 	v46 := (v24 * m[2]) + m[1]
 	m[30] = v46
-	v49 := math.Exp((-1 * (v46 * m[5])))
+	v49 := elementary.Exp((-1 * (v46 * m[5])))
 	m[29] = v49
 	m[28] = v49 * v46
 	m[31] = v49 - float64(1)
@@ -130,7 +129,7 @@ func nrtl0EnthalpySlopesStage1(memory []float64) {
 	m[17] = v18
 	v20 := (v16 * m[4]) + m[3]
 	m[19] = v20
-	v23 := math.Exp((-1 * (v20 * m[5])))
+	v23 := elementary.Exp((-1 * (v20 * m[5])))
 	m[16] = v23
 	v27 := v18 * m[5]
 	m[28] = v27
@@ -139,7 +138,7 @@ func nrtl0EnthalpySlopesStage1(memory []float64) {
 	m[21] = v42
 	v44 := (v16 * m[2]) + m[1]
 	m[23] = v44
-	v47 := math.Exp((-1 * (v44 * m[5])))
+	v47 := elementary.Exp((-1 * (v44 * m[5])))
 	m[20] = v47
 	v50 := v42 * m[5]
 	m[25] = v50

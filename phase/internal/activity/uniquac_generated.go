@@ -3,8 +3,7 @@
 package activity
 
 import (
-	"math"
-
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -33,12 +32,12 @@ func uniquac0LogGammaSlopesStage1(memory []float64) {
 	m := (*[49]float64)(memory)
 	v62 := 1 / m[9]
 	m[47] = v62
-	v65 := math.Exp(((v62 * m[8]) + m[7]))
+	v65 := elementary.Exp(((v62 * m[8]) + m[7]))
 	m[45] = v65
 	v66 := v65 * m[4]
 	m[36] = v66
 	m[37] = v66 - m[2]
-	v100 := math.Exp(((v62 * m[6]) + m[5]))
+	v100 := elementary.Exp(((v62 * m[6]) + m[5]))
 	m[43] = v100
 	v101 := v100 * m[2]
 	m[39] = v101
@@ -73,8 +72,8 @@ func uniquac0LogGammaSlopesStage2(memory []float64) {
 	v76 := (v53 * v60) - 0.2*(v70*v74)
 	v78 := (v39 * v43) - 5*(v76*m[2])
 	v79 := v78 * m[10]
-	v82 := (math.Log(v69)) - 5*(math.Log(v52))
-	v86 := (v82 * m[2]) - (math.Log((-1 * v38)))
+	v82 := (elementary.Log(v69)) - 5*(elementary.Log(v52))
+	v86 := (v82 * m[2]) - (elementary.Log((-1 * v38)))
 	v88 := v37 * m[3]
 	v89 := 1 / v88
 	v90 := v42 * m[3]
@@ -88,8 +87,8 @@ func uniquac0LogGammaSlopesStage2(memory []float64) {
 	v111 := (v95 * v96) + 0.2*(v105*v109)
 	v113 := (v89 * v90) - 5*(v111*m[4])
 	v114 := v113 * v33
-	v118 := (math.Log((-1 * v104))) - 5*(math.Log(v94))
-	v122 := (v118 * m[4]) - (math.Log((-1 * v88)))
+	v118 := (elementary.Log((-1 * v104))) - 5*(elementary.Log(v94))
+	v122 := (v118 * m[4]) - (elementary.Log((-1 * v88)))
 	v124 := (v79 + v86) - (v114 + v122)
 	v129 := (v124 * m[10]) + ((v122 * v33) - (v86 * m[10]))
 	m[11] = (v129 - v124)
@@ -229,7 +228,7 @@ func uniquac0EnthalpySlopesStage1(memory []float64) {
 	m := (*[35]float64)(memory)
 	v27 := 1 / m[9]
 	m[32] = v27
-	v30 := math.Exp(((v27 * m[8]) + m[7]))
+	v30 := elementary.Exp(((v27 * m[8]) + m[7]))
 	m[29] = v30
 	m[22] = v30 * m[4]
 	v36 := v27 * v27
@@ -239,7 +238,7 @@ func uniquac0EnthalpySlopesStage1(memory []float64) {
 	v38 := v37 * v30
 	m[30] = v38
 	m[23] = v38 * m[4]
-	v47 := math.Exp(((v27 * m[6]) + m[5]))
+	v47 := elementary.Exp(((v27 * m[6]) + m[5]))
 	m[27] = v47
 	m[24] = v47 * m[2]
 	v53 := v36 * m[6]

@@ -3,8 +3,7 @@
 package activity
 
 import (
-	"math"
-
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -21,10 +20,10 @@ func wilson0LogGammaSlopesStage1(memory []float64) {
 	m := (*[27]float64)(memory)
 	v21 := 1 / m[5]
 	m[25] = v21
-	v24 := math.Exp(((v21 * m[2]) + m[1]))
+	v24 := elementary.Exp(((v21 * m[2]) + m[1]))
 	m[21] = v24
 	m[22] = v24 - float64(1)
-	v37 := math.Exp(((v21 * m[4]) + m[3]))
+	v37 := elementary.Exp(((v21 * m[4]) + m[3]))
 	m[23] = v37
 	m[24] = v37 - float64(1)
 	m[26] = v21 * v21
@@ -37,12 +36,12 @@ func wilson0LogGammaSlopesStage2(memory []float64) {
 	v28 := 1 / v27
 	v30 := v28 * m[22]
 	v31 := v30 * m[6]
-	v33 := math.Log((-1 * v27))
+	v33 := elementary.Log((-1 * v27))
 	v39 := (m[23] * m[6]) - v25
 	v40 := 1 / v39
 	v42 := v40 * m[24]
 	v43 := v42 * v25
-	v44 := math.Log(v39)
+	v44 := elementary.Log(v39)
 	v46 := (v31 + v33) - (v43 + v44)
 	v51 := (v46 * m[6]) + ((v44 * v25) - (v33 * m[6]))
 	m[7] = (v51 - v46)
@@ -90,14 +89,14 @@ func wilson0EnthalpySlopesStage1(memory []float64) {
 	m := (*[23]float64)(memory)
 	v14 := 1 / m[5]
 	m[20] = v14
-	v17 := math.Exp(((v14 * m[2]) + m[1]))
+	v17 := elementary.Exp(((v14 * m[2]) + m[1]))
 	m[14] = v17
 	v22 := v14 * v14
 	m[21] = v22
 	v23 := v22 * m[2]
 	m[19] = v23
 	m[15] = v23 * v17
-	v30 := math.Exp(((v14 * m[4]) + m[3]))
+	v30 := elementary.Exp(((v14 * m[4]) + m[3]))
 	m[16] = v30
 	v34 := v22 * m[4]
 	m[22] = v34
