@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -34,16 +33,44 @@ func (s *stage) checkReport() error {
 	}
 	if spec.Temperature.Given() {
 		constant := []reports.Format{reports.FeOs, reports.Clapeyron, reports.Teqp}
-		if !slices.ContainsFunc(constant, func(format reports.Format) bool { return slices.Contains(s.report.Formats, format) }) {
-			return spec.Temperature.Errorf("temperature serves only the formats %s; for tables at a temperature, add a predict stage", strings.Join(words(constant), ", "))
+		isWritten := func(format reports.Format) bool { return slices.Contains(s.report.Formats, format) }
+		if !slices.ContainsFunc(constant, isWritten) {
+			return spec.Temperature.Errorf("temperature serves only the formats %s; "+
+				"for tables at a temperature, add a predict stage", strings.Join(words(constant), ", "))
 		}
-		var err error
-		if s.report.Temperature, err = positive("temperature", spec.Temperature, units.Temperature); err != nil {
+		temperature, err := positive("temperature", spec.Temperature, units.Temperature)
+		if err != nil {
 			return err
 		}
+		s.report.Temperature = temperature
 	}
-	s.summary = fmt.Sprintf("%s of %s.", strings.Join(words(s.report.Formats), ", "), phrase.Count(len(s.needs), "stage"))
+	s.summary = strings.Join(words(s.report.Formats), ", ") + " of " + phrase.Count(len(s.needs), "stage") + "."
 	return nil
+}
+
+// reported is what a report stage shows: the stages that it names, and the rows
+// that were skipped in the data behind them.
+func (r *run) reported(report *stage) *reports.Results {
+	results := r.collect(report.needs)
+	seen := make(map[*stage]bool)
+	var visit func(stages []*stage)
+	visit = func(stages []*stage) {
+		for _, s := range stages {
+			if seen[s] {
+				continue
+			}
+			seen[s] = true
+			visit(s.needs)
+			for _, loaded := range r.results[s.index] {
+				if len(loaded.SkippedRows) > 0 {
+					loaded.Findings = nil // the stages that use the data repeat them
+					results.Stages = append(results.Stages, loaded)
+				}
+			}
+		}
+	}
+	visit(report.needs)
+	return results
 }
 
 // sameFile reports whether two paths lead to one file or folder that exists.

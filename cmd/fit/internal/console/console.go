@@ -2,6 +2,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports"
@@ -16,6 +18,7 @@ import (
 
 const (
 	mostMembers  = 12 // of a batch, for each to be listed
+	mostSystems  = 24 // of a stage, for each to be listed
 	mostFindings = 8  // of a stage
 )
 
@@ -27,6 +30,7 @@ func Plan(w io.Writer, stages []reports.Stage) error {
 		fmt.Fprintf(table, "%s\t%s\t%s\n", stage.Name, stage.Kind, stage.Verdict)
 	}
 	table.Flush()
+	writeSkipped(&text, stages)
 	writeFindings(&text, stages, reports.Problem, reports.Warning, reports.Note)
 	fmt.Fprintf(&text, "\nThe pipeline is valid: %s.\n", phrase.Count(len(stages), "stage"))
 	_, err := io.WriteString(w, text.String())
@@ -41,14 +45,17 @@ func Results(w io.Writer, stages []reports.Stage, files []string) error {
 			members[stage.Parent]++
 		}
 	}
-	stages = slices.DeleteFunc(slices.Clone(stages), func(s reports.Stage) bool { return members[s.Parent] > mostMembers })
+	isOneOfMany := func(s reports.Stage) bool { return members[s.Parent] > mostMembers }
+	stages = slices.DeleteFunc(slices.Clone(stages), isOneOfMany)
 	var text strings.Builder
 	writeDeviations(&text, stages)
 	for _, stage := range stages {
+		writeSystems(&text, stage)
 		if members[stage.Name] > 0 && stage.Verdict != "" {
 			fmt.Fprintf(&text, "\n%s: %s\n", stage.Name, stage.Verdict)
 		}
 	}
+	writeSkipped(&text, stages)
 	writeFindings(&text, stages, reports.Problem, reports.Warning)
 	if len(files) > 0 {
 		fmt.Fprintf(&text, "\nWrote %s\n", strings.Join(files, "\n      "))
@@ -70,7 +77,8 @@ func writeDeviations(text *strings.Builder, stages []reports.Stage) {
 			if deviation.Failed > 0 {
 				points += fmt.Sprintf(" (%d failed)", deviation.Failed)
 			}
-			fmt.Fprintf(&rows, "%s\t%s\t%s\t%s\t%s\n", lead, deviation.Property, points, absolute(deviation), number(float64(deviation.AARD), 3))
+			fmt.Fprintf(&rows, "%s\t%s\t%s\t%s\t%s\n",
+				lead, deviation.Property, points, absolute(deviation), number(float64(deviation.AARD), 3))
 			lead = "\t\t\t"
 		}
 	}
@@ -82,8 +90,48 @@ func writeDeviations(text *strings.Builder, stages []reports.Stage) {
 }
 
 func absolute(deviation reports.Deviation) string {
-	value, unit := phrase.Readable(deviation.Property, float64(deviation.AAD))
-	return strings.TrimSpace(number(value, 3) + " " + unit)
+	unit := property.Named(deviation.Property).Display
+	return strings.TrimSpace(number(float64(deviation.AAD)/unit.Size, 3) + " " + unit.Name)
+}
+
+// writeSystems gives the verdict on each system of a stage that has several.
+func writeSystems(text *strings.Builder, stage reports.Stage) {
+	if len(stage.Overviews) < 2 || len(stage.Overviews) > mostSystems {
+		return
+	}
+	fmt.Fprintf(text, "\n%s, by system\n", stage.Name)
+	table := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
+	for _, overview := range stage.Overviews {
+		fmt.Fprintf(table, "  %s\t%s\n", strings.Join(overview.Components, " + "), overview.Verdict)
+	}
+	table.Flush()
+}
+
+// writeSkipped counts the rows of data files that were not used, and gives the first reasons.
+func writeSkipped(text *strings.Builder, stages []reports.Stage) {
+	for _, stage := range stages {
+		total := 0
+		var lines []string
+		for _, skipped := range stage.SkippedRows {
+			total += skipped.Rows
+			where := skipped.File
+			if skipped.FirstLine > 0 {
+				where += fmt.Sprint(":", skipped.FirstLine)
+			}
+			lines = append(lines, fmt.Sprintf("%s: %s: %s", where, phrase.Count(skipped.Rows, "row"), skipped.Reason))
+		}
+		writeList(text, fmt.Sprintf("%s: %s skipped", stage.Name, phrase.Count(total, "row")), lines)
+	}
+}
+
+// writeList writes nothing if there are no lines.
+func writeList(text *strings.Builder, heading string, lines []string) {
+	if len(lines) > mostFindings+1 {
+		lines = append(lines[:mostFindings], fmt.Sprintf("and %d more", len(lines)-mostFindings))
+	}
+	if len(lines) > 0 {
+		fmt.Fprintf(text, "\n%s\n  %s\n", heading, strings.Join(lines, "\n  "))
+	}
 }
 
 func number(value float64, digits int) string {
@@ -102,22 +150,41 @@ func writeFindings(text *strings.Builder, stages []reports.Stage, severities ...
 			lines = append(lines, fmt.Sprintf("%s: %s", stage.Status, stage.Error))
 		}
 		for _, severity := range severities {
+			var fresh []reports.Finding
 			for _, finding := range stage.Findings {
-				if finding.Severity == severity && (!said[finding] || !fromData(stages, finding)) {
-					said[finding], lines = true, append(lines, fmt.Sprintf("%s: %s", severity, finding.Message))
+				if finding.Severity == severity && !(said[finding] && fromData(stages, finding)) {
+					said[finding], fresh = true, append(fresh, finding)
 				}
 			}
+			lines = append(lines, oneOfEachKind(fresh)...)
 		}
-		if len(lines) > mostFindings+1 {
-			lines = append(lines[:mostFindings], fmt.Sprintf("and %d more", len(lines)-mostFindings))
+		writeList(text, stage.Name, lines)
+	}
+}
+
+// oneOfEachKind gives the first finding of each topic, and counts the others. Two of a kind are both given.
+func oneOfEachKind(findings []reports.Finding) []string {
+	kind := func(f reports.Finding) string { return cmp.Or(f.Topic, phrase.Outline(f.Message)) }
+	counts := map[string]int{}
+	for _, finding := range findings {
+		counts[kind(finding)]++
+	}
+	var lines []string
+	for _, finding := range findings {
+		line, count := fmt.Sprintf("%s: %s", finding.Severity, finding.Message), counts[kind(finding)]
+		if count > 2 {
+			line += fmt.Sprintf(" (%d more of this kind are in the report and results.json.)", count-1)
+			counts[kind(finding)] = 0
 		}
-		if lines != nil {
-			fmt.Fprintf(text, "\n%s\n  %s\n", stage.Name, strings.Join(lines, "\n  "))
+		if count > 0 {
+			lines = append(lines, line)
 		}
 	}
+	return lines
 }
 
 // fromData reports whether a finding is one of a load stage, which the stages that use its data repeat.
 func fromData(stages []reports.Stage, finding reports.Finding) bool {
-	return slices.ContainsFunc(stages, func(s reports.Stage) bool { return s.Kind == "load" && slices.Contains(s.Findings, finding) })
+	hasIt := func(s reports.Stage) bool { return s.Kind == "load" && slices.Contains(s.Findings, finding) }
+	return slices.ContainsFunc(stages, hasIt)
 }

@@ -1,0 +1,9 @@
+package phrase
+
+import "regexp"
+
+var figures = regexp.MustCompile(`\S*[0-9]\S*`)
+
+// Outline is a sentence without the words that hold digits, as numbers and most names of datasets do.
+// Sentences with one outline say the same kind of thing.
+func Outline(sentence string) string { return figures.ReplaceAllString(sentence, "#") }
