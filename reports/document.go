@@ -11,24 +11,28 @@ import (
 	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
-// document is the results as every format presents them: the stages that are
-// shown in full, numbered, with their tables and figures laid out.
+// document is the results as every format presents them: by system, and by stage.
 type document struct {
 	results  *Results
 	title    string
-	chapters []chapter
+	chapters []*chapter
+	systems  []*system
 }
 
+// chapter is a stage that is shown in full.
 type chapter struct {
 	*Stage
-	number   string // "3"
+	anchor   string
 	members  []*Stage
-	sections []section
+	sections []*section
+	// others are the sections that belong to no system: rankings, predictions, tests of the data.
+	others []*section
+	views  []*view
 }
 
+// section is a [Section] with its tables and figures laid out.
 type section struct {
 	*Section
-	number  string // "3.2"
 	tables  []grid.Table
 	figures []*figure.Figure
 }
@@ -42,33 +46,59 @@ func newDocument(results *Results, title string) *document {
 		}
 	}
 	for i := range results.Stages {
-		if stage := &results.Stages[i]; len(members[stage.Parent]) <= largestShownBatch {
-			doc.chapters = append(doc.chapters, newChapter(stage, len(doc.chapters)+1, members[stage.Name]))
+		stage := &results.Stages[i]
+		if len(members[stage.Parent]) <= largestShownBatch && !stage.isRoutine() {
+			c := &chapter{Stage: stage, anchor: fmt.Sprint("stage-", len(doc.chapters)+1), members: members[stage.Name]}
+			for k := range stage.Sections {
+				c.sections = append(c.sections, newSection(&stage.Sections[k]))
+			}
+			doc.chapters = append(doc.chapters, c)
 		}
 	}
+	doc.gatherSystems()
 	doc.title = cmp.Or(title, doc.defaultTitle())
 	return doc
 }
 
-func newChapter(stage *Stage, number int, members []*Stage) chapter {
-	c := chapter{Stage: stage, number: fmt.Sprint(number), members: members}
-	for i := range stage.Sections {
-		s := section{Section: &stage.Sections[i], number: fmt.Sprintf("%d.%d", number, i+1)}
-		for _, table := range s.Tables {
-			if len(table.Columns) > 0 {
-				s.tables = append(s.tables, table.grid())
-			}
-		}
-		groups := make(map[string]int) // shared, so that a residual plot matches its diagram
-		for _, chart := range s.Charts {
-			if drawn := chart.figure(groups); len(drawn.Series) > 0 {
-				s.figures = append(s.figures, drawn)
-			}
-		}
-		c.sections = append(c.sections, s)
-	}
-	return c
+// isRoutine is true of a stage that read or wrote files and has nothing to say.
+func (s *Stage) isRoutine() bool {
+	return (s.Kind == "load" || s.Kind == "report") && s.Status == Done && len(s.Findings)+len(s.Sections) == 0
 }
+
+func newSection(of *Section) *section {
+	s := &section{Section: of}
+	for _, table := range s.Tables {
+		if len(table.Columns) > 0 {
+			s.tables = append(s.tables, table.grid())
+		}
+	}
+	groups := make(map[string]int) // shared, so that a residual plot matches its diagram
+	for _, chart := range s.Charts {
+		if drawn := chart.figure(groups); len(drawn.Series) > 0 {
+			drawn.Frame()
+			s.figures = append(s.figures, drawn)
+		}
+	}
+	return s
+}
+
+// legibleTables stands a table with many columns and few rows on end.
+func (s *section) legibleTables() []grid.Table {
+	const mostColumns, mostRows = 14, 10
+	tables := slices.Clone(s.tables)
+	for i, table := range tables {
+		if s.Dataset == nil && len(table.Headers) > mostColumns && table.Rows <= mostRows {
+			tables[i] = table.Transposed()
+		}
+	}
+	return tables
+}
+
+// heading is the section's title for people.
+func (s *Section) heading() string { return cmp.Or(s.Heading, s.Title) }
+
+// heading is the stage's title for people.
+func (s *Stage) heading() string { return cmp.Or(s.Title, s.Name) }
 
 // defaultTitle names the system if there is only one.
 func (d *document) defaultTitle() string {

@@ -3,7 +3,6 @@ package reports
 import (
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
@@ -12,11 +11,7 @@ import (
 
 // comments are the lines by which a data file says what it holds.
 func (d *Dataset) comments() []string {
-	separator := ", "
-	if slices.ContainsFunc(d.Components, func(name string) bool { return strings.Contains(name, ",") }) {
-		separator = "; "
-	}
-	lines := []string{"dataset: " + d.Name, "kind: " + d.Kind, "components: " + strings.Join(d.Components, separator)}
+	lines := []string{"dataset: " + d.Name, "kind: " + d.Kind, "components: " + strings.Join(d.Components, "; ")}
 	if d.Derived {
 		lines = append(lines, "derived: true")
 	}
@@ -27,8 +22,12 @@ func (d *Dataset) comments() []string {
 func (s *Stage) credits(dataset *Dataset) []string {
 	var lines []string
 	for _, source := range s.Sources {
-		for _, line := range [][2]string{{"source", source.Citation}, {"seen-at", source.SeenAt}, {"origin", source.Origin}} {
-			if source.Subject == dataset.Name && line[1] != "" {
+		if source.Subject != dataset.Name {
+			continue
+		}
+		keyed := [][2]string{{"source", source.Citation}, {"seen-at", source.SeenAt}, {"origin", source.Origin}}
+		for _, line := range keyed {
+			if line[1] != "" {
 				lines = append(lines, line[0]+": "+line[1])
 			}
 		}
@@ -37,7 +36,7 @@ func (s *Stage) credits(dataset *Dataset) []string {
 }
 
 // remarks are the sentences that go with a section.
-func (s section) remarks() []string {
+func (s *section) remarks() []string {
 	if sentence := deviationSentence(s.Deviations); sentence != "" {
 		return append([]string{sentence}, s.Notes...)
 	}
@@ -50,7 +49,8 @@ func (d *document) csvFiles() []output {
 	var files []output
 	add := func(path string, table grid.Table, comments ...string) {
 		if table.Rows > 0 {
-			files = append(files, output{path + ".csv", func(w io.Writer) error { return table.WriteCSV(w, comments) }})
+			write := func(w io.Writer) error { return table.WriteCSV(w, comments) }
+			files = append(files, output{path + ".csv", write})
 		}
 	}
 	stages := make([]*Stage, len(d.results.Stages))
@@ -58,9 +58,10 @@ func (d *document) csvFiles() []output {
 		stages[i] = &d.results.Stages[i]
 	}
 	add("parameters", byStage(stages, parameterHeaders, (*Stage).parameterRows))
-	add("deviations", deviationTable(stages, true))
+	add("deviations", deviationTable(stages))
 	add("findings", byStage(stages, []string{"Severity", "Message"}, (*Stage).findingRows))
 	add("failed-points", byStage(stages, failedPointHeaders, (*Stage).failedPointRows))
+	add("skipped-rows", d.skippedTable())
 	add("sources", sourceTable(stages))
 	add("provenance", d.results.Provenance.csvTable())
 	folders := fileNames{}
@@ -104,20 +105,27 @@ func (p Provenance) csvTable() grid.Table {
 	}}
 }
 
-// figureFiles has a folder for each stage, and in it a file for each chart.
+// figureFiles has a folder for each stage and one for the overviews, and in them a file for each chart.
 func (d *document) figureFiles(format Format, write func(*figure.Figure, io.Writer) error) []output {
 	var files []output
+	add := func(folder, stem string, figures []*figure.Figure) {
+		names := fileNames{}
+		for _, f := range figures {
+			// No FileName holds two hyphens in a row, so no two paths are the same.
+			path := filepath.Join(folder, stem+"--"+names.unique(f.Title)+"."+string(format))
+			files = append(files, output{path, func(w io.Writer) error { return write(f, w) }})
+		}
+	}
 	folders := fileNames{}
 	for _, c := range d.chapters {
-		folder, sections := folders.unique(c.Name), fileNames{}
+		folder, stems := folders.unique(c.Name), fileNames{}
 		for _, s := range c.sections {
-			stem, names := sections.unique(s.Title), fileNames{}
-			for _, f := range s.figures {
-				// No FileName holds two hyphens in a row, so no two paths are the same.
-				path := filepath.Join(folder, stem+"--"+names.unique(f.Title)+"."+string(format))
-				files = append(files, output{path, func(w io.Writer) error { return write(f, w) }})
-			}
+			add(folder, stems.unique(s.Title), s.figures)
 		}
+	}
+	folder, stems := folders.unique("overviews"), fileNames{}
+	for _, s := range d.systems {
+		add(folder, stems.unique(strings.Join(s.components, "+")), s.figures)
 	}
 	return files
 }

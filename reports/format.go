@@ -19,6 +19,7 @@ const (
 	SVG           Format = "svg"          // every chart
 	PDF           Format = "pdf"          // every chart
 	PNG           Format = "png"          // every chart
+	LaTeX         Format = "latex"        // the tables for a paper
 	ParameterFile Format = "parameters"   // for another pipeline; see ReadParameters
 	FeOs          Format = "feos"         // PC-SAFT for FeOs
 	Clapeyron     Format = "clapeyron"    // PC-SAFT for Clapeyron.jl
@@ -63,6 +64,7 @@ var formatTable = []formatEntry{
 	{SVG, sweptFolder, figures((*figure.Figure).WriteSVG)},
 	{PDF, sweptFolder, figures((*figure.Figure).WritePDF)},
 	{PNG, sweptFolder, figures((*figure.Figure).WritePNG)},
+	{LaTeX, sweptFolder, func(j job) ([]output, error) { return j.doc.latexFiles(), nil }},
 	{ParameterFile, keptFolder, exported},
 	{FeOs, keptFolder, exported},
 	{Clapeyron, keptFolder, exported},

@@ -1,10 +1,13 @@
 package reports
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
 )
@@ -33,11 +36,12 @@ func encodeResults(w io.Writer, results *Results) error {
 		// Scripts loop over these two, so they are never null.
 		stage.Parameters = append([]Parameter{}, stage.Parameters...)
 		stage.Deviations = append([]Deviation{}, stage.Deviations...)
-		text, err := readableJSON(stage, "    ")
-		if err != nil {
+		if _, err := io.WriteString(w, separator); err != nil {
+			return err
+		}
+		if err := writeReadableJSON(w, stage, "    "); err != nil {
 			return fmt.Errorf("stage %s: %w", stage.Name, err)
 		}
-		fmt.Fprintf(w, "%s%s", separator, text)
 		separator = ",\n    "
 	}
 	_, err = io.WriteString(w, "\n  ]\n}\n")
@@ -63,47 +67,62 @@ func memberCounts(stages []Stage) map[string]int {
 // item of a list that is such a field. Anything deeper stays on one line: full
 // indentation would spend a line on every point of every curve.
 func readableJSON[T any](value T, indent string) ([]byte, error) {
-	compact, err := json.Marshal(value)
-	if err != nil {
-		return nil, err
+	var text bytes.Buffer
+	err := writeReadableJSON(&text, value, indent)
+	return text.Bytes(), err
+}
+
+func writeReadableJSON[T any](w io.Writer, value T, indent string) error {
+	lines := &indenter{Writer: bufio.NewWriter(w), indent: indent}
+	if err := json.NewEncoder(lines).Encode(value); err != nil {
+		return err
 	}
-	text := make([]byte, 0, len(compact)+len(compact)/8)
-	newLine := func(depth int) {
-		text = append(append(append(text, '\n'), indent...), "    "[:2*depth]...)
-	}
-	depth, quoted := 0, false
-	for i := 0; i < len(compact); i++ {
-		c := compact[i]
-		switch {
-		case quoted && c == '\\':
-			text = append(text, c, compact[i+1])
-			i++
-		case c == '"' || quoted:
-			quoted = quoted != (c == '"')
-			text = append(text, c)
-		case c == '{' || c == '[':
-			depth++
-			text = append(text, c)
-			if depth <= 2 && compact[i+1] != c+2 { // c+2 is the closing bracket
-				newLine(depth)
-			}
-		case c == '}' || c == ']':
-			depth--
-			if depth < 2 && compact[i-1] != c-2 {
-				newLine(depth)
-			}
-			text = append(text, c)
-		case c == ',' && depth <= 2:
-			text = append(text, c)
-			newLine(depth)
-		case c == ':' && depth <= 2:
-			text = append(text, ": "...)
-		default:
-			text = append(text, c)
+	return lines.Flush()
+}
+
+// indenter breaks compact JSON into lines as it passes, without another copy of it.
+type indenter struct {
+	*bufio.Writer   // keeps the first error for Flush
+	indent          string
+	depth           int
+	quoted, escaped bool
+	opened          bool // the last byte was an opening bracket
+}
+
+func (w *indenter) Write(compact []byte) (int, error) {
+	for _, c := range compact {
+		if w.quoted {
+			w.quoted, w.escaped = w.escaped || c != '"', !w.escaped && c == '\\'
+			w.WriteByte(c)
+		} else if c != '\n' {
+			w.writeUnquoted(c)
 		}
 	}
-	return text, nil
+	return len(compact), nil
 }
+
+func (w *indenter) writeUnquoted(c byte) {
+	const deepest = 2 // level that is broken into lines
+	closes, isShallow := c == '}' || c == ']', w.depth <= deepest
+	if closes {
+		w.depth--
+	}
+	if isShallow && closes != w.opened { // a list or object that is not empty starts or ends
+		w.newLine()
+	}
+	w.WriteByte(c)
+	w.quoted, w.opened = c == '"', c == '{' || c == '['
+	switch {
+	case w.opened:
+		w.depth++
+	case c == ',' && isShallow:
+		w.newLine()
+	case c == ':' && isShallow:
+		w.WriteByte(' ')
+	}
+}
+
+func (w *indenter) newLine() { w.WriteString("\n" + w.indent + strings.Repeat("  ", w.depth)) }
 
 // ReadResults opens a file that [WriteResults] saved.
 func ReadResults(path string) (*Results, error) {
@@ -116,7 +135,8 @@ func ReadResults(path string) (*Results, error) {
 		return nil, fmt.Errorf("%s is not a results file: %w", path, err)
 	}
 	if results.Version != Version {
-		return nil, fmt.Errorf("%s has format version %d; this thermofit reads version %d", path, results.Version, Version)
+		return nil, fmt.Errorf("%s has format version %d; this thermofit reads version %d",
+			path, results.Version, Version)
 	}
 	return &results, nil
 }

@@ -38,12 +38,16 @@ func (t Table) grid() grid.Table {
 var figureStyles = map[Style]figure.Style{
 	Points: figure.Points, OpenPoints: figure.OpenPoints, Line: figure.Line,
 	Dashed: figure.Dashed, Band: figure.Band, Guide: figure.Guide,
+	MeasuredTies: figure.MeasuredTies, CalculatedTies: figure.CalculatedTies,
 }
 
-// figure lays a chart out, without the series that have nothing to draw.
+// figure lays a chart out, without the series that have nothing to draw. It is yet to be framed.
 // Groups are numbered as they first appear, and the numbers kept in groups.
 func (c Chart) figure(groups map[string]int) *figure.Figure {
 	f := &figure.Figure{Title: c.Title, X: c.X.figure(), Y: c.Y.figure(), Residual: c.Residual}
+	if c.Triangle != nil {
+		f = &figure.Figure{Title: c.Title, Corners: &c.Triangle.Components}
+	}
 	for _, series := range c.Series {
 		style, known := figureStyles[series.Style]
 		if !known {
@@ -65,12 +69,15 @@ func (c Chart) figure(groups map[string]int) *figure.Figure {
 			X: series.X[:count], Y: series.Y[:count], Upper: series.Upper[:min(count, len(series.Upper))],
 		})
 	}
-	f.Frame()
 	return f
 }
 
 func (a Axis) figure() figure.Axis {
-	axis := figure.Axis{Label: withUnit(a.Label, a.Unit), Log: a.Log, Min: math.NaN(), Max: math.NaN()}
+	unit := a.Unit
+	if unit == "mol/mol" {
+		unit = "" // x and y need none
+	}
+	axis := figure.Axis{Label: withUnit(a.Label, unit), Log: a.Log, Min: math.NaN(), Max: math.NaN()}
 	if a.Range != nil {
 		axis.Min, axis.Max = float64(a.Range.Low), float64(a.Range.High)
 	}

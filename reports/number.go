@@ -75,7 +75,7 @@ func appendNumber(text []byte, value float64) []byte {
 	if !finite(value) {
 		return append(text, "null"...)
 	}
-	return append(text, grid.Exact(value)...)
+	return grid.AppendExact(text, value)
 }
 
 func finite(value float64) bool {

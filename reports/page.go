@@ -9,111 +9,256 @@ import (
 
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/reports/internal/figure"
 	"github.com/thermofit/thermofit/reports/internal/page"
 )
 
-func (d *document) writePage(ctx context.Context, w io.Writer) error { return d.page().Write(ctx, w) }
+// mostDetailFigures bounds the size of a page. Datasets beyond it have tables only.
+const mostDetailFigures = 500
 
-// page puts the verdict first, then the deviations, the parameters, each
-// stage's diagrams, the sources and what made the report.
-func (d *document) page() *page.Page {
-	p := &page.Page{Title: d.title, Subtitle: d.origin(), Headline: d.headline()}
-	parameters := page.Part{ID: "parameters", Title: "Parameters"}
-	var details []page.Part
+// pageMaker turns a document into a page.
+type pageMaker struct {
+	*document
+	figuresLeft int
+}
+
+// writePage puts the pictures first, then the warnings, each system, each stage, the models and the sources.
+func (d *document) writePage(ctx context.Context, w io.Writer) error {
+	m := &pageMaker{d, mostDetailFigures}
+	p := &page.Page{Title: d.title, Headline: d.headline(), Footer: d.origin()}
+	for _, c := range d.failures() {
+		p.Failures = append(p.Failures, page.Finding{Label: c.Status.cell(), Where: c.Name, Message: c.Error})
+	}
+	var systems, stages []page.Part
+	for i, s := range d.systems {
+		if len(d.systems) > 1 && i < mostDrawnSystems {
+			card := page.Card{Title: s.heading(), Link: s.anchor, Figure: s.keyDiagram(), Lines: s.cardLines()}
+			p.Cards = append(p.Cards, card)
+		}
+		if s.measured {
+			systems = append(systems, m.systemPart(s, i < mostDrawnSystems))
+		}
+	}
 	for _, c := range d.chapters {
-		verdict := page.Verdict{
-			Name: c.Name, Subject: c.subject(), Status: c.Status.cell(), Text: c.verdict(),
-			Findings: pageFindings(c.findings(Problem, Warning)),
-		}
-		if len(c.Parameters) > 0 {
-			parameters.Parts = append(parameters.Parts, c.parameterPart())
-		}
-		if part := c.detailPart(); len(part.Parts)+len(part.Findings)+len(part.Tables) > 0 {
-			details, verdict.Link = append(details, part), part.ID
-		}
-		p.Verdicts = append(p.Verdicts, verdict)
+		stages = append(stages, m.stagePart(c))
 	}
-	if deviations := deviationTable(d.shownStages(), false).WithoutEmptyColumns(); deviations.Rows > 0 {
-		p.Chapters = append(p.Chapters, page.Part{ID: "deviations", Title: "Deviations", Subtitle: deviationLegend, Tables: []grid.Table{deviations}})
+	// Without cards, the pictures at the top are those of the only system or of the first stage.
+	parts := slices.Concat(systems, stages)
+	first := 0
+	if len(p.Cards) == 0 {
+		first = min(1, len(parts))
 	}
-	if len(parameters.Parts) > 0 {
-		p.Chapters = append(p.Chapters, parameters)
-	}
-	p.Chapters = slices.Concat(p.Chapters, details, d.sourcesPart(), []page.Part{d.provenancePart()})
-	return p
+	p.Chapters = slices.Concat(parts[:first], d.concernPart(), parts[first:],
+		d.modelPart(), d.paperPart(), []page.Part{d.sourcePart()})
+	return p.Write(ctx, w)
 }
 
-func pageFindings(findings []Finding) []page.Finding {
-	shown := make([]page.Finding, len(findings))
-	for i, finding := range findings {
-		shown[i] = page.Finding{Label: finding.Severity.cell(), Message: finding.Message}
+func (m *pageMaker) take(figures []*figure.Figure) []*figure.Figure {
+	if m.figuresLeft <= 0 {
+		return nil
 	}
-	return shown
+	m.figuresLeft -= len(figures)
+	return figures
 }
 
-// mostOpenFixed is the most parameters that are shown without a click if none was fitted.
-const mostOpenFixed = 6
-
-func (c chapter) parameterPart() page.Part {
-	part := page.Part{ID: "parameters-" + c.number, Title: c.Name, Subtitle: c.settings()}
-	rows := c.parameterRows()
-	hasIntervals := slices.ContainsFunc(c.Parameters, func(p Parameter) bool { return p.Profile != nil || p.Bootstrap != nil })
-	for _, row := range rows {
-		narrow(row, hasIntervals)
-	}
-	table := grid.FromRows("", parameterHeaders, rows).WithoutEmptyColumns()
-	if len(rows) > mostOpenFixed && !slices.ContainsFunc(c.Parameters, func(p Parameter) bool { return p.Fitted }) {
-		part.Folded = []grid.Table{titled(phrase.Count(len(rows), "fixed parameter"), table)}
-	} else {
-		part.Tables, part.Folded = []grid.Table{table}, withRows(c.correlationTable("Correlations"))
-	}
-	return part
-}
-
-// longestOpenTable is the most rows that are shown without a click where the
-// section has charts to look at.
-const longestOpenTable = 25
-
-func (c chapter) detailPart() page.Part {
-	part := page.Part{
-		ID: "stage-" + c.number, Title: c.number + " " + c.Name, Subtitle: c.settings(), Findings: pageFindings(c.findings(Note)),
-		Tables: withRows(grid.FromRows("Points that could not be calculated", failedPointHeaders, c.failedPointRows())),
-	}
-	for _, s := range c.sections {
-		shown := page.Part{ID: "section-" + s.number, Title: s.number + " " + s.Title, Paragraphs: s.remarks(), Figures: s.figures}
-		if s.Dataset != nil {
-			shown.Subtitle = joinNonEmpty("; ", phrase.Numbered(s.Dataset.Components), s.Dataset.File)
-		}
-		for _, table := range s.tables {
-			if len(s.figures) == 0 || (s.Dataset == nil && table.Rows <= longestOpenTable) {
-				shown.Tables = append(shown.Tables, table)
-			} else {
-				shown.Folded = append(shown.Folded, titled(fmt.Sprintf("%s (%s)", cmp.Or(table.Title, "Table"), phrase.Count(table.Rows, "row")), table))
+func (d *document) concernPart() []page.Part {
+	part := page.Part{ID: "findings", Title: "What you should know"}
+	for _, c := range d.concerns(Problem, Warning) {
+		like := make([]page.Finding, len(c.items))
+		for i, item := range c.items {
+			like[i] = page.Finding{Label: c.severity.cell(), Message: item.message}
+			if len(d.chapters) > 1 {
+				like[i].Where = item.where()
 			}
 		}
-		part.Parts = append(part.Parts, shown)
+		like[0].Like = like[1:]
+		part.Findings = append(part.Findings, like[0])
 	}
-	return part
-}
-
-func (d *document) sourcesPart() []page.Part {
-	part := page.Part{ID: "sources", Title: "Sources"}
-	for _, source := range sources(d.shownStages()) {
-		entry := page.Entry{Term: source.Subject, Text: source.Citation}
-		for _, detail := range [][2]string{{"Seen at", source.SeenAt}, {"Origin", source.Origin}, {"Note", source.Note}} {
-			if detail[1] != "" {
-				entry.Details = append(entry.Details, detail[0]+": "+detail[1])
-			}
-		}
-		part.Entries = append(part.Entries, entry)
+	if table := d.skippedTable(); table.Rows > 0 {
+		table.Title = phrase.Count(d.skippedCount(), "row") + " skipped in the data files"
+		part.Parts = append(part.Parts, foldedTable(table))
 	}
-	if len(part.Entries) == 0 {
+	if len(part.Findings)+len(part.Parts) == 0 {
 		return nil
 	}
 	return []page.Part{part}
 }
 
-func (d *document) provenancePart() page.Part {
+// foldedTable shows a table on a click, under its title.
+func foldedTable(table grid.Table) page.Part {
+	return page.Part{Title: table.Title, Folded: true, Tables: []grid.Table{titled("", table)}}
+}
+
+func (m *pageMaker) systemPart(s *system, withCharts bool) page.Part {
+	part := page.Part{ID: s.anchor, Title: s.heading(), Aside: s.narrowDeviations()}
+	if withCharts {
+		part.Figures = s.figures
+	}
+	for _, v := range s.views {
+		part.Verdicts = append(part.Verdicts, page.Verdict{Name: v.origin(), Link: v.chapter.anchor, Text: v.verdict()})
+		details := page.Part{Title: phrase.Count(len(v.datasets), "dataset") + " beside " + v.name, Folded: true}
+		for _, set := range v.datasets {
+			details.Parts = append(details.Parts, m.sectionPart(set))
+		}
+		part.Parts = append(part.Parts, details)
+	}
+	return part
+}
+
+// narrowDeviations fits the screen of a telephone.
+func (s *system) narrowDeviations() grid.Table {
+	var rows [][]grid.Cell
+	for _, v := range s.views {
+		for i, row := range narrowRows(v.Deviations) {
+			name := grid.Cell{}
+			if i == 0 && len(s.views) > 1 {
+				name = grid.Text(v.name)
+			}
+			rows = append(rows, append([]grid.Cell{name}, row...))
+		}
+	}
+	return grid.FromRows("", append([]string{"Model"}, narrowHeaders...), rows).WithoutEmptyColumns()
+}
+
+var narrowHeaders = []string{"", "Points", "AAD", "AARD"}
+
+func narrowRows(deviations []Deviation) [][]grid.Cell {
+	var rows [][]grid.Cell
+	for _, deviation := range deviations {
+		cells := deviation.row()
+		points, relative := cells[1], grid.Cell{}
+		if deviation.Failed > 0 {
+			points = grid.Text(fmt.Sprintf("%d, %d failed", deviation.Points, deviation.Failed)).In(grid.Problem)
+		}
+		if cells[5].IsNumber {
+			relative = grid.Text(cells[5].String() + " %")
+		}
+		absolute := grid.Text(joinNonEmpty(" ", cells[3].String(), cells[4].Text))
+		rows = append(rows, []grid.Cell{cells[0], points, absolute, relative})
+	}
+	return rows
+}
+
+// longestOpenTable is the most rows that are shown without a click where there are charts to look at.
+const longestOpenTable = 25
+
+func (m *pageMaker) sectionPart(s *section) page.Part {
+	part := page.Part{Title: s.heading(), Paragraphs: s.remarks(), Figures: m.take(s.figures)}
+	if s.Dataset != nil {
+		part.Subtitle = joinNonEmpty("; ", phrase.Numbered(s.Dataset.Components), s.Dataset.File)
+	}
+	for _, table := range s.legibleTables() {
+		if s.Dataset == nil && (len(s.figures) == 0 || table.Rows <= longestOpenTable) {
+			part.Tables = append(part.Tables, table)
+		} else {
+			table.Title = fmt.Sprintf("%s (%s)", cmp.Or(table.Title, "Table"), phrase.Count(table.Rows, "row"))
+			part.Parts = append(part.Parts, foldedTable(table))
+		}
+	}
+	return part
+}
+
+// stagePart folds its sections if it has datasets, as those are shown with their systems.
+func (m *pageMaker) stagePart(c *chapter) page.Part {
+	part := page.Part{ID: c.anchor, Title: cmp.Or(c.Title, "Stage "+c.Name), Subtitle: c.settings()}
+	verdict := c.Status.cell()
+	part.Findings = []page.Finding{{Label: verdict, Message: c.verdict(), Symbols: true}}
+	if len(c.views) != 1 {
+		part.Tables = withRows(grid.FromRows("", narrowHeaders, narrowRows(c.Deviations)))
+	}
+	open, folded := c.parameterTables()
+	part.Tables = append(part.Tables, withRows(open)...)
+	hasDatasets := len(c.others) < len(c.sections)
+	for _, s := range c.others {
+		shown := m.sectionPart(s)
+		shown.Folded = hasDatasets
+		part.Parts = append(part.Parts, shown)
+	}
+	failed := grid.FromRows(failedPointTitle, failedPointHeaders, c.failedPointRows())
+	for _, table := range withRows(folded, c.correlationTable("Correlations"), failed) {
+		part.Parts = append(part.Parts, foldedTable(table))
+	}
+	if notes := c.findings(Note); len(notes) > 0 {
+		list := page.Part{Title: phrase.Count(len(notes), "note"), Folded: true}
+		for _, note := range notes {
+			list.Findings = append(list.Findings, page.Finding{Label: Note.cell(), Message: note.Message})
+		}
+		part.Parts = append(part.Parts, list)
+	}
+	return part
+}
+
+// parameterTables leaves the fitted parameters open, unless they are many.
+func (c *chapter) parameterTables() (open, folded grid.Table) {
+	const mostOpen = 16
+	rows, fitted, hasIntervals := c.parameterRows(), 0, false
+	for _, p := range c.Parameters {
+		hasIntervals = hasIntervals || p.Profile != nil || p.Bootstrap != nil
+		if p.Fitted {
+			fitted++
+		}
+	}
+	for _, row := range rows {
+		narrow(row, hasIntervals)
+	}
+	title := phrase.Count(len(rows)-fitted, "fixed parameter")
+	switch {
+	case len(rows) <= mostOpen/2:
+		fitted = len(rows)
+	case fitted > mostOpen:
+		fitted, title = 0, phrase.Count(len(rows), "parameter")
+	}
+	return grid.FromRows("", parameterHeaders, rows[:fitted]).WithoutEmptyColumns(),
+		grid.FromRows(title, parameterHeaders, rows[fitted:]).WithoutEmptyColumns()
+}
+
+func (d *document) modelPart() []page.Part {
+	part := page.Part{ID: "models", Title: "Models and their constants"}
+	for _, equation := range d.equations() {
+		part.Parts = append(part.Parts, page.Part{Title: equation.Model, Equations: equation.Lines})
+	}
+	if table, equations := d.vapourPressures(); table.Rows > 0 {
+		folded := foldedTable(table)
+		folded.Equations = equations
+		part.Parts = append(part.Parts, folded)
+	}
+	for _, table := range withRows(d.endPointTable(), d.constantTable()) {
+		part.Parts = append(part.Parts, foldedTable(table))
+	}
+	if len(part.Parts) == 0 {
+		return nil
+	}
+	return []page.Part{part}
+}
+
+func (d *document) paperPart() []page.Part {
+	const mostTables = 100
+	tables := d.paperTables()
+	if len(tables) == 0 || len(tables) > mostTables {
+		return nil
+	}
+	list := page.Part{Title: phrase.Count(len(tables), "table") + ", which the format latex also writes", Folded: true}
+	for _, table := range tables {
+		shown := page.Part{Title: table.Title, Subtitle: table.note, Tables: []grid.Table{titled("", table.Table)}}
+		list.Parts = append(list.Parts, shown)
+	}
+	return []page.Part{{ID: "paper", Title: "For a paper", Parts: []page.Part{list}}}
+}
+
+func (d *document) sourcePart() page.Part {
+	part := page.Part{ID: "sources", Title: "Sources"}
+	credits := page.Part{Folded: true}
+	for _, source := range sources(d.shownStages()) {
+		entry := page.Entry{Term: source.Subject, Text: source.Citation, Details: source.details()}
+		credits.Entries = append(credits.Entries, entry)
+	}
+	if len(credits.Entries) > 0 {
+		credits.Title = phrase.Count(len(credits.Entries), "source") + " of data, models and constants"
+		part.Parts = append(part.Parts, credits)
+	}
 	made := d.results.Provenance
-	return page.Part{ID: "provenance", Title: "What made this report", Tables: withRows(made.table(), made.dataTable()), Listing: made.Pipeline}
+	part.Parts = append(part.Parts, page.Part{
+		Title: "What made this report", Folded: true, Tables: withRows(made.table(), made.dataTable()), Listing: made.Pipeline,
+	})
+	return part
 }

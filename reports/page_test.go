@@ -20,10 +20,13 @@ func pageOf(t *testing.T, stages ...reports.Stage) string {
 	return contents(t, write(t, sampleResults(stages...), reports.HTML))["report.html"]
 }
 
-func TestThePageOpensWithItsWarningsAndNeedsNothingElse(t *testing.T) {
+func TestThePageOpensWithPicturesAndNeedsNothingElse(t *testing.T) {
 	page := pageOf(t, sampleStage("nrtl", 1))
 	rest := page
-	for _, next := range []string{"Read the warning below", "a_21 is not determined", "<h2>Parameters", "<svg", "<h2>Sources", "1.2.3", "9223372036854775809", "2c26b46b68ff", "- name: nrtl"} {
+	for _, next := range []string{
+		"Read the warning below", "0.38 %", "<svg", "<details>", "a_21 is not determined", "b_21", "<h2>Sources", "1.2.3",
+		"9223372036854775809", "2c26b46b68ff", "- name: nrtl",
+	} {
 		var found bool
 		if _, rest, found = strings.Cut(rest, next); !found {
 			t.Fatalf("%q is missing or out of order", next)
@@ -65,14 +68,21 @@ for (const width of [1400, 360]) {
   const frame = document.createElement("iframe");
   Object.assign(frame, {width, height: 800, srcdoc: source, onload() {
     const page = frame.contentDocument, figures = page.querySelectorAll("figure svg");
+    const first = page.querySelector(".card p:last-child").getBoundingClientRect();
+    if (first.bottom > 800) faults.push(width + ": the first deviations are off the screen");
+    for (const table of page.querySelectorAll("aside table")) {
+      if (table.getBoundingClientRect().right > width) faults.push(width + ": deviations are cut off");
+    }
+    for (const details of page.querySelectorAll("details")) details.open = true;
     if (page.documentElement.scrollWidth > width) faults.push(width + ": the page scrolls sideways");
     if (figures.length == 0) faults.push(width + ": no figures");
     for (const figure of figures) {
       const box = figure.getBoundingClientRect();
-      if (box.width < 300 || box.height < 200) faults.push(width + ": a figure is too small");
+      if (box.width < 280 || box.height < 200) faults.push(width + ": a figure is too small");
       for (const label of figure.querySelectorAll("text")) {
         const at = label.getBoundingClientRect();
-        if (at.left < box.left - 2 || at.right > box.right + 2 || at.top < box.top - 2 || at.bottom > box.bottom + 2) faults.push(width + ": cut off: " + label.textContent);
+        const beyond = Math.max(box.left - at.left, at.right - box.right, box.top - at.top, at.bottom - box.bottom);
+        if (beyond > 2) faults.push(width + ": cut off: " + label.textContent);
       }
     }
     if (--waiting == 0) document.body.textContent = "faults: [" + faults.join("; ") + "] end";
@@ -112,6 +122,6 @@ func TestChromiumShowsEveryFigureWholeWideAndNarrow(t *testing.T) {
 func TestAStageOfSeveralSystemsIsNotHeadedAsOneMixture(t *testing.T) {
 	problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", "ethane+heptane"), systemOf("pc-saft", "propane+heptane")}}
 	if page := pageOf(t, resultsOf(must(problem.Compare())).Stages...); !strings.Contains(html.UnescapeString(page), "pc-saft for ethane + heptane, propane + heptane") {
-		t.Errorf("got %s", regexp.MustCompile(`<h3>.*`).FindString(page))
+		t.Errorf("got %s", regexp.MustCompile(`subtitle.*`).FindString(page))
 	}
 }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -30,17 +31,21 @@ func (s *Stage) parameterRows() [][]grid.Cell {
 
 func (p Parameter) row() []grid.Cell {
 	format := p.format()
-	var standardError grid.Cell
-	if p.StandardError != nil {
-		standardError = grid.Number(float64(*p.StandardError), grid.Significant(float64(*p.StandardError), 2))
-	}
 	return slices.Concat(
-		[]grid.Cell{grid.Text(p.Name), grid.Number(float64(p.Value), format), standardError, grid.Text(p.Unit), p.status()},
+		[]grid.Cell{grid.Text(p.Name), grid.Number(float64(p.Value), format), p.standardError()},
+		[]grid.Cell{grid.Text(p.Unit), p.status()},
 		p.Profile.cells(func(float64) grid.Format { return format }),
 		p.Bootstrap.cells(func(float64) grid.Format { return format }),
 		p.fittedBounds().cells(func(bound float64) grid.Format { return grid.Shortest(bound, 4) }),
-		[]grid.Cell{grid.Text(p.pair()), grid.Text(p.Description).In(grid.Muted), grid.Text(p.Note)},
+		[]grid.Cell{grid.Text(p.pair()), grid.Label(p.Description).In(grid.Muted), grid.Text(p.Note)},
 	)
+}
+
+func (p Parameter) standardError() grid.Cell {
+	if p.StandardError == nil {
+		return grid.Cell{}
+	}
+	return grid.Number(float64(*p.StandardError), grid.Significant(float64(*p.StandardError), 2))
 }
 
 // narrow makes a row fit a screen. The note joins the meaning, the pair is left
@@ -58,10 +63,14 @@ func narrow(row []grid.Cell, hasIntervals bool) {
 
 // pair names the compounds behind subscripts 1 and 2, where the name does not.
 func (p Parameter) pair() string {
-	if len(p.Compounds) != 2 || p.Name != p.Symbol || !strings.HasSuffix(p.Name, "12") && !strings.HasSuffix(p.Name, "21") {
+	if len(p.Compounds) != 2 || p.Name != p.Symbol || !p.isNumbered() {
 		return ""
 	}
 	return phrase.Numbered(p.Compounds)
+}
+
+func (p Parameter) isNumbered() bool {
+	return strings.HasSuffix(p.Symbol, "12") || strings.HasSuffix(p.Symbol, "21")
 }
 
 func (p Parameter) fittedBounds() *Interval {
@@ -107,7 +116,8 @@ func (i *Interval) cells(format func(float64) grid.Format) []grid.Cell {
 		return cells
 	}
 	for k, end := range []float64{float64(i.Low), float64(i.High)} {
-		if cells[k] = grid.Number(end, format(end)); !finite(end) {
+		cells[k] = grid.Number(end, format(end))
+		if !finite(end) {
 			cells[k] = grid.Text("none").In(grid.Muted)
 		}
 	}
@@ -120,10 +130,42 @@ const strongCorrelation = 0.99
 // longestCorrelationHeader is the longest name that heads a column. With longer ones, the parameters are numbered.
 const longestCorrelationHeader = 12
 
+// largestMatrix is the most parameters whose correlations fit a page as a matrix.
+const largestMatrix = 12
+
+// strongest lists the pairs of parameters that are correlated by 0.9 or more, the strongest first.
+func (c *Correlations) strongest(title string) grid.Table {
+	const notable, longestList = 0.9, 40
+	var rows [][]grid.Cell
+	for i, row := range c.Matrix[:min(len(c.Matrix), len(c.Names))] {
+		for j, value := range row[:min(i, len(row))] {
+			if math.Abs(value) >= notable {
+				rows = append(rows, append(texts(c.Names[j], c.Names[i]), correlationCell(value)))
+			}
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b []grid.Cell) int {
+		return cmp.Compare(math.Abs(b[2].Number), math.Abs(a[2].Number))
+	})
+	title += ": the strongest, of 0.9 or more"
+	return grid.FromRows(title, []string{"Parameter", "With", "Correlation"}, rows[:min(len(rows), longestList)])
+}
+
+func correlationCell(value float64) grid.Cell {
+	cell := grid.Number(value, grid.Format{Decimals: 3})
+	if math.Abs(value) >= strongCorrelation {
+		return cell.In(grid.Warning)
+	}
+	return cell
+}
+
 // correlationTable has no rows unless there are two parameters to correlate.
 func (s *Stage) correlationTable(title string) grid.Table {
 	if s.Correlations == nil || len(s.Correlations.Names) < 2 {
 		return grid.Table{}
+	}
+	if len(s.Correlations.Names) > largestMatrix {
+		return s.Correlations.strongest(title)
 	}
 	names, matrix := slices.Clone(s.Correlations.Names), s.Correlations.Matrix
 	headers := append([]string{"Parameter"}, names...)
@@ -140,14 +182,10 @@ func (s *Stage) correlationTable(title string) grid.Table {
 		case row >= len(matrix) || column > len(matrix[row]):
 			return grid.Cell{}
 		}
-		value := grid.Number(matrix[row][column-1], grid.Format{Decimals: 3})
-		switch {
-		case column-1 == row:
-			return value.In(grid.Muted)
-		case math.Abs(value.Number) >= strongCorrelation:
-			return value.In(grid.Warning)
+		if column-1 == row {
+			return correlationCell(matrix[row][row]).In(grid.Muted)
 		}
-		return value
+		return correlationCell(matrix[row][column-1])
 	}
 	return grid.Table{Title: title, Headers: headers, Rows: len(names), Cell: cell}
 }

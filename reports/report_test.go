@@ -104,7 +104,7 @@ func TestNoNameLeadsOutOfTheFolderOrOntoAnother(t *testing.T) {
 			t.Errorf("%s was written", path)
 		}
 	}
-	if common := 7; len(distinct) != common+2*len(names) {
+	if common := 8; len(distinct) != common+2*len(names) {
 		t.Errorf("there are %d files: %q", len(distinct), slices.Sorted(maps.Keys(distinct)))
 	}
 }
@@ -133,11 +133,12 @@ func TestTextOfUsersStaysText(t *testing.T) {
 			}
 		}
 		for name, part := range parts(t, dir) {
-			if expectWellFormed(t, name, part); strings.Contains(part, "<f>") {
+			expectWellFormed(t, name, part)
+			if strings.Contains(part, "<f>"+formula[1:]) || strings.Contains(part, "<f>=") {
 				t.Errorf("%s holds a formula", name)
 			}
 		}
-		if cell := must(openWorkbook(t, dir).GetCellValue("Parameters", "A3")); cell != text {
+		if cell := must(openWorkbook(t, dir).GetCellValue("Parameters", "A4")); cell != text {
 			t.Errorf("the workbook has %q for %q", cell, text)
 		}
 	}
@@ -184,10 +185,10 @@ func TestALargeBatchHasOneSheetAndNoDiagrams(t *testing.T) {
 	results := batchResults(3400)
 	dir := write(t, results, reports.XLSX, reports.HTML)
 	book, files := openWorkbook(t, dir), contents(t, dir)
-	if sheets := book.GetSheetList(); !cmp.Equal(sheets, []string{"Summary", "1.1 Members", "Provenance"}) {
+	if sheets := book.GetSheetList(); !cmp.Equal(sheets, []string{"Summary", "all Members", "Sources"}) {
 		t.Errorf("the sheets are %q", sheets)
 	}
-	if rows := must(book.GetRows("1.1 Members")); rows[len(rows)-1][0] != "all/3399" {
+	if rows := must(book.GetRows("all Members")); rows[len(rows)-1][0] != "all/3399" {
 		t.Errorf("the last row is %q", rows[len(rows)-1])
 	}
 	if page := files["report.html"]; len(page) > 100_000 || len(files["report.xlsx"]) > 200_000 || !strings.Contains(page, "the first 200 of 3400 rows") {

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
@@ -36,11 +38,37 @@ func (d Deviation) row() []grid.Cell {
 	if d.Failed > 0 {
 		failed = failed.In(grid.Problem)
 	}
-	absolute, unit := phrase.Readable(d.Property, float64(d.AAD))
+	absolute, unit := d.absolute()
 	return []grid.Cell{
-		grid.Text(d.Property), grid.Count(d.Points), failed, grid.Number(absolute, grid.Significant(absolute, 3)),
+		grid.Label(d.Property), grid.Count(d.Points), failed, grid.Number(absolute, grid.Significant(absolute, 3)),
 		grid.Text(unit), grid.Number(float64(d.AARD), grid.Format{Decimals: 2}),
 	}
+}
+
+// absolute is the AAD in the unit in which the property is shown.
+func (d Deviation) absolute() (value float64, unit string) {
+	shown := property.Named(d.Property).Display
+	return float64(d.AAD) / shown.Size, shown.Name
+}
+
+// main is the measure by which the property is usually judged: per cent for a pressure, K for a temperature.
+func (d Deviation) main() (value float64, unit string) {
+	if property.Named(d.Property).Relative && finite(float64(d.AARD)) {
+		return float64(d.AARD), "%"
+	}
+	return d.absolute()
+}
+
+// mainDeviations is "P 0.38 %, y 0.0042, HE 29 J/mol". No line breaks within one of them.
+func mainDeviations(deviations []Deviation) string {
+	var parts []string
+	for _, deviation := range deviations {
+		if value, unit := deviation.main(); finite(value) {
+			size := grid.Number(value, grid.Significant(value, 2)).String()
+			parts = append(parts, joinNonEmpty("\u00a0", deviation.Property, size, unit))
+		}
+	}
+	return strings.Join(parts, ", ")
 }
 
 // deviationSentence is "Mean deviation: 0.151 kPa (0.38 %) in P over 23 points; ...".
@@ -65,25 +93,26 @@ func deviationSentence(deviations []Deviation) string {
 	return "Mean deviation: " + joinNonEmpty("; ", parts...) + "."
 }
 
-const deviationLegend = "AAD is the mean absolute deviation from the measurements, and AARD the mean absolute relative deviation. " +
-	"The objective is the sum that a fit minimises."
+const deviationLegend = "AAD is the mean absolute deviation from the measurements, " +
+	"and AARD the mean absolute relative deviation."
 
-// deviationTable sums up the stages. Each is named once, at its first row.
-func deviationTable(stages []*Stage, repeatNames bool) grid.Table {
-	var rows [][]grid.Cell
-	for _, stage := range stages {
-		lead := []grid.Cell{grid.Text(stage.Name), grid.Text(stage.Model), {}}
-		if stage.Objective != nil {
-			lead[2] = grid.Number(float64(*stage.Objective), grid.Significant(float64(*stage.Objective), 4))
-		}
+func (s *Stage) objective() grid.Cell {
+	if s.Objective == nil {
+		return grid.Cell{}
+	}
+	return grid.Number(float64(*s.Objective), grid.Significant(float64(*s.Objective), 4))
+}
+
+// deviationTable has a row for each stage and property.
+func deviationTable(stages []*Stage) grid.Table {
+	return byStage(stages, append([]string{"Model", "Objective"}, deviationHeaders...), func(stage *Stage) [][]grid.Cell {
+		lead := []grid.Cell{grid.Text(stage.Model), stage.objective()}
+		var rows [][]grid.Cell
 		for _, deviation := range stage.Deviations {
 			rows = append(rows, slices.Concat(lead, deviation.row()))
-			if !repeatNames {
-				lead = make([]grid.Cell, len(lead))
-			}
 		}
-	}
-	return grid.FromRows("", append([]string{"Stage", "Model", "Objective"}, deviationHeaders...), rows)
+		return rows
+	})
 }
 
 var failedPointHeaders = []string{"File", "Line", "Property", "Reason"}
@@ -91,7 +120,9 @@ var failedPointHeaders = []string{"File", "Line", "Property", "Reason"}
 func (s *Stage) failedPointRows() [][]grid.Cell {
 	var rows [][]grid.Cell
 	for _, point := range s.FailedPoints {
-		rows = append(rows, []grid.Cell{grid.Text(point.File), grid.Count(point.Line), grid.Text(point.Property), grid.Text(point.Reason)})
+		rows = append(rows, []grid.Cell{
+			grid.Text(point.File), grid.Count(point.Line), grid.Label(point.Property), grid.Text(point.Reason),
+		})
 	}
 	return rows
 }
@@ -114,11 +145,28 @@ func sources(stages []*Stage) []Source {
 func sourceTable(stages []*Stage) grid.Table {
 	var rows [][]grid.Cell
 	for _, source := range sources(stages) {
-		rows = append(rows, []grid.Cell{
-			grid.Text(source.Subject), grid.Text(source.Citation), grid.Text(source.SeenAt), grid.Text(source.Origin), grid.Text(source.Note),
-		})
+		rows = append(rows, texts(source.Subject, source.Citation, source.SeenAt, source.Origin, source.Note))
 	}
 	return grid.FromRows("", []string{"Subject", "Source", "Seen at", "Origin", "Note"}, rows)
+}
+
+// details is what a credit says beyond its citation.
+func (s Source) details() []string {
+	var details []string
+	for _, detail := range [][2]string{{"Seen at", s.SeenAt}, {"Origin", s.Origin}, {"Note", s.Note}} {
+		if detail[1] != "" {
+			details = append(details, detail[0]+": "+detail[1])
+		}
+	}
+	return details
+}
+
+func texts(values ...string) []grid.Cell {
+	cells := make([]grid.Cell, len(values))
+	for i, value := range values {
+		cells[i] = grid.Text(value)
+	}
+	return cells
 }
 
 func (p Provenance) table() grid.Table {
@@ -134,9 +182,8 @@ func (p Provenance) table() grid.Table {
 }
 
 func (p Provenance) dataTable() grid.Table {
-	return grid.Table{Title: "Data files", Headers: []string{"File", "SHA-256"}, Rows: len(p.Data), Cell: func(row, column int) grid.Cell {
-		return grid.Text([]string{p.Data[row].File, p.Data[row].Hash}[column])
-	}}
+	cell := func(row, column int) grid.Cell { return texts(p.Data[row].File, p.Data[row].Hash)[column] }
+	return grid.Table{Title: "Data files", Headers: []string{"File", "SHA-256"}, Rows: len(p.Data), Cell: cell}
 }
 
 // withRows leaves out the tables that are empty.

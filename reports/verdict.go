@@ -42,7 +42,7 @@ func (s *Stage) findings(severities ...Severity) []Finding {
 }
 
 // verdict is what is said of a stage above its findings.
-func (c chapter) verdict() string {
+func (c *chapter) verdict() string {
 	if text := joinNonEmpty(" ", c.Error, c.Verdict); text != "" || len(c.members) == 0 {
 		return text
 	}
@@ -59,7 +59,10 @@ func tally(stages []*Stage) string {
 	for _, ending := range []struct {
 		status Status
 		words  string
-	}{{Converged, "converged"}, {Done, "finished"}, {NotConverged, "did not converge"}, {Failed, "failed"}, {Skipped, "could not run"}} {
+	}{
+		{Converged, "converged"}, {Done, "finished"}, {NotConverged, "did not converge"},
+		{Failed, "failed"}, {Skipped, "could not run"},
+	} {
 		if count := counts[ending.status]; count > 0 {
 			parts = append(parts, fmt.Sprint(count, " ", ending.words))
 		}
@@ -73,10 +76,8 @@ func (d *document) headline() grid.Cell {
 		return grid.Text("There are no results to report.").In(grid.Warning)
 	}
 	var stages []*Stage
-	problems, warnings := 0, 0
+	problems, warnings := len(d.concerns(Problem)), len(d.concerns(Warning))
 	for _, c := range d.chapters {
-		problems += len(c.findings(Problem))
-		warnings += len(c.findings(Warning))
 		switch {
 		case len(c.members) == 0:
 			stages = append(stages, c.Stage)
@@ -104,6 +105,9 @@ func (d *document) headline() grid.Cell {
 	}
 	if advice != "" {
 		text += " Read the " + strings.TrimPrefix(advice, "1 ") + " below before you use the results."
+	}
+	if rows := d.skippedCount(); rows > 0 {
+		text += " Skipped in the data files: " + phrase.Count(rows, "row") + "."
 	}
 	if slices.ContainsFunc(stages, func(stage *Stage) bool { return stage.Status.cell().Tone != grid.Good }) {
 		tone = grid.Problem

@@ -1,173 +1,186 @@
 package reports
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/reports/internal/workbook"
 )
 
-// mostSheetRows bounds the memory that a workbook takes to write.
-const mostSheetRows = 100_000
+// reportMark heads every sheet. It tells a load stage that only what follows a "# dataset:" row is data.
+const reportMark = "# thermofit report"
 
 func (d *document) writeWorkbook(ctx context.Context, w io.Writer) error {
-	stages := d.shownStages()
-	var correlations []grid.Table
-	var details []workbook.Sheet
-	var contents [][]grid.Cell
-	for _, c := range d.chapters {
-		correlations = append(correlations, withRows(c.correlationTable(c.Name))...)
-		for _, s := range c.sections {
-			sheets := c.sheets(s)
-			details = append(details, sheets...)
-			contents = append(contents, c.contentsRows(s, sheets)...)
+	var systems []*systemSheet
+	for i, s := range d.systems {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if s.measured {
+			systems = append(systems, newSystemSheet(s, i < mostDrawnSystems))
 		}
 	}
-	if len(details) < 2 {
-		contents = nil
+	var stages []workbook.Sheet
+	for _, c := range d.chapters {
+		stages = append(stages, c.stageSheets(systems)...)
 	}
-	sheets := slices.Concat(
-		[]workbook.Sheet{d.summarySheet()},
-		tableSheet("Parameters", byStage(stages, parameterHeaders, (*Stage).parameterRows)),
-		tableSheet("Correlations", correlations...),
-		tableSheet("Failed points", byStage(stages, failedPointHeaders, (*Stage).failedPointRows)),
-		tableSheet("Contents", grid.FromRows("", append([]string{"Sheet", "Stage", "Title"}, deviationHeaders...), contents)),
-		details,
-		tableSheet("Sources", sourceTable(stages)),
-		[]workbook.Sheet{d.provenanceSheet()},
-	)
+	sheets := slices.Concat([]workbook.Sheet{d.summarySheet(systems)}, d.parameterSheet())
+	for _, s := range systems {
+		sheets = append(sheets, s.Sheet)
+	}
+	sheets = slices.Concat(sheets, stages, d.calculatorSheets(),
+		sheetOf("Models", "Models and their constants", d.modelBlocks()),
+		sheetOf("Findings", "All findings", d.findingBlocks()),
+		sheetOf("For a paper", "Tables for a paper", d.paperBlocks()),
+		sheetOf("Sources", "Sources, and what made this report", d.sourceBlocks()))
+	for i := range sheets {
+		sheets[i].Hidden = reportMark
+	}
 	return workbook.Write(ctx, w, d.title, sheets)
 }
 
-// tableSheet returns no sheet if the tables are empty.
-func tableSheet(name string, tables ...grid.Table) []workbook.Sheet {
-	sheet := workbook.Sheet{Name: name, Title: name}
-	for _, table := range withRows(tables...) {
-		if len(tables) == 1 {
-			table = table.WithoutEmptyColumns()
-		}
-		sheet.Tables = append(sheet.Tables, table)
-	}
-	if len(sheet.Tables) == 0 {
+// sheetOf returns no sheet if there are no blocks. The sheet's name is its anchor.
+func sheetOf(name, title string, blocks []*workbook.Block) []workbook.Sheet {
+	if len(blocks) == 0 {
 		return nil
 	}
-	return []workbook.Sheet{sheet}
+	return []workbook.Sheet{{Name: name, Anchor: name, Title: title, Blocks: blocks}}
 }
 
-func (d *document) summarySheet() workbook.Sheet {
-	var verdicts, notes [][]grid.Cell
-	for _, c := range d.chapters {
-		verdicts = append(verdicts, []grid.Cell{grid.Text(c.Name), c.Status.cell(), grid.Text(joinNonEmpty(": ", c.subject(), c.verdict()))})
-		for _, finding := range c.findings(Problem, Warning) {
-			verdicts = append(verdicts, []grid.Cell{{}, finding.Severity.cell(), grid.Text(finding.Message)})
-		}
-		name := c.Name
-		if settings := c.settings(); settings != "" {
-			notes, name = append(notes, []grid.Cell{grid.Text(name), grid.Text(settings)}), ""
-		}
-		for _, finding := range c.findings(Note) {
-			notes, name = append(notes, []grid.Cell{grid.Text(name), grid.Text(finding.Message)}), ""
-		}
+// tableBlocks has a block for each table that is not empty.
+func tableBlocks(tables ...grid.Table) []*workbook.Block {
+	var blocks []*workbook.Block
+	room := mostSheetRows
+	for _, table := range withRows(tables...) {
+		blocks = append(blocks, tableBlock(table, &room))
 	}
-	sheet := workbook.Sheet{
-		Name: "Summary", Title: d.title,
-		Lead: []grid.Cell{d.headline(), grid.Text(d.origin()).In(grid.Muted)},
-		Tables: withRows(
-			grid.FromRows("Verdict", []string{"Stage", "Status", "What you should know"}, verdicts),
-			titled("Deviations", deviationTable(d.shownStages(), false).WithoutEmptyColumns()),
-			grid.FromRows("Settings and notes", []string{"Stage", "Note"}, notes),
-		),
-	}
-	if slices.ContainsFunc(d.chapters, func(c chapter) bool { return len(c.Deviations) > 0 }) {
-		sheet.Notes = []string{deviationLegend}
-	}
-	return sheet
+	return blocks
 }
 
-func (d *document) provenanceSheet() workbook.Sheet {
-	made := d.results.Provenance
-	lines := slices.Collect(strings.Lines(made.Pipeline))
-	pipeline := grid.Table{Title: "Pipeline", Headers: []string{made.PipelineFile}, Rows: len(lines), Cell: func(row, _ int) grid.Cell {
-		return grid.Text(strings.TrimRight(lines[row], "\r\n")).In(grid.Code)
-	}}
-	return workbook.Sheet{Name: "Provenance", Title: "What made this report", Tables: withRows(made.table(), pipeline, made.dataTable())}
+func (d *document) parameterSheet() []workbook.Sheet {
+	table := byStage(d.shownStages(), parameterHeaders, (*Stage).parameterRows).WithoutEmptyColumns()
+	return sheetOf("Parameters", "Parameters", tableBlocks(table))
 }
 
-// longestStackedTable is the most rows that a table may have to share its sheet with others.
-const longestStackedTable = 50
+// isList reports whether a table needs a sheet of its own, where it can be sorted and filtered.
+func (c *chapter) isList(table grid.Table) bool {
+	const mostRows, mostColumns = 200, 16
+	return table.Rows > mostRows || len(table.Headers) > mostColumns || table.Rows > 0 && len(c.members) > largestShownBatch
+}
 
-// sheets gives each table of a section its own sheet, with the charts beside the
-// first. Short tables without charts share one.
-func (c chapter) sheets(s section) []workbook.Sheet {
-	first := workbook.Sheet{Name: s.sheetName(s.number, s.Title), Title: c.Name + ": " + s.Title, Figures: s.figures}
-	var settings []grid.Cell
-	if text := c.settings(); text != "" && s.Dataset == nil {
-		settings = []grid.Cell{grid.Text(text).In(grid.Muted)}
-	}
-	first.Lead = slices.Clone(settings)
-	remarks := s.remarks()
-	for _, remark := range remarks {
-		first.Lead = append(first.Lead, grid.Text(remark))
-	}
-	if s.Dataset == nil && len(s.figures) == 0 && !slices.ContainsFunc(s.tables, func(table grid.Table) bool { return table.Rows > longestStackedTable }) {
-		first.Tables = s.tables
-		return []workbook.Sheet{first}
-	}
-	sheets := []workbook.Sheet{first}
-	for i, table := range s.tables {
-		if i > 0 {
-			title := cmp.Or(table.Title, s.Title)
-			sheets = append(sheets, workbook.Sheet{Name: s.sheetName(fmt.Sprintf("%s.%d", s.number, i+1), title), Title: first.Title, Lead: slices.Clone(settings)})
-		}
-		sheet := &sheets[i]
-		switch {
-		case table.Rows > mostSheetRows:
-			// Without the lines that mark it as data, the part cannot be loaded for the whole.
-			warning := fmt.Sprintf("These are the first %d of %d rows. The csv format has them all.", mostSheetRows, table.Rows)
-			sheet.Lead, table.Rows = append(sheet.Lead, grid.Text(warning).In(grid.Warning)), mostSheetRows
-		case i == 0 && s.Dataset != nil:
-			comments := s.Dataset.comments()
-			sheet.Title, sheet.Lead, table.Title = "# "+comments[0], nil, ""
-			for _, line := range comments[1:] {
-				sheet.Lead = append(sheet.Lead, grid.Text("# "+line).In(grid.Muted))
+// stageSheets holds the sections that are no dataset's. Those of a stage of one system join that system's sheet.
+func (c *chapter) stageSheets(systems []*systemSheet) []workbook.Sheet {
+	if len(c.views) == 1 && c.views[0].system.measured {
+		home := systems[slices.IndexFunc(systems, func(s *systemSheet) bool { return s.system == c.views[0].system })]
+		for _, s := range c.others {
+			heading := s.heading()
+			if len(home.system.views) > 1 {
+				heading += ", " + c.views[0].name
 			}
-			for _, line := range slices.Concat([]string{"Calculated by stage " + c.Name + "."}, remarks, c.credits(s.Dataset)) {
-				sheet.Notes = append(sheet.Notes, "# "+line)
-			}
+			home.Blocks = append(home.Blocks, sectionBlocks(s, heading, &home.room)...)
 		}
-		sheet.Tables = []grid.Table{table}
+		return nil
+	}
+	var stacked []*workbook.Block
+	var lists []workbook.Sheet
+	for _, s := range c.others {
+		room := mostSheetRows
+		for _, block := range sectionBlocks(s, "", &room) {
+			if !c.isList(block.Table) {
+				stacked = append(stacked, block)
+				continue
+			}
+			if len(block.Figures) > 0 {
+				stacked = append(stacked, &workbook.Block{Heading: block.Heading, Figures: block.Figures})
+			}
+			title := c.heading() + ": " + block.Heading
+			list := &workbook.Block{Lead: block.Lead, Table: block.Table}
+			lists = append(lists, workbook.Sheet{Name: c.Name + " " + block.Heading, Title: title, Blocks: []*workbook.Block{list}})
+		}
+	}
+	if settings := c.settings(); len(stacked) > 0 && settings != "" {
+		stacked = slices.Insert(stacked, 0, &workbook.Block{Lead: []grid.Cell{grid.Text(settings).In(grid.Muted)}})
+	}
+	sheets := append(sheetOf(c.Name, c.heading(), stacked), lists...)
+	if len(sheets) > 0 {
+		sheets[0].Anchor = c.anchor
 	}
 	return sheets
 }
 
-// sheetName is unique by its number. To fit, a title such as
-// "ethanol+water_vle_323K" loses the compounds first.
-func (s section) sheetName(number, title string) string {
-	name := number + " " + title
-	if system, rest, found := strings.Cut(title, "_"); found && strings.Contains(system, "+") && utf8.RuneCountInString(name) > workbook.LongestName {
-		name = number + " " + rest
+func (d *document) modelBlocks() []*workbook.Block {
+	var blocks []*workbook.Block
+	for _, equation := range d.equations() {
+		block := &workbook.Block{Heading: "The model " + equation.Model}
+		for _, line := range equation.Lines {
+			block.Lead = append(block.Lead, grid.Label(line))
+		}
+		blocks = append(blocks, block)
 	}
-	return workbook.SheetName(name)
+	var settings [][]grid.Cell
+	var correlations []grid.Table
+	for _, c := range d.chapters {
+		if text := c.settings(); text != "" {
+			settings = append(settings, texts(c.Name, text))
+		}
+		correlations = append(correlations, c.correlationTable("Correlations in "+c.Name))
+	}
+	if table, equations := d.vapourPressures(); table.Rows > 0 {
+		blocks = append(blocks, &workbook.Block{Heading: table.Title, Table: table, Notes: equations})
+	}
+	tables := []grid.Table{
+		d.endPointTable(), grid.FromRows("Settings", []string{"Stage", "Settings"}, settings), d.constantTable(),
+	}
+	return append(blocks, tableBlocks(append(tables, correlations...)...)...)
 }
 
-func (c chapter) contentsRows(s section, sheets []workbook.Sheet) [][]grid.Cell {
+func (d *document) findingBlocks() []*workbook.Block {
 	var rows [][]grid.Cell
-	for i, sheet := range sheets {
-		lead := []grid.Cell{{Text: sheet.Name, Link: sheet.Name}, grid.Text(c.Name), grid.Text(s.Title)}
-		if i > 0 || len(s.Deviations) == 0 {
-			rows = append(rows, slices.Concat(lead, make([]grid.Cell, len(deviationHeaders))))
-			continue
-		}
-		for _, deviation := range s.Deviations {
-			rows = append(rows, slices.Concat(lead, deviation.row()))
-			lead = make([]grid.Cell, len(lead))
+	for _, c := range d.concerns(Problem, Warning, Note) {
+		for _, item := range c.items {
+			rows = append(rows, append([]grid.Cell{c.severity.cell()}, texts(item.where(), item.message)...))
 		}
 	}
-	return rows
+	failed := byStage(d.shownStages(), failedPointHeaders, (*Stage).failedPointRows)
+	return tableBlocks(grid.FromRows("", findingHeaders, rows), d.skippedTable(), titled(failedPointTitle, failed))
+}
+
+var findingHeaders = []string{"Grade", "Stage", "Finding"}
+
+const failedPointTitle = "Points that could not be calculated"
+
+func (d *document) paperBlocks() []*workbook.Block {
+	var blocks []*workbook.Block
+	for _, table := range d.paperTables() {
+		block := &workbook.Block{Heading: table.Title, Table: table.compact()}
+		if table.note != "" {
+			block.Notes = []string{table.note}
+		}
+		blocks = append(blocks, block)
+	}
+	return blocks
+}
+
+func (d *document) sourceBlocks() []*workbook.Block {
+	var credits [][]grid.Cell
+	for _, source := range sources(d.shownStages()) {
+		credits = append(credits, texts(source.Subject, joinNonEmpty("\n", append([]string{source.Citation}, source.details()...)...)))
+	}
+	made := d.results.Provenance
+	lines := slices.Collect(strings.Lines(made.Pipeline))
+	// The numbers keep a comment in the pipeline from being taken for the mark of a dataset.
+	listing := func(row, column int) grid.Cell {
+		if column == 0 {
+			return grid.Count(row + 1).In(grid.Muted)
+		}
+		return grid.Text(strings.TrimRight(lines[row], "\r\n")).In(grid.Code)
+	}
+	return tableBlocks(
+		grid.FromRows("Sources", []string{"Subject", "Source"}, credits),
+		titled("What made this report", made.table()),
+		grid.Table{Title: "Pipeline", Headers: []string{"Line", made.PipelineFile}, Rows: len(lines), Cell: listing},
+		made.dataTable())
 }

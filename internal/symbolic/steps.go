@@ -98,7 +98,7 @@ func (g *Graph) Steps(outputs ...Expr) ([]Step, error) {
 }
 
 // Replay builds the steps on the given inputs, and returns every value by its
-// number. Given constants, it evaluates them: see [Expr.Value].
+// number. Given constants, it evaluates them: see [ValueOf].
 func Replay(steps []Step, inputs ...Expr) ([]Expr, error) {
 	values := append(make([]Expr, 0, 1+len(inputs)+len(steps)), One)
 	values = append(values, inputs...)
@@ -120,6 +120,3 @@ func Replay(steps []Step, inputs ...Expr) ([]Expr, error) {
 	}
 	return values, nil
 }
-
-// Value returns the value of an expression that depends on no input.
-func (e Expr) Value() float64 { return e.coefficient }

@@ -38,6 +38,21 @@ func (t Table) WithoutEmptyColumns() Table {
 	return kept
 }
 
+// Transposed has a row for each column. The first column's cells become the headers.
+func (t Table) Transposed() Table {
+	turned := Table{Title: t.Title, Headers: []string{t.Headers[0]}, Rows: len(t.Headers) - 1}
+	for row := range t.Rows {
+		turned.Headers = append(turned.Headers, t.Cell(row, 0).String())
+	}
+	turned.Cell = func(row, column int) Cell {
+		if column == 0 {
+			return Label(t.Headers[row+1])
+		}
+		return t.Cell(column-1, row+1)
+	}
+	return turned
+}
+
 // Numeric reports whether a column holds numbers, and so is set flush right.
 func (t Table) Numeric(column int) bool {
 	for row := range t.Rows {
@@ -59,6 +74,7 @@ const (
 	Warning Tone = "warning"
 	Problem Tone = "problem"
 	Code    Tone = "code" // a line of a file, in a font of fixed width
+	Input   Tone = "input" // a value that the reader of a workbook may change
 )
 
 // Cell holds text or a finite number. The zero value is an empty cell.
@@ -68,11 +84,15 @@ type Cell struct {
 	IsNumber bool
 	Format   Format
 	Tone     Tone
-	Link     string // a sheet's name in a workbook, an element's id on a page
+	Link     string // the anchor of a part of the workbook or the page
+	Symbols  bool   // the text holds symbols such as HE and x1, which are typeset, as those of headers are
 }
 
 // Text makes a cell of text.
 func Text(text string) Cell { return Cell{Text: text} }
+
+// Label makes a cell of text whose symbols are typeset.
+func Label(text string) Cell { return Cell{Text: text, Symbols: true} }
 
 // Number makes a cell that holds all the digits of value and shows them in the
 // given format. It is empty if value is not finite.
@@ -89,6 +109,12 @@ func Count(count int) Cell { return Number(float64(count), Format{}) }
 // In returns the cell in another tone.
 func (c Cell) In(tone Tone) Cell {
 	c.Tone = tone
+	return c
+}
+
+// Linked returns the cell as a link to an anchor.
+func (c Cell) Linked(anchor string) Cell {
+	c.Link = anchor
 	return c
 }
 
@@ -110,9 +136,12 @@ func (c Cell) String() string {
 
 // Exact is the shortest text that reads back as value, with an exponent only
 // where plain digits would be hard to read.
-func Exact(value float64) string {
+func Exact(value float64) string { return string(AppendExact(make([]byte, 0, 24), value)) }
+
+// AppendExact appends what [Exact] returns.
+func AppendExact(text []byte, value float64) []byte {
 	if size := math.Abs(value); size == 0 || (size >= 1e-5 && size < 1e15) {
-		return strconv.FormatFloat(value, 'f', -1, 64)
+		return strconv.AppendFloat(text, value, 'f', -1, 64)
 	}
-	return strconv.FormatFloat(value, 'e', -1, 64)
+	return strconv.AppendFloat(text, value, 'e', -1, 64)
 }

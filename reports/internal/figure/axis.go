@@ -74,6 +74,18 @@ func (a *Axis) frame(data extent) {
 	}
 }
 
+// coarsen leaves at most five steps between ticks, which still fall on round values.
+func (a *Axis) coarsen() {
+	if a.Log || (a.Max-a.Min)/a.Step < 4.5 {
+		return
+	}
+	factor := 2.0
+	if leading := a.Step / math.Pow10(int(math.Floor(math.Log10(a.Step)+1e-9))); math.Round(leading) == 2 {
+		factor = 2.5
+	}
+	a.Step = tidy(factor * a.Step)
+}
+
 func (a *Axis) around(data extent) extent {
 	low, high := min(data.low, data.high), max(data.low, data.high)
 	margin := 0.01 * max(math.Abs(low), math.Abs(high))
@@ -91,7 +103,21 @@ func decades(data extent) (low, high, step float64) {
 	last := max(math.Ceil(math.Log10(data.high)-1e-12), first+1)
 	step = math.Ceil((last - first) / 8)
 	last = first + step*math.Ceil((last-first)/step)
-	return math.Pow10(int(first)), math.Pow10(int(last)), step
+	low, high = math.Pow10(int(first)), math.Pow10(int(last))
+	if last-first > 4 {
+		return low, high, step
+	}
+	// Over a few decades, a whole one to spare would flatten the curves.
+	floor, ceiling := low, high
+	for _, factor := range []float64{2, 5} {
+		if factor*floor <= data.low {
+			low = tidy(factor * floor)
+		}
+		if ceiling/factor >= data.high {
+			high = tidy(ceiling / factor)
+		}
+	}
+	return low, high, step
 }
 
 // roundRange covers data with at most eight steps of 1, 2 or 5 times a power of ten.

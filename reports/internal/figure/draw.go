@@ -20,6 +20,17 @@ const (
 	smallSize  vg.Length = 10
 )
 
+// size is that of the diagram without its legend.
+func (f *Figure) size() vg.Point {
+	switch {
+	case f.Small:
+		return vg.Point{X: 200, Y: 150}
+	case f.Corners != nil:
+		return vg.Point{X: width, Y: width / f.Aspect()}
+	}
+	return vg.Point{X: width, Y: plotHeight}
+}
+
 var (
 	frameLine = draw.LineStyle{Color: color.Gray{0x33}, Width: 0.7}
 	gridLine  = draw.LineStyle{Color: color.Gray{0xE6}, Width: 0.5}
@@ -30,18 +41,22 @@ var (
 func (f *Figure) draw(canvas draw.Canvas, key legend) {
 	canvas.SetColor(color.White)
 	canvas.Fill(canvas.Path())
+	key.draw(canvas)
+	if f.Corners != nil {
+		f.drawTriangle(draw.Crop(canvas, 0, 0, key.height, 0))
+		return
+	}
 	diagram := plot.New()
 	diagram.BackgroundColor = nil
-	f.X.apply(&diagram.X)
-	f.Y.apply(&diagram.Y)
+	f.X.apply(&diagram.X, f.size().X-50)
+	f.Y.apply(&diagram.Y, f.size().Y-30)
 	diagram.Add(contents{f})
 	diagram.Draw(draw.Crop(canvas, margin, -2*margin, margin+key.height, -margin))
-	key.draw(canvas)
 }
 
 // apply sets up one of gonum's axes. It runs from 0 to 1 and the values are
 // mapped by Axis.fraction, which unlike gonum's logarithmic scale cannot panic.
-func (a *Axis) apply(axis *plot.Axis) {
+func (a *Axis) apply(axis *plot.Axis, length vg.Length) {
 	ticks := a.ticks()
 	for i := range ticks {
 		ticks[i].Value = min(max(a.fraction(ticks[i].Value), 0), 1)
@@ -49,7 +64,7 @@ func (a *Axis) apply(axis *plot.Axis) {
 	axis.Min, axis.Max, axis.Padding = 0, 1, 0
 	axis.LineStyle, axis.Tick.LineStyle = frameLine, frameLine
 	axis.Tick.Marker, axis.Tick.Length = plot.ConstantTicks(ticks), 4
-	axis.Label.Text, axis.Label.Padding = shorten(a.Label, labelSize, plotHeight-30), 3
+	axis.Label.Text, axis.Label.Padding = shorten(a.Label, labelSize, length), 3
 	setLettering(&axis.Label.TextStyle, labelSize)
 	setLettering(&axis.Tick.Label, smallSize)
 }
@@ -64,20 +79,31 @@ func (f contents) Plot(canvas draw.Canvas, diagram *plot.Plot) {
 	}
 	canvas.SetLineStyle(frameLine)
 	canvas.Stroke(canvas.Path())
+	f.drawSeries(canvas)
+}
 
+func (f *Figure) drawSeries(canvas draw.Canvas) {
 	painted := slices.Clone(f.Series)
 	slices.SortStableFunc(painted, func(a, b Series) int { return int(a.Style - b.Style) })
 	for _, series := range painted {
-		switch {
-		case series.Style.Markers():
-			drawMarkers(canvas, series, f.markerPositions(canvas, series))
-		case series.Style == Band:
+		if series.Style == Band {
 			f.drawBand(canvas, series)
-		default:
+		}
+		if series.Style.Joined() {
 			pieces := f.pieces(canvas, series.X, series.Y)
 			canvas.StrokeLines(lineStyle(series), canvas.ClipLinesXY(pieces...)...)
 		}
+		if series.Style.Markers() {
+			drawMarkers(canvas, series, f.markerPositions(canvas, series), f.markerScale())
+		}
 	}
+}
+
+func (f *Figure) markerScale() vg.Length {
+	if f.Small {
+		return 0.65
+	}
+	return 1
 }
 
 func drawGrid(canvas draw.Canvas, diagram *plot.Plot) {
@@ -180,13 +206,17 @@ func bandColour(series Series) color.Color {
 	return colour
 }
 
+var dashes = [Patterns][]vg.Length{1: {5, 2.5}, 2: {1.3, 2}, 3: {6, 2, 1.3, 2}, 4: {10, 3}}
+
 func lineStyle(series Series) draw.LineStyle {
-	style := draw.LineStyle{Color: series.Colour(), Width: 1.3}
+	style := draw.LineStyle{Color: series.Colour(), Width: 1.3, Dashes: dashes[series.Pattern%Patterns]}
 	switch series.Style {
 	case Dashed:
-		style.Dashes = []vg.Length{5, 2.5}
-	case Guide:
+		style.Dashes = dashes[1]
+	case Guide, MeasuredTies:
 		style.Width = 0.7
+	case CalculatedTies:
+		style.Width, style.Dashes = 0.7, []vg.Length{3, 2}
 	}
 	return style
 }
@@ -202,7 +232,7 @@ var corners = [Shapes][]vg.Point{
 const circleRadius vg.Length = 2.6
 
 // drawMarkers paints all the markers of a series as one path.
-func drawMarkers(canvas draw.Canvas, series Series, positions []vg.Point) {
+func drawMarkers(canvas draw.Canvas, series Series, positions []vg.Point, scale vg.Length) {
 	if len(positions) == 0 {
 		return
 	}
@@ -210,17 +240,17 @@ func drawMarkers(canvas draw.Canvas, series Series, positions []vg.Point) {
 	outline := corners[series.Shape()]
 	for _, at := range positions {
 		if outline == nil {
-			appendCircle(&path, at)
+			appendCircle(&path, at, scale*circleRadius)
 			continue
 		}
-		path.Move(at.Add(outline[0]))
+		path.Move(at.Add(outline[0].Scale(scale)))
 		for _, corner := range outline[1:] {
-			path.Line(at.Add(corner))
+			path.Line(at.Add(corner.Scale(scale)))
 		}
 		path.Close()
 	}
-	if series.Style == OpenPoints {
-		canvas.SetLineStyle(draw.LineStyle{Color: series.Colour(), Width: 0.9})
+	if series.Style.Hollow() {
+		canvas.SetLineStyle(draw.LineStyle{Color: series.Colour(), Width: 0.9 * scale})
 		canvas.Stroke(path)
 		return
 	}
@@ -230,9 +260,9 @@ func drawMarkers(canvas draw.Canvas, series Series, positions []vg.Point) {
 
 // appendCircle uses two Bézier curves, not an arc: gonum's PDF canvas cannot
 // put several arcs into one path. The radius is right to within 2 %.
-func appendCircle(path *vg.Path, centre vg.Point) {
-	left, right := centre.Sub(vg.Point{X: circleRadius}), centre.Add(vg.Point{X: circleRadius})
-	lift := vg.Point{Y: circleRadius * 4 / 3}
+func appendCircle(path *vg.Path, centre vg.Point, radius vg.Length) {
+	left, right := centre.Sub(vg.Point{X: radius}), centre.Add(vg.Point{X: radius})
+	lift := vg.Point{Y: radius * 4 / 3}
 	path.Move(left)
 	path.CubeTo(left.Add(lift), right.Add(lift), right)
 	path.CubeTo(right.Sub(lift), left.Sub(lift), left)

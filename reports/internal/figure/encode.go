@@ -12,6 +12,8 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/thermofit/thermofit/reports/internal/typeset"
 )
 
 // pngResolution is in dots per inch, as journals ask.
@@ -26,8 +28,8 @@ var trimSVG = strings.NewReplacer(
 // WriteSVG writes one svg element, fit for a file of its own or for a web page.
 // Its text stays text, and no font is embedded.
 func (f *Figure) WriteSVG(w io.Writer) error {
-	key := newLegend(f.Series)
-	canvas := vgsvg.New(width, plotHeight+key.height)
+	key := f.legend()
+	canvas := vgsvg.New(f.size().X, f.size().Y+key.height)
 	f.draw(draw.New(rounded{canvas}), key)
 	var text bytes.Buffer
 	if _, err := canvas.WriteTo(&text); err != nil {
@@ -35,7 +37,7 @@ func (f *Figure) WriteSVG(w io.Writer) error {
 	}
 	_, element, _ := strings.Cut(text.String(), "<svg")
 	attributes, body, _ := strings.Cut(trimSVG.Replace(element), ">")
-	title := html.EscapeString(shorten(f.Title, 1, 200))
+	title := html.EscapeString(typeset.Label(shorten(f.Title, 1, 200)).String())
 	_, err := io.WriteString(w, "<svg"+attributes+"><title>"+title+"</title>"+body)
 	return err
 }
@@ -62,8 +64,8 @@ func roundPath(path vg.Path) vg.Path {
 
 // WritePDF writes the figure as one page of its own size.
 func (f *Figure) WritePDF(w io.Writer) error {
-	key := newLegend(f.Series)
-	canvas := vgpdf.New(width, plotHeight+key.height)
+	key := f.legend()
+	canvas := vgpdf.New(f.size().X, f.size().Y+key.height)
 	f.draw(draw.New(pdfCanvas{canvas}), key)
 	_, err := canvas.WriteTo(w)
 	return err
@@ -71,8 +73,8 @@ func (f *Figure) WritePDF(w io.Writer) error {
 
 // WritePNG writes the figure as a picture.
 func (f *Figure) WritePNG(w io.Writer) error {
-	key := newLegend(f.Series)
-	canvas := vgimg.NewWith(vgimg.UseWH(width, plotHeight+key.height), vgimg.UseDPI(pngResolution))
+	key := f.legend()
+	canvas := vgimg.NewWith(vgimg.UseWH(f.size().X, f.size().Y+key.height), vgimg.UseDPI(pngResolution))
 	f.draw(draw.New(canvas), key)
 	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
 	return err

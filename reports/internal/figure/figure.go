@@ -1,4 +1,4 @@
-// Package figure settles how an x-y diagram looks (axis ranges, colours,
+// Package figure settles how an x-y or triangular diagram looks (axis ranges, colours,
 // markers) and draws it with gonum/plot. The workbook's native charts are built
 // from the same [Figure], so that both show the same picture.
 package figure
@@ -15,6 +15,10 @@ type Figure struct {
 	X, Y     Axis
 	Series   []Series
 	Residual bool // the y axis is centred on zero
+	// Corners names the components of a triangular diagram, and is nil for any other.
+	Corners *[3]string
+	// Small makes it a thumbnail, without a legend.
+	Small bool
 }
 
 // Style says how a series is drawn.
@@ -26,19 +30,28 @@ const (
 	Guide
 	Line
 	Dashed
+	CalculatedTies
+	MeasuredTies
 	OpenPoints
 	Points
 )
 
-// Markers reports whether the style draws separate points.
-func (s Style) Markers() bool { return s >= OpenPoints }
+// Markers reports whether the style marks each point.
+func (s Style) Markers() bool { return s >= CalculatedTies }
+
+// Joined reports whether the style draws a line through the points.
+func (s Style) Joined() bool { return s != Band && s < OpenPoints }
+
+// Hollow reports whether the style's markers are outlines.
+func (s Style) Hollow() bool { return s == OpenPoints || s == CalculatedTies }
 
 // Series is one set of points, curve or band. X, Y and, for a band, Upper have
 // the same length; NaN marks a gap.
 type Series struct {
 	Name        string
-	Group       int // picks the colour and the marker
+	Group       int // picks the colour and the marker; Neutral for a key to the patterns
 	Style       Style
+	Pattern     int // of the dashes of a Line, which tells models apart; 0 is a full line
 	X, Y, Upper []float64
 }
 
@@ -54,10 +67,19 @@ var palette = []color.NRGBA{
 	{0x56, 0xB4, 0xE9, 0xFF}, // sky blue
 }
 
+// Neutral is the group of a line that stands for those of every colour.
+const Neutral = -1
+
+// Patterns is the number of patterns of dashes.
+const Patterns = 5
+
 // Colour is the colour of the series.
 func (s Series) Colour() color.NRGBA {
-	if s.Style == Guide {
+	switch {
+	case s.Style == Guide:
 		return color.NRGBA{0x8C, 0x8C, 0x8C, 0xFF}
+	case s.Group == Neutral:
+		return color.NRGBA{0x55, 0x55, 0x55, 0xFF}
 	}
 	return palette[s.Group%len(palette)]
 }
@@ -73,10 +95,17 @@ func (s Series) Hex() string {
 const Shapes = 4
 
 // Shape is the marker of the series, from 0 to Shapes-1.
-func (s Series) Shape() int { return s.Group % Shapes }
+func (s Series) Shape() int { return max(s.Group, 0) % Shapes }
 
-// Frame sets the range and the ticks of both axes to suit the series.
+// Frame sets the range and the ticks of both axes to suit the series. It is called once.
 func (f *Figure) Frame() {
+	if len(f.Series) > mostSeries {
+		f.Series = merged(f.Series)
+	}
+	if f.Corners != nil {
+		f.project()
+		return
+	}
 	x, y, band := emptyExtent(), emptyExtent(), emptyExtent()
 	for _, series := range f.Series {
 		for i, at := range series.X {
@@ -104,6 +133,45 @@ func (f *Figure) Frame() {
 		y = extent{-reach, reach}
 	}
 	f.Y.frame(y)
+}
+
+// mostSeries keeps a chart within Excel's 255 series, though a band takes two.
+const mostSeries = 100
+
+// merged joins the series that look alike but for their markers' shapes. At most
+// 7 colours × 13 styles and patterns remain. Names are dropped, as no legend could hold them.
+func merged(all []Series) []Series {
+	type look struct {
+		colour, pattern int
+		style           Style
+	}
+	var joined []Series
+	places := make(map[look]int)
+	for _, series := range all {
+		key := look{max(series.Group, 0) % len(palette), series.Pattern % Patterns, series.Style}
+		if _, seen := places[key]; !seen {
+			places[key] = len(joined)
+			joined = append(joined, Series{Group: key.colour, Style: key.style, Pattern: key.pattern})
+		}
+		into := &joined[places[key]]
+		into.X = append(append(into.X, series.X...), math.NaN())
+		into.Y = append(append(into.Y, series.Y...), math.NaN())
+		if series.Style == Band {
+			into.Upper = append(append(into.Upper, series.Upper...), math.NaN())
+		}
+	}
+	return joined
+}
+
+// Thumbnail is the framed figure at a size for a gallery.
+func (f *Figure) Thumbnail() *Figure {
+	small := *f
+	small.Small = true
+	if f.Corners == nil {
+		small.X.coarsen()
+		small.Y.coarsen()
+	}
+	return &small
 }
 
 // extent is the range that some values cover.

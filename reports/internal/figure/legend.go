@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"image/color"
 	"slices"
 
@@ -30,20 +31,27 @@ type entry struct {
 	samples []Series
 }
 
-func newLegend(all []Series) legend {
+// mostEntries is the longest legend that is drawn.
+const mostEntries = 30
+
+func (f *Figure) legend() legend {
 	var key legend
-	for _, series := range all {
-		if series.Name == "" {
+	for _, series := range f.Series {
+		if series.Name == "" || f.Small {
 			continue
 		}
 		i := slices.IndexFunc(key.entries, func(e entry) bool {
 			return e.samples[0].Name == series.Name && e.samples[0].Group == series.Group
 		})
 		if i < 0 {
+			const room = width - 2*margin - sampleWidth - sampleGap
 			i = len(key.entries)
-			key.entries = append(key.entries, entry{label: shorten(series.Name, smallSize, width-2*margin-sampleWidth-sampleGap)})
+			key.entries = append(key.entries, entry{label: shorten(series.Name, smallSize, room)})
 		}
 		key.entries[i].samples = append(key.entries[i].samples, series)
+	}
+	if beyond := len(key.entries) - mostEntries; beyond > 1 {
+		key.entries = append(key.entries[:mostEntries], entry{label: fmt.Sprintf("and %d more", beyond)})
 	}
 	for count := len(key.entries); count > 0; count-- {
 		rows := (len(key.entries) + count - 1) / count
@@ -59,7 +67,7 @@ func newLegend(all []Series) legend {
 func (l *legend) arrange(columns int) {
 	l.columns = make([]vg.Length, columns)
 	for i, e := range l.entries {
-		needed := sampleWidth + sampleGap + textWidth(e.label, smallSize) + entryGap
+		needed := sampleWidth + sampleGap + labelWidth(e.label, smallSize) + entryGap
 		l.columns[i%columns] = max(l.columns[i%columns], needed)
 	}
 }
@@ -90,14 +98,15 @@ func (l *legend) draw(canvas draw.Canvas) {
 }
 
 func drawSample(canvas draw.Canvas, series Series, left vg.Point) {
-	switch {
-	case series.Style.Markers():
-		drawMarkers(canvas, series, []vg.Point{left.Add(vg.Point{X: sampleWidth / 2})})
-	case series.Style == Band:
+	if series.Style == Band {
 		box := vg.Rectangle{Min: left.Sub(vg.Point{Y: 4}), Max: left.Add(vg.Point{X: sampleWidth, Y: 4})}
 		canvas.SetColor(bandColour(series))
 		canvas.Fill(box.Path())
-	default:
+	}
+	if series.Style.Joined() {
 		canvas.StrokeLine2(lineStyle(series), left.X, left.Y, left.X+sampleWidth, left.Y)
+	}
+	if series.Style.Markers() {
+		drawMarkers(canvas, series, []vg.Point{left.Add(vg.Point{X: sampleWidth / 2})}, 1)
 	}
 }

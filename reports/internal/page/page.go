@@ -13,40 +13,53 @@ import (
 
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/reports/internal/figure"
+	"github.com/thermofit/thermofit/reports/internal/typeset"
 )
 
 // Page is a whole report.
 type Page struct {
-	Title, Subtitle string
-	Headline        grid.Cell
-	Verdicts        []Verdict
-	Chapters        []Part
+	Title    string
+	Headline grid.Cell
+	Failures []Finding
+	Cards    []Card
+	Chapters []Part
+	Footer   string
 }
 
-// Verdict is what the top of the page says of one stage.
+// Card is a small diagram between a title and a few lines.
+type Card struct {
+	Title, Link string
+	Figure      *figure.Figure // may be nil
+	Lines       []grid.Cell
+}
+
+// Verdict is one line on what a stage found.
 type Verdict struct {
-	Name, Link, Subject string
-	Status              grid.Cell
-	Text                string
-	Findings            []Finding
+	Name, Link string
+	Text       grid.Cell
 }
 
 // Finding is a sentence with a label such as "warning".
 type Finding struct {
-	Label   grid.Cell
-	Message string
+	Label          grid.Cell
+	Where, Message string
+	Symbols        bool      // those of the message are typeset
+	Like           []Finding // others of its kind, shown on a click
 }
 
-// Part is a chapter, or a section of one. Its pieces appear in this order.
+// Part is a chapter, or a part of one. Its pieces appear in this order.
 type Part struct {
 	ID, Title, Subtitle string
+	Folded              bool // all but its title is shown on a click
+	Verdicts            []Verdict
 	Findings            []Finding
 	Paragraphs          []string
+	Equations           []string
 	Entries             []Entry
+	Aside               grid.Table // a narrow table, beside the figures if there is room
 	Figures             []*figure.Figure
 	Tables              []grid.Table
-	Folded              []grid.Table // shown on a click, under their titles
-	Listing             string       // the text of a file
+	Listing             string // the text of a file
 	Parts               []Part
 }
 
@@ -68,6 +81,7 @@ var parsed = sync.OnceValues(func() (*template.Template, error) {
 		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
 		"table":      tableHTML,
 		"svg":        figureHTML,
+		"label":      func(text string) template.HTML { return template.HTML(typeset.Label(text).HTML()) },
 	}).Parse(layout)
 })
 
@@ -121,7 +135,7 @@ func tableHTML(table grid.Table) template.HTML {
 	w.WriteString(`<div class="` + class + `"><table><thead><tr>`)
 	for column, header := range table.Headers {
 		numeric[column] = table.Numeric(column)
-		writeCell(&w, "th", grid.Text(header), numeric[column])
+		writeCell(&w, "th", grid.Label(header), numeric[column])
 	}
 	w.WriteString("</tr></thead><tbody>\n")
 	for row := range min(table.Rows, mostRows) {
@@ -133,7 +147,8 @@ func tableHTML(table grid.Table) template.HTML {
 	}
 	w.WriteString("</tbody></table></div>")
 	if table.Rows > mostRows {
-		fmt.Fprintf(&w, `<p class="muted">These are the first %d of %d rows. The csv format has them all.</p>`, mostRows, table.Rows)
+		fmt.Fprintf(&w, `<p class="muted">These are the first %d of %d rows. The workbook and csv have more.</p>`,
+			mostRows, table.Rows)
 	}
 	return template.HTML(w.String())
 }
@@ -154,6 +169,9 @@ func writeCell(w *strings.Builder, element string, cell grid.Cell, numeric bool)
 		w.WriteString(` class="` + strings.TrimSpace(class) + `"`)
 	}
 	content := template.HTMLEscapeString(cell.String())
+	if cell.Symbols {
+		content = typeset.Label(cell.Text).HTML()
+	}
 	if cell.Link != "" {
 		content = `<a href="#` + template.HTMLEscapeString(cell.Link) + `">` + content + "</a>"
 	}

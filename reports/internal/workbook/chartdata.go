@@ -4,147 +4,140 @@ import (
 	"math"
 	"slices"
 
-	"github.com/xuri/excelize/v2"
-
+	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
 // chartDataSheet holds the values of the charts that no table holds.
 const chartDataSheet = "Chart data"
 
-// mostChartPoints is the longest series that is copied to that sheet whole.
-const mostChartPoints = 2000
+const (
+	// mostChartPoints is the longest series that is copied to that sheet whole.
+	mostChartPoints = 2000
+	chartDataHead   = 3 // rows above the first block
+	blockHead       = 3 // a title, the names of the series and the labels of the axes
+)
 
-// chartBlock is the part of that sheet that serves one chart: a title, a row
-// of series names, a row of axis labels, and the columns of values.
-type chartBlock struct {
-	title   string
-	top     int
-	columns []chartColumn
+func (b *book) newChartData(hidden string) *layout {
+	l := &layout{book: b, name: chartDataSheet, widths: slices.Repeat([]float64{14}, 8)}
+	l.hiddenRow(hidden)
+	l.heading("The values that the charts draw", titleRole)
+	l.prose(grid.Text("They are not printed.").In(grid.Muted))
+	l.height = chartDataHead + 1
+	return l
 }
 
-const blockHeadRows = 3
+// chartBlock is the part of that sheet that serves one chart.
+type chartBlock struct {
+	sheet   *layout
+	columns []chartColumn
+}
 
 type chartColumn struct {
 	series, label string
 	values        []float64
 }
 
-func (c *chartBlock) rows() int {
-	longest := 0
-	for _, column := range c.columns {
-		longest = max(longest, len(column.values))
-	}
-	return blockHeadRows + longest
-}
-
-func (l *layout) newBlock(title string) chartBlock {
-	block := chartBlock{title: l.sheet.Name + ": " + title, top: 2}
-	if count := len(l.chartData); count > 0 {
-		block.top = l.chartData[count-1].top + l.chartData[count-1].rows() + 1
-	}
-	return block
-}
-
-// cells are the values of one coordinate of a series, and where they stand.
+// cells are the values of one coordinate of a series, and where they stand, if anywhere.
 type cells struct {
 	reference string
 	values    []float64
 }
 
-// locate finds the cells for a series. Where the sheet's own table holds the
+// locate finds the cells for a series. Where a table of the sheet holds the
 // values, the chart points there, so that it follows what the reader edits.
 func (l *layout) locate(block *chartBlock, f *figure.Figure, name string, xs, ys []float64) (x, y cells) {
-	x, y = l.inTable(xs), l.inTable(ys)
-	if x.reference != "" && y.reference != "" {
-		return x, y
+	for _, candidate := range l.nearestFirst(f) {
+		if x = candidate.holding(xs); x.reference == "" {
+			continue
+		}
+		if y = candidate.holding(ys); y.reference != "" {
+			return x, y
+		}
 	}
 	// A spreadsheet puts a point with an empty x at 0, and objects to zero on a
 	// logarithmic axis, so such points become gaps in both columns.
 	stride := (len(xs) + mostChartPoints - 1) / mostChartPoints
 	var keptX, keptY []float64
-	for i := 0; i < len(xs); i += stride {
-		if f.X.Admits(xs[i]) && f.Y.Admits(ys[i]) {
+	isGap := false
+	for i := range xs {
+		switch {
+		case !f.X.Admits(xs[i]) || !f.Y.Admits(ys[i]):
+			isGap = len(keptX) > 0
+		case i%stride != 0:
+		case isGap:
+			keptX, keptY, isGap = append(keptX, math.NaN(), xs[i]), append(keptY, math.NaN(), ys[i]), false
+		default:
 			keptX, keptY = append(keptX, xs[i]), append(keptY, ys[i])
-		} else if len(keptX) > 0 {
-			keptX, keptY = append(keptX, math.NaN()), append(keptY, math.NaN())
 		}
 	}
 	return block.add(chartColumn{name, f.X.Label, keptX}), block.add(chartColumn{name, f.Y.Label, keptY})
 }
 
-func (l *layout) inTable(values []float64) cells {
-	if len(l.sheet.Tables) == 0 || l.sheet.Tables[0].Rows != len(values) || len(values) > mostChartPoints {
+// nearestFirst lists the blocks from the one that shows the figure down.
+func (l *layout) nearestFirst(f *figure.Figure) []*Block {
+	own := slices.IndexFunc(l.blocks, func(block *Block) bool { return slices.Contains(block.Figures, f) })
+	return l.blocks[max(own, 0):]
+}
+
+// holding finds the printed column of the table that has just these values.
+func (b *Block) holding(values []float64) cells {
+	if b.Table.Rows-b.Footer != len(values) || len(values) > mostChartPoints {
 		return cells{}
 	}
-	table := l.sheet.Tables[0]
-	for column := range table.Headers {
+	for column := range len(b.starts) - b.Working {
 		row := 0
-		for row < table.Rows && table.Cell(row, column).IsNumber && table.Cell(row, column).Number == values[row] {
+		for row < len(values) && holds(b.Table.Cell(row, column), values[row]) {
 			row++
 		}
-		if row == table.Rows {
-			return cells{reference(l.sheet.Name, column, l.firstData, table.Rows), values}
+		if row == len(values) {
+			return cells{reference(b.sheet, b.starts[column], b.firstRow, len(values)), values}
 		}
 	}
 	return cells{}
 }
 
+func holds(cell grid.Cell, value float64) bool { return cell.IsNumber && cell.Number == value }
+
+// add gives a column its place. Once the sheet is full, only the chart holds the values.
 func (c *chartBlock) add(column chartColumn) cells {
+	top := c.sheet.height + blockHead
+	if top+2*mostChartPoints >= mostRows {
+		return cells{values: column.values}
+	}
 	index := slices.IndexFunc(c.columns, func(other chartColumn) bool {
 		return other.label == column.label && slices.Equal(other.values, column.values)
 	})
 	if index < 0 {
 		index, c.columns = len(c.columns), append(c.columns, column)
 	}
-	return cells{reference(chartDataSheet, index, c.top+blockHeadRows, len(column.values)), column.values}
+	return cells{reference(chartDataSheet, index, top, len(column.values)), column.values}
 }
 
-// addChartData uses the stream writer, which is several times faster and keeps
-// 15 digits: ample for drawing.
-func (b *book) addChartData() {
-	if len(b.chartData) == 0 {
+func (c *chartBlock) write(title string) {
+	if len(c.columns) == 0 {
 		return
 	}
-	_, err := b.file.NewSheet(chartDataSheet)
-	b.check(err)
-	b.check(b.file.SetSheetProps(chartDataSheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.setUpPage(chartDataSheet, "landscape", 0)
-	// Printing the whole workbook should not yield hundreds of pages of curves.
-	b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: chartDataSheet, RefersTo: "'" + chartDataSheet + "'!$A$1:$H$1"}))
-	stream, err := b.file.NewStreamWriter(chartDataSheet)
-	if err != nil {
-		b.check(err)
-		return
+	longest := 0
+	names, labels := make([]placed, len(c.columns)), make([]placed, len(c.columns))
+	for i, column := range c.columns {
+		longest = max(longest, len(column.values))
+		names[i] = placed{Cell: grid.Label(column.series), column: i, last: i, role: headerRole, numeric: true}
+		labels[i] = placed{Cell: grid.Label(column.label), column: i, last: i, role: headerRole, numeric: true}
 	}
-	b.check(stream.SetColWidth(1, 32, 22))
-	b.check(stream.SetRow("A1", []any{b.styled(titleRole, "The values that the charts draw")}))
-	for _, block := range b.chartData {
-		b.writeBlock(stream, block)
-	}
-	b.check(stream.Flush())
-}
-
-func (b *book) styled(kind role, text string) excelize.Cell {
-	return excelize.Cell{StyleID: b.style(look{role: kind, numeric: kind == headerRole}), Value: text}
-}
-
-func (b *book) writeBlock(stream *excelize.StreamWriter, block chartBlock) {
-	b.check(stream.SetRow(cellName(0, block.top), []any{b.styled(captionRole, block.title)}))
-	values := make([]any, len(block.columns))
-	for row := 1; row < block.rows(); row++ {
-		for i, column := range block.columns {
-			switch point := row - blockHeadRows; {
-			case row == 1:
-				values[i] = b.styled(headerRole, column.series)
-			case row == 2:
-				values[i] = b.styled(headerRole, column.label)
-			case point < len(column.values) && !math.IsNaN(column.values[point]):
-				values[i] = column.values[point]
-			default:
-				values[i] = nil
+	c.sheet.heading(title, captionRole)
+	c.sheet.addRow(row{height: 2 * lineHeight, cells: names})
+	c.sheet.addRow(row{height: 2 * lineHeight, cells: labels})
+	var values []placed
+	c.sheet.addRun(longest, func(point int) row {
+		values = values[:0]
+		for i, column := range c.columns {
+			if point < len(column.values) && !math.IsNaN(column.values[point]) {
+				cell := grid.Number(column.values[point], General)
+				values = append(values, placed{Cell: cell, column: i, last: i, numeric: true})
 			}
 		}
-		b.check(stream.SetRow(cellName(0, block.top+row), values))
-	}
+		return row{height: lineHeight, cells: values}
+	})
+	c.sheet.height++
 }

@@ -1,266 +1,245 @@
 package workbook
 
 import (
-	"math"
-	"strings"
-	"unicode/utf8"
+	"context"
+	"fmt"
+	"iter"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/reports/internal/typeset"
 )
 
-// Widths are in characters and heights in points, as a spreadsheet has them.
+// Heights are in points.
 const (
-	cellPadding     = 3.0
-	narrowestColumn = 10.0
-	widestColumn    = 62.0  // longer text wraps
-	widestProse     = 130.0 // for text that may run across several columns
-	lineHeight      = 15.0
-	boldWidth       = 1.1 // of a letter
-	tallestRow      = 409.0
+	lineHeight = 13.0
+	tallestRow = 409.0
 )
 
-// layout writes one sheet from the top down.
+// layout is one sheet with a place for everything on it.
 type layout struct {
 	*book
-	sheet     Sheet
-	widths    []float64
-	row       int
-	heights   []float64 // of the rows so far
-	firstData int       // the row beneath the first table's headers
+	name    string
+	blocks  []*Block
+	isList  bool      // one table is all that it holds
+	widths  []float64 // of the printed columns
+	letters []string  // the names of all columns in use
+	height  int       // the number of rows
+	runs    []run
+	frames  []frame
+	// together lists the rows that no printed page may part, and breaks those that start one.
+	together []stretch
+	breaks   []int
+	merged   []string
+	filter   string // the range that can be sorted and filtered
 }
 
-func (b *book) addSheet(sheet Sheet) {
-	_, err := b.file.NewSheet(sheet.Name)
-	b.check(err)
-	l := &layout{book: b, sheet: sheet, widths: columnWidths(sheet)}
-	b.check(b.file.SetSheetProps(sheet.Name, &excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(lineHeight)}))
-	b.check(b.file.SetSheetView(sheet.Name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	for column, width := range l.widths {
-		l.setWidth(column, width)
+// run is rows that follow each other. They are made on demand, so that a long table takes no memory.
+type run struct {
+	stretch
+	// row may reuse the cells of the row before.
+	row func(offset int) row
+}
+
+type stretch struct{ top, rows int }
+
+type row struct {
+	height float64
+	hidden bool
+	cells  []placed
+}
+
+// placed is a cell that is merged over the columns from column to last.
+type placed struct {
+	grid.Cell
+	column, last int
+	role         role
+	numeric      bool // it stands in a column of numbers
+	oneLine      bool
+
+	// A cell of a table's body may have a formula.
+	block                 *Block
+	tableRow, tableColumn int
+}
+
+func (l *layout) addRun(rows int, makeRow func(offset int) row) {
+	l.runs = append(l.runs, run{stretch{l.height, rows}, makeRow})
+	l.height += rows
+}
+
+func (l *layout) addRow(r row) { l.addRun(1, func(int) row { return r }) }
+
+// rows yields those that are not blank, with their indices.
+func (l *layout) rows() iter.Seq2[int, row] {
+	return func(yield func(int, row) bool) {
+		for _, r := range l.runs {
+			for offset := range r.rows {
+				if !yield(r.top+offset, r.row(offset)) {
+					return
+				}
+			}
+		}
 	}
-	l.heading(sheet.Title, titleRole, 24)
-	for _, line := range sheet.Lead {
+}
+
+func (b *book) layOut(sheet Sheet) *layout {
+	l := &layout{book: b, name: b.uniqueName(sheet.Name), blocks: sheet.Blocks}
+	if len(sheet.Blocks) == 1 {
+		only := sheet.Blocks[0]
+		l.isList = len(only.Table.Headers) > 0 && len(only.Figures)+len(only.Cards) == 0
+	}
+	l.setColumns(sheet)
+	l.anchor(sheet.Anchor)
+	l.hiddenRow(sheet.Hidden)
+	l.heading(sheet.Title, titleRole)
+	for i, block := range sheet.Blocks {
+		if i > 0 {
+			l.height++
+		}
+		if block.Major && i > 1 {
+			l.breaks = append(l.breaks, l.height)
+		}
+		l.addBlock(block)
+	}
+	return l
+}
+
+func (l *layout) anchor(name string) {
+	if name != "" {
+		l.anchors[name] = "'" + l.name + "'!" + cellName(0, l.height)
+	}
+}
+
+func (l *layout) addBlock(block *Block) {
+	block.sheet = l.name
+	l.anchor(block.Anchor)
+	top := l.height
+	if block.Major {
+		l.heading(block.Heading, titleRole)
+	} else {
+		l.heading(block.Heading, captionRole)
+	}
+	for _, line := range block.Lead {
 		l.prose(line)
 	}
-	for i, table := range sheet.Tables {
-		l.table(table, i)
+	// A heading stays with the start of what it heads.
+	keep := func(rows int) {
+		l.together = append(l.together, stretch{top, l.height + rows - top})
+		top = l.height + rows
 	}
-	if len(sheet.Notes) > 0 {
-		l.row++
+	l.addCards(block.Cards, keep)
+	bottom := l.addFigures(block, keep)
+	for _, line := range block.Hidden {
+		l.hiddenRow(line)
 	}
-	for _, note := range sheet.Notes {
-		l.prose(grid.Text(note).In(grid.Muted))
-	}
-	l.addCharts()
-	l.setUpPrinting()
-}
-
-// columnWidths fits each column to its content. Where a sheet has several
-// tables, text in a table's last column runs on to the right edge instead.
-func columnWidths(sheet Sheet) []float64 {
-	var widths []float64
-	needed := 0.0 // by the text that runs across columns
-	for _, line := range sheet.Lead {
-		needed = max(needed, textWidth(line.Text))
-	}
-	for _, note := range sheet.Notes {
-		needed = max(needed, textWidth(note))
-	}
-	if len(sheet.Figures) > 0 {
-		needed = min(needed, widestColumn)
-	}
-	needed = max(needed, 1.5*textWidth(sheet.Title))
-	runOn := make(map[int]float64) // the width of such text, by its first column
-	for _, table := range sheet.Tables {
-		for column := range table.Headers {
-			if column == len(widths) {
-				widths = append(widths, narrowestColumn)
-			}
-			if width := contentWidth(table, column); runsOn(sheet, table, column) {
-				runOn[column] = max(runOn[column], width)
-			} else {
-				widths[column] = max(widths[column], min(width, widestColumn))
-			}
+	if len(block.Table.Headers) > 0 {
+		const longestKeptWhole, fewestWithHeaders = 25, 5
+		top = min(top, l.height)
+		if block.Table.Rows <= longestKeptWhole {
+			keep(1 + block.Table.Rows)
+		} else {
+			keep(1 + fewestWithHeaders)
 		}
+		l.addTable(block)
 	}
-	needed = min(needed, widestProse)
-	for column, width := range runOn {
-		start := sum(widths[:column])
-		needed = max(needed, start+min(width, max(widestProse-start, widestColumn*2/3)))
+	l.height = max(l.height, bottom)
+	if len(block.Hidden) > 0 && len(block.Notes) > 0 && block.Footer == 0 {
+		l.height++ // a program takes an empty row for the end of the table
 	}
-	if lacking := needed - sum(widths); lacking > 0 || len(widths) == 0 {
-		widths = append(widths, max(lacking, 1))
+	for _, note := range block.Notes {
+		l.prose(grid.Label(note).In(grid.Muted))
 	}
-	return widths
 }
 
-// runsOn excepts long tables: running on merges cells in every row, and excelize
-// takes a time that grows as the square of their number.
-func runsOn(sheet Sheet, table grid.Table, column int) bool {
-	return len(sheet.Tables) > 1 && table.Rows < shortestList && column == len(table.Headers)-1 && !table.Numeric(column)
+func (l *layout) hiddenRow(text string) {
+	if text != "" {
+		cell := placed{Cell: grid.Text(text), role: proseRole, oneLine: true}
+		l.addRow(row{height: lineHeight, hidden: true, cells: []placed{cell}})
+	}
 }
 
-func contentWidth(table grid.Table, column int) float64 {
-	header := table.Headers[column]
-	if table.Numeric(column) {
-		header = twoLines(header)
-	}
-	width := boldWidth*textWidth(header) - 1 // with less padding
-	for row := range table.Rows {
-		width = max(width, textWidth(table.Cell(row, column).String()))
-	}
-	return math.Ceil(width + cellPadding)
-}
+var headingHeights = map[role]float64{titleRole: 26, captionRole: 20}
 
-// twoLines breaks a header at the space that leaves it narrowest, as a
-// spreadsheet does when it wraps it. Narrow columns keep the charts in view.
-func twoLines(header string) string {
-	best := header
-	for i, letter := range header {
-		if letter != ' ' {
-			continue
-		}
-		if broken := header[:i] + "\n" + header[i+1:]; textWidth(broken) < textWidth(best) {
-			best = broken
-		}
+func (l *layout) heading(text string, kind role) {
+	if text != "" {
+		l.addRow(row{height: headingHeights[kind], cells: []placed{{Cell: grid.Label(text), role: kind}}})
 	}
-	return best
-}
-
-// textWidth is that of the longest line.
-func textWidth(text string) float64 {
-	longest := 0
-	for line := range strings.SplitSeq(text, "\n") {
-		longest = max(longest, utf8.RuneCountInString(line))
-	}
-	return float64(longest)
-}
-
-// wrappedLines estimates the lines that text takes; the letters of prose are
-// narrower than the digits in which widths are counted, which pays for the
-// room lost at each break.
-func wrappedLines(text string, width float64) float64 {
-	lines := 0.0
-	for line := range strings.SplitSeq(text, "\n") {
-		lines += max(1, math.Ceil(textWidth(line)/max(1, width-cellPadding)))
-	}
-	return lines
-}
-
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
-}
-
-func (l *layout) setWidth(column int, width float64) {
-	letters, err := excelize.ColumnNumberToName(column + 1)
-	l.check(err)
-	l.check(l.file.SetColWidth(l.sheet.Name, letters, letters, width))
-}
-
-// put fills the cell in the given column of the current row, merged with those
-// up to last, and returns the lines that it takes.
-func (l *layout) put(column, last int, cell grid.Cell, style look) float64 {
-	name, end := cellName(column, l.row), cellName(last, l.row)
-	switch {
-	case cell.IsNumber:
-		// SetCellFloat would cut the number to 15 digits.
-		l.check(l.file.SetCellDefault(l.sheet.Name, name, grid.Exact(cell.Number)))
-	case cell.Text != "":
-		l.check(l.file.SetCellStr(l.sheet.Name, name, cell.Text))
-	}
-	if cell.Link != "" {
-		l.check(l.file.SetCellHyperLink(l.sheet.Name, name, "'"+cell.Link+"'!A1", "Location"))
-	}
-	if last > column {
-		l.check(l.file.MergeCell(l.sheet.Name, name, end))
-	}
-	style.tone, style.format, style.link = cell.Tone, cell.Format, cell.Link != ""
-	l.check(l.file.SetCellStyle(l.sheet.Name, name, end, l.style(style)))
-	return wrappedLines(cell.Text, sum(l.widths[column:last+1]))
-}
-
-// endRow states the height outright, since no spreadsheet fits a row to merged cells.
-func (l *layout) endRow(height float64) {
-	height = min(height, tallestRow)
-	for len(l.heights) < l.row {
-		l.heights = append(l.heights, lineHeight)
-	}
-	l.row, l.heights = l.row+1, append(l.heights, height)
-	l.check(l.file.SetRowHeight(l.sheet.Name, l.row, height))
-}
-
-func (l *layout) heading(text string, kind role, height float64) {
-	l.put(0, 0, grid.Text(text), look{role: kind})
-	l.endRow(height)
 }
 
 func (l *layout) prose(line grid.Cell) {
-	l.endRow(lineHeight * l.put(0, len(l.widths)-1, line, look{role: proseRole}))
+	l.addRow(l.rowOf([]placed{{Cell: line, last: len(l.widths) - 1, role: proseRole}}))
 }
 
-// shortestList is the length from which a table, such as that of a batch, can be
-// sorted and filtered, and the text of its last column runs on in one line.
-const shortestList = 200
-
-func (l *layout) table(table grid.Table, index int) {
-	if len(l.sheet.Tables) > 1 {
-		l.row++
-	}
-	if table.Title != "" {
-		l.heading(table.Title, captionRole, 20)
-	}
-	numeric, last := make([]bool, len(table.Headers)), make([]int, len(table.Headers))
-	lines := 1.0
-	for column, header := range table.Headers {
-		numeric[column], last[column] = table.Numeric(column), column
-		if runsOn(l.sheet, table, column) {
-			last[column] = len(l.widths) - 1
+// rowOf makes a row as tall as its text needs.
+func (l *layout) rowOf(cells []placed) row {
+	height := lineHeight
+	for i := range cells {
+		cell := &cells[i]
+		if cell.Text == "" || cell.oneLine || cell.numeric {
+			continue
 		}
-		l.put(column, last[column], grid.Text(header), look{role: headerRole, numeric: numeric[column]})
-		if boldWidth*textWidth(header)+0.5 > sum(l.widths[column:last[column]+1]) {
-			lines = 2
+		text, scripts := cell.Text, 0.0
+		if cell.Symbols {
+			text, scripts = typeset.Label(text).String(), 2
 		}
+		height = max(height, lineHeight*wrappedLines(text, sum(l.widths[cell.column:cell.last+1]))+scripts)
 	}
-	l.endRow(lines*lineHeight + 1)
-	if index == 0 {
-		l.firstData = l.row
-	}
-	isList := table.Rows >= shortestList && len(l.sheet.Figures) == 0
-	for row := range table.Rows {
-		lines = 1
-		for column := range table.Headers {
-			style := look{numeric: numeric[column], oneLine: isList && column == len(table.Headers)-1}
-			if taken := l.put(column, last[column], table.Cell(row, column), style); !style.oneLine {
-				lines = max(lines, taken)
-			}
-		}
-		l.endRow(lines * lineHeight)
-	}
-	if isList && len(l.sheet.Tables) == 1 { // a sheet can have only one filter
-		l.check(l.file.AutoFilter(l.sheet.Name, cellName(0, l.firstData-1)+":"+cellName(len(table.Headers)-1, l.row-1), nil))
-	}
-	if len(l.sheet.Tables) == 1 {
-		l.freeze(l.firstData)
-	} else if index == 0 {
-		l.freeze(1)
-	}
+	return row{height: height, cells: cells}
 }
 
-// mostFrozenRows leaves room on a small screen for the rows that scroll.
-const mostFrozenRows = 10
-
-func (l *layout) freeze(rows int) {
-	if rows > mostFrozenRows {
-		return
+// declare tells excelize all about the sheet but its cells.
+func (l *layout) declare(ctx context.Context) error {
+	_, err := l.file.NewSheet(l.name)
+	l.check(err)
+	l.check(l.file.SetSheetProps(l.name,
+		&excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(lineHeight), CustomHeight: new(true)}))
+	l.check(l.file.SetSheetView(l.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	for column, width := range l.widths {
+		l.check(l.file.SetColWidth(l.name, columnName(column), columnName(column), width))
 	}
-	corner := cellName(0, rows)
-	l.check(l.file.SetPanes(l.sheet.Name, &excelize.Panes{
-		Freeze: true, YSplit: rows, TopLeftCell: corner, ActivePane: "bottomLeft",
-		Selection: []excelize.Selection{{SQRef: corner, ActiveCell: corner, Pane: "bottomLeft"}},
-	}))
+	for _, f := range l.frames {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		l.addChart(f)
+	}
+	heights := make([]float64, l.height)
+	for i := range heights {
+		heights[i] = lineHeight
+	}
+	for index, r := range l.rows() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		l.declareRow(index, r)
+		heights[index] = r.height
+		if r.hidden {
+			heights[index] = 0
+		}
+	}
+	l.check(l.file.SetSheetDimension(l.name, "A1:"+cellName(max(len(l.letters), 1)-1, max(l.height, 1)-1)))
+	l.setUpList()
+	l.setUpPrinting(heights)
+	if l.err != nil {
+		return fmt.Errorf("sheet %s: %w", l.name, l.err)
+	}
+	return nil
+}
+
+// declareRow notes the styles, merges and links of a row.
+func (l *layout) declareRow(index int, r row) {
+	for i := range r.cells {
+		cell := &r.cells[i]
+		l.style(cell.look())
+		for len(l.letters) <= cell.last {
+			l.letters = append(l.letters, columnName(len(l.letters)))
+		}
+		if cell.last > cell.column && (cell.IsNumber || cell.Text != "") {
+			l.merged = append(l.merged, cellName(cell.column, index)+":"+cellName(cell.last, index))
+		}
+		if cell.Link != "" && l.anchors[cell.Link] != "" {
+			l.check(l.file.SetCellHyperLink(l.name, cellName(cell.column, index), l.anchors[cell.Link], "Location"))
+		}
+	}
 }

@@ -16,6 +16,8 @@ const (
 	captionRole
 	headerRole
 	proseRole
+	footerRole
+	cardRole
 )
 
 // look is all that decides the style of a cell.
@@ -27,6 +29,13 @@ type look struct {
 	link    bool
 	oneLine bool
 }
+
+func (c *placed) look() look {
+	return look{c.role, c.Tone, c.numeric, c.Format, c.Link != "", c.oneLine}
+}
+
+// General is the format of a number that shows as many digits as its column has room for.
+var General = grid.Format{Decimals: -1}
 
 const accent = "1F4E79"
 
@@ -44,7 +53,9 @@ func (b *book) setDefaultFont() {
 }
 
 var toneColours = map[grid.Tone]string{
-	grid.Plain: "1A1A1A", grid.Muted: "666666", grid.Good: "00684A", grid.Warning: "8A5300", grid.Problem: "B3261E",
+	grid.Plain: "1A1A1A", grid.Muted: "666666", grid.Good: "00684A", grid.Warning: "8A5300",
+	grid.Problem: "B3261E",
+	grid.Input:   "0000C0",
 }
 
 func (b *book) style(l look) int {
@@ -59,40 +70,61 @@ func (b *book) style(l look) int {
 }
 
 func (l look) style() *excelize.Style {
-	style := &excelize.Style{
-		Font:      &excelize.Font{Family: typeface, Size: typeSize, Color: toneColours[l.tone], Bold: l.tone != grid.Plain && l.tone != grid.Muted},
-		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.numeric && !l.oneLine || l.role == headerRole, Indent: 1},
+	style := &excelize.Style{Font: l.font(), Alignment: l.alignment()}
+	rule := func(side, colour string) excelize.Border { return excelize.Border{Type: side, Color: colour, Style: 1} }
+	fill := func(colour string) excelize.Fill {
+		return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 	}
-	if l.tone == grid.Code {
-		style.Font = &excelize.Font{Family: "Courier New", Size: 9}
-		return style
+	switch {
+	case l.role == headerRole:
+		style.Fill = fill(accent)
+	case l.role == footerRole:
+		style.Border = []excelize.Border{rule("top", accent), rule("bottom", accent)}
+	case l.role == bodyRole && l.tone != grid.Code:
+		style.Border = []excelize.Border{rule("bottom", "DDDDDD")}
 	}
-	if l.numeric {
-		// No indent: LibreOffice applies it to only some cells of a column that is set flush right.
-		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
+	if l.tone == grid.Input {
+		style.Fill = fill("FFF9DB")
 	}
-	if l.link {
-		style.Font.Color, style.Font.Underline = accent, "single"
-	}
-	switch l.role {
-	case titleRole, captionRole:
-		style.Font.Bold, style.Font.Color, style.Font.Size = true, accent, 11
-		style.Alignment = &excelize.Alignment{Horizontal: "left", Vertical: "center"}
-		if l.role == titleRole {
-			style.Font.Size = 14
-		}
-	case proseRole:
-		style.Alignment.Indent = 0
-	case headerRole:
-		style.Font.Bold, style.Font.Color = true, "FFFFFF"
-		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{accent}}
-	case bodyRole:
-		style.Border = []excelize.Border{{Type: "bottom", Color: "DDDDDD", Style: 1}}
-		if l.numeric {
-			style.CustomNumFmt = new(numberFormat(l.format))
-		}
+	if l.numeric && l.role != headerRole && l.format != General {
+		style.CustomNumFmt = new(numberFormat(l.format))
 	}
 	return style
+}
+
+func (l look) font() *excelize.Font {
+	if l.tone == grid.Code {
+		return &excelize.Font{Family: "Courier New", Size: 9, Color: toneColours[grid.Plain]}
+	}
+	font := &excelize.Font{Family: typeface, Size: typeSize, Color: toneColours[l.tone]}
+	font.Bold = l.tone == grid.Good || l.tone == grid.Warning || l.tone == grid.Problem
+	switch l.role {
+	case titleRole:
+		font.Bold, font.Color, font.Size = true, accent, 14
+	case captionRole:
+		font.Bold, font.Color, font.Size = true, accent, 11
+	case headerRole:
+		font.Bold, font.Color = true, "FFFFFF"
+	case footerRole, cardRole:
+		font.Bold = true
+	}
+	if l.link {
+		font.Color, font.Underline = accent, "single"
+	}
+	return font
+}
+
+func (l look) alignment() *excelize.Alignment {
+	switch {
+	case l.role == titleRole || l.role == captionRole:
+		return &excelize.Alignment{Horizontal: "left", Vertical: "center"}
+	case l.numeric:
+		// No indent: LibreOffice applies it to only some cells of a column that is set flush right.
+		return &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: l.role == headerRole}
+	case l.role == proseRole || l.role == cardRole:
+		return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.oneLine}
+	}
+	return &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.oneLine, Indent: 1}
 }
 
 func numberFormat(format grid.Format) string {

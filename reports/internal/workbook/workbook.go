@@ -1,13 +1,15 @@
-// Package workbook lays tables and figures out as an .xlsx file with native charts.
+// Package workbook lays tables and figures out as an .xlsx file with formulas and native charts.
+//
+// All sheets are laid out first, so that a formula or a link can point anywhere.
+// Excelize then makes the file, and the rows are streamed into it: see [archive].
 package workbook
 
 import (
-	"archive/zip"
-	"compress/flate"
 	"context"
 	"fmt"
 	"io"
 	"sort"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -18,29 +20,81 @@ import (
 	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
-// Sheet is one worksheet: from the top its title, lead, tables and notes, and
-// its charts to their right.
+// Sheet is one worksheet: a title, and blocks beneath each other.
 type Sheet struct {
-	Name    string // as SheetName returns it, and unique
-	Title   string
-	Lead    []grid.Cell
-	Tables  []grid.Table
-	Notes   []string
-	Figures []*figure.Figure
+	Name   string // any text; it is made valid and unique
+	Anchor string // by which cells link to the sheet
+	Hidden string // a first row that only programs see
+	Title  string
+	Wide   bool // it is laid out for paper in landscape
+	Blocks []*Block
 }
 
-// LongestName is the most characters that the name of a sheet can have.
-const LongestName = 31
+// Block is a part of a sheet. Its pieces appear in this order, and any may be missing.
+type Block struct {
+	Anchor  string
+	Heading string
+	Major   bool // the heading is larger, and starts a printed page
+	Lead    []grid.Cell
+	Cards   []Card
+	Figures []*figure.Figure
+	// Live leaves the figures' vertical axes to the spreadsheet, and puts them beside the table.
+	Live bool
 
-// SheetName makes text a valid name for a sheet.
-func SheetName(text string) string {
+	Hidden []string // rows above the table that only programs see
+	Table  grid.Table
+	// Formula, if not nil, gives the formula of a cell of the table, or "". The
+	// cell's number is stored as its result. It may ask any block for addresses.
+	Formula func(row, column int) string
+	Footer  int // the number of last rows that sum the others up
+	Working int // the number of last columns that are kept off the printed page
+	Notes   []string
+
+	sheet    string
+	firstRow int   // of the table's body
+	starts   []int // the sheet's column at which each of the table's starts
+}
+
+// Card is a small diagram between a heading and a few lines.
+type Card struct {
+	Heading grid.Cell
+	Figure  *figure.Figure // may be nil
+	Lines   []grid.Cell
+}
+
+// Cell is the address of a cell of the table, as in C12.
+func (b *Block) Cell(row, column int) string { return cellName(b.starts[column], b.firstRow+row) }
+
+// Fixed is the address of a cell that stays when the formula is copied, as in $C$12.
+func (b *Block) Fixed(row, column int) string { return fixedName(b.starts[column], b.firstRow+row) }
+
+// Abroad is the address of a cell as another sheet refers to it.
+func (b *Block) Abroad(row, column int) string {
+	return reference(b.sheet, b.starts[column], b.firstRow+row, 1)
+}
+
+// Range is the address of a column of the table, without its footer.
+func (b *Block) Range(column int) string {
+	return b.Cell(0, column) + ":" + b.Cell(b.Table.Rows-b.Footer-1, column)
+}
+
+// Excel's limits.
+const (
+	longestName = 31
+	mostRows    = excelize.TotalRows
+	mostColumns = excelize.MaxColumns
+)
+
+// sheetName makes text a valid name for a sheet, of at most the given length.
+func sheetName(text string, longest int) string {
 	var name strings.Builder
 	length := 0
 	for _, letter := range text {
 		if strings.ContainsRune(`:\/?*[]'"!`, letter) || !unicode.IsGraphic(letter) {
 			letter = ' '
 		}
-		if length += utf16.RuneLen(letter); length > LongestName {
+		length += utf16.RuneLen(letter)
+		if length > longest {
 			break
 		}
 		name.WriteRune(letter)
@@ -48,40 +102,26 @@ func SheetName(text string) string {
 	return strings.Join(strings.Fields(name.String()), " ")
 }
 
-// Write writes the sheets, of which there must be at least one, followed by a
-// sheet with the values behind the charts' curves.
-func Write(ctx context.Context, w io.Writer, title string, sheets []Sheet) error {
-	b := &book{file: excelize.NewFile(), styles: make(map[look]int)}
-	defer b.file.Close()
-	b.file.SetZipWriter(fastZip)
-	b.setDefaultFont()
-	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "thermofit"}))
-	b.check(b.file.SetAppProps(&excelize.AppProperties{Application: "thermofit"}))
-	b.check(b.file.SetSheetName(b.file.GetSheetName(0), sheets[0].Name))
-	for _, sheet := range sheets {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if b.addSheet(sheet); b.err != nil {
-			return fmt.Errorf("sheet %s: %w", sheet.Name, b.err)
-		}
+// uniqueName hands out names that differ in more than their case.
+func (b *book) uniqueName(text string) string {
+	name := sheetName(text, longestName)
+	for count := 2; name == "" || b.names[strings.ToLower(name)]; count++ {
+		suffix := fmt.Sprintf(" (%d)", count)
+		name = strings.TrimSpace(sheetName(text, longestName-len(suffix)) + suffix)
 	}
-	if b.addChartData(); b.err != nil {
-		return fmt.Errorf("sheet %s: %w", chartDataSheet, b.err)
-	}
-	// Excelize lists these in random order, and equal results must give equal files.
-	types := b.file.ContentTypes.Defaults
-	sort.Slice(types, func(i, j int) bool { return types[i].Extension < types[j].Extension })
-	return b.file.Write(w)
+	b.names[strings.ToLower(name)] = true
+	return name
 }
 
 // book is a workbook in the making. It keeps the first error, so that the
 // layout code need not test every call.
 type book struct {
 	file      *excelize.File
+	names     map[string]bool
+	anchors   map[string]string // the address of each
 	styles    map[look]int
 	charts    int
-	chartData []chartBlock
+	chartData *layout
 	err       error
 }
 
@@ -91,29 +131,64 @@ func (b *book) check(err error) {
 	}
 }
 
-// fastZip trades a fifth in size for a third of the time that compression takes.
-func fastZip(w io.Writer) excelize.ZipWriter {
-	archive := zip.NewWriter(w)
-	compressor, _ := flate.NewWriter(nil, flate.BestSpeed) // fails only on a bad level
-	archive.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) {
-		compressor.Reset(part)
-		return compressor, nil
-	})
-	return archive
+// Write writes the sheets, of which there must be at least one, followed by a
+// sheet with the values behind the charts' curves.
+func Write(ctx context.Context, w io.Writer, title string, sheets []Sheet) error {
+	b := &book{
+		file: excelize.NewFile(), anchors: map[string]string{}, styles: map[look]int{},
+		names: map[string]bool{"history": true, strings.ToLower(chartDataSheet): true}, // Excel reserves the first
+	}
+	defer b.file.Close()
+	b.setDefaultFont()
+	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "thermofit"}))
+	b.check(b.file.SetAppProps(&excelize.AppProperties{Application: "thermofit"}))
+	b.chartData = b.newChartData(sheets[0].Hidden)
+	var layouts []*layout
+	for _, sheet := range sheets {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		layouts = append(layouts, b.layOut(sheet))
+	}
+	b.check(b.file.SetSheetName(b.file.GetSheetName(0), layouts[0].name))
+	for _, l := range layouts {
+		if err := l.declare(ctx); err != nil {
+			return err
+		}
+	}
+	if b.charts > 0 {
+		layouts = append(layouts, b.chartData)
+		if err := b.chartData.declare(ctx); err != nil {
+			return err
+		}
+	}
+	return b.save(ctx, w, layouts)
 }
 
-// cellName is the address of a cell whose column and row count from 0.
-func cellName(column, row int) string {
-	name, _ := excelize.CoordinatesToCellName(column+1, row+1) // off the sheet it is "", which its user refuses
+func (b *book) save(ctx context.Context, w io.Writer, layouts []*layout) error {
+	// Excelize lists these in random order, and equal results must give equal files.
+	types := b.file.ContentTypes.Defaults
+	sort.Slice(types, func(i, j int) bool { return types[i].Extension < types[j].Extension })
+	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return newArchive(ctx, w, layouts) })
+	return b.file.Write(io.Discard)
+}
+
+// columnName is that of a column that counts from 0.
+func columnName(column int) string {
+	name, _ := excelize.ColumnNumberToName(column + 1) // layout keeps every column on the sheet
 	return name
 }
 
+// cellName is the address of a cell whose column and row count from 0.
+func cellName(column, row int) string { return columnName(column) + strconv.Itoa(row+1) }
+
+func fixedName(column, row int) string { return "$" + columnName(column) + "$" + strconv.Itoa(row+1) }
+
 // reference is the absolute address of count cells, from the given one down.
 func reference(sheet string, column, row, count int) string {
-	letters, _ := excelize.ColumnNumberToName(column + 1)
-	address := fmt.Sprintf("'%s'!$%s$%d", sheet, letters, row+1)
+	address := "'" + sheet + "'!" + fixedName(column, row)
 	if count > 1 {
-		address += fmt.Sprintf(":$%s$%d", letters, row+count)
+		address += ":" + fixedName(column, row+count-1)
 	}
 	return address
 }

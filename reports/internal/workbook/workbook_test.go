@@ -12,8 +12,9 @@ func TestAnyTextGivesAValidSheetName(t *testing.T) {
 		"3 abcdefghijklmnopqrstuvwxyz0123456789": "3 abcdefghijklmnopqrstuvwxyz012",
 		"4 abcdefghijklmnopqrstuvwxyz01🧪":        "4 abcdefghijklmnopqrstuvwxyz01", // which would count twice
 	} {
-		name := SheetName(text)
-		if err := Write(t.Context(), io.Discard, "", []Sheet{{Name: name}}); name != want || err != nil {
+		name := sheetName(text, longestName)
+		err := Write(t.Context(), io.Discard, "", []Sheet{{Name: text}, {Name: text}})
+		if name != want || err != nil {
 			t.Errorf("%q gives %q (%v), want %q", text, name, err, want)
 		}
 	}

@@ -1,0 +1,228 @@
+package workbook
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/reports/internal/typeset"
+)
+
+// Widths are in digits, as a spreadsheet has them.
+const (
+	gridColumn    = 8.0   // the width of a column that no table widens
+	widestOnGrid  = 14.0  // a wider column of a table takes several of the sheet's
+	narrowestText = 12.0  // text wraps rather than grow narrower
+	widestText    = 90.0  // longer text wraps
+	portraitWidth = 120.0 // prints at 85 %
+	wideWidth     = 160.0 // prints in landscape at 90 %
+	widestWidth   = 190.0 // prints in landscape at 80 %
+	textPadding   = 2.5
+	numberPadding = 1.2
+	boldWidth     = 1.1 // of a letter
+)
+
+// tableColumn is what a column of a table asks for.
+type tableColumn struct {
+	width   float64
+	numeric bool
+	least   float64 // that text can be squeezed to without breaking a short word
+}
+
+// measure fits each printed column to its content.
+func (b *Block) measure() []tableColumn {
+	table := b.Table
+	columns := make([]tableColumn, min(len(table.Headers)-b.Working, mostColumns/2))
+	for i := range columns {
+		content, numeric := contentWidth(table, i)
+		header := typeset.Label(table.Headers[i]).String()
+		if numeric {
+			header = twoLines(header)
+		}
+		if numeric && b.Working > 0 {
+			content += 1 // the numbers may grow with the inputs
+		}
+		width := max(content, boldWidth*textWidth(header)+0.3)
+		if !numeric {
+			width = max(content, boldWidth*textWidth(header)+textPadding)
+		}
+		columns[i] = tableColumn{math.Ceil(2*min(width, widestText)) / 2, numeric, narrowestText}
+		if !numeric {
+			columns[i].least = max(narrowestText, longestWord(table, i)+textPadding)
+		}
+	}
+	return columns
+}
+
+func contentWidth(table grid.Table, column int) (width float64, numeric bool) {
+	// Of the numbers in one format, only the extremes need to be written out.
+	var format grid.Format
+	low, high := math.Inf(1), math.Inf(-1)
+	for row := range table.Rows {
+		cell := table.Cell(row, column)
+		numeric = numeric || cell.IsNumber
+		switch {
+		case cell.Tone == grid.Input:
+			width = max(width, 10.5)
+		case !cell.IsNumber:
+			width = max(width, textWidth(cell.Text)+textPadding)
+		case cell.Format != format || cell.Number < low || cell.Number > high:
+			if cell.Format != format {
+				format, low, high = cell.Format, cell.Number, cell.Number
+			}
+			low, high = min(low, cell.Number), max(high, cell.Number)
+			width = max(width, textWidth(cell.String())+numberPadding)
+		}
+	}
+	return width, numeric
+}
+
+// longestWord passes over the names of files and the like, which may be broken anywhere.
+func longestWord(table grid.Table, column int) (width float64) {
+	const longestUnbroken = 20
+	for row := range table.Rows {
+		for word := range strings.FieldsSeq(table.Cell(row, column).Text) {
+			if textWidth(word) <= longestUnbroken {
+				width = max(width, textWidth(word))
+			}
+		}
+	}
+	return width
+}
+
+// squeezed narrows the widest columns of text until all fit the room, or can yield no more.
+func squeezed(columns []tableColumn, room float64) []float64 {
+	widths := make([]float64, len(columns))
+	for limit := widestText; ; limit-- {
+		for i, column := range columns {
+			widths[i] = column.width
+			if !column.numeric {
+				widths[i] = min(column.width, max(limit, column.least))
+			}
+		}
+		if sum(widths) <= room || limit <= narrowestText {
+			return widths
+		}
+	}
+}
+
+// setColumns chooses the widths of the sheet's columns and where each table's columns start.
+//
+// A table that is alone on its sheet gets columns of its own widths. Otherwise the
+// sheet is a grid of narrow columns, and text takes as many as it needs.
+func (l *layout) setColumns(sheet Sheet) {
+	measured := make([][]tableColumn, len(sheet.Blocks))
+	for i, block := range sheet.Blocks {
+		measured[i] = block.measure()
+	}
+	if l.isList {
+		l.widths = squeezed(measured[0], widestWidth)
+		sheet.Blocks[0].starts = l.spans(l.widths)
+		l.widenTo(portraitWidth * 2 / 3)
+		return
+	}
+	for b, columns := range measured {
+		for i, column := range columns {
+			// A table that programs read has one column of the sheet for each of its own.
+			isData := len(sheet.Blocks[b].Hidden) > 0 && i < len(columns)-1
+			if column.width > widestOnGrid && !isData {
+				break
+			}
+			if i == len(l.widths) {
+				l.widths = append(l.widths, gridColumn)
+			}
+			l.widths[i] = max(l.widths[i], column.width)
+		}
+	}
+	l.widenTo(portraitWidth)
+	if sheet.Wide {
+		l.widenTo(wideWidth)
+	}
+	for _, block := range sheet.Blocks {
+		if len(block.Cards) > 2*cardsAbreast {
+			l.widenTo(widestWidth)
+		}
+	}
+	for i, block := range sheet.Blocks {
+		block.starts = l.fit(measured[i])
+	}
+}
+
+func (l *layout) widenTo(total float64) {
+	for sum(l.widths) < total-gridColumn/2 {
+		l.widths = append(l.widths, gridColumn)
+	}
+}
+
+// fit places a table on the grid, which grows only if the table cannot be squeezed into it.
+func (l *layout) fit(columns []tableColumn) []int {
+	room := sum(l.widths)
+	starts := l.spans(squeezed(columns, room))
+	for starts[len(columns)] > len(l.widths) && room > 0 {
+		room -= gridColumn / 2
+		starts = l.spans(squeezed(columns, room))
+	}
+	for len(l.widths) < starts[len(columns)] {
+		l.widths = append(l.widths, gridColumn)
+	}
+	return starts
+}
+
+// spans gives the first column of the sheet for each width, and then the column after the last.
+func (l *layout) spans(widths []float64) []int {
+	starts := []int{0}
+	next := 0
+	for _, width := range widths {
+		for width > 0 {
+			if next < len(l.widths) {
+				width -= l.widths[next]
+			} else {
+				width -= gridColumn
+			}
+			next++
+		}
+		starts = append(starts, next)
+	}
+	return starts
+}
+
+// twoLines breaks a header at the space that leaves it narrowest, as a spreadsheet does when it wraps it.
+func twoLines(header string) string {
+	best := header
+	for i, letter := range header {
+		if letter != ' ' {
+			continue
+		}
+		if broken := header[:i] + "\n" + header[i+1:]; textWidth(broken) < textWidth(best) {
+			best = broken
+		}
+	}
+	return best
+}
+
+// textWidth is that of the longest line.
+func textWidth(text string) float64 {
+	longest := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		longest = max(longest, utf8.RuneCountInString(line))
+	}
+	return float64(longest)
+}
+
+// wrappedLines estimates the lines that text takes. The letters of prose are
+// narrower than digits, which pays for the room lost at each break.
+func wrappedLines(text string, width float64) float64 {
+	lines := 0.0
+	for line := range strings.SplitSeq(text, "\n") {
+		lines += max(1, math.Ceil(0.95*textWidth(line)/max(1, width-textPadding)))
+	}
+	return lines
+}
+
+func sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}

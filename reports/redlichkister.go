@@ -1,0 +1,3 @@
+package reports
+
+func (s *system) redlichKisterTables() []paperTable { return nil }
