@@ -25,13 +25,14 @@ var fractionsOption = models.OptionDefinition{
 
 // Definition is the simplified thermodynamic perturbation theory-dimer equation.
 var Definition = &models.Definition{
-	Name:     "stpt-d",
-	Summary:  "Hard-sphere chains and their mixtures by simplified dimer perturbation theory",
-	Source:   "R. J. Sadus, Macromolecules (1996), eq 13",
-	Equation: []string{"A_{res}/nRT = m̄ a_{hs} + (1 − m̄) ln(g/g_0) + (1 − m̄/2) ln(1 + αη/c)", meanContact},
-	Options:  []models.OptionDefinition{fractionsOption},
-	Example:  example,
-	Build:    buildSimplified,
+	Name:       "stpt-d",
+	Summary:    "Hard-sphere chains and their mixtures by simplified dimer perturbation theory",
+	Source:     "R. J. Sadus, Macromolecules (1996), eq 13",
+	Equation:   []string{"A_{res}/nRT = m̄ a_{hs} + (1 − m̄) ln(g/g_0) + (1 − m̄/2) ln(1 + αη/c)", meanContact},
+	Options:    []models.OptionDefinition{fractionsOption},
+	Example:    example,
+	HardBodies: true,
+	Build:      buildSimplified,
 }
 
 // Dimer is TPT-D, extended to mixtures in the same way as STPT-D.
@@ -42,8 +43,9 @@ var Dimer = &models.Definition{
 	Equation: []string{
 		"A_{res}/nRT = m̄ a_{hs} − (m̄/2) ln(g/g_0) + (1 − m̄/2) ln((1 + 2η)/(1 − η)^2)", meanContact,
 	},
-	Options: []models.OptionDefinition{fractionsOption},
-	Example: example,
+	Options:    []models.OptionDefinition{fractionsOption},
+	Example:    example,
+	HardBodies: true,
 	Build: func(components []models.Component, options models.Options) (models.Model, error) {
 		return &fullDimer{newChains("tpt-d", components, options)}, nil
 	},
@@ -58,7 +60,8 @@ var FirstOrder = &models.Definition{
 		"A_{res}/nRT = m̄ a_{hs} − Σ_i x_i (m_i − 1) ln g_{ii}",
 		"Hard spheres give a_{hs} and the contact values g_{ii}",
 	},
-	Example: example,
+	Example:    example,
+	HardBodies: true,
 	Build: func(components []models.Component, options models.Options) (models.Model, error) {
 		return &firstOrder{newChains("tpt-1", components, options)}, nil
 	},

@@ -5,6 +5,7 @@ package helmholtz
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -43,7 +44,7 @@ func pengrobinsonPureIsothermStage3(memory []float64) {
 	v23 := 1 / ((m[16] * m[6]) - float64(2.2476812484515407))
 	v26 := (m[17] * m[6]) + float64(0.38564113445090387)
 	v27 := v23 * v26
-	v54 := (math.Log((-1.074090716393297 * v17))) + 2.077960537566196*((math.Log((-5.828427124746191 * v27)))*m[18])
+	v54 := (elementary.Log((-1.074090716393297 * v17))) + 2.077960537566196*((elementary.Log((-5.828427124746191 * v27)))*m[18])
 	m[8] = -1 * v54
 	v55 := 1 / v27
 	v58 := (v23 * v23) * m[16]
@@ -129,7 +130,7 @@ func pengrobinsonBinaryIsothermStage3(memory []float64) {
 	v48 := 1 / ((m[34] * m[15]) + float64(0.602214076))
 	v51 := (m[35] * m[15]) + float64(0.602214076)
 	v52 := v48 * v51
-	v119 := (math.Log((1.6605390671738467 * v42))) + 2.077960537566196*((math.Log(v52))*m[36])
+	v119 := (elementary.Log((1.6605390671738467 * v42))) + 2.077960537566196*((elementary.Log(v52))*m[36])
 	m[17] = -1 * v119
 	v120 := 1 / v52
 	v123 := (v48 * v48) * m[34]
@@ -233,11 +234,11 @@ func pengrobinsonBinaryPotentialsStage3(memory []float64) {
 	v57 := v32 + 1.561591910721516*v47
 	v59 := (v57 * v26) + float64(0.602214076)
 	v60 := v56 * v59
-	v61 := math.Log(v60)
+	v61 := elementary.Log(v60)
 	v62 := 1 / v47
 	v124 := (v33 * m[34]) - 0.3168157353443673*((m[35]*v42)-3.156408878848887*(v44*m[36]))
 	v125 := v62 * v124
-	v127 := (math.Log((1.6605390671738467 * v50))) + 2.077960537566196*(v61*v125)
+	v127 := (elementary.Log((1.6605390671738467 * v50))) + 2.077960537566196*(v61*v125)
 	m[16] = -1 * (v127 * v26)
 	v130 := v61 * v26
 	v131 := v130 * v62
@@ -531,7 +532,7 @@ func pengrobinsonBinaryPotentialSlopesStage3(memory []float64) {
 	v90 := v70 + 1.561591910721516*v85
 	v92 := (v90 * v64) + float64(0.602214076)
 	v93 := v89 * v92
-	v94 := math.Log(v93)
+	v94 := elementary.Log(v93)
 	v95 := v94 * v64
 	v96 := 1 / v85
 	v97 := v95 * v96
@@ -788,9 +789,9 @@ func pengrobinsonPureTwuIsothermStage0(memory []float64) {
 
 func pengrobinsonPureTwuIsothermStage1(memory []float64) {
 	m := (*[22]float64)(memory)
-	v36 := math.Log((m[15] * m[7]))
-	v46 := math.Exp((-1 * ((((math.Exp((m[16] * v36))) - float64(1)) * m[3]) - (m[17] * v36))))
-	m[21] = (1 / m[7]) * (v46 * m[1])
+	v36 := elementary.Log((m[15] * m[7]))
+	v44 := (((elementary.Exp((m[16] * v36))) - float64(1)) * m[3]) - (m[17] * v36)
+	m[21] = (1 / m[7]) * ((elementary.Exp((-1 * v44))) * m[1])
 }
 
 func pengrobinsonPureTwuIsothermStage2([]float64) {}
@@ -801,7 +802,7 @@ func pengrobinsonPureTwuIsothermStage3(memory []float64) {
 	v25 := 1 / ((m[19] * m[8]) - float64(2.2476812484515407))
 	v28 := (m[20] * m[8]) + float64(0.38564113445090387)
 	v29 := v25 * v28
-	v50 := (math.Log((-1.074090716393297 * v19))) + 2.077960537566196*((math.Log((-5.828427124746191 * v29)))*m[21])
+	v50 := (elementary.Log((-1.074090716393297 * v19))) + 2.077960537566196*((elementary.Log((-5.828427124746191 * v29)))*m[21])
 	m[10] = -1 * v50
 	v51 := 1 / v29
 	v54 := (v25 * v25) * m[19]
@@ -855,15 +856,15 @@ func pengrobinsonBinaryTwuWilsonIsothermStage0(memory []float64) {
 
 func pengrobinsonBinaryTwuWilsonIsothermStage1(memory []float64) {
 	m := (*[47]float64)(memory)
-	v73 := math.Log((m[28] * m[18]))
-	v83 := math.Exp((-1 * ((((math.Exp((m[29] * v73))) - float64(1)) * m[9]) - (m[30] * v73))))
+	v73 := elementary.Log((m[28] * m[18]))
+	v81 := (((elementary.Exp((m[29] * v73))) - float64(1)) * m[9]) - (m[30] * v73)
 	v85 := 1 / m[18]
-	m[39] = (v83 * m[7]) * v85
-	v91 := math.Log((m[31] * m[18]))
-	v101 := math.Exp((-1 * ((((math.Exp((m[32] * v91))) - float64(1)) * m[3]) - (m[33] * v91))))
-	m[40] = v85 * (v101 * m[1])
-	m[41] = (math.Exp(((v85 * m[16]) + m[15]))) * m[34]
-	m[42] = (math.Exp(((v85 * m[14]) + m[13]))) * m[35]
+	m[39] = ((elementary.Exp((-1 * v81))) * m[7]) * v85
+	v91 := elementary.Log((m[31] * m[18]))
+	v99 := (((elementary.Exp((m[32] * v91))) - float64(1)) * m[3]) - (m[33] * v91)
+	m[40] = v85 * ((elementary.Exp((-1 * v99))) * m[1])
+	m[41] = (elementary.Exp(((v85 * m[16]) + m[15]))) * m[34]
+	m[42] = (elementary.Exp(((v85 * m[14]) + m[13]))) * m[35]
 }
 
 func pengrobinsonBinaryTwuWilsonIsothermStage2(memory []float64) {
@@ -879,7 +880,7 @@ func pengrobinsonBinaryTwuWilsonIsothermStage2(memory []float64) {
 	v112 := m[35] * m[20]
 	v114 := m[34] * m[19]
 	v116 := 1 / (v112 + v114)
-	v129 := ((math.Log((((m[41] * m[19]) + v112) * v116))) * m[20]) + ((math.Log((v116 * ((m[42] * m[20]) + v114)))) * m[19])
+	v129 := ((elementary.Log((((m[41] * m[19]) + v112) * v116))) * m[20]) + ((elementary.Log((v116 * ((m[42] * m[20]) + v114)))) * m[19])
 	m[46] = (m[39] * m[20]) + ((m[40] * m[19]) + 0.27300630512343577*v129)
 }
 
@@ -889,7 +890,7 @@ func pengrobinsonBinaryTwuWilsonIsothermStage3(memory []float64) {
 	v64 := 1 / ((m[44] * m[21]) + float64(0.602214076))
 	v67 := (m[45] * m[21]) + float64(0.602214076)
 	v68 := v64 * v67
-	v133 := (math.Log((1.6605390671738467 * v58))) + 2.077960537566196*((math.Log(v68))*m[46])
+	v133 := (elementary.Log((1.6605390671738467 * v58))) + 2.077960537566196*((elementary.Log(v68))*m[46])
 	m[23] = -1 * v133
 	v134 := 1 / v68
 	v137 := (v64 * v64) * m[44]
@@ -944,10 +945,10 @@ func pengrobinsonBinaryTwuWilsonPotentialsStage0(memory []float64) {
 func pengrobinsonBinaryTwuWilsonPotentialsStage1(memory []float64) {
 	m := (*[59]float64)(memory)
 	v80 := m[32] * m[18]
-	v81 := math.Log(v80)
-	v83 := math.Exp((m[33] * v81))
+	v81 := elementary.Log(v80)
+	v83 := elementary.Exp((m[33] * v81))
 	m[57] = v83
-	v91 := math.Exp((-1 * (((v83 - float64(1)) * m[9]) - (m[34] * v81))))
+	v91 := elementary.Exp((-1 * (((v83 - float64(1)) * m[9]) - (m[34] * v81))))
 	m[56] = v91
 	v92 := v91 * m[7]
 	m[52] = v92
@@ -955,18 +956,18 @@ func pengrobinsonBinaryTwuWilsonPotentialsStage1(memory []float64) {
 	m[47] = v93
 	m[43] = v92 * v93
 	v98 := m[35] * m[18]
-	v99 := math.Log(v98)
-	v101 := math.Exp((m[36] * v99))
+	v99 := elementary.Log(v98)
+	v101 := elementary.Exp((m[36] * v99))
 	m[49] = v101
-	v109 := math.Exp((-1 * (((v101 - float64(1)) * m[3]) - (m[37] * v99))))
+	v109 := elementary.Exp((-1 * (((v101 - float64(1)) * m[3]) - (m[37] * v99))))
 	m[48] = v109
 	v110 := v109 * m[1]
 	m[51] = v110
 	m[44] = v93 * v110
-	v115 := math.Exp(((v93 * m[16]) + m[15]))
+	v115 := elementary.Exp(((v93 * m[16]) + m[15]))
 	m[54] = v115
 	m[45] = v115 * m[38]
-	v130 := math.Exp(((v93 * m[14]) + m[13]))
+	v130 := elementary.Exp(((v93 * m[14]) + m[13]))
 	m[53] = v130
 	m[46] = v130 * m[39]
 	m[50] = 1 / v98
@@ -993,18 +994,18 @@ func pengrobinsonBinaryTwuWilsonPotentialsStage3(memory []float64) {
 	v73 := v38 + 1.561591910721516*v63
 	v75 := (v73 * v32) + float64(0.602214076)
 	v76 := v72 * v75
-	v77 := math.Log(v76)
+	v77 := elementary.Log(v76)
 	v120 := m[39] * v34
 	v121 := (m[45] * v36) + v120
 	v122 := m[38] * v36
 	v124 := 1 / (v120 + v122)
 	v125 := v121 * v124
-	v126 := math.Log(v125)
+	v126 := elementary.Log(v125)
 	v133 := (m[46] * v34) + v122
 	v134 := v124 * v133
-	v135 := math.Log(v134)
+	v135 := elementary.Log(v134)
 	v139 := (m[43] * v34) + ((m[44] * v36) + 0.27300630512343577*((v126*v34)+(v135*v36)))
-	v141 := (math.Log((1.6605390671738467 * v66))) + 2.077960537566196*(v77*v139)
+	v141 := (elementary.Log((1.6605390671738467 * v66))) + 2.077960537566196*(v77*v139)
 	m[22] = -1 * (v141 * v32)
 	v144 := v77 * v32
 	v145 := v144 * v36
@@ -1255,28 +1256,28 @@ func pengrobinsonBinaryTwuWilsonPotentialSlopesStage1(memory []float64) {
 	m[103] = v92
 	v136 := 1 / m[18]
 	m[100] = v136
-	v140 := math.Log(v91)
+	v140 := elementary.Log(v91)
 	m[119] = v140
-	v142 := math.Exp((m[90] * v140))
+	v142 := elementary.Exp((m[90] * v140))
 	m[102] = v142
 	v143 := v142 - float64(1)
 	m[118] = v143
-	v150 := math.Exp((-1 * ((v143 * m[3]) - (m[91] * v140))))
+	v150 := elementary.Exp((-1 * ((v143 * m[3]) - (m[91] * v140))))
 	m[101] = v150
-	v170 := math.Exp(((v136 * m[14]) + m[13]))
+	v170 := elementary.Exp(((v136 * m[14]) + m[13]))
 	m[125] = v170
 	m[105] = v170 * m[92]
-	v180 := math.Exp(((v136 * m[16]) + m[15]))
+	v180 := elementary.Exp(((v136 * m[16]) + m[15]))
 	m[107] = v180
 	m[106] = v180 * m[93]
 	v201 := m[94] * m[18]
-	v202 := math.Log(v201)
+	v202 := elementary.Log(v201)
 	m[131] = v202
-	v204 := math.Exp((m[95] * v202))
+	v204 := elementary.Exp((m[95] * v202))
 	m[122] = v204
 	v205 := v204 - float64(1)
 	m[130] = v205
-	v212 := math.Exp((-1 * ((v205 * m[9]) - (m[96] * v202))))
+	v212 := elementary.Exp((-1 * ((v205 * m[9]) - (m[96] * v202))))
 	m[121] = v212
 	v213 := v212 * m[7]
 	m[108] = v213 * v136
@@ -1328,7 +1329,7 @@ func pengrobinsonBinaryTwuWilsonPotentialSlopesStage3(memory []float64) {
 	v129 := v99 + 1.561591910721516*v124
 	v131 := (v129 * v93) + float64(0.602214076)
 	v132 := v128 * v131
-	v133 := math.Log(v132)
+	v133 := elementary.Log(v132)
 	v134 := v133 * v93
 	v135 := v134 * v97
 	v137 := v135 * m[100]
@@ -1359,8 +1360,8 @@ func pengrobinsonBinaryTwuWilsonPotentialSlopesStage3(memory []float64) {
 	v195 := v194 * v97
 	v197 := (v192 * v97) - (v195 * m[107])
 	v198 := 1 / v132
-	v219 := math.Log(v184)
-	v221 := math.Log(v174)
+	v219 := elementary.Log(v184)
+	v221 := elementary.Log(v174)
 	v225 := (m[108] * v95) + ((m[109] * v97) + 0.27300630512343577*((v219*v95)+(v221*v97)))
 	v226 := v225 * v93
 	v227 := v198 * v226
