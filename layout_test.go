@@ -12,7 +12,9 @@ import (
 )
 
 // layers are the top-level folders. Each may import only itself and those before it.
-var layers = []string{"internal", "models", "datasets", "phase", "fit", "reports", "analysis", "pipeline", "cmd", "tools"}
+var layers = []string{
+	"internal", "models", "datasets", "phase", "fit", "reports", "analysis", "pipeline", "cmd", "tools",
+}
 
 func layerOf(path string) int {
 	top, _, _ := strings.Cut(filepath.ToSlash(path), "/")

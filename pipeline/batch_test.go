@@ -42,11 +42,13 @@ func TestBadMembersDoNotStopABatch(t *testing.T) {
 		wantClose(t, "a_12", float64(run.parameter(fmt.Sprintf("fits/%02d", i), "a_12").Value), float64(i+1)/20, 1e-8)
 	}
 	failures := run.Failures()
-	if len(failures) != 2 || !strings.Contains(failures[0].Error, "no row for pure a") || !strings.Contains(failures[1].Error, "unreadable.csv:4") {
+	if len(failures) != 2 || !strings.Contains(failures[0].Error, "no row for pure a") ||
+		!strings.Contains(failures[1].Error, "unreadable.csv:4") {
 		t.Errorf("the failures are %+v", failures)
 	}
 	summary := run.stage("fits")
-	if members := summary.Sections[0].Tables[0].Columns[0].Text; len(members) != 17 || !strings.Contains(summary.Verdict, "15 of 17 converged") {
+	members := summary.Sections[0].Tables[0].Columns[0].Text
+	if len(members) != 17 || !strings.Contains(summary.Verdict, "15 of 17 converged") {
 		t.Errorf("the summary says %q of %v", summary.Verdict, members)
 	}
 	if pooled := summary.Deviations[0]; pooled.Points != 15*9 {
@@ -93,7 +95,8 @@ func TestChangeReachesTheStagesThatInherit(t *testing.T) {
 	f := newFolder(t)
 	f.run(ethanolWater + later)
 	whole := f.read("out/results.json")
-	wantComputed(t, f.run(strings.Replace(ethanolWater, "model: nrtl", "model: nrtl, loss: huber", 1)+later), "check", "curves", "nrtl")
+	wantComputed(t, f.run(strings.Replace(ethanolWater, "model: nrtl", "model: nrtl, loss: huber", 1)+later), "check",
+		"curves", "nrtl")
 
 	// The bands of a prediction need the fit's covariance, which is not kept.
 	resumed := newFolder(t)
@@ -140,7 +143,8 @@ func TestShardsAddUpToThePlainRun(t *testing.T) {
 	var computed []string
 	for index := 1; index <= 3; index++ {
 		shard := f.runWith(batch, pipeline.RunOptions{Shard: pipeline.Shard{Index: index, Count: 3}})
-		if computed = append(computed, shard.computed...); len(shard.computed) < 4 || len(shard.Files) > 0 {
+		computed = append(computed, shard.computed...)
+		if len(shard.computed) < 4 || len(shard.Files) > 0 {
 			t.Errorf("shard %d computed %v and wrote %v", index, shard.computed, shard.Files)
 		}
 	}

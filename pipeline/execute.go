@@ -95,7 +95,10 @@ func (r *run) remember(
 }
 
 func (p *Pipeline) failure(j *job, err error) reports.Stage {
-	return reports.Stage{Name: j.name, Status: reports.Failed, Error: err.Error(), Model: j.model.Name, Components: p.reportedComponents(j.systems)}
+	return reports.Stage{
+		Name: j.name, Status: reports.Failed, Error: err.Error(), Model: j.model.Name,
+		Components: p.reportedComponents(j.systems),
+	}
 }
 
 // compute fits, compares or predicts.
@@ -112,10 +115,13 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 	return result, nil
 }
 
-func (r *run) solve(ctx context.Context, s *stage, g *posing) (solved *fit.Result, err error) {
+func (r *run) solve(ctx context.Context, s *stage, g *posing) (*fit.Result, error) {
 	if s.Fit == nil {
-		solved, err = g.CompareContext(ctx)
-	} else if solved, err = g.Solve(ctx); !s.hasMembers() {
+		compared, err := g.CompareContext(ctx)
+		return compared, g.place(err)
+	}
+	solved, err := g.Solve(ctx)
+	if !s.hasMembers() {
 		r.fits[s.index] = solved
 	}
 	return solved, g.place(err)

@@ -68,7 +68,8 @@ func (f folder) runWith(stages string, options pipeline.RunOptions) finished {
 			result.computed = append(result.computed, event.Result.Name)
 		}
 	}
-	if result.Outcome, err = opened.Run(f.Context(), options); err != nil {
+	result.Outcome, err = opened.Run(f.Context(), options)
+	if err != nil {
 		f.Fatal(err)
 	}
 	slices.Sort(result.computed)
@@ -107,7 +108,8 @@ func (f finished) objective(stage string) float64 {
 
 func (f finished) wantFinding(stage, part string) {
 	f.t.Helper()
-	if !slices.ContainsFunc(f.stage(stage).Findings, func(finding reports.Finding) bool { return strings.Contains(finding.Message, part) }) {
+	says := func(finding reports.Finding) bool { return strings.Contains(finding.Message, part) }
+	if !slices.ContainsFunc(f.stage(stage).Findings, says) {
 		f.t.Errorf("no finding of %s says %q: %v", stage, part, f.stage(stage).Findings)
 	}
 }
@@ -132,4 +134,5 @@ func margules(components string, a float64) string {
 }
 
 // asMargules are the keys of a stage that make NRTL Margules's equation with a = a_12.
-const asMargules = `model: nrtl, options: {vapour_pressure: end-points}, parameters: {alpha_12: 0, a_21: 0, b_12: 0, b_21: 0}`
+const asMargules = `model: nrtl, options: {vapour_pressure: end-points}, ` +
+	`parameters: {alpha_12: 0, a_21: 0, b_12: 0, b_21: 0}`

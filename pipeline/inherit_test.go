@@ -23,12 +23,14 @@ func TestParameterFileThatTheRunRewritesGetsAWarning(t *testing.T) {
 	const stages = ethanolWater + "\n- {name: saved, report: {of: nrtl, formats: parameters}}"
 	f := newFolder(t)
 	f.run(stages)
-	f.run(stages+"\n- {name: late, compare: {data: data, from: out/saved-parameters/nrtl.json}}").wantFinding("late", "use from: nrtl")
+	f.run(stages+"\n- {name: late, compare: {data: data, from: out/saved-parameters/nrtl.json}}").wantFinding("late",
+		"use from: nrtl")
 }
 
 func TestSlipsInAnEditedParameterFileAreRefused(t *testing.T) {
 	f := newFolder(t)
-	f.run(strings.Replace(ethanolWater, "model: nrtl", "model: nrtl, options: {vapour: Virial}", 1) + "\n- {name: saved, report: {formats: parameters}}")
+	f.run(strings.Replace(ethanolWater, "model: nrtl", "model: nrtl, options: {vapour: Virial}",
+		1) + "\n- {name: saved, report: {formats: parameters}}")
 	for _, edit := range [][3]string{
 		{`"symbol":"b_12"`, `"symbol":"b12"`, "must agree"},
 		{`"name":"ethanol"`, `"name":"methanol"`, "the components are methanol + water"},
@@ -36,7 +38,8 @@ func TestSlipsInAnEditedParameterFileAreRefused(t *testing.T) {
 		{`"wagner36"`, `"wagner"`, `cannot be "wagner"`},
 	} {
 		f.write("edited.json", strings.Replace(f.read("out/saved-parameters/nrtl.json"), edit[0], edit[1], 1))
-		if _, err := f.open("\n- {name: table, predict: {from: edited.json}}"); err == nil || !strings.Contains(err.Error(), edit[2]) {
+		_, err := f.open("\n- {name: table, predict: {from: edited.json}}")
+		if err == nil || !strings.Contains(err.Error(), edit[2]) {
 			t.Errorf("with %s the error is %v", edit[1], err)
 		}
 	}

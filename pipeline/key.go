@@ -67,12 +67,15 @@ func (g *posing) inputs(s *stage) jobInputs {
 	data := g.data
 	for _, system := range g.Systems {
 		own := systemInputs{
-			Model: system.Model.Name, Vapour: string(system.Vapour), EndPoints: system.EndPoints, Options: system.Options, Compounds: system.Compounds,
+			Model: system.Model.Name, Vapour: string(system.Vapour), EndPoints: system.EndPoints, Options: system.Options,
+			Compounds: system.Compounds,
 		}
 		for _, m := range data[:len(system.Data)] {
 			load := *m.loader.Load
 			load.Files, load.CriticalConstants = nil, nil
-			own.Data = append(own.Data, dataInputs{m.Name, m.File, m.Hash, m.Components, hashOfValues(m.Dataset), m.Source, m.loader.name, load})
+			own.Data = append(own.Data, dataInputs{
+				m.Name, m.File, m.Hash, m.Components, hashOfValues(m.Dataset), m.Source, m.loader.name, load,
+			})
 		}
 		inputs.Systems, data = append(inputs.Systems, own), data[len(system.Data):]
 	}

@@ -67,7 +67,8 @@ func checkSaved(saved *reports.Stage) error {
 			return fmt.Errorf("parameter %q has the symbol %q; the two must agree", parameter.Name, parameter.Symbol)
 		}
 		if !within(parameter.Compounds, componentsIn(saved)) {
-			return fmt.Errorf("parameter %q is for %s, but the components are %s", parameter.Name, systemName(parameter.Compounds), systemName(componentsIn(saved)))
+			return fmt.Errorf("parameter %q is for %s, but the components are %s",
+				parameter.Name, systemName(parameter.Compounds), systemName(componentsIn(saved)))
 		}
 	}
 	// The systems of a joint fit can differ in their model.
@@ -79,8 +80,10 @@ func checkSaved(saved *reports.Stage) error {
 	}
 	equations := equationName("").Choices()
 	for _, component := range saved.Components {
-		if given := analysis.Compound(component).VapourPressure; given != nil && !slices.Contains(equations, string(given.Equation)) {
-			return fmt.Errorf("the equation of %s cannot be %q; %s", component.Name, given.Equation, strictyaml.Hint(string(given.Equation), equations))
+		given := analysis.Compound(component).VapourPressure
+		if given != nil && !slices.Contains(equations, string(given.Equation)) {
+			return fmt.Errorf("the equation of %s cannot be %q; %s",
+				component.Name, given.Equation, strictyaml.Hint(string(given.Equation), equations))
 		}
 	}
 	return nil
@@ -88,7 +91,8 @@ func checkSaved(saved *reports.Stage) error {
 
 func savedCompound(component reports.Component, file string) datasets.Compound {
 	compound := analysis.Compound(component)
-	if compound.Source.Citation = "the parameter file " + file; compound.VapourPressure != nil {
+	compound.Source.Citation = "the parameter file " + file
+	if compound.VapourPressure != nil {
 		compound.VapourPressure.Source = compound.Source
 	}
 	return compound
@@ -124,7 +128,8 @@ func (r *run) rewrittenFiles(s *stage) (findings []reports.Finding) {
 			for _, source := range report.needs {
 				if filepath.Base(path) == reports.FileName(source.name)+".json" {
 					findings = append(findings, finding(reports.Warning,
-						"The values in %s are those of an earlier run, and stage %s writes the file anew. For this run's values, use from: %s.",
+						"The values in %s are those of an earlier run, and stage %s writes the file anew. For this run's values, "+
+							"use from: %s.",
 						file.Value, report.name, source.name))
 				}
 			}
@@ -142,7 +147,8 @@ func (g *posing) restoreConstants(compounds []datasets.Compound) {
 		for i := range compounds {
 			name := compounds[i].Name
 			place := slices.Index(componentsIn(saved), name)
-			if place < 0 || !hasConstants(saved.Components[place]) || saved.Components[place] == analysis.Component(compounds[i]) {
+			if place < 0 || !hasConstants(saved.Components[place]) ||
+				saved.Components[place] == analysis.Component(compounds[i]) {
 				continue
 			}
 			isEntry := func(entry strictyaml.Entry[compoundSpec]) bool {
@@ -150,11 +156,13 @@ func (g *posing) restoreConstants(compounds []datasets.Compound) {
 			}
 			if slices.ContainsFunc(g.pipeline.spec.Compounds, isEntry) {
 				g.findings = appendNew(g.findings, finding(reports.Warning,
-					"The constants of %s are those under compounds, but the parameters in %s were found with others.", name, from.Value))
+					"The constants of %s are those under compounds, but the parameters in %s were found with others.",
+					name, from.Value))
 				continue
 			}
 			compounds[i] = savedCompound(saved.Components[place], from.Value)
-			g.findings = appendNew(g.findings, finding(reports.Note, "The constants of %s are those in %s, which differ from the bundled ones.", name, from.Value))
+			g.findings = appendNew(g.findings, finding(reports.Note,
+				"The constants of %s are those in %s, which differ from the bundled ones.", name, from.Value))
 		}
 	}
 }

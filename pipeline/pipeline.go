@@ -63,7 +63,8 @@ func Open(ctx context.Context, path string) (*Pipeline, error) {
 // messages, and relative paths start in its folder.
 func Parse(ctx context.Context, path string, content []byte) (*Pipeline, error) {
 	if len(content) > strictyaml.MaxBytes {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB for a pipeline", path, strictyaml.MaxBytes>>20)
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MiB for a pipeline",
+			path, strictyaml.MaxBytes>>20)
 	}
 	source := strictyaml.Text(content)
 	spec, err := strictyaml.Decode[fileSpec](path, source)
@@ -71,13 +72,15 @@ func Parse(ctx context.Context, path string, content []byte) (*Pipeline, error) 
 		return nil, err
 	}
 	if spec.Version.Value != formatVersion {
-		return nil, spec.Version.Errorf("this thermofit reads pipelines of version %d, not %d", formatVersion, spec.Version.Value)
+		return nil, spec.Version.Errorf("this thermofit reads pipelines of version %d, not %d",
+			formatVersion, spec.Version.Value)
 	}
 	p := &Pipeline{
 		spec: spec, path: path, directory: filepath.Dir(path), compounds: datasets.BundledCompounds(),
 		recorded: map[string]bool{}, remarks: map[string][]reports.Finding{}, parameterFiles: map[string]*reports.Stage{},
 		provenance: reports.Provenance{
-			Program: version.String(), PipelineFile: filepath.Base(path), Pipeline: source, PipelineHash: hashOf(content), Seed: spec.Seed,
+			Program: version.String(), PipelineFile: filepath.Base(path), Pipeline: source, PipelineHash: hashOf(content),
+			Seed: spec.Seed,
 		},
 	}
 	if err := p.addCompounds(); err != nil {
@@ -130,7 +133,9 @@ func (p *Pipeline) prepare(ctx context.Context, order []int) error {
 func (p *Pipeline) Plan() []reports.Stage {
 	plan := make([]reports.Stage, len(p.stages))
 	for i, s := range p.stages {
-		plan[i] = reports.Stage{Name: s.name, Kind: s.kind, Verdict: s.summary, Findings: appendNew(slices.Clone(s.remarks), s.findings...)}
+		plan[i] = reports.Stage{
+			Name: s.name, Kind: s.kind, Verdict: s.summary, Findings: appendNew(slices.Clone(s.remarks), s.findings...),
+		}
 	}
 	return plan
 }
@@ -148,7 +153,8 @@ func readFile(path string) ([]byte, error) {
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s: this is a folder; name a pipeline file, such as %s", path, filepath.Join(path, "pipeline.yaml"))
+		return nil, fmt.Errorf("%s: this is a folder; name a pipeline file, such as %s",
+			path, filepath.Join(path, "pipeline.yaml"))
 	}
 	return io.ReadAll(io.LimitReader(file, strictyaml.MaxBytes+1))
 }

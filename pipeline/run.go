@@ -82,7 +82,8 @@ func (p *Pipeline) Run(ctx context.Context, options RunOptions) (*Outcome, error
 	options.Out = cmp.Or(options.Out, "out")
 	r := &run{
 		Pipeline: p, options: options, store: cache.Store[jobResult]{Folder: filepath.Join(options.Out, ".cache")},
-		results: make([][]reports.Stage, len(p.stages)), files: make([][]string, len(p.stages)), fits: make([]*fit.Result, len(p.stages)),
+		results: make([][]reports.Stage, len(p.stages)), files: make([][]string, len(p.stages)),
+		fits: make([]*fit.Result, len(p.stages)),
 	}
 	if err := r.prepare(); err != nil {
 		return nil, err
@@ -117,7 +118,8 @@ func (r *run) warn(sentence string) {
 
 // prepare refuses options that cannot work, before any time is spent.
 func (r *run) prepare() (err error) {
-	if r.shares, err = r.divideWork(r.options.Shard); err != nil {
+	r.shares, err = r.divideWork(r.options.Shard)
+	if err != nil {
 		return err
 	}
 	if err := r.refuseInputsAtOutputs(); err != nil {
@@ -157,7 +159,9 @@ func (r *run) runStage(ctx context.Context, s *stage) []reports.Stage {
 		case s.Load != nil:
 			own = reports.Stage{Status: reports.Done, Verdict: s.summary, Findings: s.findings, SkippedRows: s.skipped}
 		case blocker != nil:
-			own = reports.Stage{Status: reports.Skipped, Error: fmt.Sprintf("It needs stage %s, which has no result.", blocker.name)}
+			own = reports.Stage{
+				Status: reports.Skipped, Error: fmt.Sprintf("It needs stage %s, which has no result.", blocker.name),
+			}
 		case s.isTheory():
 			own, kept, err = r.runTheory(ctx, s)
 		case s.hasMembers():

@@ -34,7 +34,8 @@ func TestFitRecoversAKnownEquation(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The rows of the pure compounds are not counted.
-	if stage := saved.Stages[0]; stage.Status != reports.Converged || stage.Deviations[0].Points != 9 || len(saved.Provenance.Data[0].Hash) != 64 {
+	stage := saved.Stages[0]
+	if stage.Status != reports.Converged || stage.Deviations[0].Points != 9 || len(saved.Provenance.Data[0].Hash) != 64 {
 		t.Errorf("results.json holds %v and %v, from %v", stage.Status, stage.Deviations, saved.Provenance.Data)
 	}
 }
@@ -60,16 +61,21 @@ func TestInheritedPairParametersFollowTheirCompounds(t *testing.T) {
 	if got, want := run.parameter("turned", "b_12").Value, run.parameter("nrtl", "b_21").Value; got != want {
 		t.Errorf("b_12 of water + ethanol is %v, want %v", got, want)
 	}
-	if kept := run.parameter("freed", "b_21"); kept.Fitted || kept.Value != run.parameter("nrtl", "b_21").Value || !run.parameter("freed", "b_12").Fitted {
+	kept := run.parameter("freed", "b_21")
+	if kept.Fitted || kept.Value != run.parameter("nrtl", "b_21").Value || !run.parameter("freed", "b_12").Fitted {
 		t.Errorf("the parameters are %+v", run.stage("freed").Parameters)
 	}
 }
 
-var equalNumbers = cmp.Options{cmpopts.EquateNaNs(), cmp.Transformer("plain", func(n reports.Number) float64 { return float64(n) })}
+var equalNumbers = cmp.Options{cmpopts.EquateNaNs(), cmp.Transformer("plain", func(n reports.Number) float64 {
+	return float64(n)
+})}
 
 func TestParameterFileGivesIdenticalPredictions(t *testing.T) {
 	// Only a fit of the same run has a covariance.
-	withoutBands := cmpopts.IgnoreSliceElements(func(column reports.Column) bool { return strings.Contains(column.Name, "±") })
+	withoutBands := cmpopts.IgnoreSliceElements(func(column reports.Column) bool {
+		return strings.Contains(column.Name, "±")
+	})
 	const conditions = "T: [340 K], P: [1 bar], x: [0.1, 0.5, 0.9]"
 	for name, stages := range map[string]string{
 		"solution": ethanolWater,
@@ -83,7 +89,8 @@ func TestParameterFileGivesIdenticalPredictions(t *testing.T) {
     data: [data]
     model: saft-hs
     options: {sites: {water: 4C, ethanol: 2B}}
-    parameters: {'*.m': 1, water.sigma: 3.0379, water.epsilon_mf: 4031.3, water.epsilon_hb: 1554, water.bond_volume: 1.587,
+    parameters: {'*.m': 1, water.sigma: 3.0379, water.epsilon_mf: 4031.3, water.epsilon_hb: 1554,
+                   water.bond_volume: 1.587,
       ethanol.sigma: 4.3609, ethanol.epsilon_mf: 4377.8, ethanol.epsilon_hb: 2951.3, ethanol.bond_volume: 0.354}`,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -95,7 +102,8 @@ func TestParameterFileGivesIdenticalPredictions(t *testing.T) {
 compounds:
   first: {vapour_pressure: {equation: dippr101, A: 19.9, B: -3000, C: 0, D: 0, E: 1}}
   water: {vapour_pressure: {equation: dippr101, A: 24.2, B: -4500, C: 0, D: 0, E: 1}}`).stage("predicted")
-			loaded := f.run("\n- {name: predicted, predict: {from: out/saved-parameters/nrtl.json, " + conditions + "}}").stage("predicted")
+			loaded := f.run("\n- {name: predicted, predict: {from: out/saved-parameters/nrtl.json, " + conditions + "}}").
+		stage("predicted")
 			if len(direct.Sections) < 2 || len(direct.Sections) != len(loaded.Sections) {
 				t.Fatalf("there are %d and %d sections; %s", len(direct.Sections), len(loaded.Sections), loaded.Error)
 			}
@@ -117,7 +125,8 @@ func TestUsersVapourPressureIsUsedInItsUnits(t *testing.T) {
 - {name: exact, compare: {data: [data], model: nrtl, parameters: {alpha_12: 0, a_12: 0.8, a_21: 0, b_12: 0, b_21: 0}}}
 compounds:
   first:
-    vapour_pressure: {equation: antoine, log: log10, units: {T: °C, P: kPa}, A: 6.301029995663981, B: 1250, C: 223.15, range: [30 °C, 90 °C]}
+    vapour_pressure: {equation: antoine, log: log10, units: {T: °C, P: kPa},
+                      A: 6.301029995663981, B: 1250, C: 223.15, range: [30 °C, 90 °C]}
   second:
     synonyms: [zweiter]
     vapour_pressure: {equation: dippr101, A: 19.210340371976184, B: -3000, C: 0, D: 0, E: 1}`)
@@ -130,9 +139,11 @@ compounds:
 func TestOptionsOfAJointFitReachOtherMixtures(t *testing.T) {
 	run := newFolder(t).run(`
 - {name: data, load: {files: ['bundled:simulations/*.csv']}}
-- {name: joint, fit: {data: data, model: stpt-d, systems: all, options: {fractions: segment}, parameters: {alpha: {}}, starts: 1}}
+- {name: joint, fit: {data: data, model: stpt-d, systems: all, options: {fractions: segment},
+                      parameters: {alpha: {}}, starts: 1}}
 - {name: other, predict: {from: joint, components: [3-mer, 5-mer], theory: {virial: {}}}}`)
-	if options := run.stage("other").Options; !slices.Contains(options, reports.Option{Name: "fractions", Value: "segment"}) {
+	options := run.stage("other").Options
+	if !slices.Contains(options, reports.Option{Name: "fractions", Value: "segment"}) {
 		t.Errorf("the options are %v", options)
 	}
 }
@@ -144,30 +155,35 @@ func TestSettingThatAFitLeftWithoutEffectFailsItsStage(t *testing.T) {
 - {name: calm, fit: {data: data, model: calm, components: [ethanol, water], temperature_terms: fixed}}
 - {name: changed, compare: {data: data, from: calm, parameters: {ethanol.K: 3}}}
 - {name: later, compare: {data: data, from: changed}}`)
-	if changed := run.stage("changed"); !strings.Contains(changed.Error, `no parameter "ethanol.K"`) || run.stage("later").Status != reports.Skipped {
+	changed := run.stage("changed")
+	if !strings.Contains(changed.Error, `no parameter "ethanol.K"`) || run.stage("later").Status != reports.Skipped {
 		t.Errorf("the stages are %s (%s) and %s", changed.Status, changed.Error, run.stage("later").Status)
 	}
 }
 
 func TestPairsWithoutDataAreNotFitted(t *testing.T) {
-	run := newFolder(t).run(ethanolWater + "\n- {name: ternary, fit: {data: data, model: nrtl, components: [ethanol, water, methanol]}}")
+	run := newFolder(t).run(ethanolWater + "\n- {name: ternary, fit: {data: data, model: nrtl, components: " +
+		"[ethanol, water, methanol]}}")
 	wantClose(t, "the objective", run.objective("ternary"), run.objective("nrtl"), 1e-8)
 	run.wantFinding("ternary", "No data are on water + methanol")
 }
 
 func TestFitThatComputesNoPointHasNotConverged(t *testing.T) {
 	// Hard chains have no liquid.
-	if run := newFolder(t).run(strings.Replace(ethanolWater, "model: nrtl", "model: stpt-d", 1)); len(run.Failures()) != 1 {
+	run := newFolder(t).run(strings.Replace(ethanolWater, "model: nrtl", "model: stpt-d", 1))
+	if len(run.Failures()) != 1 {
 		t.Errorf("the stage is %s", run.stage("nrtl").Status)
 	}
 }
 
 func TestComparisonWarnsOfDefaults(t *testing.T) {
-	newFolder(t).run(ethanolWater+"\n- {name: ideal, compare: {data: data, model: wilson}}").wantFinding("ideal", "defaults: a_12 = 0")
+	newFolder(t).run(ethanolWater+"\n- {name: ideal, compare: {data: data, model: wilson}}").wantFinding("ideal",
+		"defaults: a_12 = 0")
 }
 
 func TestPredictionWarnsOfExtrapolation(t *testing.T) {
-	newFolder(t).run(ethanolWater+"\n- {name: hot, predict: {from: nrtl, T: [340 K, 150 °C]}}").wantFinding("hot", "60 K outside the fitted data")
+	newFolder(t).run(ethanolWater+"\n- {name: hot, predict: {from: nrtl, T: [340 K, 150 °C]}}").wantFinding("hot",
+		"60 K outside the fitted data")
 }
 
 func TestFailedStageStopsOnlyThoseThatNeedIt(t *testing.T) {
@@ -176,7 +192,8 @@ func TestFailedStageStopsOnlyThoseThatNeedIt(t *testing.T) {
 	run := f.run(ethanolWater + `
 - {name: blocked, report: {formats: [xlsx]}}
 - {name: page, report: {formats: [html]}}`)
-	if failures := run.Failures(); len(failures) != 1 || failures[0].Name != "blocked" || !strings.Contains(failures[0].Error, "blocked.xlsx") {
+	failures := run.Failures()
+	if len(failures) != 1 || failures[0].Name != "blocked" || !strings.Contains(failures[0].Error, "blocked.xlsx") {
 		t.Errorf("the failures are %+v", failures)
 	}
 	if !strings.Contains(f.read("out/page.html"), "ethanol") || !strings.Contains(f.read("out/results.json"), `"failed"`) {
@@ -194,7 +211,8 @@ func TestReportNeverOverwritesItsData(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := opened.Run(t.Context(), pipeline.RunOptions{Out: filepath.Join(f.path, "out")}); err == nil || !strings.Contains(err.Error(), "overwrite") {
+	_, err = opened.Run(t.Context(), pipeline.RunOptions{Out: filepath.Join(f.path, "out")})
+	if err == nil || !strings.Contains(err.Error(), "overwrite") {
 		t.Errorf("the error is %v", err)
 	}
 }
@@ -229,7 +247,8 @@ func TestInterruptedRunLeavesEarlierOutputs(t *testing.T) {
 			interrupt()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || f.read("out/results.json") != "earlier" || f.read("out/report.html") != "earlier" {
+	if !errors.Is(err, context.Canceled) || f.read("out/results.json") != "earlier" ||
+		f.read("out/report.html") != "earlier" {
 		t.Errorf("the error is %v, or an output has changed", err)
 	}
 	if computed := f.run(ethanolWater).computed; slices.Contains(computed, "nrtl") {
@@ -242,7 +261,8 @@ func TestRangeSelectsRows(t *testing.T) {
 	run := f.run(`
 - {name: data, load: {files: ['bundled:mixtures/ethanol+water_he_*'], where: {T: [20 °C, 330 K]}}}
 - {name: fitted, fit: {data: [data], model: wilson}}`)
-	if span := run.stage("fitted").Temperatures; math.Round(float64(span.Low)) != 298 || math.Round(float64(span.High)) != 323 {
+	span := run.stage("fitted").Temperatures
+	if math.Round(float64(span.Low)) != 298 || math.Round(float64(span.High)) != 323 {
 		t.Errorf("the data reach from %v to %v K", span.Low, span.High)
 	}
 }
@@ -262,7 +282,8 @@ func TestPipelineOfVersion1StillRuns(t *testing.T) {
 func TestUncertaintyThatNoResidualTakesIsNoted(t *testing.T) {
 	run := newFolder(t).run(ethanolWater + `
 - {name: plain, compare: {from: nrtl, data: data, uncertainty: {T: 0.1 K, HE: 5 J/mol}}}
-- {name: full, compare: {from: nrtl, data: data, objective: errors-in-variables, uncertainty: {T: 0.1 K, x: 0.002, P: 1%, y: 0.01}}}`)
+- {name: full, compare: {from: nrtl, data: data, objective: errors-in-variables,
+                         uncertainty: {T: 0.1 K, x: 0.002, P: 1%, y: 0.01}}}`)
 	run.wantFinding("plain", "uncertainty of T has no effect")
 	run.wantFinding("plain", "no HE is compared")
 	if text := fmt.Sprint(run.stage("full").Findings); strings.Contains(text, "has no effect") {
@@ -271,16 +292,20 @@ func TestUncertaintyThatNoResidualTakesIsNoted(t *testing.T) {
 }
 
 func TestPairTakenAsIdealGetsAWarning(t *testing.T) {
-	run := newFolder(t).run(ethanolWater + "\n- {name: three, predict: {from: nrtl, components: [ethanol, water, methanol], T: 330 K, x: [[0.2, 0.3]]}}")
-	if text := fmt.Sprint(run.stage("three").Findings); !strings.Contains(text, "warning These parameters were not given") {
+	run := newFolder(t).run(ethanolWater + "\n- {name: three, predict: {from: nrtl, components: [ethanol, water, " +
+		"methanol], T: 330 K, x: [[0.2, 0.3]]}}")
+	text := fmt.Sprint(run.stage("three").Findings)
+	if !strings.Contains(text, "warning These parameters were not given") {
 		t.Error(text)
 	}
 }
 
 func TestFitWithNoDataToSpareGetsAWarning(t *testing.T) {
 	f := newFolder(t)
-	f.write("two.csv", "# components: ethanol, water\nT [K],P [kPa],x1\n323.15,20.904,0.0967\n323.15,29.253,0.7811\n") // two of Kurihara's rows
+	// two of Kurihara's rows
+	f.write("two.csv", "# components: ethanol, water\nT [K],P [kPa],x1\n323.15,20.904,0.0967\n323.15,29.253,0.7811\n")
 	f.run(`
 - {name: two, load: {files: [two.csv]}}
-- {name: exact, fit: {data: two, model: wilson, temperature_terms: fixed}}`).wantFinding("exact", "a parameter for every measurement")
+- {name: exact, fit: {data: two, model: wilson, temperature_terms: fixed}}`).
+		wantFinding("exact", "a parameter for every measurement")
 }

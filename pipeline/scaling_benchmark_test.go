@@ -39,7 +39,8 @@ stages:
 		b.Run(fmt.Sprintf("systems=%d/rows=%d", size.systems, size.rows), func(b *testing.B) {
 			folder, random := b.TempDir(), rand.New(rand.NewPCG(1, 2))
 			for i := range size.systems {
-				if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".csv")), noisyIsotherm(random, i, size.rows), 0o666); err != nil {
+				if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".csv")), noisyIsotherm(random, i, size.rows),
+					0o666); err != nil {
 					b.Fatal(err)
 				}
 			}

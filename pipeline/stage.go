@@ -102,7 +102,8 @@ func (p *Pipeline) linkStages() ([]int, error) {
 		for _, index := range append(cycle, cycle[0]) {
 			names = append(names, p.stages[index].name)
 		}
-		return nil, p.stages[cycle[0]].Errorf("the stages form a cycle, in which each needs the next: %s", strings.Join(names, " → "))
+		return nil, p.stages[cycle[0]].Errorf("the stages form a cycle, in which each needs the next: %s",
+			strings.Join(names, " → "))
 	}
 	return order, nil
 }
@@ -115,7 +116,8 @@ func newStage(spec *stageSpec, index int) (*stage, error) {
 	}
 	var kinds []string
 	for kind, given := range map[string]bool{
-		kindLoad: s.Load != nil, kindFit: s.Fit != nil, kindCompare: s.Compare != nil, kindPredict: s.Predict != nil, kindReport: s.Report != nil,
+		kindLoad: s.Load != nil, kindFit: s.Fit != nil, kindCompare: s.Compare != nil, kindPredict: s.Predict != nil,
+		kindReport: s.Report != nil,
 	} {
 		if given {
 			kinds = append(kinds, kind)
@@ -151,7 +153,9 @@ func (p *Pipeline) findNeeds(s *stage) error {
 	case s.Report != nil && s.Report.Of != nil:
 		return p.need(s, "of", s.Report.Of, kindFit, kindCompare, kindPredict, kindLoad)
 	case s.Report != nil:
-		s.needs = slices.DeleteFunc(slices.Clone(p.stages), func(other *stage) bool { return other.Load != nil || other.Report != nil })
+		s.needs = slices.DeleteFunc(slices.Clone(p.stages), func(other *stage) bool {
+			return other.Load != nil || other.Report != nil
+		})
 		return nil
 	}
 	if err := p.need(s, "data", s.comparison().Data, kindLoad); err != nil {
@@ -174,7 +178,8 @@ func (p *Pipeline) need(s *stage, key string, names []text, kinds ...string) err
 			}
 			return name.Errorf("unknown stage %q in %s; %s", name.Value, key, strictyaml.Hint(name.Value, valid))
 		case !slices.Contains(kinds, needed.kind):
-			return name.Errorf("%s takes a %s stage, but %q is a %s stage", key, strings.Join(kinds, " or "), name.Value, needed.kind)
+			return name.Errorf("%s takes a %s stage, but %q is a %s stage",
+				key, strings.Join(kinds, " or "), name.Value, needed.kind)
 		case slices.Contains(strictyaml.Values(names[:i]), name.Value):
 			return name.Errorf("%s names %q twice", key, name.Value)
 		case !slices.Contains(s.needs, needed):

@@ -49,7 +49,9 @@ func encodeParameters(stage *Stage, program string) ([]byte, error) {
 	}
 	for _, p := range stage.Parameters {
 		file.Parameters = append(file.Parameters,
-			savedParameter{p.Name, appendNumber(nil, float64(p.Value)), p.Unit, p.StandardError, p.Fitted, p.Symbol, p.Compounds})
+			savedParameter{
+				p.Name, appendNumber(nil, float64(p.Value)), p.Unit, p.StandardError, p.Fitted, p.Symbol, p.Compounds,
+			})
 	}
 	text, err := readableJSON(file, "")
 	return append(text, '\n'), err
@@ -109,7 +111,8 @@ func decodeParameters(text []byte) (*parameterFile, error) {
 		return nil, fmt.Errorf("not a thermofit parameter file; a report with formats: [%s] writes one", ParameterFile)
 	}
 	if head.Version != parameterFileVersion {
-		return nil, fmt.Errorf("the file has format version %d; this thermofit reads version %d", head.Version, parameterFileVersion)
+		return nil, fmt.Errorf("the file has format version %d; this thermofit reads version %d",
+			head.Version, parameterFileVersion)
 	}
 	// A key that is not understood may be a misspelt one that matters.
 	var file parameterFile

@@ -12,7 +12,8 @@ import (
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fit": main}) }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status}})
+	commands := map[string]func(*testscript.TestScript, bool, []string){"status": status}
+	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: commands})
 }
 
 // status is the command "status N PROGRAM ARGUMENT...", which wants exit status N.

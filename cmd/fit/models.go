@@ -19,7 +19,9 @@ func modelsCommand() *cobra.Command {
 		Example: `  fit models
   fit models ecalm
   fit models pc-saft hexane ethanol`,
-		ValidArgsFunction: func(command *cobra.Command, arguments []string, typed string) ([]string, cobra.ShellCompDirective) {
+		ValidArgsFunction: func(
+command *cobra.Command, arguments []string, typed string,
+) ([]string, cobra.ShellCompDirective) {
 			if len(arguments) == 0 {
 				return completeModel(command, arguments, typed)
 			}

@@ -33,9 +33,9 @@ func TestAFileIsReplacedWholeOrNotAtAll(t *testing.T) {
 		}
 		expectOnly(t, path, text)
 	}
-	if err := Write(path, writing(strings.Repeat("x", 1<<17), full)); !errors.Is(err, full) || !strings.Contains(err.Error(), path) {
+	if err := Write(path, writing(strings.Repeat("x", 1<<17), full)); !errors.Is(err, full) ||
+		!strings.Contains(err.Error(), path) {
 		t.Errorf("got %v", err)
 	}
 	expectOnly(t, path, "second")
 }
-

@@ -91,7 +91,8 @@ func newWriter(out *bytes.Buffer, p *Program) *writer {
 }
 
 func (w *writer) writeProgram(name string) {
-	fmt.Fprintf(w.out, "\nfunc init() {\nsymbolic.Register(%q, &symbolic.Generated{\nSlots: %d,\nStages: []func([]float64){",
+	fmt.Fprintf(w.out,
+		"\nfunc init() {\nsymbolic.Register(%q, &symbolic.Generated{\nSlots: %d,\nStages: []func([]float64){",
 		w.program.fingerprint(), w.slots)
 	for stage := range w.program.tapes {
 		fmt.Fprintf(w.out, "%sStage%d, ", name, stage)

@@ -46,9 +46,12 @@ func TestDerivativesMatchHyperdualNumbers(t *testing.T) {
 	for _, point := range [][2]float64{{0.3, 0.7}, {0.3, 1.9}, {1.2, 1.9}} {
 		machine.Set(0, point[0])
 		machine.Set(1, point[1])
-		want := everyOperationHyperdual(hyperdual.Number{Real: point[0], E1mag: 1}, hyperdual.Number{Real: point[1], E2mag: 1})
+		want := everyOperationHyperdual(hyperdual.Number{Real: point[0], E1mag: 1},
+			hyperdual.Number{Real: point[1], E2mag: 1})
 		got := machine.Run()
-		for i, value := range []float64{want.Real, want.E1mag, want.E2mag, want.E1E2mag, want.E1mag, want.E2mag, want.E1E2mag} {
+		for i, value := range []float64{
+			want.Real, want.E1mag, want.E2mag, want.E1E2mag, want.E1mag, want.E2mag, want.E1E2mag,
+		} {
 			expect(t, "output", got[i], value)
 		}
 	}

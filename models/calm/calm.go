@@ -53,7 +53,8 @@ func newPlain(components []models.Component, options models.Options) (models.Mod
 	}
 	m := &plain{Specification: models.Specification{Name: "calm", Components: components, Options: options}}
 	var err error
-	if m.dominant, err = dominantIndex(&m.Specification, possibleAssociators(components)); err != nil {
+	m.dominant, err = dominantIndex(&m.Specification, possibleAssociators(components))
+	if err != nil {
 		return nil, err
 	}
 	m.Form = fmt.Sprintf("calm %d %d", len(components), m.dominant)

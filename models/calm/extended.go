@@ -44,7 +44,8 @@ func newExtended(components []models.Component, options models.Options) (models.
 	}
 	m := &extended{Specification: models.Specification{Name: "ecalm", Components: components, Options: options}}
 	var err error
-	if m.dominant, err = dominantIndex(&m.Specification, components); err != nil {
+	m.dominant, err = dominantIndex(&m.Specification, components)
+	if err != nil {
 		return nil, err
 	}
 	m.Form = fmt.Sprintf("ecalm %d", m.dominant)

@@ -27,7 +27,8 @@ func (l *lattice) addSegments(s *models.Specification, component models.Componen
 	if r == 0 {
 		r = 1
 		s.Warnings = append(s.Warnings, fmt.Sprintf(
-			"No segment number r is known for %s, so its default is 1. The other parameters hold only with the r listed; give it under compounds.",
+			"No segment number r is known for %s, so its default is 1. The other parameters hold only with the r listed; "+
+				"give it under compounds.",
 			component.Name))
 	}
 	near := models.Range{Min: r / math.E, Max: r * math.E}
@@ -58,7 +59,9 @@ func (l *lattice) addInteractions(s *models.Specification) {
 
 // excessGibbs returns Σ x_i ln(ψ_i/x_i) + r̄ Σ_{i<j} ψ_i ψ_j χ_ij and the segment
 // fractions ψ (eq 3). As ψ_i/x_i = r_i/r̄, it is regular at x_i = 0.
-func (l *lattice) excessGibbs(temperature symbolic.Expr, x, parameters []symbolic.Expr) (energy symbolic.Expr, psi []symbolic.Expr) {
+func (l *lattice) excessGibbs(
+	temperature symbolic.Expr, x, parameters []symbolic.Expr,
+) (energy symbolic.Expr, psi []symbolic.Expr) {
 	segments := make([]symbolic.Expr, len(x))
 	for i, index := range l.segments {
 		segments[i] = x[i].Mul(parameters[index])

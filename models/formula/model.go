@@ -23,7 +23,8 @@ type (
 
 func (p *program) build(components []models.Component, roles []role) (models.Model, error) {
 	if len(components) != p.components {
-		return nil, fmt.Errorf("%s is written for %s, not %d", p.Name, phrase.Count(p.components, "component"), len(components))
+		return nil, fmt.Errorf("%s is written for %s, not %d",
+			p.Name, phrase.Count(p.components, "component"), len(components))
 	}
 	m := &model{program: p, constants: map[string]float64{}}
 	m.Name, m.Components = p.Name, components

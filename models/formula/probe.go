@@ -138,7 +138,8 @@ func (p *probe) checkIdealGas(s sample) *Error {
 	const rarefied, tolerance = 1e-12, 1e-4
 	s.density *= rarefied
 	if value := p.evaluate(s).value; !(math.Abs(value) < tolerance) {
-		return fault(ResidualHelmholtz, 0, "it must go to 0 with the density, but goes to %.3g; leave out the ideal gas", value)
+		return fault(ResidualHelmholtz, 0, "it must go to 0 with the density, but goes to %.3g; leave out the ideal gas",
+			value)
 	}
 	return nil
 }

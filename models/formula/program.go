@@ -86,7 +86,8 @@ func newProgram(m Model) (*program, *Error) {
 	length := 0
 	for _, term := range slices.Concat(p.functions(), m.Let) {
 		if length+len(term.Formula) > longest {
-			return nil, fault(term.Name, longest-length, "the model's formulas are longer than the limit of %d characters", longest)
+			return nil, fault(term.Name, longest-length, "the model's formulas are longer than the limit of %d characters",
+				longest)
 		}
 		length += len(term.Formula)
 		root, err := parse(term.Name, term.Formula)

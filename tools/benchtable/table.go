@@ -44,7 +44,8 @@ func table(output string, unit float64) (string, error) {
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "u = %.1f ns; %s\n\n", unit, processor.FindString(output))
-	text.WriteString("| Benchmark | Best (µs) | Best (u) | Median (u) | Target (u) | Fastest peer (u) | Peer / best |\n|---|--:|--:|--:|--:|--:|--:|\n")
+	text.WriteString("| Benchmark | Best (µs) | Best (u) | Median (u) | Target (u) | Fastest peer (u) | Peer / " +
+		"best |\n|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, b := range benchmarks {
 		sorted := slices.Sorted(slices.Values(times[b.name]))
 		if len(sorted) == 0 {

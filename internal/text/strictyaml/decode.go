@@ -123,7 +123,8 @@ func (d *decoder) list(node *yaml.Node, target reflect.Value, where place) error
 		return d.at(where.line).Errorf("%s is an empty list; fill it or remove it", where.key)
 	}
 	if number := decimalComma(items); number != nil {
-		return d.at(number.Line).Errorf("%s seems to hold a decimal comma; write a decimal point, and a space after each comma of a list", where.key)
+		return d.at(number.Line).Errorf("%s seems to hold a decimal comma; "+
+			"write a decimal point, and a space after each comma of a list", where.key)
 	}
 	target.Set(reflect.MakeSlice(target.Type(), len(items), len(items)))
 	for i, item := range items {
@@ -167,22 +168,28 @@ type pair struct{ key, value *yaml.Node }
 // pairs lists the keys of a mapping, followed by those that it merges with "<<".
 func (d *decoder) pairs(node *yaml.Node, where place) ([]pair, error) {
 	if node.Kind != yaml.MappingNode {
-		return nil, d.at(where.line).Errorf("%s takes keys with values (key: value, with a space), not %s", where.key, describe(node))
+		return nil, d.at(where.line).Errorf("%s takes keys with values (key: value, with a space), not %s",
+			where.key, describe(node))
 	}
 	var own, merged []pair
 	lines := make(map[string]int)
 	for i := 0; i < len(node.Content); i += 2 {
 		key, value := node.Content[i], node.Content[i+1]
+		// {a: 1,5} is read as a: 1 and a key 5 with no value.
+		splitNumber := i > 0 && isNull(value) &&
+			wholeNumber.MatchString(node.Content[i-1].Value) && leadingDigit.MatchString(key.Value)
 		switch here := d.at(key.Line); {
 		case key.Kind != yaml.ScalarNode:
 			return nil, here.Errorf("a key in %s must be a plain name", where.key)
 		case lines[key.Value] > 0:
 			return nil, here.Errorf("%s is given twice, here and on line %d", quote(key.Value), lines[key.Value])
-		case isNull(value) && i > 0 && leadingDigit.MatchString(key.Value) && wholeNumber.MatchString(node.Content[i-1].Value):
-			return nil, here.Errorf("%s,%s holds a comma; write a decimal point and no thousands separator", node.Content[i-1].Value, key.Value)
+		case splitNumber:
+			return nil, here.Errorf("%s,%s holds a comma; write a decimal point and no thousands separator",
+				node.Content[i-1].Value, key.Value)
 		case key.ShortTag() == "!!merge":
 			var err error
-			if merged, err = d.merge(value, place{"<<", key.Line, "", where.depth + 1}); err != nil {
+			merged, err = d.merge(value, place{"<<", key.Line, "", where.depth + 1})
+			if err != nil {
 				return nil, err
 			}
 		default:
@@ -230,7 +237,8 @@ func (d *decoder) entries(node *yaml.Node, target reflect.Value, where place) er
 		entry := target.Index(i)
 		d.locate(entry, next.key.Line)
 		entry.FieldByName("Key").SetString(strings.TrimSpace(next.key.Value))
-		if err := d.decode(next.value, entry.FieldByName("Value"), place{next.key.Value, next.key.Line, where.tag, where.depth + 1}); err != nil {
+		inner := place{next.key.Value, next.key.Line, where.tag, where.depth + 1}
+		if err := d.decode(next.value, entry.FieldByName("Value"), inner); err != nil {
 			return err
 		}
 	}
@@ -261,13 +269,15 @@ func (d *decoder) structure(node *yaml.Node, target reflect.Value, where place) 
 		if i < 0 {
 			return d.at(next.key.Line).Errorf("unknown key %s in %s; %s", quote(name), where.key, Hint(name, keys))
 		}
-		if err := d.decode(next.value, target.FieldByIndex(fields[i].Index), place{name, next.key.Line, fields[i].Tag, where.depth + 1}); err != nil {
+		inner := place{name, next.key.Line, fields[i].Tag, where.depth + 1}
+		if err := d.decode(next.value, target.FieldByIndex(fields[i].Index), inner); err != nil {
 			return err
 		}
 		fields[i].required = false
 	}
 	if i := slices.IndexFunc(fields, func(f field) bool { return f.required }); i >= 0 {
-		return d.at(where.line).Errorf("%s lacks the key %s (%s)", where.key, quote(fields[i].key), summary(fields[i].Tag.Get("help")))
+		return d.at(where.line).Errorf("%s lacks the key %s (%s)",
+			where.key, quote(fields[i].key), summary(fields[i].Tag.Get("help")))
 	}
 	return nil
 }

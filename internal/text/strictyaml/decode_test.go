@@ -37,7 +37,8 @@ func decodeSample(t *testing.T, text string) *sample {
 }
 
 func TestValuesKeepTheirLinesAndTheirText(t *testing.T) {
-	got := decodeSample(t, "---\nname: 7440-01-9\ncount: 010\nnames:\n  - NO\n  - b\nsettings:\n  a: 2 K\n  b: {start: −1e-3}\n---\n")
+	got := decodeSample(t,
+		"---\nname: 7440-01-9\ncount: 010\nnames:\n  - NO\n  - b\nsettings:\n  a: 2 K\n  b: {start: −1e-3}\n---\n")
 	if got.Name.Value != "7440-01-9" || got.Count != 10 || got.Names[0].Value != "NO" || got.Names[1].Line != 6 {
 		t.Errorf("got %+v", got)
 	}
@@ -61,13 +62,15 @@ func TestNamesWithLocantsStayWhole(t *testing.T) {
 			t.Errorf("%s: got %q", list, got)
 		}
 	}
-	if got := decodeSample(t, "name: a\nsettings: {2,2-dimethylbutane.m: 3}").Settings; len(got) != 1 || got[0].Key != "2,2-dimethylbutane.m" {
+	got := decodeSample(t, "name: a\nsettings: {2,2-dimethylbutane.m: 3}").Settings
+	if len(got) != 1 || got[0].Key != "2,2-dimethylbutane.m" {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestAliasesAndMerges(t *testing.T) {
-	got := decodeSample(t, "name: a\nsettings:\n  a: &base {start: 1, value: 2}\n  b: *base\n  c: {start: 3, <<: *base}\n").Settings
+	got := decodeSample(t,
+		"name: a\nsettings:\n  a: &base {start: 1, value: 2}\n  b: *base\n  c: {start: 3, <<: *base}\n").Settings
 	if b, c := got[1].Value, got[2].Value; b.Start != 1 || c.Start != 3 || c.Value != "2" {
 		t.Errorf("got %+v", got)
 	}
@@ -78,7 +81,9 @@ func TestEncodings(t *testing.T) {
 	wide, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(text)
 	bare, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(text)
 	legacy, _ := charmap.Windows1252.NewEncoder().String(text)
-	for _, saved := range []string{wide, bare, legacy, "\uFEFF" + text, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, " ", "\u00A0")} {
+	for _, saved := range []string{
+		wide, bare, legacy, "\uFEFF" + text, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, " ", "\u00A0"),
+	} {
 		if got := Text([]byte(saved)); got != text {
 			t.Errorf("%q: got %q", saved, got)
 		}
@@ -152,8 +157,10 @@ func TestSchemaFollowsTheTypes(t *testing.T) {
 		t.Fatal(err)
 	}
 	keys := root.Properties
-	if !slices.Equal(root.Required, []string{"name"}) || *root.AdditionalProperties || keys["name"].Description != "What it is called." ||
-		keys["count"].Type != "integer" || len(keys["loss"].Enum) != 2 || len(keys["settings"].AdditionalProperties.AnyOf) != 2 {
+	if !slices.Equal(root.Required, []string{"name"}) || *root.AdditionalProperties ||
+		keys["name"].Description != "What it is called." ||
+		keys["count"].Type != "integer" || len(keys["loss"].Enum) != 2 ||
+		len(keys["settings"].AdditionalProperties.AnyOf) != 2 {
 		t.Errorf("got %s", text)
 	}
 }

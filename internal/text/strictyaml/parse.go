@@ -40,7 +40,11 @@ func Text(content []byte) string {
 	return plainText.Replace(string(content))
 }
 
-var plainText = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "", "\u200B", "", "\u00A0", " ", "\u202F", " ", "\x1A", "")
+var plainText = strings.NewReplacer(
+	"\r\n", "\n", "\r", "\n", // line ends
+	"\u00A0", " ", "\u202F", " ", // spaces that do not break
+	"\uFEFF", "", "\u200B", "", "\x1A", "", // marks that do not show
+)
 
 // locants matches the commas of 2,2-dimethylbutane and N,N-dimethylformamide,
 // at which YAML would split a name that stands within [] or {}.
@@ -60,7 +64,8 @@ func hideCommas(text string) string {
 func SplitNames(list string) []string {
 	var names []string
 	for name := range strings.SplitSeq(hideCommas(list), ",") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			names = append(names, strings.ReplaceAll(name, hiddenComma, ","))
 		}
 	}
@@ -83,7 +88,8 @@ func parse(file, text string) (*yaml.Node, error) {
 			return nil, syntaxError(file, text, err)
 		case isNull(document.Content[0]):
 		case root != nil:
-			return nil, Position{File: file, Line: document.Line}.Errorf("a second YAML document starts here; remove the --- or move the rest to a file of its own")
+			return nil, Position{File: file, Line: document.Line}.Errorf("a second YAML document starts here; " +
+				"remove the --- or move the rest to a file of its own")
 		default:
 			root = document.Content[0]
 		}
@@ -108,8 +114,10 @@ var slips = []struct {
 	advice  string
 }{
 	{regexp.MustCompile(`^ *\t\s*[^\s#]|^\s*-\t`), "this line is indented with a tab; YAML needs spaces"},
-	{regexp.MustCompile(`^\s+\*[^\s:]*\.|^[^#"']*[\[{,] *\*[^\s,\]}]*[./]|^[^#"']*[:-] +\*[^\s,\]}]*[./]`), `a name that starts with * needs quotes, as in "*.dH"`},
-	{regexp.MustCompile(`^[^#]*"[A-Za-z.]*:?\\`), `within double quotes a backslash is an escape; write the path with / or in single quotes`},
+	{regexp.MustCompile(`^\s+\*[^\s:]*\.|^[^#"']*[\[{,] *\*[^\s,\]}]*[./]|^[^#"']*[:-] +\*[^\s,\]}]*[./]`),
+		`a name that starts with * needs quotes, as in "*.dH"`},
+	{regexp.MustCompile(`^[^#]*"[A-Za-z.]*:?\\`),
+		`within double quotes a backslash is an escape; write the path with / or in single quotes`},
 	{regexp.MustCompile(`^[^#"']*[\[{][^"'#]*[^\s\[{,:] ?\[`), "a value that holds [ needs quotes within [] or {}"},
 	{regexp.MustCompile(`^\s*[–—•] `), "a list item must start with a plain hyphen"},
 	{regexp.MustCompile(`[\x00-\x08\x0B\x0C\x0E-\x1F]`), "this is not a text file: it holds control characters"},
@@ -129,5 +137,6 @@ func syntaxError(file, text string, err error) error {
 			}
 		}
 	}
-	return Position{File: file, Line: line}.Errorf("this is not valid YAML (%s); check the indentation, brackets and quotes from this line on", message)
+	return Position{File: file, Line: line}.Errorf("this is not valid YAML (%s); "+
+		"check the indentation, brackets and quotes from this line on", message)
 }

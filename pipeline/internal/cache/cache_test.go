@@ -39,7 +39,8 @@ func TestDamagedEntriesAreAbsent(t *testing.T) {
 	store, key := stored(t)
 	entry, _ := os.ReadFile(store.path(key))
 	for name, damaged := range map[string][]byte{
-		"empty": nil, "cut short": entry[:len(entry)-3], "one digit changed": bytes.Replace(entry, []byte("0.79"), []byte("0.69"), 1),
+		"empty": nil, "cut short": entry[:len(entry)-3],
+		"one digit changed": bytes.Replace(entry, []byte("0.79"), []byte("0.69"), 1),
 	} {
 		if err := os.WriteFile(store.path(key), damaged, 0o666); err != nil {
 			t.Fatal(err)

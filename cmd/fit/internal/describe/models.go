@@ -63,8 +63,9 @@ func listOptions(table io.Writer, definition *models.Definition, model models.Mo
 		fmt.Fprintf(table, "  %s\t%s\t%s\n", option.Name, cmp.Or(option.Default, "-"), meaning)
 	}
 	if solution {
-		fmt.Fprintln(table, "  vapour\tideal\tideal, or virial with the Poynting factor")
-		fmt.Fprintln(table, "  vapour_pressure\tcorrelation\tcorrelation, or end-points for each dataset's own rows of the pure compounds")
+		fmt.Fprintln(table, "  vapour\tideal\tideal, virial, virial-polar, or dimerising for acids")
+		fmt.Fprintln(table,
+			"  vapour_pressure\tcorrelation\tcorrelation, or end-points for each dataset's own rows of the pure compounds")
 	}
 }
 
