@@ -7,11 +7,15 @@ import (
 // familyOf is the one place where a fit asks what sort of model it has. It
 // returns nil for a model of no known family.
 func familyOf(model models.Model) *family {
-	switch model.(type) {
+	switch model := model.(type) {
 	case models.ExcessGibbs:
 		return solutionFamily()
 	case models.Helmholtz:
 		return fluidFamily()
+	case models.VapourPressureModel:
+		return vapourPressureFamily(model)
+	case models.Correlation:
+		return excessCorrelationFamily(model)
 	}
 	return nil
 }

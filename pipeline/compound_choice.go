@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/association"
@@ -34,9 +33,11 @@ func (g *posing) chooseConstants(added *fit.System, s system, inherited []*repor
 		if source == allBundled || !compound.Core {
 			*compound = compound.Between(boilingRange(s.data, compound.Name))
 		}
-		keepInheritedEquation(compound, g.pipeline.compoundsOf([]string{compound.Name})[0], inherited)
+		g.inheritEquation(compound, inherited)
 	}
-	added.Compounds = added.WithEstimates()
+	added.Data = datasetsIn(s.data)
+	added.Options = added.OptionsForData()
+	added.Compounds, added.Data = added.WithEstimates(), nil
 	for i := range added.Compounds {
 		compound := &added.Compounds[i]
 		// A published set holds only as a whole: its dipole must not join values that were found without one.
@@ -47,6 +48,14 @@ func (g *posing) chooseConstants(added *fit.System, s system, inherited []*repor
 			g.withhold(compound, added, s)
 		}
 	}
+}
+
+func datasetsIn(data []*measurement) []*datasets.Dataset {
+	sets := make([]*datasets.Dataset, len(data))
+	for i, m := range data {
+		sets[i] = m.Dataset
+	}
+	return sets
 }
 
 // boilingRange returns the least and the greatest temperature, in K, at which data involve a compound's vapour.
@@ -65,25 +74,6 @@ func boilingRange(data []*measurement, compound string) (low, high float64) {
 		}
 	}
 	return low, high
-}
-
-// keepInheritedEquation takes, of a compound's listed equations, the one that inherited parameters were fitted with.
-func keepInheritedEquation(compound *datasets.Compound, listed datasets.Compound, inherited []*reports.Stage) {
-	if compound.OtherVapourPressures == nil {
-		return
-	}
-	for _, result := range inherited {
-		place := slices.Index(componentsIn(result), compound.Name)
-		if place < 0 {
-			continue
-		}
-		used := analysis.Compound(result.Components[place]).VapourPressure.Coefficients()
-		for _, equation := range append(listed.OtherVapourPressures, *listed.VapourPressure) {
-			if equation.Coefficients() == used {
-				compound.VapourPressure = &equation
-			}
-		}
-	}
 }
 
 // withhold takes from a compound the bundled values that would change a problem which can be posed without them.

@@ -1,0 +1,91 @@
+package findings
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/analysis/internal/fitted"
+	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/unifac"
+	"github.com/thermofit/thermofit/phase"
+	"github.com/thermofit/thermofit/reports"
+)
+
+const besideUNIFAC Topic = "check against UNIFAC"
+
+// BesideUNIFAC sets UNIFAC's prediction beside the fit of one mixture's G^E, as an opinion that owes
+// nothing to these data. It is only ever a note: where the two differ, it is most often UNIFAC that errs.
+func BesideUNIFAC(ctx context.Context, result *fit.Result) []reports.Finding {
+	const mostPoints = 5000
+	system := fitted.Systems(result)[0]
+	if len(result.Systems) > 1 || system.Family != fitted.ExcessGibbs || !fitted.IsFit(result) || result.Points > mostPoints {
+		return nil
+	}
+	direct := []datasets.Kind{datasets.VLE, datasets.ExcessGibbs, datasets.ExcessEnthalpy, datasets.InfiniteDilution}
+	predicted := fit.System{Compounds: system.Compounds, Vapour: system.Vapour, EndPoints: system.EndPoints}
+	predicted.Data = list.Filter(system.Data, func(set *datasets.Dataset) bool { return slices.Contains(direct, set.Kind) })
+	if len(predicted.Data) == 0 {
+		return nil
+	}
+	for _, predicted.Model = range []*models.Definition{unifac.Dortmund, unifac.Definition} {
+		prediction, err := (&fit.Problem{Systems: []fit.System{predicted}}).CompareContext(ctx)
+		if err != nil {
+			continue // it lacks a group or an interaction
+		}
+		if misses := meanDeviations(prediction); misses != "" {
+			return []reports.Finding{besideUNIFAC.Note("As a check, %s predicts these data with nothing fitted to %s.%s",
+				predicted.Model.Name, misses, dilutionBeside(system, prediction.Systems[0].Mixture))}
+		}
+	}
+	return nil
+}
+
+// meanDeviations reads "1.2 % in P and 0.008 in y".
+func meanDeviations(result *fit.Result) string {
+	var parts []string
+	for _, deviation := range result.Deviations {
+		value, unit := phrase.Readable(string(deviation.Property), deviation.AAD)
+		if deviation.Property == datasets.Pressure || deviation.Property == datasets.LimitingActivity {
+			value, unit = deviation.AARD, "%"
+		}
+		if deviation.Points > deviation.Failed {
+			parts = append(parts, fmt.Sprintf("%s in %s", strings.TrimSpace(fmt.Sprintf("%.3g %s", value, unit)), deviation.Property))
+		}
+	}
+	return strings.Join(parts, " and ")
+}
+
+// dilutionBeside compares γ∞ of a binary in the middle of its data, as that is where fits are least sure.
+func dilutionBeside(system fitted.System, predicted phase.Mixture) string {
+	temperatures := list.Map(system.Data, func(set *datasets.Dataset) float64 {
+		low, high := set.Column(datasets.Temperature, 0).Span()
+		return (low + high) / 2
+	})
+	temperature := floats.Sum(temperatures) / float64(len(temperatures))
+	onlyEnthalpy := !slices.ContainsFunc(system.Data, func(set *datasets.Dataset) bool {
+		return set.Kind != datasets.ExcessEnthalpy
+	})
+	if len(system.Compounds) != 2 || onlyEnthalpy || !list.Finite(temperature) {
+		return ""
+	}
+	var pairs []string
+	for _, mixture := range []phase.Mixture{predicted, system.Mixture} {
+		first, second := make([]float64, 2), make([]float64, 2)
+		if mixture.LogActivityCoefficients(temperature, 0, []float64{0, 1}, first, nil) != nil ||
+			mixture.LogActivityCoefficients(temperature, 0, []float64{1, 0}, second, nil) != nil {
+			return ""
+		}
+		pairs = append(pairs, fmt.Sprintf("%.3g and %.3g", math.Exp(first[0]), math.Exp(second[1])))
+	}
+	return fmt.Sprintf(" Its γ∞ of %s at %.0f K are %s; the fit's are %s.",
+		strings.Join(system.Names(), " and "), temperature, pairs[0], pairs[1])
+}
