@@ -145,14 +145,17 @@ func (s *splitting) settle() (stable bool, err error) {
 			break
 		}
 		if len(s.phases) > mostPhases {
-			s.remove(slices.Index(s.amounts, slices.Min(s.amounts)))
-			if !s.minimise() {
+			if !s.resume(&s.threePhases) {
 				break
 			}
 			return false, nil
 		}
 		if !s.model.findLowerPhase(s.phases, s.found) {
 			return true, nil
+		}
+		if len(s.phases) == mostPhases {
+			s.threePhases.T, s.threePhases.P = s.found.temperature, s.found.pressure
+			s.writeTo(&s.threePhases)
 		}
 		if !s.add(s.found) {
 			break

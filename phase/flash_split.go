@@ -28,6 +28,8 @@ type splitting struct {
 	phases  []*phaseState // beyond its length lie the spare ones
 	amounts []float64     // β
 	found   *phaseState
+	// threePhases is what to go back to if a fourth phase takes the place of none of them.
+	threePhases Flash
 
 	trials       []*phaseState
 	trialAmounts []float64

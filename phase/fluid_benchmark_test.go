@@ -9,7 +9,8 @@ import (
 )
 
 // Each operation sets the parameters anew, as a fit does, so that the fluid has
-// nothing left from the one before. Answers are checked against teqp's.
+// nothing left from the one before. Answers are checked against teqp's, or for
+// associating fluids against one found beforehand.
 
 // offBy is the error of every guess.
 const offBy = 1.01
@@ -73,7 +74,7 @@ func BenchmarkBubblePressure(b *testing.B) {
 	}
 }
 
-// BenchmarkCriticalLine starts from no guess, and tests every point for stability.
+// BenchmarkCriticalLine starts from no guess, and tests every third point for stability.
 func BenchmarkCriticalLine(b *testing.B) {
 	f := fluidOf(b, pcsaft.Definition, "propane+hexane")
 	rows := reference.Table(b, "teqp_pcsaft_propane_hexane_critical_line")
@@ -92,5 +93,39 @@ func BenchmarkCriticalLine(b *testing.B) {
 		}
 		from, to := line[after-1], line[after]
 		expectRelative(b, "Tc, interpolated", from.T+(to.T-from.T)*(x-from.X[0])/(to.X[0]-from.X[0]), want, 5e-5)
+	}
+}
+
+func BenchmarkSaturationEthanol(b *testing.B) {
+	f := fluidOf(b, pcsaft.Definition, "ethanol")
+	var want []phase.Saturation
+	for temperature := 280.0; temperature < 490; temperature += 10 {
+		want = append(want, solved(f.Saturation(0, temperature)))
+	}
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		want := &want[i%len(want)]
+		point := phase.Saturation{T: want.T, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy}
+		f.SetParameters(f.values)
+		check(f.Saturate(0, &point, nil))
+		expectRelative(b, "P", point.P, want.P, 1e-9)
+	}
+}
+
+// BenchmarkBubbleEthanolWater starts from no guess.
+func BenchmarkBubbleEthanolWater(b *testing.B) {
+	f := fluidOf(b, pcsaft.Definition, "ethanol+water", named{"k_ij": -0.03})
+	var want []phase.Equilibrium
+	for x := 0.1; x < 0.95; x += 0.1 {
+		want = append(want, solved(f.BubblePressure(350, binary(x))))
+	}
+	y := make([]float64, 2)
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		want := &want[i%len(want)]
+		point := phase.Equilibrium{T: want.T, X: want.X, Y: y[:0]}
+		f.SetParameters(f.values)
+		check(f.Bubble(&point, nil))
+		expectRelative(b, "P", point.P, want.P, 1e-9)
 	}
 }
