@@ -3,6 +3,8 @@ package phase
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 )
 
@@ -76,21 +78,23 @@ func (p *phaseState) resembles(other *phaseState, tolerance float64) bool {
 }
 
 // convexResponse writes the matrix ∂ln f_i/∂ln x_j. If the phase is not stable to
-// small changes, it adds to the diagonal until it would be, and reports false.
+// small changes, it adds a multiple of Σ x_i²/2 to the Gibbs energy until it would
+// be, and reports false. That leaves the response of traces as it is.
 func (p *phaseState) convexResponse(matrix []float64) (exact bool) {
+	squares := floats.Dot(p.x, p.x)
 	write := func(shift float64) {
-		for i := range p.x {
-			for j, fraction := range p.x {
-				matrix[i*len(p.x)+j] = p.byAmounts[i*len(p.x)+j] * fraction
+		for i, own := range p.x {
+			for j, other := range p.x {
+				matrix[i*len(p.x)+j] = (p.byAmounts[i*len(p.x)+j] + shift*(squares-own-other)) * other
 			}
-			matrix[i*len(p.x)+i] += 1 + shift
+			matrix[i*len(p.x)+i] += 1 + shift*own
 		}
 	}
 	shift := 0.0
 	for write(0); !linear.PositivePivots(len(p.x), matrix) && finite(shift); write(shift) {
-		shift = max(4*shift, 1e-6)
+		shift = max(3*shift, 1e-5)
 	}
-	write(2 * shift)
+	write(1.5 * shift)
 	return shift == 0
 }
 

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/cubic"
 	"github.com/thermofit/thermofit/models/pcsaft"
@@ -46,7 +48,12 @@ var studied = []struct {
 
 // drawBinary returns a random binary. Every second is a gas in a heavy solvent or water with a hydrocarbon.
 func drawBinary(t testing.TB, random *rand.Rand, definition *models.Definition, mixing string) testFluid {
-	sorts := [...][2]int{{0, 2}, {4, 1 + random.IntN(2)}, {0, random.IntN(5)}, {random.IntN(5), random.IntN(5)}}[random.IntN(4)]
+	pairs := [][]int{{0, 2}, {4, 1 + random.IntN(2)}, {0, random.IntN(5)}, {random.IntN(5), random.IntN(5)}}
+	return drawMixture(t, random, definition, mixing, pairs[random.IntN(4)])
+}
+
+// drawMixture returns a random mixture of molecules of the given sorts.
+func drawMixture(t testing.TB, random *rand.Rand, definition *models.Definition, mixing string, sorts []int) testFluid {
 	between := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
 	values := named{
 		"k_ij": between(-0.06, 0.14), "a_12": between(-1.2, 0.4), "a_21": between(-1.2, 0.4),
@@ -59,8 +66,11 @@ func drawBinary(t testing.TB, random *rand.Rand, definition *models.Definition, 
 	if mixing != "" {
 		options = append(options, models.Option{Name: "mixing", Value: mixing})
 	}
-	for i, name := range []string{"a", "b"} {
+	for i, name := range []string{"a", "b", "c", "d", "e"}[:len(sorts)] {
 		m := drawMolecule(random, sorts[i])
+		for j := 0; j < i && len(sorts) > 2; j++ {
+			values[components[j].Name+"+"+name+".k_ij"] = between(-0.06, 0.14)
+		}
 		components = append(components, models.Component{
 			Name: name, CriticalTemperature: m.criticalTemperature, CriticalPressure: m.criticalPressure,
 			AcentricFactor: m.acentricFactor,
@@ -199,5 +209,47 @@ func TestFlashesOfRandomBinariesLieOnTheConvexHull(t *testing.T) {
 				t.Fail()
 			}
 		})
+	}
+}
+
+// With more components a grid is out of reach, so the tangent plane is tested at random compositions.
+func TestFlashesOfRandomMixturesOfUpToFiveComponentsAreStable(t *testing.T) {
+	draws, counts, refused := studyDraws(20), map[int]int{}, 0
+	for draw := range draws {
+		random := rand.New(rand.NewPCG(16, uint64(draw)))
+		sorts := random.Perm(5)[:3+random.IntN(3)]
+		composition := func() []float64 {
+			x := make([]float64, len(sorts))
+			for i := range x {
+				x[i] = math.Exp(2 * random.NormFloat64())
+			}
+			return floats.ScaleTo(x, 1/floats.Sum(x), x)
+		}
+		f := drawMixture(t, random, studied[0].definition, studied[0].mixing, sorts)
+		temperature, pressure := 280+300*random.Float64(), 1e4*math.Pow(3e3, random.Float64())
+		state, err := phase.FlashAt(f.Fluid, temperature, pressure, composition())
+		if err != nil {
+			refused++
+			t.Logf("draw %d: %v", draw, err)
+			continue
+		}
+		counts[len(state.Phases)]++
+		plane := logFugacities(f, temperature, state.Phases[0].Density, state.Phases[0].X)
+		for _, p := range state.Phases {
+			if !floats.EqualApprox(logFugacities(f, temperature, p.Density, p.X), plane, 1e-8) {
+				t.Errorf("draw %d is out of balance: %+v", draw, state)
+			}
+		}
+		for trial := 0; trial < 300 && state.Stable; trial++ {
+			x := composition()
+			own := logFugacities(f, temperature, solved(f.Density(temperature, pressure, x, phase.StableRoot)), x)
+			if floats.Dot(x, own) < floats.Dot(x, plane)-1e-7 {
+				t.Fatalf("draw %d: %g lies below the tangent plane of %+v", draw, x, state)
+			}
+		}
+	}
+	t.Logf("states by their number of phases: %v; %d were refused", counts, refused)
+	if refused > draws/1000 {
+		t.Fail()
 	}
 }
