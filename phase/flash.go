@@ -209,7 +209,7 @@ func (s *splitting) differentiate(slopes *FlashSlopes) error {
 		s.model.differentiatePhase(p)
 		slopes.Phases[k].size(count, variables-1)
 	}
-	if !s.invert() {
+	if s.invert() >= 0 {
 		return ErrTrivialSolution // the slopes are infinite at a critical point
 	}
 	for variable := range variables {

@@ -156,8 +156,8 @@ func energy(phases []*phaseState, amounts []float64) float64 {
 
 // minimise descends until the fugacities agree. Phases that vanish or merge on the way are dropped.
 func (s *splitting) minimise() bool {
-	const iterations, tolerance = 100, 2e-12
-	for range iterations {
+	const iterations, patience, tolerance = 400, 8, 2e-12
+	for iteration := 1; iteration <= iterations; iteration++ {
 		if twin := s.twin(); twin >= 0 && !s.remove(twin) {
 			return false
 		}
@@ -165,7 +165,9 @@ func (s *splitting) minimise() bool {
 		if len(s.phases) == 1 || misfit < tolerance {
 			return true
 		}
-		s.invert()
+		if concave := s.invert(); concave >= 0 && iteration%patience == 0 && s.divide(concave) {
+			continue
+		}
 		if !s.solve() {
 			return false
 		}
@@ -204,19 +206,53 @@ func (s *splitting) measure() float64 {
 	return floats.Norm(misfits, math.Inf(1))
 }
 
-// invert finds M⁻¹ of each phase, and reports whether none had to be shifted.
-func (s *splitting) invert() bool {
-	count, exact := len(s.feed), true
+// divide parts a phase that is not convex in two, if that lowers G and there is room for
+// another. While the shift of its response is needed, the descent only creeps.
+func (s *splitting) divide(k int) bool {
+	count, parent := len(s.phases), s.phases[k]
+	if count >= min(mostPhases, s.present()) || !s.model.findLowerPhase(s.phases[k:k+1], s.found) {
+		return false
+	}
+	amount, before := s.amounts[k], energy(s.phases, s.amounts)
+	for i, fraction := range s.found.x {
+		if fraction > 0 {
+			amount = min(amount, s.amounts[k]*parent.x[i]/fraction)
+		}
+	}
+	for range 6 {
+		amount /= 3
+		trials, amounts := s.try(0, -1)
+		trials, amounts = trials[:count+1], amounts[:count+1]
+		trials[count].set(s.found)
+		floats.Scale(amount, trials[count].x)
+		floats.Sub(trials[k].x, trials[count].x)
+		if s.balance(trials, amounts) && energy(trials, amounts) < before {
+			s.accept(trials, amounts)
+			return true
+		}
+	}
+	return false
+}
+
+func (s *splitting) accept(trials []*phaseState, amounts []float64) {
+	s.phases, s.trials, s.amounts, s.trialAmounts = trials, s.phases, amounts, s.amounts
+}
+
+// invert finds M⁻¹ of each phase. It returns one whose M had to be shifted, or −1.
+func (s *splitting) invert() (concave int) {
+	count, concave := len(s.feed), -1
 	for k, p := range s.phases {
 		inverse := s.inverses[k*count*count : (k+1)*count*count]
 		clear(inverse)
 		for i := range count {
 			inverse[i*count+i] = 1
 		}
-		exact = p.convexResponse(s.matrix[:count*count]) && exact
+		if !p.convexResponse(s.matrix[:count*count]) {
+			concave = k
+		}
 		linear.Solve(count, s.matrix, inverse)
 	}
-	return exact
+	return concave
 }
 
 // solve finds the steps that remove the misfits.
@@ -281,7 +317,7 @@ func (s *splitting) advance() bool {
 	for least := shortest * share; share > least; share /= 3 {
 		trials, amounts := s.try(share, leaving)
 		if s.balance(trials, amounts) && energy(trials, amounts) <= before+rounding*(10+math.Abs(before)) {
-			s.phases, s.trials, s.amounts, s.trialAmounts = trials, s.phases, amounts, s.amounts
+			s.accept(trials, amounts)
 			return true
 		}
 		leaving = -1

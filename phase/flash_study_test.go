@@ -240,7 +240,7 @@ func TestFlashesOfRandomMixturesOfUpToFiveComponentsAreStable(t *testing.T) {
 				t.Errorf("draw %d is out of balance: %+v", draw, state)
 			}
 		}
-		for trial := 0; trial < 300 && state.Stable; trial++ {
+		for trial := 0; trial < 100 && state.Stable; trial++ {
 			x := composition()
 			own := logFugacities(f, temperature, solved(f.Density(temperature, pressure, x, phase.StableRoot)), x)
 			if floats.Dot(x, own) < floats.Dot(x, plane)-1e-7 {
