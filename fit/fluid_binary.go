@@ -72,7 +72,7 @@ func (s *binarySolver) bubblePressure(r *row, measured *phase.Measurement, _ *sl
 // fluidSplitKind compares two liquids of a binary under high pressure, where one may be a
 // dense gas, with the stable tie line. Under the objective flash it so compares all at a stated pressure.
 func fluidSplitKind(problem *Problem, t *table) kind {
-	base := splitKind
+	base := liquidSplitKind(problem, t)
 	if len(t.index) != 2 {
 		return base
 	}

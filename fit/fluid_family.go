@@ -25,6 +25,7 @@ func fluidFamily() *family {
 				datasets.FirstLiquidFraction, datasets.SecondLiquidFraction, datasets.VapourFraction),
 			datasets.InfiniteDilution: excessKind(datasets.LimitingActivity),
 			datasets.LLE:              {choose: fluidSplitKind},
+			datasets.SLE:              {choose: solidKind},
 			datasets.Saturation:       saturationKind,
 			datasets.Critical:         {choose: criticalKind},
 			datasets.Compressibility:  stateKind(datasets.CompressibilityFactor),
