@@ -98,7 +98,9 @@ func checkGradient(t *testing.T, problem *Problem) {
 			e.evaluate(moved, spare, nil)
 			return floats.Dot(spare, spare)
 		}
-		if numerical := (objectiveAt(step) - objectiveAt(-step)) / (2 * step); !(math.Abs(exact-numerical) <= 1e-5*math.Abs(numerical)) {
+		// The solvers converge to 1e-12, which limits what a difference can show.
+		numerical, rounding := (objectiveAt(step)-objectiveAt(-step))/(2*step), 1e-12*objectiveAt(0)/step
+		if !(math.Abs(exact-numerical) <= 1e-5*math.Abs(numerical)+rounding) {
 			t.Errorf("slope by %s is %.9g, numerically %.9g", name, exact, numerical)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase/internal/activity"
 )
@@ -22,8 +21,8 @@ type Solution struct {
 	model      models.ExcessGibbs
 	components int
 	parameters []float64
-	machines   [activity.Kernels]*symbolic.Machine // each made on first use
-	current    [activity.Kernels]bool              // whether it has the parameters
+	kernels    [activity.Kernels]kernelState
+	expected   expectedStates
 	vapour     vapourState
 	// escaping gives the γ of x γ P_sat. It is this solution, unless a gas follows Henry's law.
 	escaping *Solution
@@ -57,28 +56,10 @@ func (s *Solution) Model() models.Model { return s.model }
 // SetParameters copies new values, in the order of the model's parameters.
 func (s *Solution) SetParameters(values []float64) {
 	copy(s.parameters, values)
-	clear(s.current[:])
-	clear(s.escaping.current[:])
-}
-
-// run evaluates a kernel, or its sibling with slopes. Each value starts a row of
-// the returned width.
-func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64, x []float64) ([]float64, int) {
-	width := 1
-	if slopes {
-		kernel, width = kernel+1, len(s.parameters)+3
+	s.forgetParameters()
+	if s.escaping != s {
+		s.escaping.forgetParameters()
 	}
-	if !s.current[kernel] {
-		if s.machines[kernel] == nil {
-			s.machines[kernel] = kernel.Program(s.model).NewMachine()
-		}
-		s.machines[kernel].Set(activity.ParameterStage, s.parameters...)
-		s.current[kernel] = true
-	}
-	machine := s.machines[kernel]
-	machine.Set(activity.TemperatureStage, temperature)
-	machine.Set(activity.CompositionStage, x...)
-	return machine.Run(), width
 }
 
 // read takes the derivatives that follow a value in a kernel's row.

@@ -74,24 +74,78 @@ func (w *binodalWalk) resume() bool {
 	return s.guess(w.line.X) && s.converge() && w.accept()
 }
 
-// start splits the nearest liquid of the lattice that is not even metastable.
+// start splits the nearest liquid of the lattice that is not even metastable. If there
+// is none, the region may be smaller than the mesh, and lie around the softest liquid.
 func (w *binodalWalk) start() bool {
-	s, least := w.solver, math.Inf(1)
+	const soft = 0.3
+	s := w.solver
+	var nearest, softest []float64
+	leastDistance, leastStiffness := math.Inf(1), soft
 	for _, point := range s.lattice.points {
-		distance, trial := w.distance(point), s.search.trial
-		if distance < least && w.allows(point) && evaluateLike(s.model, s.liquids[0], point, trial) &&
-			!isConvex(trial, s.matrix) {
-			least = distance
-			for i, spread := range w.spreads {
-				s.feed[i] = point[i] + min(spread, 1e-3) // no component that belongs is left out
-			}
+		distance := w.distance(point)
+		if distance >= leastDistance || !w.allows(point) {
+			continue
+		}
+		switch stiffness := w.stiffness(point); {
+		case stiffness < 0:
+			nearest, leastDistance = point, distance
+		case stiffness < leastStiffness:
+			softest, leastStiffness = point, stiffness
 		}
 	}
-	if math.IsInf(least, 1) {
+	if nearest == nil && softest != nil {
+		nearest = w.soften(slices.Clone(softest), leastStiffness)
+	}
+	if nearest == nil {
 		return false
+	}
+	for i, spread := range w.spreads {
+		s.feed[i] = nearest[i] + min(spread, 1e-6) // no component that belongs is left out
 	}
 	floats.Scale(1/floats.Sum(s.feed), s.feed)
 	return s.split([2][]float64{}) && s.converge() && w.accept()
+}
+
+// stiffness returns the determinant of ∂ln f/∂ln x of a liquid, which is 1 if it is ideal
+// and falls to 0 at the spinodal. It returns −1 beyond, and +Inf if there is no such liquid.
+func (w *binodalWalk) stiffness(x []float64) float64 {
+	s := w.solver
+	if !evaluateLike(s.model, s.liquids[0], x, s.search.trial) {
+		return math.Inf(1)
+	}
+	if !isConvex(s.search.trial, s.matrix) {
+		return -1
+	}
+	determinant := 1.0
+	for i := range x {
+		determinant *= s.matrix[i*len(x)+i] // the pivots
+	}
+	return determinant
+}
+
+// soften moves a liquid in ever smaller steps towards lower stiffness. It returns nil unless that becomes negative.
+func (w *binodalWalk) soften(x []float64, stiffness float64) []float64 {
+	trial := make([]float64, len(x))
+	for step := 0.08; step > 1e-3; step /= 2 {
+		for move := range len(x) * len(x) {
+			copy(trial, x)
+			from, to := move/len(x), move%len(x)
+			moved := min(step, x[from])
+			trial[from] -= moved
+			trial[to] += moved
+			if from == to || !w.allows(trial) {
+				continue
+			}
+			if lower := w.stiffness(trial); lower < stiffness {
+				stiffness = lower
+				copy(x, trial)
+			}
+			if stiffness < 0 {
+				return x
+			}
+		}
+	}
+	return nil
 }
 
 // allows reports whether a liquid has none of the absent components.
