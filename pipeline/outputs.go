@@ -97,6 +97,6 @@ func (r *run) runReport(ctx context.Context, s *stage) (reports.Stage, error) {
 	report := s.report
 	report.Notify = r.warn
 	var err error
-	r.files[s.index], err = report.Write(ctx, r.options.Out, r.collect(s.needs))
+	r.files[s.index], err = report.Write(ctx, r.options.Out, r.reported(s))
 	return reports.Stage{Status: reports.Done}, err
 }
