@@ -30,7 +30,7 @@ func (s *scanner) isForeign(row sheet.Row) bool {
 		}
 	}
 	text, trial := s.sheet.Sentence(above), s.caption
-	if begins, err := trial.take(above.Line, text, s.Request); begins || err != nil || len(conditionsIn(0, text)) > 0 {
+	if begins, err := trial.take(above.Line, text, s.Request); begins || err != nil || len(s.conditionsIn(0, text)) > 0 {
 		return false
 	}
 	b := s.blocks[len(s.blocks)-1]

@@ -3,6 +3,7 @@ package blocks
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,7 @@ type block struct {
 	headerLine int // of the first row if there is no header
 	caption    caption
 	rows       []sheet.Row
+	following  []sheet.Row // the sheet from the block's first row on, while the two share their rows
 	skipped    []raw.Remark
 	subtitle   raw.Remark   // the first text between its rows that says nothing known
 	doubts     []raw.Remark // warnings about where it begins and ends
@@ -36,6 +38,19 @@ func SheetPlace(name string) string {
 		return ""
 	}
 	return fmt.Sprintf("sheet %q", name)
+}
+
+// add appends the first of some rows of the sheet. While the block's rows are neighbours
+// there, it shares them with the sheet, so that a long table is not held twice.
+func (b *block) add(rows []sheet.Row) {
+	switch {
+	case b.rows == nil:
+		b.rows, b.following = rows[:1:1], rows
+	case len(b.following) > len(b.rows) && &b.following[len(b.rows)] == &rows[0]:
+		b.rows = slices.Clip(b.following[:len(b.rows)+1])
+	default:
+		b.rows, b.following = append(b.rows, rows[0]), nil
+	}
 }
 
 func (b *block) place() string {

@@ -25,6 +25,7 @@ type Request struct {
 	columns   []chosenColumn
 	headings  map[string]heading.Heading // those already parsed
 	topics    map[string]topic           // likewise
+	titled    map[string][]condition     // likewise
 }
 
 type constant struct {
@@ -43,7 +44,8 @@ type chosenColumn struct {
 func NewRequest(selection raw.Selection) *Request {
 	return &Request{
 		Selection: selection, Area: sheet.Everything,
-		units: map[heading.Symbol]string{}, headings: map[string]heading.Heading{}, topics: map[string]topic{},
+		units: map[heading.Symbol]string{}, headings: map[string]heading.Heading{},
+		topics: map[string]topic{}, titled: map[string][]condition{},
 	}
 }
 

@@ -33,7 +33,7 @@ type scanner struct {
 func (s *scanner) run() error {
 	if name := s.sheet.Name; name != "" {
 		s.caption.takeTitle(0, strings.ReplaceAll(name, "_", " "), false, s.Request)
-		s.conditions = conditionsIn(0, name)
+		s.conditions = s.conditionsIn(0, name)
 	}
 	rows := s.sheet.Rows
 	if !slices.ContainsFunc(rows, s.isHeader) {
@@ -46,7 +46,7 @@ func (s *scanner) run() error {
 			b := s.blocks[len(s.blocks)-1]
 			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: fmt.Sprintf("it stands under the unknown header of line %d", s.foreign)})
 		case s.headerLine > 0 && s.isData(row):
-			if err := s.takeData(row); err != nil {
+			if err := s.takeData(rows[i:]); err != nil {
 				return err
 			}
 		case s.isHeader(row) && s.headsData(rows[i:]):
@@ -89,7 +89,7 @@ func (s *scanner) isData(row sheet.Row) bool {
 		}
 		return s.sheet.Separator != ' ' || numbers > 1 // "1 Measured twice" is a footnote
 	}
-	if summaryLabel.MatchString(first.Text) || (strings.ContainsAny(first.Text, "=:") && len(conditionsIn(0, s.sheet.Sentence(row))) > 0) {
+	if summaryLabel.MatchString(first.Text) || (strings.ContainsAny(first.Text, "=:") && len(s.conditionsIn(0, s.sheet.Sentence(row))) > 0) {
 		return false
 	}
 	if s.sheet.Separator == ' ' && !sheet.StartsAsNumber(first.Text) && !first.Ditto() && len(row.Cells) != len(s.header) {
@@ -114,16 +114,13 @@ func (s *scanner) takeText(row sheet.Row) error {
 	text := s.sheet.Sentence(row)
 	begins, err := s.caption.take(row.Line, text, s.Request)
 	s.begins = s.begins || begins
-	conditions := conditionsIn(row.Line, text)
-	for i, c := range conditions {
-		conditions[i].cited = !c.assigned && publication.MatchString(text) && isCitation(strings.TrimLeft(text, "#/! "))
-	}
-	s.conditions = append(s.conditions, conditions...)
+	s.conditions = append(s.conditions, s.conditionsIn(row.Line, text)...)
 	s.spreads = append(s.spreads, spreadsIn(row.Line, text, s.Request)...)
 	return err
 }
 
-func (s *scanner) takeData(row sheet.Row) error {
+// takeData takes the first of the rows, which are the rest of the sheet.
+func (s *scanner) takeData(rows []sheet.Row) error {
 	for _, above := range s.text {
 		if err := s.takeText(above); err != nil {
 			return err
@@ -139,7 +136,8 @@ func (s *scanner) takeData(row sheet.Row) error {
 	b.doubts, s.doubts = append(b.doubts, s.doubts...), nil
 	s.doubtText(b)
 	s.skipText(b)
-	b.rows, s.begins = append(b.rows, row), false
+	b.add(rows)
+	s.begins = false
 	return nil
 }
 

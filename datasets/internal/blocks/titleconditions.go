@@ -44,20 +44,41 @@ var (
 	listed   = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 )
 
+// conditionsIn is like the function, but remembers the lines that a workbook repeats.
+func (r *Request) conditionsIn(line int, title string) []condition {
+	found, known := r.titled[title]
+	if !known {
+		found = conditionsIn(title)
+		if len(r.titled) < remembered {
+			r.titled[title] = found
+		}
+	}
+	found = slices.Clone(found)
+	for i := range found {
+		found[i].line = line
+	}
+	return found
+}
+
 // conditionsIn finds "T = 298.15 K", "P/kPa: 40" and "at 25 °C" in a title.
-func conditionsIn(line int, title string) []condition {
-	if _, _, isKeyed := keyed(title); (isKeyed && !strings.Contains(strings.ToLower(title), "system")) || len(title) > 400 {
+func conditionsIn(title string) []condition {
+	if len(title) > 400 || !strings.ContainsAny(units.Plain(title), "0123456789") {
+		return nil
+	}
+	if _, _, isKeyed := keyed(title); isKeyed && !strings.Contains(strings.ToLower(title), "system") {
 		return nil
 	}
 	if analysis.MatchString(title) && !measured.MatchString(title) {
 		return nil
 	}
 	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
+	isCited := publication.MatchString(title) && isCitation(strings.TrimLeft(title, "#/! "))
 	assumed := unknownValue.MatchString(title)
 	title = unknownValue.ReplaceAllString(title, "$1$2")
 	var found []condition
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
-		if stated, ok := conditionIn(line, title, quantity); ok {
+		if stated, ok := conditionIn(title, quantity); ok {
+			stated.cited = isCited && !stated.assigned
 			if assumed {
 				stated.text += ", assumed"
 			}
@@ -68,11 +89,11 @@ func conditionsIn(line int, title string) []condition {
 }
 
 // conditionIn prefers an assignment of the quantity to a mention of its unit.
-func conditionIn(line int, title string, quantity raw.Quantity) (condition, bool) {
+func conditionIn(title string, quantity raw.Quantity) (condition, bool) {
 	var stated []condition
 	add := func(text, number, unit string, loose bool) {
 		stated = append(stated, condition{
-			line: line, quantity: quantity, value: statedValue(number, unit, quantity),
+			quantity: quantity, value: statedValue(number, unit, quantity),
 			text:  strings.Replace(strings.Trim(text, " #,;("), "= ,", "= ", 1),
 			loose: loose,
 		})

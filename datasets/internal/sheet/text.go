@@ -20,9 +20,11 @@ func ReadText(text string) (*Sheet, error) {
 		s.Separator = detectSeparator(text)
 	}
 	var used budget
-	if err := used.spend(0, strings.Count(text, "\n"), 0); err != nil {
+	lines := strings.Count(text, "\n")
+	if err := used.spend(0, lines, 0); err != nil {
 		return nil, err
 	}
+	s.Rows = make([]Row, 0, lines+1)
 	var scratch []Cell
 	for text != "" {
 		var rest string
