@@ -105,7 +105,7 @@ func (p *Pipeline) define(saved reports.Formula) error {
 	if _, unknown := catalog.Find(saved.Name); unknown == nil {
 		return fmt.Errorf("a built-in model has that name; call yours my-%s, for instance", saved.Name)
 	}
-	if !stageName.MatchString(saved.Name) {
+	if !isSafeName(saved.Name) {
 		return errors.New("a model's name has up to 100 letters, digits, spaces and _+-.,()")
 	}
 	model := formula.Model{

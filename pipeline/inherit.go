@@ -90,7 +90,7 @@ func (p *Pipeline) reportedComponents(systems []system) []reports.Component {
 
 // sketch returns a stand-in for the result, with the model's defaults as its values.
 func (g *posing) sketch() reports.Stage {
-	sketch := reports.Stage{Components: g.pipeline.reportedComponents(g.job.systems)}
+	sketch := reports.Stage{Components: g.sketchedComponents()}
 	forms := make([]models.Model, len(g.forms))
 	for i := range forms {
 		forms[i] = g.forms[i][0]
@@ -110,6 +110,14 @@ func (g *posing) sketch() reports.Stage {
 func (g *posing) inherit(o origin, results []*reports.Stage) {
 	taken := false
 	for _, result := range results {
+		if result.Status == reports.NotConverged {
+			g.findings = append(g.findings,
+				finding(reports.Problem, "The values from %s are of a fit that did not converge.", o.Value))
+		}
+		if givesEquation(result, g.job.model) {
+			taken = true
+			continue
+		}
 		for _, setting := range g.pipeline.inheritedSettings(result, o.Value) {
 			if g.has(setting.Name) {
 				g.Inherited, taken = append(g.Inherited, setting), true
@@ -122,10 +130,6 @@ func (g *posing) inherit(o origin, results []*reports.Stage) {
 			g.findings = appendNew(g.findings, finding(reports.Warning,
 				"The values from %s were fitted to H^E alone, which does not determine G^E; "+
 					"do not rely on them for phase equilibria.", o.Value))
-		}
-		if result.Status == reports.NotConverged {
-			g.findings = append(g.findings,
-				finding(reports.Problem, "The values from %s are of a fit that did not converge.", o.Value))
 		}
 	}
 	if !taken {

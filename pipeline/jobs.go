@@ -90,6 +90,10 @@ func (p *Pipeline) chooseModels(spec *modelSpec, origins []origin) ([]*models.De
 			}
 		}
 	}
+	// A vapour-pressure equation comes along with any model, so it settles the model only if it is alone.
+	if others := slices.DeleteFunc(slices.Clone(names), fitsEquation); len(others) > 0 {
+		names = others
+	}
 	switch len(names) {
 	case 0:
 		return nil, spec.Errorf(`the key model is missing; "fit models" lists the models`)

@@ -145,6 +145,9 @@ func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
 
 // checkModel refuses a result whose values would mean something else in the job's model.
 func (o origin) checkModel(result *reports.Stage, j *job) error {
+	if givesEquation(result, j.model) {
+		return nil
+	}
 	model, err := o.pipeline.findModel(result.Model)
 	if err != nil || !model.SharesParameters(j.model) {
 		return o.Errorf("%s holds parameters of %s, which mean something else in %s", o.Value, result.Model, j.model.Name)
@@ -158,7 +161,7 @@ func (o origin) checkModel(result *reports.Stage, j *job) error {
 	}
 	for _, s := range j.systems {
 		for _, order := range orders {
-			if unordered(order) == unordered(s.components) && !slices.Equal(order, s.components) {
+			if within(order, s.components) && !inOrder(order, s.components) {
 				return o.Errorf("the parameters of %s in %s hold for the order %s; list the components in that order",
 					model.Name, o.Value, systemName(order))
 			}
@@ -167,3 +170,7 @@ func (o origin) checkModel(result *reports.Stage, j *job) error {
 	return nil
 }
 
+// inOrder reports whether some compounds stand in the same order among all.
+func inOrder(some, all []string) bool {
+	return slices.IsSortedFunc(some, func(a, b string) int { return slices.Index(all, a) - slices.Index(all, b) })
+}

@@ -138,35 +138,6 @@ func (r *run) rewrittenFiles(s *stage) (findings []reports.Finding) {
 	return findings
 }
 
-// restoreConstants gives compounds the constants that a parameter file was made
-// with, since parameters hold only with the vapour pressures that they were fitted
-// with. An entry under compounds prevails, with a warning.
-func (g *posing) restoreConstants(compounds []datasets.Compound) {
-	for _, from := range g.pipeline.filesBehind(g.spec.From) {
-		saved := g.pipeline.parameterFiles[from.Value]
-		for i := range compounds {
-			name := compounds[i].Name
-			place := slices.Index(componentsIn(saved), name)
-			if place < 0 || !hasConstants(saved.Components[place]) ||
-				saved.Components[place] == analysis.Component(compounds[i]) {
-				continue
-			}
-			isEntry := func(entry strictyaml.Entry[compoundSpec]) bool {
-				return g.pipeline.compounds.Canonical(entry.Key) == name
-			}
-			if slices.ContainsFunc(g.pipeline.spec.Compounds, isEntry) {
-				g.findings = appendNew(g.findings, finding(reports.Warning,
-					"The constants of %s are those under compounds, but the parameters in %s were found with others.",
-					name, from.Value))
-				continue
-			}
-			compounds[i] = savedCompound(saved.Components[place], from.Value)
-			g.findings = appendNew(g.findings, finding(reports.Note,
-				"The constants of %s are those in %s, which differ from the bundled ones.", name, from.Value))
-		}
-	}
-}
-
 // hasConstants is false for a component that is recorded by its identity alone.
 func hasConstants(c reports.Component) bool {
 	return c != reports.Component{Name: c.Name, CAS: c.CAS, MolarMass: c.MolarMass}

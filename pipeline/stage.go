@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
@@ -64,8 +65,12 @@ func (s *stage) hasMembers() bool {
 	return s.isBatch() || s.comparison() != nil && len(s.comparison().Models) > 1
 }
 
-// stageName is what is safe as a file name on any system.
-var stageName = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_ +.,()-]{0,99}$`)
+var nameCharacters = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_ +.,()-]*$`)
+
+// isSafeName reports whether a name is safe as that of a file on any system.
+func isSafeName(name string) bool {
+	return utf8.RuneCountInString(name) <= 100 && nameCharacters.MatchString(name)
+}
 
 // linkStages checks the names and kinds, finds what each stage needs, and
 // returns an order in which the stages can run.
@@ -110,7 +115,7 @@ func (p *Pipeline) linkStages() ([]int, error) {
 
 func newStage(spec *stageSpec, index int) (*stage, error) {
 	s := &stage{stageSpec: spec, name: spec.Name.Value, index: index}
-	if !stageName.MatchString(s.name) {
+	if !isSafeName(s.name) {
 		return nil, s.Name.Errorf("%.80q cannot name a stage, as it may become a file name; "+
 			"use up to 100 letters, digits, spaces and _+-.,() and start with a letter or digit", s.name)
 	}

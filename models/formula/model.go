@@ -35,6 +35,11 @@ func (p *program) build(components []models.Component, roles []role) (models.Mod
 			return nil, fmt.Errorf("%s needs %s of %s; give it under compounds", p.Name, stem, components[component].Name)
 		}
 	}
+	// The constants are part of the algebra. fmt prints a map in the order of its keys.
+	m.Form = p.form
+	if len(m.constants) > 0 {
+		m.Form += fmt.Sprint(m.constants)
+	}
 	for _, r := range roles {
 		parameter := r.Parameter
 		for _, owner := range r.owners {

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"maps"
 	"math"
 	"regexp"
@@ -38,7 +40,7 @@ var compoundConstants = map[string]compoundConstant{
 }
 
 var (
-	validName   = regexp.MustCompile(`^\pL[\pL\p{Nd}_]{0,39}$`)
+	validName   = regexp.MustCompile(`^\pL[\pL\p{Nd}_]*$`)
 	indexedName = regexp.MustCompile(`^([A-Za-z]+)([1-9][0-9]{0,2})$`)
 )
 
@@ -58,6 +60,7 @@ type program struct {
 	formulas   map[string]*node // the model's functions and its terms, by name
 	parameters map[string]int   // their places, by name
 	components int
+	form       string   // identifies its algebra
 	borrowed   []string // the constants of components that it names
 }
 
@@ -96,6 +99,11 @@ func newProgram(m Model) (*program, *Error) {
 		}
 		p.formulas[term.Name] = root
 	}
+	var names []string
+	for _, parameter := range m.Parameters {
+		names = append(names, parameter.Name)
+	}
+	p.form = fmt.Sprintf("formula %x", sha256.Sum256(fmt.Appendf(nil, "%q %q %q", p.functions(), m.Let, names)))
 	return p, p.resolve()
 }
 
@@ -119,7 +127,7 @@ func (p *program) declare() *Error {
 	for i, name := range names {
 		switch stem, _ := splitIndex(name); {
 		case !validName.MatchString(name):
-			return fault(name, -1, "a name starts with a letter and has up to 40 letters, digits and _")
+			return fault(name, -1, "a name starts with a letter and has only letters, digits and _")
 		case stem == "x" || functions[name] != nil || slices.Contains(reserved, name):
 			return fault(name, -1, "that name has a meaning of its own; choose another")
 		case slices.Contains(names[:i], name):

@@ -12,11 +12,12 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
 
-// Many short runs let the fastest one escape the other work on a shared machine.
+// Many short runs let the median escape the other work on a shared machine.
 const (
 	runs      = "30"
 	runLength = "30ms"
@@ -35,24 +36,25 @@ func main() {
 	if err != nil {
 		log.Fatalf("%s\nthe benchmarks failed: %v", output, err)
 	}
-	text, err := table(string(output), min(before, unit()))
+	text, err := table(string(output), (before+unit())/2)
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Print(text)
 }
 
-// unit returns u in nanoseconds, as the fastest of several runs.
+// unit returns u in nanoseconds, as the median of several runs.
 func unit() float64 {
 	const steps = 500_000
-	fastest, x := math.Inf(1), 1.0
-	for range 20 {
+	times, x := make([]float64, 21), 1.0
+	for run := range times {
 		start := time.Now()
 		for range steps {
 			x = math.Log(x*x + 1.5)
 		}
-		fastest = min(fastest, float64(time.Since(start))/steps)
+		times[run] = float64(time.Since(start)) / steps
 	}
 	runtime.KeepAlive(x) // or the compiler could drop the loop
-	return fastest
+	slices.Sort(times)
+	return times[len(times)/2]
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestTheTableGivesBestAndMedianInUnitsAndNamesAMiss(t *testing.T) {
+func TestTheTableComparesMediansAndNamesAMiss(t *testing.T) {
 	output := "cpu: Abacus\n"
 	for _, b := range benchmarks {
 		for _, nanoseconds := range []string{"3000", "1000.0", "2000"} {
@@ -19,9 +19,10 @@ func TestTheTableGivesBestAndMedianInUnitsAndNamesAMiss(t *testing.T) {
 	}
 	for _, want := range []string{
 		"u = 20.0 ns; cpu: Abacus",
-		"| Saturation | 1.00 | 50 | 100 | 31 (missed) | FeOs 93 | 1.9 |",
-		"| CriticalPoint | 1.00 | 50 | 100 | 280 | FeOs 845 | 16.9 |",
-		"| FitECALM | 1.00 | 50 | 100 | | | |",
+		"| Saturation | 2.00 | 100 | FeOs 65 | 0.65 | 3 (missed) |",
+		"| BubblePressure | 2.00 | 100 | teqp 1350 | 13.50 | 7 |",
+		"| FitNRTLFormula | 2.00 | 100 | FitNRTL 100 | 1.00 | 0.77 |",
+		"| Flash | 2.00 | 100 | | | |",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)
