@@ -3,7 +3,6 @@ package reports
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -159,17 +158,14 @@ func (c *calculator) resultBlock(heading string, states []state, ownTemperature 
 	}
 	printed := block.Table.Cell
 	block.Table.Cell = func(row, column int) grid.Cell {
-		switch {
-		case column >= len(columns):
+		if column >= len(columns) {
 			return grid.Number(working[row][column-len(columns)], workbook.General).In(grid.Muted)
-		case column < len(resultDecimals) && column < c.resultCount():
-			cell := printed(row, column)
-			if column != liquidColumn && column < firstSaturationColumn || column == vapourColumn {
-				cell.Format = grid.Format{Decimals: resultDecimals[column]}
-			}
-			return cell
 		}
-		return printed(row, column)
+		cell := printed(row, column)
+		if decimals, isFixed := resultDecimals[column]; isFixed && column < c.resultCount() {
+			cell.Format = grid.Format{Decimals: decimals}
+		}
+		return cell
 	}
 	block.Formula = func(row, column int) string {
 		switch {
@@ -186,7 +182,7 @@ func (c *calculator) resultBlock(heading string, states []state, ownTemperature 
 }
 
 // resultDecimals do not depend on the first results, which may be 0 or 1 throughout.
-var resultDecimals = [...]int{
+var resultDecimals = map[int]int{
 	temperatureColumn: 2, firstGammaColumn: 4, secondGammaColumn: 4, gibbsColumn: 1, enthalpyColumn: 1, vapourColumn: 4,
 }
 
@@ -230,47 +226,4 @@ func (c *calculator) resultFormula(block *workbook.Block, row, column int) strin
 		return partial() + "/" + cell(pressureColumn)
 	}
 	return ""
-}
-
-// addCharts draws the results, and the measurements at the temperature from which the calculator starts.
-func (c *calculator) addCharts(results []Column, measured []state) {
-	curve := func(name, group string, style Style, x, y int) Series {
-		return Series{Name: name, Group: group, Style: style, X: results[x].Numbers, Y: results[y].Numbers}
-	}
-	points := func(group string, style Style, x, y int) Series {
-		series := Series{Name: "measured at " + brief(float64(c.Temperature), 6) + " K", Group: group, Style: style}
-		for _, s := range measured {
-			across, hasX := s.measured[x]
-			up, hasY := s.measured[y]
-			if hasX && hasY && math.Abs(s.temperature-float64(c.Temperature)) < 0.05 {
-				series.X, series.Y = append(series.X, across), append(series.Y, up)
-			}
-		}
-		return series
-	}
-	fraction := func(label string) Axis { return Axis{Label: label, Range: &Interval{0, 1}} }
-	first := Chart{Title: "Activity coefficients", X: fraction("x1"), Y: Axis{Label: "γ"}, Series: []Series{
-		curve("gamma1", "", Line, liquidColumn, firstGammaColumn),
-		curve("gamma2", "", Dashed, liquidColumn, secondGammaColumn),
-	}}
-	if len(c.compounds) > 0 {
-		vapours := points("dew", OpenPoints, vapourColumn, pressureColumn)
-		vapours.Name = ""
-		first = Chart{Title: "P-x-y", X: fraction("x1, y1"), Y: Axis{Label: "P", Unit: "kPa"}, Series: []Series{
-			curve("bubble line", "bubble", Line, liquidColumn, pressureColumn),
-			curve("dew line", "dew", Dashed, vapourColumn, pressureColumn),
-			points("bubble", Points, liquidColumn, pressureColumn), vapours,
-		}}
-	}
-	second := Chart{Title: "Excess properties", X: fraction("x1"), Y: Axis{Label: "GE, HE", Unit: "J/mol"}}
-	second.Series = []Series{
-		curve("GE", "GE", Line, liquidColumn, gibbsColumn), curve("HE", "HE", Dashed, liquidColumn, enthalpyColumn),
-		points("GE", Points, liquidColumn, gibbsColumn), points("HE", Points, liquidColumn, enthalpyColumn),
-	}
-	for _, chart := range []Chart{first, second} {
-		if f := chart.figure(map[string]int{}); len(f.Series) > 0 {
-			f.Frame()
-			c.inputs.Figures = append(c.inputs.Figures, f)
-		}
-	}
 }

@@ -80,6 +80,9 @@ func writeReadableJSON[T any](w io.Writer, value T, indent string) error {
 	return lines.Flush()
 }
 
+// deepestBroken is the deepest level of lists and objects that is broken into lines.
+const deepestBroken = 2
+
 // indenter breaks compact JSON into lines as it passes, without another copy of it.
 type indenter struct {
 	*bufio.Writer   // keeps the first error for Flush
@@ -90,8 +93,13 @@ type indenter struct {
 }
 
 func (w *indenter) Write(compact []byte) (int, error) {
-	for _, c := range compact {
-		if w.quoted {
+	for i := 0; i < len(compact); i++ {
+		if !w.quoted && w.depth > deepestBroken { // pass over the numbers of a long list at once
+			plain := max(0, bytes.IndexAny(compact[i:], `"[]{}`))
+			w.Writer.Write(compact[i : i+plain])
+			i += plain
+		}
+		if c := compact[i]; w.quoted {
 			w.quoted, w.escaped = w.escaped || c != '"', !w.escaped && c == '\\'
 			w.WriteByte(c)
 		} else if c != '\n' {
@@ -102,8 +110,7 @@ func (w *indenter) Write(compact []byte) (int, error) {
 }
 
 func (w *indenter) writeUnquoted(c byte) {
-	const deepest = 2 // level that is broken into lines
-	closes, isShallow := c == '}' || c == ']', w.depth <= deepest
+	closes, isShallow := c == '}' || c == ']', w.depth <= deepestBroken
 	if closes {
 		w.depth--
 	}

@@ -1,7 +1,7 @@
 package reports
 
 import (
-	"encoding/json"
+	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -57,16 +57,26 @@ func (n Numbers) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads an array of numbers and nulls.
 func (n *Numbers) UnmarshalJSON(text []byte) error {
-	var values []Number
-	if err := json.Unmarshal(text, &values); err != nil {
-		return err
-	}
 	*n = nil
-	if len(values) > 0 {
-		*n = make(Numbers, len(values))
+	text = bytes.TrimSpace(text)
+	if string(text) == "null" {
+		return nil
 	}
-	for i, value := range values {
-		(*n)[i] = float64(value)
+	if len(text) < 2 || text[0] != '[' {
+		return fmt.Errorf("%.40s is not a list of numbers", text)
+	}
+	// Splitting the text is several times faster than decoding each item.
+	items := bytes.TrimSpace(text[1 : len(text)-1])
+	if len(items) == 0 {
+		return nil
+	}
+	*n = make(Numbers, 0, 1+bytes.Count(items, []byte(",")))
+	for item := range bytes.SplitSeq(items, []byte(",")) {
+		var value Number
+		if err := value.UnmarshalJSON(bytes.TrimSpace(item)); err != nil {
+			return err
+		}
+		*n = append(*n, float64(value))
 	}
 	return nil
 }

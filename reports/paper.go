@@ -41,15 +41,20 @@ func (t paperTable) compact() grid.Table {
 // longestPaperTable is the most rows that a paper would print.
 const longestPaperTable = 500
 
-// paperTables has, for each system, its parameters and deviations by model, and its tables of VLE.
+// paperTables has those that the stages mark as such. Then it has, for each system,
+// its parameters and deviations by model, and its tables of VLE.
 func (d *document) paperTables() []paperTable {
 	var tables []paperTable
+	for _, c := range d.chapters {
+		for _, s := range c.others {
+			tables = append(tables, s.paperTables()...)
+		}
+	}
 	for _, s := range d.systems {
 		if !s.measured {
 			continue
 		}
 		tables = append(tables, s.modelTable())
-		tables = append(tables, s.redlichKisterTables()...)
 		var seen []string
 		for _, v := range s.views {
 			for _, set := range v.datasets {
@@ -60,6 +65,23 @@ func (d *document) paperTables() []paperTable {
 		}
 	}
 	return slices.DeleteFunc(tables, func(t paperTable) bool { return t.Rows == 0 || t.Rows > longestPaperTable })
+}
+
+func (s *section) paperTables() []paperTable {
+	if !s.ForPaper {
+		return nil
+	}
+	var tables []paperTable
+	for _, source := range s.Tables {
+		table := source.grid()
+		table.Title = joinNonEmpty(": ", s.heading(), source.Title)
+		for i, column := range source.Columns {
+			table.Headers[i] = perUnit(column.Name, column.Unit)
+		}
+		name := joinNonEmpty(" ", s.Title, source.Title)
+		tables = append(tables, paperTable{Table: table, name: name, note: strings.Join(s.Notes, " ")})
+	}
+	return tables
 }
 
 // perUnit heads a column as journals do: P/kPa, HE/(J/mol).
@@ -85,9 +107,12 @@ func (p Parameter) inPrint(system []string) string {
 		symbol = p.Name
 	}
 	symbol = perUnit(symbol, p.Unit)
-	isOwnPair := len(p.Compounds) == 2 && len(system) == 2 && p.Compounds[0] == system[0]
+	isOwnPair := len(p.Compounds) == 2 && len(system) == 2 && (p.Compounds[0] == system[0] || !p.isNumbered())
 	if len(p.Compounds) == 0 || len(system) == 1 || isOwnPair {
 		return symbol
+	}
+	if p.isNumbered() {
+		return symbol + " of " + phrase.Numbered(p.Compounds)
 	}
 	return symbol + " (" + strings.Join(p.Compounds, ", ") + ")"
 }
@@ -126,8 +151,8 @@ func (s *system) modelTable() paperTable {
 	return paperTable{
 		Table: grid.FromRows("Parameters and deviations for "+phrase.Numbered(s.components), headers, rows),
 		name:  strings.Join(s.components, "+") + " parameters",
-		note: "u is the standard error, and Δ the mean absolute deviation. Parameters that are not listed are 0. " +
-			"Where two compounds follow a parameter, its subscripts 1 and 2 refer to them.",
+		note: "u is the standard error, and Δ the mean absolute deviation. A parameter that is not listed is 0, " +
+			"or follows the model's combining rule.",
 	}
 }
 

@@ -18,6 +18,8 @@ type Section struct {
 	Deviations []Deviation `json:"deviations,omitempty"` // of this dataset alone
 	Tables     []Table     `json:"tables,omitempty"`
 	Charts     []Chart     `json:"charts,omitempty"`
+	// ForPaper adds the section's tables to those for a paper, as the coefficients of Redlich–Kister are.
+	ForPaper bool `json:"for_paper,omitempty"`
 }
 
 // Dataset says which measurements a section shows.

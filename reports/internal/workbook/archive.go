@@ -114,7 +114,7 @@ func (l *layout) appendRow(text []byte, index int, r row) []byte {
 	text = append(text, '>')
 	for i := range r.cells {
 		cell := &r.cells[i]
-		style := l.style(cell.look())
+		style := l.styleOf(cell)
 		for column := cell.column; column <= cell.last; column++ {
 			text = append(append(append(append(text, `<c r="`...), l.letters[column]...), number...), `" s="`...)
 			text = append(strconv.AppendInt(text, int64(style), 10), '"')

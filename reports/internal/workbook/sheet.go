@@ -61,6 +61,10 @@ type placed struct {
 	// A cell of a table's body may have a formula.
 	block                 *Block
 	tableRow, tableColumn int
+
+	// The rows of a table reuse their cells, which remember their last style.
+	lastLook look
+	style    int
 }
 
 func (l *layout) addRun(rows int, makeRow func(offset int) row) {
@@ -231,7 +235,7 @@ func (l *layout) declare(ctx context.Context) error {
 func (l *layout) declareRow(index int, r row) {
 	for i := range r.cells {
 		cell := &r.cells[i]
-		l.style(cell.look())
+		l.styleOf(cell)
 		for len(l.letters) <= cell.last {
 			l.letters = append(l.letters, columnName(len(l.letters)))
 		}

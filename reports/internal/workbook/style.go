@@ -58,6 +58,13 @@ var toneColours = map[grid.Tone]string{
 	grid.Input:   "0000C0",
 }
 
+func (b *book) styleOf(cell *placed) int {
+	if l := cell.look(); cell.style == 0 || l != cell.lastLook {
+		cell.lastLook, cell.style = l, b.style(l)
+	}
+	return cell.style
+}
+
 func (b *book) style(l look) int {
 	id, known := b.styles[l]
 	if !known {

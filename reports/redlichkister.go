@@ -1,3 +1,0 @@
-package reports
-
-func (s *system) redlichKisterTables() []paperTable { return nil }
