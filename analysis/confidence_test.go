@@ -67,9 +67,12 @@ func TestAPredictionWarnsOfWhatItCannotKnow(t *testing.T) {
 }
 
 func TestACompoundSurvivesAsAComponent(t *testing.T) {
+	// The parameters of PC-SAFT are saved as parameters, and no model reads the rest.
+	ignored := cmpopts.IgnoreFields(datasets.Compound{}, "Synonyms", "Formula", "InChIKey", "Core", "BoilingPoint", "PCSAFT",
+		"Source", "Credits", "OtherVapourPressures", "VapourPressure.Source", "VapourPressure.Evidence")
 	for _, compound := range datasets.BundledCompounds().All() {
 		if difference := cmp.Diff(compound, Compound(Component(compound)),
-			cmpopts.IgnoreFields(datasets.Compound{}, "Synonyms", "Source", "VapourPressure.Source")); difference != "" {
+			ignored); difference != "" {
 			t.Fatal(difference)
 		}
 	}

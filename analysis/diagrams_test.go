@@ -10,7 +10,6 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
-	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/constants"
@@ -120,19 +119,6 @@ func TestPredictedTablesAreThoseOfTheClosedForm(t *testing.T) {
 		if !near(pair[0], pair[1], 1e-8*pair[1]) {
 			t.Errorf("%s is %.12g, want %.12g", what, pair[0], pair[1])
 		}
-	}
-}
-
-func TestATernaryLiquidThatWouldSplitIsMarked(t *testing.T) {
-	system := systemOf("nrtl", []string{"methanol", "hexane", "benzene"})
-	lean := margulesLean(2.5)
-	// The second is between the binodal and the spinodal, where only a search finds the other liquid.
-	request := Request{Temperatures: []float64{320}, Compositions: [][]float64{{lean - 0.01, 1.01 - lean, 0}, {lean + 0.01, 0.99 - lean, 0}, {0.45, 0.5, 0.05}, {0.02, 0.96, 0.02}}}
-	stage := predicted(t, margules(2.5, 0, system), request)
-	columns := stage.Sections[0].Tables[0].Columns
-	marked := list.Map(columns[len(columns)-1].Text, func(remark string) bool { return strings.HasPrefix(remark, "unstable") })
-	if !cmp.Equal(marked, []bool{false, true, true, false}) || !strings.Contains(stage.Findings[0].Message, "would split") {
-		t.Errorf("marked %v, with the findings %v", marked, stage.Findings)
 	}
 }
 

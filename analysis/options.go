@@ -42,8 +42,10 @@ func ResolvedOptions(systems []fit.System, forms []models.Model) []reports.Optio
 		for _, option := range bySystem[i] {
 			lacks := func(other models.Options) bool { return !slices.Contains(other, option) }
 			namesCompound := func(d models.OptionDefinition) bool { return d.Name == option.Name && d.NamesCompound }
-			if len(systems) > 1 && (slices.ContainsFunc(bySystem, lacks) || slices.ContainsFunc(system.Model.Options, namesCompound)) {
-				option.Compound = cmp.Or(option.Compound, strings.Join(list.Map(system.Compounds, func(c datasets.Compound) string { return c.Name }), "+"))
+			isOwn := slices.ContainsFunc(bySystem, lacks) || slices.ContainsFunc(system.Model.Options, namesCompound)
+			if len(systems) > 1 && isOwn {
+				names := list.Map(system.Compounds, func(c datasets.Compound) string { return c.Name })
+				option.Compound = cmp.Or(option.Compound, strings.Join(names, "+"))
 			}
 			options = append(options, reports.Option(option))
 		}

@@ -27,10 +27,11 @@ type Request struct {
 // Predict presents tables and diagrams of a result that has no data, such as
 // [fit.Problem.Compare] gives. It fails only if the context ends.
 func Predict(ctx context.Context, name string, result *fit.Result, at Request, options Options) (reports.Stage, error) {
-	stage := describe(name, result, options)
+	systems := fitted.Systems(result)
+	stage := describe(name, systems, options)
 	stage.Kind, stage.Status, stage.Deviations = "predict", reports.Done, []reports.Deviation{}
-	stage.Findings = findings.OnModel(result)
-	for _, system := range fitted.Systems(result) {
+	stage.Findings = findings.OnModel(systems)
+	for _, system := range systems {
 		predicted := prediction.Make(ctx, system, prediction.Request(at), !options.Brief)
 		stage.Sections = append(stage.Sections, predicted.Sections...)
 		stage.Findings = append(stage.Findings, predicted.Findings...)

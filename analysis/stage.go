@@ -33,7 +33,8 @@ type Options struct {
 // result's mixtures, so nothing else may use them meanwhile. It fails only if
 // the context ends.
 func Stage(ctx context.Context, name string, result *fit.Result, options Options) (reports.Stage, error) {
-	stage := describe(name, result, options)
+	systems := fitted.Systems(result)
+	stage := describe(name, systems, options)
 	stage.Kind, stage.Status = "compare", reports.Done
 	if fitted.IsFit(result) {
 		stage.Kind, stage.Status = "fit", reports.Converged
@@ -49,13 +50,14 @@ func Stage(ctx context.Context, name string, result *fit.Result, options Options
 	stage.FailedPoints = slices.Concat(list.Map(compared, failedPoints)...)
 	stage.EndPoints = slices.Concat(list.Map(compared, endPoints)...)
 
-	review := findings.NewReview(ctx, result, options.ByQuality)
+	review := findings.NewReview(ctx, systems, options.ByQuality)
 	stage.Findings = list.Distinct(append(review.Findings(&stage), options.Findings...))
 	stage.Verdict = findings.Verdict(&stage)
 	if options.Brief {
 		return stage, ctx.Err()
 	}
-	systems := fitted.Systems(result)
+	stage.Findings = append(stage.Findings, findings.BesideUNIFAC(ctx, result)...)
+	stage.Sections = diagrams.SeriesSections(systems...)
 	for i, system := range systems {
 		sections, overview := diagrams.Draw(ctx, system)
 		stage.Sections = append(stage.Sections, sections...)
@@ -71,26 +73,33 @@ func Stage(ctx context.Context, name string, result *fit.Result, options Options
 }
 
 // describe gives what every stage has: the model, its compounds and its parameters.
-func describe(name string, result *fit.Result, options Options) reports.Stage {
-	systems := list.Map(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
+func describe(name string, systems []fitted.System, options Options) reports.Stage {
+	result := systems[0].Result
+	posed := list.Map(result.Systems, func(system fit.SystemResult) fit.System { return system.System })
 	forms := list.Map(result.Systems, func(system fit.SystemResult) models.Model { return system.Mixture.Model() })
 	stage := reports.Stage{
-		Name: name, Model: result.Systems[0].Model.Name, Options: ResolvedOptions(systems, forms),
-		Parameters: list.Map(result.Parameters, parameter), Sources: sources(result),
+		Name: name, Model: result.Systems[0].Model.Name, Options: ResolvedOptions(posed, forms),
+		Parameters: list.Map(result.Parameters, parameter),
 	}
-	for _, system := range fitted.Systems(result) {
+	stage.Sources, stage.Constants = sources(systems, !options.Brief)
+	for _, system := range systems {
 		if len(result.Systems) > 1 {
 			stage.Systems = append(stage.Systems, system.Names())
 		}
 		for _, compound := range system.Compounds {
 			if options.Brief {
-				compound = datasets.Compound{Name: compound.Name, CAS: compound.CAS, MolarMass: compound.MolarMass}
+				compound = inBrief(compound)
 			}
 			stage.Components = append(stage.Components, Component(compound))
 		}
 	}
 	stage.Components = list.Distinct(stage.Components)
 	return stage
+}
+
+// inBrief leaves out a compound's constants, but for the vapour pressure, which later stages take over.
+func inBrief(c datasets.Compound) datasets.Compound {
+	return datasets.Compound{Name: c.Name, CAS: c.CAS, MolarMass: c.MolarMass, VapourPressure: c.VapourPressure}
 }
 
 // temperatureRange is nil if no dataset has a temperature.

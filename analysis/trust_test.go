@@ -85,7 +85,8 @@ func TestRankingSaysWhereCriteriaDisagreeOrCannotBeCompared(t *testing.T) {
 		t.Errorf("%+v", ranking.Findings)
 	}
 	scores[2].Points++
-	if ranking = Ranking(members, scores); severityOf(ranking, "same points") != reports.Warning || strings.Contains(ranking.Verdict, "best") {
+	ranking = Ranking(members, scores)
+	if severityOf(ranking, "same points") != reports.Warning || strings.Contains(ranking.Verdict, "best") {
 		t.Errorf("with other points: %q, %+v", ranking.Verdict, ranking.Findings)
 	}
 }

@@ -38,20 +38,22 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 	if err != nil {
 		return err
 	}
-	if slices.Contains(hardChains, definitions[0]) {
+	if definitions[0].HardBodies {
 		return spec.Errorf("hard chains never condense, so %s has no phase diagram; "+
 			"say what to draw, as in theory: {compressibility: {}}", definitions[0].Name)
 	}
 	components := inheritedComponents(origins)
 	if spec.Components != nil {
-		if components, err = p.componentNames(spec.Components, definitions[0]); err != nil {
+		components, err = p.componentNames(spec.Components, definitions[0])
+		if err != nil {
 			return err
 		}
 	}
 	if components == nil {
 		return spec.Errorf("predict needs the key components, or from")
 	}
-	if s.request, err = spec.request(len(components)); err != nil {
+	s.request, err = spec.request(len(components))
+	if err != nil {
 		return err
 	}
 	s.jobs = []*job{{name: s.name, model: definitions[0], systems: []system{{components: components}}}}
@@ -75,7 +77,8 @@ func (r *run) predict(ctx context.Context, s *stage, g *posing, model *fit.Resul
 		request.Origins = append(request.Origins, o.concerning(g.job)...)
 	}
 	var err error
-	if request.Fitted, err = r.fitBehind(ctx, s); err != nil {
+	request.Fitted, err = r.fitBehind(ctx, s)
+	if err != nil {
 		return nil, err
 	}
 	report, err := analysis.Predict(ctx, g.job.name, model, request, s.presentation(g))
@@ -98,10 +101,12 @@ func (s *stage) soleFit() *stage {
 }
 
 func (spec *predictSpec) request(components int) (request analysis.Request, err error) {
-	if request.Temperatures, err = allPositive("T", spec.Temperatures, units.Temperature); err != nil {
+	request.Temperatures, err = allPositive("T", spec.Temperatures, units.Temperature)
+	if err != nil {
 		return request, err
 	}
-	if request.Pressures, err = allPositive("P", spec.Pressures, units.Pressure); err != nil {
+	request.Pressures, err = allPositive("P", spec.Pressures, units.Pressure)
+	if err != nil {
 		return request, err
 	}
 	for _, given := range spec.Compositions {

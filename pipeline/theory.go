@@ -76,7 +76,8 @@ func (p *Pipeline) prepareTheory(s *stage) error {
 	}
 	s.theory = &theoryPlan{}
 	if spec.Theory.onlySpheres() {
-		if key != "" || spec.Models != nil || spec.Components != nil || spec.From != nil || spec.Options != nil || spec.Parameters != nil {
+		namesModel := spec.Models != nil || spec.From != nil || spec.Options != nil || spec.Parameters != nil
+		if key != "" || namesModel || spec.Components != nil {
 			return spec.Theory.Errorf("hard_spheres uses no model, compounds or data; leave out every key but theory")
 		}
 	} else if err := p.prepareVariants(s); err != nil {
@@ -179,7 +180,8 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 	}
 	// One load stage usually serves several figures, so data on other mixtures are no fault.
 	if distribute(data, plan.mixtures); data != nil && !plan.hasData() {
-		return spec.Measured[0].Errorf("there are no data on %s; they are of %s", systemNames(plan.mixtures), systemNames(groupBySystem(data)))
+		return spec.Measured[0].Errorf("there are no data on %s; they are of %s",
+			systemNames(plan.mixtures), systemNames(groupBySystem(data)))
 	}
 	return nil
 }

@@ -3,10 +3,10 @@ package pipeline
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/bonding"
 	"github.com/thermofit/thermofit/internal/physics/percusyevick"
 	"github.com/thermofit/thermofit/internal/physics/skeleton"
@@ -15,20 +15,18 @@ import (
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/alkane"
-	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/models/safths"
-	"github.com/thermofit/thermofit/models/stptd"
 )
 
 // drawing is one key of theory, ready to be drawn.
 type drawing struct {
 	position
 	analysis.TheoryDiagram
-	models []*models.Definition // that it suits; nil for all
+	models suitability
 	sizes  sizes
 }
 
-func newDrawing(where position, key string, suited []*models.Definition, size sizes) drawing {
+func newDrawing(where position, key string, suited suitability, size sizes) drawing {
 	return drawing{where, analysis.TheoryDiagram{Name: key}, suited, size}
 }
 
@@ -43,10 +41,38 @@ var (
 	pureOnly     = sizes{1, 1, "pure compounds", "[A, B]"}
 	binariesOnly = sizes{2, 2, "binaries", "[[A, B], [A, C]]"}
 	upToBinaries = sizes{1, 2, "pure compounds and binaries", "[A, [A, B]]"}
-
-	hardChains = []*models.Definition{stptd.Definition, stptd.Dimer, stptd.FirstOrder}
-	condensing = []*models.Definition{alkane.Definition, safths.Definition, pcsaft.Definition}
 )
+
+// suitability says which models a diagram can be drawn with. The zero value is all.
+type suitability struct {
+	words string
+	holds func(*models.Definition) bool
+}
+
+var (
+	hardChains = suitability{"a model of hard chains", func(d *models.Definition) bool { return d.HardBodies }}
+	condensing = suitability{"an equation of state that condenses", condenses}
+)
+
+// only is for a diagram of one model's own constants.
+func only(model *models.Definition) suitability {
+	return suitability{"the model " + model.Name, func(d *models.Definition) bool { return d == model }}
+}
+
+// condenses builds a model for an ordinary mixture, to see what it is. One that cannot be is left to later checks.
+func condenses(d *models.Definition) bool {
+	var components []models.Component
+	for _, name := range []string{"hexane", "heptane"} {
+		compound, _ := datasets.BundledCompounds().Find(name) // they are bundled
+		components = append(components, fit.Component(compound))
+	}
+	forms, err := d.Variants(components, nil)
+	if err != nil {
+		return !d.HardBodies
+	}
+	_, isFluid := forms[0].(models.Helmholtz)
+	return isFluid && !d.HardBodies
+}
 
 // chooseDrawings checks the diagrams against the plan's models and mixtures, and adds them to it.
 func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
@@ -73,7 +99,7 @@ func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
 		add(newDrawing(d.Position, "virial", hardChains, upToBinaries), nil)
 	}
 	if d := spec.Coexistence; d != nil {
-		add(newDrawing(d.Position, "coexistence", []*models.Definition{safths.Definition}, pureOnly), nil)
+		add(newDrawing(d.Position, "coexistence", only(safths.Definition), pureOnly), nil)
 	}
 	if d := spec.Homologues; d != nil {
 		add(d.drawing(p, plan))
@@ -88,7 +114,7 @@ func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
 		add(newDrawing(d.Position, "partition", condensing, binariesOnly), nil)
 	}
 	if d := spec.Deviations; d != nil {
-		add(newDrawing(d.Position, "deviations", nil, sizes{}), nil)
+		add(newDrawing(d.Position, "deviations", suitability{}, sizes{}), nil)
 		if fault == nil && !plan.hasData() {
 			fault = d.Errorf("deviations needs data; name their load stages under measured")
 		}
@@ -99,12 +125,8 @@ func (p *Pipeline) chooseDrawings(spec *diagramsSpec, plan *theoryPlan) error {
 // suits refuses a diagram that one of the models or mixtures cannot give.
 func (plan *theoryPlan) suits(d drawing) error {
 	for _, v := range plan.variants {
-		if d.models != nil && !slices.Contains(d.models, v.model) {
-			var names []string
-			for _, model := range d.models {
-				names = append(names, model.Name)
-			}
-			return d.Errorf("%s takes the model %s, not %s", d.Name, strings.Join(names, " or "), v.model.Name)
+		if d.models.holds != nil && !d.models.holds(v.model) {
+			return d.Errorf("%s takes %s, not %s", d.Name, d.models.words, v.model.Name)
 		}
 	}
 	for i, mixture := range plan.mixtures {
@@ -128,7 +150,8 @@ func packings(listed []strictyaml.At[float64]) ([]float64, error) {
 	values := strictyaml.Values(listed)
 	for i, packing := range listed {
 		if !(packing.Value > 0 && packing.Value <= percusyevick.MaxPacking) {
-			return nil, packing.Errorf("eta holds %g; the packing fraction of a fluid is above 0 and at most %g", packing.Value, percusyevick.MaxPacking)
+			return nil, packing.Errorf("eta holds %g; the packing fraction of a fluid is above 0 and at most %g",
+				packing.Value, percusyevick.MaxPacking)
 		}
 		if slices.Contains(values[:i], packing.Value) {
 			return nil, packing.Errorf("eta holds %g twice", packing.Value)
@@ -138,7 +161,7 @@ func packings(listed []strictyaml.At[float64]) ([]float64, error) {
 }
 
 func (d *hardSpheresSpec) drawing() (drawing, error) {
-	made := newDrawing(d.Position, "hard_spheres", nil, sizes{})
+	made := newDrawing(d.Position, "hard_spheres", suitability{}, sizes{})
 	made.Diameters, made.X = d.Diameters, d.X
 	if d.Diameters == nil {
 		made.Diameters = []float64{1}
@@ -184,8 +207,10 @@ func (d *isopycnicsSpec) drawing() (drawing, error) {
 
 func (d *homologuesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
 	reference, err := p.referenceCompound("scaled_to", d.ScaledTo, plan)
-	if err == nil && d.ScaledTo.Given() && (reference.CriticalTemperature == 0 || reference.CriticalPressure == 0 || reference.CriticalVolume == 0) {
-		err = d.ScaledTo.Errorf("scaled_to needs the measured Tc, Pc and Vc of %s; give them under compounds, or choose another", reference.Name)
+	lacksConstant := reference.CriticalTemperature*reference.CriticalPressure*reference.CriticalVolume == 0
+	if err == nil && d.ScaledTo.Given() && lacksConstant {
+		err = d.ScaledTo.Errorf(
+			"scaled_to needs the measured Tc, Pc and Vc of %s; give them under compounds, or choose another", reference.Name)
 	}
 	for i, mixture := range plan.mixtures {
 		for _, compound := range p.compoundsOf(mixture.components) {
@@ -206,17 +231,20 @@ func (d *alkaneConstantsSpec) drawing() (drawing, error) {
 		temperature, err = positive("T", d.Temperature, units.Temperature)
 	}
 	if err == nil && (temperature < unitedatom.MinTemperature || temperature > unitedatom.MaxTemperature) {
-		err = d.Temperature.Errorf("T is %g K; the constants are computed from %g K to %g K", temperature, unitedatom.MinTemperature, unitedatom.MaxTemperature)
+		err = d.Temperature.Errorf("T is %g K; the constants are computed from %g K to %g K",
+			temperature, unitedatom.MinTemperature, unitedatom.MaxTemperature)
 	}
-	made := newDrawing(d.Position, "alkane_constants", []*models.Definition{alkane.Definition}, sizes{})
+	made := newDrawing(d.Position, "alkane_constants", only(alkane.Definition), sizes{})
 	made.Temperature = temperature
 	return made, err
 }
 
 func (d *criticalLinesSpec) drawing(p *Pipeline, plan *theoryPlan) (drawing, error) {
 	reference, err := p.referenceCompound("reduced_by", d.ReducedBy, plan)
-	if err == nil && d.ReducedBy.Given() && plan.hasData() && (reference.CriticalTemperature == 0 || reference.CriticalPressure == 0) {
-		err = d.ReducedBy.Errorf("reducing the data needs the measured Tc and Pc of %s; give them under compounds, or choose another", reference.Name)
+	lacksConstant := reference.CriticalTemperature == 0 || reference.CriticalPressure == 0
+	if err == nil && d.ReducedBy.Given() && plan.hasData() && lacksConstant {
+		err = d.ReducedBy.Errorf(
+			"reducing the data needs the measured Tc and Pc of %s; give them under compounds, or choose another", reference.Name)
 	}
 	made := newDrawing(d.Position, "critical_lines", condensing, binariesOnly)
 	made.Reference = reference.Name
@@ -235,7 +263,8 @@ func (p *Pipeline) referenceCompound(key string, given text, plan *theoryPlan) (
 	slices.Sort(names)
 	name := p.compounds.Canonical(given.Value)
 	if !slices.Contains(names, name) {
-		return datasets.Compound{}, given.Errorf("%s: %q is in none of the mixtures; %s", key, given.Value, strictyaml.Hint(name, slices.Compact(names)))
+		return datasets.Compound{}, given.Errorf("%s: %q is in none of the mixtures; %s",
+			key, given.Value, strictyaml.Hint(name, slices.Compact(names)))
 	}
 	return p.compoundsOf([]string{name})[0], nil
 }

@@ -154,7 +154,7 @@ func TestFaultsOfTheoryGiveTheirLine(t *testing.T) {
 		chains + "T: 300 K; theory: {virial: {}}":                                       "does not use the stage's T",
 		chains + "theory: {hard_spheres: {}}":                                           "uses no model",
 		chains + "theory: {deviations: {}}":                                             "deviations needs data",
-		chains + "theory: {partition: {}}":                                              "takes the model alkane or saft-hs or pc-saft, not stpt-d",
+		chains + "theory: {partition: {}}":                                              "takes an equation of state that condenses, not stpt-d",
 		chains + "theory: {compressibility: {x1: 50}}":                                  "from 0 to 1",
 		chains + "theory: {composition: {eta: [0.2, 0.9]}}":                             "at most 0.55",
 		chains + "theory: {composition: {eta: [0.2, 0.2]}}":                             "twice",
@@ -174,7 +174,7 @@ func TestFaultsOfTheoryGiveTheirLine(t *testing.T) {
 		"model: alkane; mixtures: [CC]; theory: {homologues: {scaled_to: CC}}":          "needs the measured Tc, Pc and Vc",
 		alkanes + "theory: {critical_lines: {reduced_by: hexane}}":                      "in none of the mixtures",
 		alkanes + "theory: {alkane_constants: {T: 20 K}}":                               "from 100 K",
-		"model: alkane; theory: {alkane_constants: {}}; mixtures: [C=C]":                "only linear and branched alkanes",
+		"model: alkane; theory: {alkane_constants: {}}; mixtures: [CC=CCCCCCC(C)C]":                "only linear and branched alkanes",
 		"theory: {hard_spheres: {diameters: [1, 2], x: [0.5, 0.6]}}":                    "add up to 1",
 		"theory: {hard_spheres: {sites: {offset: 0.1, range: 0.1}}}":                    "can never bond",
 	} {

@@ -17,6 +17,18 @@ type Component struct {
 	Q                   Number `json:"q,omitempty"`             // UNIQUAC surface
 
 	VapourPressure VapourPressure `json:"vapour_pressure,omitzero"`
+
+	MeltingPoint     Number `json:"Tm,omitempty"`                 // K
+	EnthalpyOfFusion Number `json:"enthalpy_of_fusion,omitempty"` // J/mol
+	Dipole           Number `json:"dipole,omitempty"`             // D
+	// The constant of dimerisation in the vapour is ln(K·Pa) = A + B/T.
+	DimerisationA Number `json:"dimerisation_A,omitempty"`
+	DimerisationB Number `json:"dimerisation_B,omitempty"` // K
+	// One point of the saturated liquid, for a compound that is no liquid at 298.15 K.
+	SaturatedTemperature Number `json:"saturated_liquid_T,omitempty"` // K
+	SaturatedVolume      Number `json:"saturated_liquid_V,omitempty"` // m³/mol
+	UNIFAC               string `json:"unifac,omitempty"`             // its groups
+	Dortmund             string `json:"unifac_dortmund,omitempty"`
 }
 
 // VapourPressure is the correlation of a pure liquid's vapour pressure, for T in

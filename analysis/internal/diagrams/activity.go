@@ -27,7 +27,8 @@ func (s *sheet) addActivityCoefficients() reduced {
 	}
 	basis := reduction.BasisOf(s.SystemResult.System)
 	states, _ := reduction.States(s.set, basis) // there are none without T, P, x or a vapour pressure
-	r := reduced{s.set.Column(datasets.LiquidFraction, 0), unknown(datasets.GibbsEnergy), [2]*datasets.Column{unknown(""), unknown("")}}
+	r := reduced{x: s.set.Column(datasets.LiquidFraction, 0), gibbs: unknown(datasets.GibbsEnergy)}
+	r.gammas = [2]*datasets.Column{unknown(""), unknown("")}
 	calculated := [2]reports.Numbers{list.NaNs(s.set.Len()), list.NaNs(s.set.Len())}
 	x, logGamma := make([]float64, len(s.Compounds)), make([]float64, len(s.Compounds))
 	for i := range states {

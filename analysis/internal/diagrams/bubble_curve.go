@@ -1,7 +1,6 @@
 package diagrams
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,13 +18,15 @@ type BubbleCurve struct {
 	ThreePhase []phase.ThreePhase
 	Azeotropes []Azeotrope
 	// points follow the curve. One whose values are NaN marks a break.
-	points     []Boiling
-	incomplete bool
+	points      []Boiling
+	liquidPairs [][]phase.Equilibrium // as in phase.BubbleCurve.Liquids
+	incomplete  bool
 }
 
 // Azeotrope is a liquid, or a pair of liquids, that boils without changing its composition.
 type Azeotrope struct {
-	T, P, X float64
+	T, P    float64
+	X       []float64 // in the order in which the components are shown
 	Liquids int
 }
 
@@ -40,7 +41,7 @@ func (v Binary) Trace(at Condition) *BubbleCurve {
 	if err != nil {
 		return c
 	}
-	c.incomplete = traced.Incomplete
+	c.incomplete, c.liquidPairs = traced.Incomplete, traced.Liquids
 	for _, state := range traced.ThreePhase {
 		state.LiquidSplit, state.Vapour = v.turnedSplit(state.LiquidSplit), v.turned(state.Vapour)
 		c.ThreePhase = append(c.ThreePhase, state)
@@ -71,40 +72,25 @@ func Within(split phase.LiquidSplit, x float64) bool {
 // Empty reports whether no liquid boils at the condition.
 func (c *BubbleCurve) Empty() bool { return len(c.points) == 0 }
 
-// crossesDiagonal reports whether y − x changes sign along the curve, or might between its last point and a pure end.
-func (c *BubbleCurve) crossesDiagonal() bool {
-	const nearlyEqual = 0.05 // in ln of the relative volatility
-	var above, below bool
-	for _, point := range c.points {
-		if logRatio := math.Log(point.Y[0] * point.X[1] / (point.X[0] * point.Y[1])); list.Finite(logRatio) && logRatio != 0 {
-			above, below = above || logRatio > -nearlyEqual, below || logRatio < nearlyEqual
-		}
-	}
-	return above && below
-}
-
 func (c *BubbleCurve) findAzeotropes() {
 	solve := phase.AzeotropesAtTemperature
 	if c.At.Isobaric() {
 		solve = phase.AzeotropesAtPressure
 	}
-	var points []phase.Equilibrium
-	if c.crossesDiagonal() {
-		points, _ = solve(c.Mixture, c.At.Value) // it fails where there is no curve to have one
-	}
+	points, _ := solve(c.Mixture, c.At.Value) // it fails where there is no curve to have one
 	for _, point := range points {
 		x := point.X[c.Index[0]]
 		inside := slices.ContainsFunc(c.ThreePhase, func(state phase.ThreePhase) bool { return state.Contains(x) })
-		if !inside && (!c.incomplete || !phase.LiquidWouldSplit(c.Mixture, point.T, point.P, point.X)) {
-			c.Azeotropes = append(c.Azeotropes, Azeotrope{point.T, point.P, x, 1})
+		if !inside && (!c.incomplete || !c.wouldSplit(point.T, point.P, point.X)) {
+			c.Azeotropes = append(c.Azeotropes, Azeotrope{point.T, point.P, []float64{x, 1 - x}, 1})
 		}
 	}
 	for _, state := range c.ThreePhase {
 		if state.Contains(state.Vapour) {
-			c.Azeotropes = append(c.Azeotropes, Azeotrope{state.T, state.P, state.Vapour, 2})
+			c.Azeotropes = append(c.Azeotropes, Azeotrope{state.T, state.P, []float64{state.Vapour, 1 - state.Vapour}, 2})
 		}
 	}
-	slices.SortFunc(c.Azeotropes, func(a, b Azeotrope) int { return cmp.Compare(a.X, b.X) })
+	slices.SortFunc(c.Azeotropes, func(a, b Azeotrope) int { return slices.Compare(a.X, b.X) })
 }
 
 // Notes put the azeotropes and the three-phase states in words.
@@ -114,7 +100,7 @@ func (c *BubbleCurve) Notes() []string {
 	for _, found := range c.Azeotropes {
 		if found.Liquids == 1 {
 			notes = append(notes, fmt.Sprintf("At %s the model has an azeotrope at x1 = %s and %s.",
-				c.At, display.Rounded(found.X, 4), shown.Text(c.At.Level(found.T, found.P))))
+				c.At, display.Rounded(found.X[0], 4), shown.Text(c.At.Level(found.T, found.P))))
 		}
 	}
 	for _, state := range c.ThreePhase {

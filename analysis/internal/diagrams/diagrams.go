@@ -51,14 +51,18 @@ func (s *sheet) drawFluid() {
 		s.drawSaturation()
 	case kind == datasets.Critical && len(s.Compounds) == 2:
 		s.drawCriticalLine()
-	default:
+	case kind != datasets.ExcessEnthalpy: // which is of the stable phases, liquid or not, as drawProperties gives it
 		s.drawMixture()
 	}
 }
 
 // drawMixture draws data on liquid mixtures and their vapour, for either family of models.
 func (s *sheet) drawMixture() {
-	if len(s.index) != 2 {
+	switch {
+	case len(s.index) == 3 && len(s.Compounds) == 3:
+		s.drawTernary()
+		return
+	case len(s.index) != 2:
 		return
 	}
 	v := Binary{s.View, [2]int(s.index)}
@@ -71,6 +75,8 @@ func (s *sheet) drawMixture() {
 		s.drawExcess(v, datasets.Enthalpy)
 	case datasets.ExcessGibbs:
 		s.drawExcess(v, datasets.GibbsEnergy)
+	case datasets.SLE:
+		s.drawLiquidus(v)
 	case datasets.VLE:
 		s.drawBoiling(v)
 	}

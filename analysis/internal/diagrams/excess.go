@@ -50,11 +50,11 @@ func (v Binary) Excess(quantity datasets.Quantity, temperature, pressure float64
 	slices.Sort(c.x)
 	for _, x := range c.x {
 		inside := slices.ContainsFunc(splits, func(split phase.LiquidSplit) bool { return Within(split, x) })
-		atEdge := slices.ContainsFunc(splits, func(split phase.LiquidSplit) bool { return x == split.Lean || x == split.Rich })
+		atEdge := slices.ContainsFunc(splits, func(s phase.LiquidSplit) bool { return x == s.Lean || x == s.Rich })
 		stable := at(x)
 		unstable := stable.Value
 		if !known && list.Finite(unstable) {
-			inside = phase.LiquidWouldSplit(v.Mixture, temperature, pressure, v.composition(x))
+			inside = v.wouldSplit(temperature, pressure, v.composition(x))
 		}
 		if inside {
 			stable = Unknown

@@ -81,10 +81,14 @@ func prominence(chart reports.Chart) int {
 		excessTitles[datasets.GibbsEnergy], excessTitles[datasets.Enthalpy], vapourPressureTitle,
 		solidTitle, temperatureDiagram, pressureDiagram, liquidsTitle,
 	}
+	if chart.Triangle != nil {
+		return len(rising)
+	}
 	return slices.Index(rising, chart.Title)
 }
 
-// merged adds series to others. Markers join their namesakes, and of two like curves the one that reaches further stays.
+// merged adds series to others. Markers join their namesakes,
+// and of two like curves the one that reaches further stays.
 func merged(series, added []reports.Series) []reports.Series {
 	earlier := len(series)
 	for _, s := range added {

@@ -28,6 +28,9 @@ func (s *sheet) drawProperties() {
 	for _, columns := range s.byProperty() {
 		row := property.Named(poolOf(columns[0]))
 		chart := reports.Chart{Title: display.Capital(row.Words), X: s.axisOf(along), Y: s.axisOf(columns[0])}
+		if s.set.Kind == datasets.Saturation && columns[0].Quantity == datasets.Pressure {
+			chart.Title = vapourPressureTitle
+		}
 		if curves == nil {
 			chart.Series = slices.Concat(list.Map(columns, func(measured *datasets.Column) []reports.Series {
 				name := s.legendOf(measured, columns)
@@ -38,10 +41,7 @@ func (s *sheet) drawProperties() {
 		}
 		for i, r := range runs {
 			for _, measured := range columns {
-				name := s.legendOf(measured, columns)
-				if r.at != (Condition{}) {
-					name = strings.TrimSuffix(r.at.String()+", "+name, ", ")
-				}
+				name := strings.Trim(r.name+", "+s.legendOf(measured, columns), ", ")
 				group := cmp.Or(name, firstGroup)
 				chart.Series = slices.Concat(chart.Series,
 					markers(cmp.Or(name, "measured"), group, reports.Points, along, r.part(measured)),
@@ -100,9 +100,11 @@ func (s *sheet) smoothRuns(along *datasets.Column) ([]run, []recalculation) {
 	if slices.Contains([]datasets.Kind{datasets.VLE, datasets.LLE, datasets.VLLE, datasets.Critical}, s.set.Kind) {
 		return nil, nil
 	}
-	runs := s.runs
-	if along.Quantity == datasets.Temperature || s.calculated[s.set.Column(datasets.Temperature, 0)] != nil {
-		runs = []run{{set: s.set, has: func(int) bool { return true }}}
+	runs := []run{{set: s.set, has: func(int) bool { return true }}}
+	for _, column := range s.given() {
+		if column != along && slices.Contains(stateQuantities, column.Quantity) {
+			runs = subdivided(runs, column)
+		}
 	}
 	var curves []recalculation
 	for _, r := range runs {
@@ -120,14 +122,8 @@ func (s *sheet) smoothRuns(along *datasets.Column) ([]run, []recalculation) {
 }
 
 // gridOf returns rows like those of a run, closely spaced along the abscissa. Each has the other
-// values of the nearest measured row, which solvers may start from. It is nil if those set the state and vary.
+// values of the nearest measured row, which solvers may start from. It is nil if the run has but one abscissa.
 func (s *sheet) gridOf(set *datasets.Dataset, along *datasets.Column) *datasets.Dataset {
-	for _, column := range s.given() {
-		low, high := set.Column(column.Quantity, column.Component).Span()
-		if column != along && high > sameUpTo(column.Quantity, low) {
-			return nil
-		}
-	}
 	measured := set.Column(along.Quantity, 0)
 	low, high := measured.Span()
 	if !(high > low) {

@@ -11,17 +11,19 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
+// stateQuantities can set the state of a row. They are in the order in which they are preferred as an abscissa.
+var stateQuantities = []datasets.Quantity{
+	datasets.LiquidFraction, datasets.PackingFraction, datasets.Density,
+	datasets.Temperature, datasets.VapourFraction, datasets.Pressure,
+}
+
 // abscissa is the column against which a dataset is best drawn: the first of those that
 // set the state, unless it takes far fewer values than a later one. It is nil if none varies.
 func (s *sheet) abscissa() *datasets.Column {
 	const farMore = 3
-	preferred := []datasets.Quantity{
-		datasets.LiquidFraction, datasets.PackingFraction, datasets.Density,
-		datasets.Temperature, datasets.VapourFraction, datasets.Pressure,
-	}
 	var best *datasets.Column
 	needed := 1
-	for _, quantity := range preferred {
+	for _, quantity := range stateQuantities {
 		column := s.set.Column(quantity, 0)
 		if column == nil || s.calculated[column] != nil {
 			continue

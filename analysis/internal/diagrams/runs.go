@@ -3,6 +3,7 @@ package diagrams
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
@@ -10,9 +11,10 @@ import (
 
 // run is the rows of a dataset that lie on one isotherm or isobar.
 type run struct {
-	at  Condition
-	set *datasets.Dataset
-	has func(row int) bool // by the rows of the whole dataset
+	at   Condition
+	name string // for a legend, where more than one quantity may be held
+	set  *datasets.Dataset
+	has  func(row int) bool // by the rows of the whole dataset
 }
 
 const (
@@ -105,4 +107,34 @@ func temperatureSpan(set *datasets.Dataset, share float64) (low, high float64) {
 	low, high = set.Column(datasets.Temperature, 0).Span()
 	room := max(5, share*(high-low))
 	return max(low-room, low/2), high + room
+}
+
+// subdivided splits runs of a dataset further, so that a column is constant on each. It is nil if that gives too many.
+func subdivided(runs []run, column *datasets.Column) []run {
+	lowest, highest := column.Span()
+	isNamed := column.Quantity == datasets.Temperature || highest > sameUpTo(column.Quantity, lowest)
+	var parts []run
+	for _, whole := range runs {
+		if len(sortedValues(whole.set.Column(column.Quantity, 0))) == 0 {
+			parts = append(parts, whole)
+			continue
+		}
+		inner := runsAlong(whole.set, column.Quantity)
+		if inner == nil {
+			return nil
+		}
+		for _, part := range inner {
+			low, high := part.set.Column(column.Quantity, 0).Span()
+			part.has = func(row int) bool { return whole.has(row) && column.Values[row] >= low && column.Values[row] <= high }
+			part.name = whole.name
+			if isNamed {
+				part.name = strings.TrimPrefix(whole.name+", "+part.at.String(), ", ")
+			}
+			parts = append(parts, part)
+		}
+	}
+	if len(parts) > mostRuns {
+		return nil
+	}
+	return parts
 }

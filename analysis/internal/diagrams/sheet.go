@@ -89,7 +89,7 @@ func (s *sheet) compared() []*datasets.Column {
 	return list.Filter(s.columns(), func(column *datasets.Column) bool { return s.calculated[column] != nil })
 }
 
-// given lists the columns that set the state.
+// given lists the other columns.
 func (s *sheet) given() []*datasets.Column {
 	return list.Filter(s.columns(), func(column *datasets.Column) bool { return s.calculated[column] == nil })
 }

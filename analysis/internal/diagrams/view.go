@@ -77,6 +77,9 @@ func (c Condition) Level(temperature, pressure float64) float64 {
 // String has six digits, as 101.325 kPa needs.
 func (c Condition) String() string {
 	shown := display.Of(c.Held)
+	if isFraction(c.Held) {
+		return string(c.Held) + " = " + display.Rounded(c.Value, 4)
+	}
 	return display.Rounded(shown.Value(c.Value), 6) + " " + shown.Name
 }
 
@@ -131,7 +134,7 @@ func (v View) Activities(temperature, pressure float64, x []float64) (gammas []B
 	return gammas, Bounded{thermal * floats.Dot(x, logGamma), v.Margin(slope)}
 }
 
-// Enthalpy returns H^E of a liquid in J/mol.
+// Enthalpy returns H^E of one liquid in J/mol.
 func (v View) Enthalpy(temperature, pressure float64, x []float64) Bounded {
 	var slope phase.Slope
 	value, err := v.Mixture.ExcessEnthalpy(temperature, pressure, x, &slope)
@@ -139,6 +142,23 @@ func (v View) Enthalpy(temperature, pressure float64, x []float64) Bounded {
 		return Unknown
 	}
 	return v.bound(value, &slope)
+}
+
+// Flash returns the stable phases of a feed. For a model of G^E a pressure of 0 allows no vapour.
+func (v View) Flash(temperature, pressure float64, z []float64) (phase.Flash, error) {
+	if err := v.ctx.Err(); err != nil {
+		return phase.Flash{}, err
+	}
+	return phase.FlashAt(v.Mixture, temperature, pressure, z)
+}
+
+// wouldSplit reports whether a liquid would form a second one.
+func (v View) wouldSplit(temperature, pressure float64, x []float64) bool {
+	if v.Family == fitted.ExcessGibbs {
+		pressure = 0
+	}
+	state, err := v.Flash(temperature, pressure, x)
+	return err == nil && len(list.Filter(state.Phases, func(p phase.Phase) bool { return !p.Vapour })) > 1
 }
 
 // Binary is two components of a mixture, in the order in which diagrams number them.

@@ -90,7 +90,7 @@ func (c *BubbleCurve) phaseDiagram(set *datasets.Dataset) reports.Chart {
 	measured := set.Column(varied, 0)
 	marks := reports.Series{Name: "azeotrope", Group: splitGroup, Style: reports.Points}
 	for _, found := range c.Azeotropes {
-		extend(&marks, found.X, display.Of(varied).Value(c.At.Level(found.T, found.P)))
+		extend(&marks, found.X[0], display.Of(varied).Value(c.At.Level(found.T, found.P)))
 	}
 	chart := c.frame()
 	chart.Title += " at " + c.At.String()
@@ -98,7 +98,7 @@ func (c *BubbleCurve) phaseDiagram(set *datasets.Dataset) reports.Chart {
 		markers("measured liquid", firstGroup, reports.Points, set.Column(datasets.LiquidFraction, 0), measured),
 		calculatedSeries("bubble line", firstGroup, c.liquids(), varied, c.levels()),
 		markers("measured vapour", secondGroup, reports.OpenPoints, set.Column(datasets.VapourFraction, 0), measured),
-		drawn(c.dewLine("dew line", secondGroup), c.splitLines("two liquids", splitGroup), marks),
+		drawn(c.dewLine("dew line", secondGroup), c.splitLines("two liquids", splitGroup, set), marks),
 	)
 	if ceiling, soars := c.soars(set); soars {
 		chart.Y.Range = display.Interval(0, ceiling)
@@ -110,7 +110,7 @@ func (c *BubbleCurve) phaseDiagram(set *datasets.Dataset) reports.Chart {
 func (c *BubbleCurve) Glance(set *datasets.Dataset) Glance {
 	name, varied := c.At.String(), c.At.Varied()
 	lines := slices.Concat(
-		labelled(name, name, c.liquids(), varied, c.levels()), drawn(c.splitLines("", name), c.dewLine("", name)))
+		labelled(name, name, c.liquids(), varied, c.levels()), drawn(c.splitLines("", name, set), c.dewLine("", name)))
 	if ceiling, soars := c.soars(set); soars {
 		for i := range lines {
 			lines[i].Y = list.Map(lines[i].Y, func(level float64) float64 {
@@ -128,21 +128,36 @@ func (c *BubbleCurve) Glance(set *datasets.Dataset) Glance {
 	return Glance{chart, c.At}
 }
 
-// splitLines has each three-phase line, and the start of the two-liquid region beyond it.
-func (c *BubbleCurve) splitLines(name, group string) reports.Series {
+// splitLines has each three-phase line, and the two-liquid region a little beyond it and beyond the data.
+func (c *BubbleCurve) splitLines(name, group string, set *datasets.Dataset) reports.Series {
 	const shareOfHeight = 0.15
-	levels, shown := list.Sorted(ValuesOf(c.levels())), display.Of(c.At.Varied())
-	line := reports.Series{Name: name, Group: group, Style: reports.Line}
+	line, shown := reports.Series{Name: name, Group: group, Style: reports.Line}, display.Of(c.At.Varied())
+	lowest, highest := set.Column(c.At.Varied(), 0).Span()
+	levels := list.Sorted(append(ValuesOf(c.levels()), lowest, highest))
+	if len(levels) == 0 {
+		return line
+	}
+	reach := shareOfHeight * (levels[len(levels)-1] - levels[0])
+	regions := list.Map(c.liquidPairs, func(ties []phase.Equilibrium) []phase.LiquidSplit {
+		return list.Map(ties, func(tie phase.Equilibrium) phase.LiquidSplit {
+			return phase.LiquidSplit{T: tie.T, P: tie.P, Lean: tie.X[c.Index[0]], Rich: tie.Y[c.Index[0]]}
+		})
+	})
 	for _, state := range c.ThreePhase {
-		level := c.At.Level(state.T, state.P)
-		extend(&line, min(state.Lean, state.Vapour), shown.Value(level))
-		extend(&line, max(state.Rich, state.Vapour), shown.Value(level))
+		level := shown.Value(c.At.Level(state.T, state.P))
+		extend(&line, min(state.Lean, state.Vapour), level)
+		extend(&line, max(state.Rich, state.Vapour), level)
 		interrupt(&line)
-		levels = append(levels, level)
-		ties := c.beyond(state.LiquidSplit, shareOfHeight*(slices.Max(levels)-slices.Min(levels)))
+		if c.liquidPairs == nil {
+			regions = append(regions, c.beyond(state.LiquidSplit, reach))
+		}
+	}
+	for _, ties := range regions {
 		for _, side := range tieEnds {
 			for _, tie := range ties {
-				extend(&line, side(tie), shown.Value(c.At.Level(tie.T, tie.P)))
+				if level := c.At.Level(tie.T, tie.P); level > levels[0]-1.01*reach && level < levels[len(levels)-1]+1.01*reach {
+					extend(&line, side(tie), shown.Value(level))
+				}
 			}
 			interrupt(&line)
 		}

@@ -75,3 +75,19 @@ func Capital(text string) string {
 }
 
 var locants = regexp.MustCompile(`^(([\d,']+|[nmopNO](,[NO])?|sec|tert|cis|trans)-)*`)
+
+// Fractions is "(0.1, 0.7, 0.2)".
+func Fractions(x []float64) string {
+	return "(" + strings.Join(list.Map(x, func(fraction float64) string { return Rounded(fraction, 4) }), ", ") + ")"
+}
+
+// Constant names a constant of a compound in a sentence: "Tc", "vapour pressure".
+func Constant(constant datasets.Constant) string {
+	switch constant {
+	case datasets.ConstantPCSAFT:
+		return "PC-SAFT parameters"
+	case datasets.ConstantUNIFAC, datasets.ConstantDortmund:
+		return "UNIFAC groups"
+	}
+	return strings.ReplaceAll(string(constant), "_", " ")
+}

@@ -1,10 +1,7 @@
 package findings
 
 import (
-	"maps"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
@@ -13,7 +10,6 @@ import (
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
-	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -32,25 +28,26 @@ const beyondUncertainty = 3
 // counts reports whether a point has a residual that says how well it is met.
 func counts(p *fit.Point) bool { return p.Fitted && p.Err == nil && p.Uncertainty > 0 }
 
+// agreementOf judges each point by its residual or, if that is less, by its deviation over an uncertainty that
+// includes those of the row's T and x. On an isobar these far exceed that of P, whatever the objective made of them.
 func agreementOf(c fitted.Comparison) agreement {
 	a := agreement{Comparison: c}
-	var squares, count float64
-	inObjective := map[string]bool{}
+	var residuals, deviations, count float64
+	inObjective := map[datasets.Quantity]bool{}
 	for i := range c.Points {
 		if p := &c.Points[i]; counts(p) {
-			squares, count = squares+p.Residual*p.Residual, count+1
-			inObjective[string(p.Quantity)] = true
+			deviation := (p.Calculated - p.Measured) / math.Hypot(p.Uncertainty, p.Carried)
+			residuals, deviations, count = residuals+p.Residual*p.Residual, deviations+deviation*deviation, count+1
+			inObjective[p.Quantity] = true
 		}
 	}
-	a.size = math.Sqrt(squares / count / a.weight())
-	if a.size > beyondUncertainty && c.Dataset.Kind == datasets.VLE && c.System.Family != fitted.Correlation {
-		a.size = min(a.size, a.propagatedSize())
-	}
-	for name := range maps.Clone(inObjective) {
-		inObjective[property.Named(name).Pool()] = true
+	a.size = math.Sqrt(min(residuals/a.weight(), deviations) / count)
+	pools := map[string]bool{}
+	for quantity := range inObjective {
+		pools[property.Named(quantity).Pool()] = true
 	}
 	a.poor = list.Filter(display.Deviations(c.Deviations), func(d reports.Deviation) bool {
-		return inObjective[d.Property] && d.Failed < d.Points && isPoor(d)
+		return pools[d.Property] && d.Failed < d.Points && isPoor(d)
 	})
 	return a
 }
@@ -68,71 +65,6 @@ func (a agreement) weight() float64 {
 		return ratios[0] * ratios[0]
 	}
 	return 1
-}
-
-// propagatedSize is the size with the uncertainties of the liquid's state carried into
-// those of P, T and y, through the slopes of the bubble point:
-//
-//	u² = u(P)² + (∂P/∂T u(T))² + (∂P/∂x u(x))²
-//
-// On an isobar the last two far exceed the first. It is infinite where there are no slopes.
-func (a agreement) propagatedSize() float64 {
-	const mostPoints = 500
-	var points []*fit.Point
-	for i := range a.Points {
-		if p := &a.Points[i]; counts(p) {
-			points = append(points, p)
-		}
-	}
-	points = list.Thin(points, mostPoints)
-	squares := 0.0
-	for _, p := range points {
-		squares += math.Pow(p.Calculated-p.Measured, 2) / (p.Uncertainty*p.Uncertainty + a.carriedVariance(p))
-	}
-	return math.Sqrt(squares / float64(len(points)))
-}
-
-// carriedVariance is what the uncertainties of a row's other values add to the variance of one point.
-func (a agreement) carriedVariance(p *fit.Point) float64 {
-	set := a.Dataset
-	state := phase.Equilibrium{T: valueAt(set, datasets.Temperature, 0, p.Row), X: make([]float64, len(a.System.Compounds))}
-	for i, component := range a.Index {
-		state.X[component] = valueAt(set, datasets.LiquidFraction, i, p.Row)
-	}
-	var slopes phase.BubbleSlopes
-	if !list.Finite(state.T+floats.Sum(state.X)) || a.Mixture.Bubble(&state, &slopes) != nil {
-		return 0
-	}
-	ofT, ofX := uncertaintyAt(set, datasets.Temperature, p.Row), uncertaintyAt(set, datasets.LiquidFraction, p.Row)
-	if len(state.X) != 2 {
-		ofX = 0 // the slope by x is that along a binary
-	}
-	carried := 0.0
-	switch p.Quantity {
-	case datasets.Pressure:
-		carried = math.Hypot(slopes.P.T*ofT, slopes.P.X*ofX)
-	case datasets.Temperature:
-		carried = slopes.P.X * ofX / slopes.P.T
-	case datasets.VapourFraction:
-		slope := slopes.Y[a.Index[p.Component]]
-		carried = math.Hypot(slope.T*ofT, slope.X*ofX)
-	}
-	return carried * carried
-}
-
-func valueAt(set *datasets.Dataset, quantity datasets.Quantity, component, row int) float64 {
-	if column := set.Column(quantity, component); column != nil {
-		return column.Values[row]
-	}
-	return math.NaN()
-}
-
-// uncertaintyAt is the stated uncertainty of T or x in a row, or else the default.
-func uncertaintyAt(set *datasets.Dataset, quantity datasets.Quantity, row int) float64 {
-	if column := set.Column(quantity, 0); column != nil && column.Uncertainties != nil && column.Uncertainties[row] > 0 {
-		return column.Uncertainties[row]
-	}
-	return property.Named(quantity).Uncertainty.Value
 }
 
 // isPoor reports whether a mean deviation is more than an engineer would accept, whatever the data claim

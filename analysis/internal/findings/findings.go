@@ -99,9 +99,9 @@ type systemReview struct {
 
 // NewReview screens the data of a result, and measures how well the model meets them.
 // byQuality says that each VLE set was weighted by its quality factor.
-func NewReview(ctx context.Context, result *fit.Result, byQuality bool) *Review {
-	r := &Review{result: result, byQuality: byQuality}
-	for _, system := range fitted.Systems(result) {
+func NewReview(ctx context.Context, systems []fitted.System, byQuality bool) *Review {
+	r := &Review{result: systems[0].Result, byQuality: byQuality}
+	for _, system := range systems {
 		r.survey.Add(ctx, system.System)
 		s := systemReview{System: system, sets: list.Map(system.Compared(), agreementOf)}
 		s.found = slices.Concat(OnVapour(system, s.hasVapour()), s.falseSplits(), s.nearCriticalRows(), s.repeats())
@@ -120,7 +120,8 @@ func (r *Review) Findings(stage *reports.Stage) []reports.Finding {
 	return slices.Concat(
 		r.onWrongTables(), r.onConvergence(stage),
 		slices.Concat(list.Map(r.systems, func(s systemReview) []reports.Finding { return s.found })...),
-		r.onMisfit(), onParameters(r.result), onCorrections(stage), OnModel(r.result),
+		r.onMisfit(), onParameters(r.result), onCorrections(stage),
+		OnModel(list.Map(r.systems, func(s systemReview) fitted.System { return s.System })),
 		onProfiles(r.result), onValidation(r.result.CrossValidation), r.onScreening())
 }
 
@@ -158,11 +159,13 @@ func (r *Review) onConvergence(stage *reports.Stage) []reports.Finding {
 }
 
 // OnModel passes on the warnings of the fit and the model, and tells what else the result assumes.
-func OnModel(result *fit.Result) []reports.Finding {
+func OnModel(systems []fitted.System) []reports.Finding {
+	result := systems[0].Result
 	found := list.Map(result.Warnings, func(warning string) reports.Finding {
 		return reports.Finding{Severity: reports.Warning, Message: warning}
 	})
-	for _, system := range result.Systems {
+	for _, system := range systems {
+		found = append(found, onConstants(system)...)
 		if prior := system.EnthalpyPrior; prior != nil && prior.Model != nil && fitted.IsFit(result) {
 			found = append(found, estimatedHeat.Note("The dependence on temperature rests partly on the H^E that %s "+
 				"estimates. Measured H^E, or VLE at another temperature, would make it surer.", prior.Model.Name))

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
@@ -39,11 +37,13 @@ func (r *Review) onMisfit() []reports.Finding {
 	if len(poor) > mostExplained {
 		found = append(found, poorFit.Warning("The fit is also poor for %s.", timesOff(poor[mostExplained:])))
 	}
-	if loose := list.Filter(sets, func(a agreement) bool { return a.size > beyondUncertainty && !a.isPoor() }); loose != nil {
+	loose := list.Filter(sets, func(a agreement) bool { return a.size > beyondUncertainty && !a.isPoor() })
+	if loose != nil {
 		found = append(found, beyondScatter.Note("The deviations are small, but more than %d times the uncertainty, "+
 			"as a root mean square, for %s.%s", beyondUncertainty, timesOff(loose), loose[0].dominatingRows()))
 	}
-	hasErrors := slices.ContainsFunc(r.result.Parameters, func(p fit.Parameter) bool { return list.Finite(p.StandardError) })
+	hasError := func(p fit.Parameter) bool { return list.Finite(p.StandardError) }
+	hasErrors := slices.ContainsFunc(r.result.Parameters, hasError)
 	if correlation := serialCorrelation(r.result); hasErrors && correlation > alike {
 		found = append(found, systematic.Note(
 			"The deviations are systematic: neighbouring points are off the same way (correlation %.2f). "+
@@ -62,58 +62,6 @@ func timesOff(sets []agreement) string {
 	return display.ListedBriefly(list.Map(sets, func(a agreement) string {
 		return fmt.Sprintf("%s (%s times)", a.Dataset.Name, display.Rounded(a.size, 2))
 	}))
-}
-
-// dominatingRows names the few rows that make most of a dataset's squared residuals, if a few do.
-func (a agreement) dominatingRows() string {
-	const most, mostNamed = 2.0 / 3, 5
-	squares := make([]float64, a.Dataset.Len())
-	for i := range a.Points {
-		if p := &a.Points[i]; counts(p) {
-			squares[p.Row] += p.Residual * p.Residual
-		}
-	}
-	total, share := floats.Sum(squares), 0.0
-	var rows []int
-	for few := min(mostNamed, (len(squares)+2)/3); len(rows) < few && share < most; {
-		row := floats.MaxIdx(squares)
-		rows, share, squares[row] = append(rows, row), share+squares[row]/total, 0
-	}
-	if !(share >= most) || len(squares) <= 2*len(rows) {
-		return ""
-	}
-	slices.Sort(rows)
-	text := fmt.Sprintf(" Of the misfit of %s, %.0f %% comes from %s.", a.Dataset.Name, 100*share, display.Lines(a.Dataset, rows))
-	if selection := selectionWithout(a.Dataset, rows); selection != "" {
-		return text + " If that is beyond the range you need, limit the load stage with " + selection + "."
-	}
-	return text + " Check it against the source; with loss: huber a few such rows count less."
-}
-
-// selectionWithout returns a key where that leaves out the given rows and no others, if there is one.
-func selectionWithout(set *datasets.Dataset, rows []int) string {
-	for _, quantity := range []datasets.Quantity{datasets.Pressure, datasets.Temperature, datasets.LiquidFraction} {
-		column := set.Column(quantity, 0)
-		if column == nil || slices.ContainsFunc(column.Values, math.IsNaN) {
-			continue
-		}
-		kept := slices.Clone(column.Values)
-		for _, row := range rows {
-			kept[row] = math.NaN()
-		}
-		kept, dropped := list.Sorted(kept), list.Map(rows, func(row int) float64 { return column.Values[row] })
-		end, nearestKept, nearestDropped := "max", kept[len(kept)-1], slices.Min(dropped)
-		if nearestDropped <= nearestKept {
-			end, nearestKept, nearestDropped = "min", kept[0], slices.Max(dropped)
-		}
-		gap := nearestDropped - nearestKept
-		// The limit is written with five digits, and must not cut through what is meant as one isotherm or isobar.
-		if (end == "max") == (gap > 0) && math.Abs(gap) > 0.005*math.Abs(nearestKept) {
-			limit := display.Of(quantity).Text(nearestKept + gap/2)
-			return fmt.Sprintf("where: {%s: {%s: %s}}", column.Name(), end, strings.ReplaceAll(limit, ",", ""))
-		}
-	}
-	return ""
 }
 
 // otherModel names a model that suits VLE at high pressure better, if this is such data and that model can be built.

@@ -51,7 +51,9 @@ func (r *Review) doubts() []reports.Finding {
 	for _, set := range r.sets() {
 		inObjective[set.Dataset], explained[set.Dataset] = set.InObjective(), r.diagnosisOf(set) != nil
 	}
-	doubtful := list.Filter(r.survey.Sets, func(s screening.Screened) bool { return s.Doubtful() && !explained[s.Dataset] })
+	doubtful := list.Filter(r.survey.Sets, func(s screening.Screened) bool {
+		return s.Doubtful() && !explained[s.Dataset]
+	})
 	slices.SortStableFunc(doubtful, func(p, q screening.Screened) int { return cmp.Compare(p.Quality, q.Quality) })
 	var found []reports.Finding
 	var others []string

@@ -149,7 +149,8 @@ func heatTable(all []screening.Heats) reports.Table {
 			rows = append(rows, row{heats.Mixture, check.Cold + " and " + check.Hot, check})
 		}
 	}
-	return reports.Table{Title: "Gibbs–Helmholtz: H^E at x = 0.5 from two VLE sets, beside calorimetry", Columns: []reports.Column{
+	const title = "Gibbs–Helmholtz: H^E at x = 0.5 from two VLE sets, beside calorimetry"
+	return reports.Table{Title: title, Columns: []reports.Column{
 		display.Texts("Mixture", rows, func(r row) string { return r.mixture }),
 		display.Texts("Outcome", rows, func(r row) string { return string(r.Outcome) }),
 		display.Numbers("From", "K", rows, func(r row) float64 { return math.Round(r.Lowest) }),

@@ -38,7 +38,7 @@ func confidenceOf(result *fit.Result, system int) Confidence {
 // the fit's values, perhaps in another order. There is none if a fitted value was
 // replaced, or if no one system of the fit has all the fitted parameters.
 func (s System) CarriedFrom(origin *fit.Result) Confidence {
-	if origin == nil || s.Family == Correlation {
+	if origin == nil {
 		return NoConfidence
 	}
 	for _, source := range Systems(origin) {

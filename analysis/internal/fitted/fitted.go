@@ -4,6 +4,7 @@ package fitted
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
@@ -28,10 +29,13 @@ type System struct {
 	*fit.SystemResult
 	Result *fit.Result
 	Family Family
-	// Solution is set for a model of G^E, and Fluid for an equation of state.
-	Solution *phase.Solution
-	Fluid    *phase.Fluid
-	Margin   Confidence
+	// Of these three, the one of its family is set.
+	Correlation *phase.Correlation
+	Solution    *phase.Solution
+	Fluid       *phase.Fluid
+	Margin      Confidence
+	// Credits lists, by compound, the constants that the results rest on. It probes the model on first use.
+	Credits func() [][]datasets.Credit
 }
 
 // Systems lists those of a result. It is the one place where the analysis tells the families apart.
@@ -39,7 +43,10 @@ func Systems(result *fit.Result) []System {
 	systems := make([]System, len(result.Systems))
 	for i := range systems {
 		system := System{SystemResult: &result.Systems[i], Result: result, Margin: confidenceOf(result, i)}
+		system.Credits = sync.OnceValue(system.ConstantsUsed)
 		switch mixture := system.Mixture.(type) {
+		case *phase.Correlation:
+			system.Family, system.Correlation = Correlation, mixture
 		case *phase.Solution:
 			system.Family, system.Solution = ExcessGibbs, mixture
 		case *phase.Fluid:

@@ -1,7 +1,6 @@
 package prediction
 
 import (
-	"math"
 	"slices"
 
 	"github.com/thermofit/thermofit/analysis/internal/diagrams"
@@ -31,8 +30,10 @@ func (p *predictor) predictBoiling(conditions []diagrams.Condition) {
 				section.Charts = p.binaryCharts(curve)
 			}
 		}
-		bubbles := slices.Concat(each(p, p.Compositions, func(x []float64) []predicted { return p.bubbles(at, x, threePhase) })...)
-		dews := slices.Concat(each(p, p.Compositions, func(y []float64) []predicted { return p.dews(at, y) })...)
+		if len(p.Compounds) == 3 && slices.Contains(drawn, at) {
+			azeotropes = append(azeotropes, p.addBoilingSurface(&section, at)...)
+		}
+		bubbles, dews := p.saturate(at, threePhase)
 		if p.Stopped() {
 			return
 		}
@@ -42,7 +43,7 @@ func (p *predictor) predictBoiling(conditions []diagrams.Condition) {
 	}
 	p.judge(&limits)
 	if azeotropes != nil {
-		p.add(azeotropeSection(azeotropes))
+		p.add(p.azeotropeSection(azeotropes))
 	}
 }
 
@@ -68,62 +69,15 @@ func (p *predictor) binaryCharts(curve *diagrams.BubbleCurve) []reports.Chart {
 	return charts
 }
 
-// predicted is one row of a table of bubble or dew points.
-type predicted struct {
-	diagrams.Boiling
-	err error
-	// split says that the liquid is two, whose equilibrium the row gives.
-	// unstable says that it would be two, and the row is of one.
-	split, unstable bool
-	remark          string
-}
-
-// unsolved keeps what was given of a point that failed.
-func unsolved(at diagrams.Condition, x, y []float64, err error) []predicted {
-	point := phase.Equilibrium{T: at.Value, P: math.NaN(), X: x, Y: y}
-	if at.Isobaric() {
-		point.T, point.P = point.P, point.T
+// addBoilingSurface adds the triangle of a ternary to its section, and returns its azeotropes.
+func (p *predictor) addBoilingSurface(section *reports.Section, at diagrams.Condition) []diagrams.Azeotrope {
+	if !p.draws {
+		return nil
 	}
-	return []predicted{{Boiling: at.Boil(point), err: err, remark: err.Error()}}
-}
-
-// checked marks a row whose liquid would split.
-func (p *predictor) checked(state diagrams.Boiling) []predicted {
-	row := predicted{Boiling: state}
-	if phase.LiquidWouldSplit(p.Mixture, state.T, state.P, state.X) {
-		row.unstable, row.remark = true, "unstable: this liquid would split in two"
+	chart, azeotropes := p.ternary().BoilingSurface(at)
+	if chart.Series != nil {
+		section.Charts = append(section.Charts, chart)
+		p.glanceAt(chart)
 	}
-	return []predicted{row}
-}
-
-// bubbles lists the states at which a liquid starts to boil: the three-phase state if it lies in one.
-func (p *predictor) bubbles(at diagrams.Condition, x []float64, threePhase []phase.ThreePhase) []predicted {
-	for _, state := range threePhase {
-		if diagrams.Within(state.LiquidSplit, x[0]) {
-			point := phase.Equilibrium{T: state.T, P: state.P, X: x, Y: []float64{state.Vapour, 1 - state.Vapour}}
-			return []predicted{{Boiling: at.Boil(point), split: true, remark: "two liquids"}}
-		}
-	}
-	solve := p.Mixture.BubblePressure
-	if at.Isobaric() {
-		solve = p.Mixture.BubbleTemperature
-	}
-	point, err := solve(at.Value, x)
-	if err != nil {
-		return unsolved(at, x, list.NaNs(len(x)), err)
-	}
-	return p.checked(p.Boil(at, point))
-}
-
-// dews lists the states at which a vapour starts to condense.
-func (p *predictor) dews(at diagrams.Condition, y []float64) []predicted {
-	solve := p.Mixture.DewPressure
-	if at.Isobaric() {
-		solve = p.Mixture.DewTemperature
-	}
-	point, err := solve(at.Value, y)
-	if err != nil {
-		return unsolved(at, list.NaNs(len(y)), y, err)
-	}
-	return p.checked(at.Boil(point))
+	return azeotropes
 }

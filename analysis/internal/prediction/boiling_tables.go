@@ -106,11 +106,12 @@ func remarkColumns(rows []predicted) []reports.Column {
 	return display.UnlessEmpty(display.Texts(display.RemarkColumn, rows, func(r predicted) string { return r.remark }))
 }
 
-func azeotropeSection(azeotropes []diagrams.Azeotrope) reports.Section {
-	return reports.Section{Title: "Azeotropes", Tables: []reports.Table{{Columns: []reports.Column{
-		display.Quantities(datasets.Temperature, azeotropes, func(a diagrams.Azeotrope) float64 { return a.T }),
-		display.Quantities(datasets.Pressure, azeotropes, func(a diagrams.Azeotrope) float64 { return a.P }),
-		display.Numbers("y1", "", azeotropes, func(a diagrams.Azeotrope) float64 { return a.X }),
-		display.Numbers("Liquids", "", azeotropes, func(a diagrams.Azeotrope) float64 { return float64(a.Liquids) }),
-	}}}}
+func (p *predictor) azeotropeSection(rows []diagrams.Azeotrope) reports.Section {
+	columns := []reports.Column{
+		display.Quantities(datasets.Temperature, rows, func(a diagrams.Azeotrope) float64 { return a.T }),
+		display.Quantities(datasets.Pressure, rows, func(a diagrams.Azeotrope) float64 { return a.P }),
+	}
+	columns = append(columns, fractionColumns(p, "y%d", rows, func(a diagrams.Azeotrope) []float64 { return a.X })...)
+	liquids := display.Numbers("Liquids", "", rows, func(a diagrams.Azeotrope) float64 { return float64(a.Liquids) })
+	return reports.Section{Title: "Azeotropes", Tables: []reports.Table{{Columns: append(columns, liquids)}}}
 }

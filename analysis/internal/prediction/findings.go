@@ -83,8 +83,8 @@ func (p *predictor) judge(t *tally) {
 			display.ListedBriefly(t.missingAt), t.missing, t.rows, t.firstFailure))
 	}
 	if t.unstable > 0 {
-		p.find(unstableStates.Warning("At %s the model's liquid would split in two in %s of the tables. "+
-			"Those are marked as unstable, and hold the values for one liquid.",
+		p.find(unstableStates.Warning("At %s other phases would form in %s of the tables. "+
+			"Those are marked as unstable, and hold the values for one liquid and its vapour.",
 			display.ListedBriefly(t.unstableAt), phrase.Count(t.unstable, "row")))
 	}
 	if t.coldest > t.hottest {
@@ -109,7 +109,8 @@ func (p *predictor) judgeExtrapolation(reached span) {
 		if beyond := max(low-reached.coldest, reached.hottest-high); beyond > allowance {
 			p.find(extrapolation.Warning("The prediction, at %s K, reaches %.0f K outside the fitted data on %s (%s K). "+
 				"Nothing shows that those parameters still hold there.",
-				display.Between(reached.coldest, reached.hottest, 5), beyond, display.Mixture(names), display.Between(low, high, 5)))
+				display.Between(reached.coldest, reached.hottest, 5), beyond,
+				display.Mixture(names), display.Between(low, high, 5)))
 		}
 	}
 }

@@ -47,6 +47,8 @@ func Make(ctx context.Context, system fitted.System, request Request, draws bool
 		p.Compositions = evenCompositions(len(system.Compounds))
 	}
 	switch system.Family {
+	case fitted.Correlation:
+		p.predictCorrelation()
 	case fitted.ExcessGibbs:
 		p.predictSolution()
 	case fitted.EquationOfState:
@@ -73,6 +75,9 @@ func (p *predictor) predictSolution() {
 		conditions = []diagrams.Condition{diagrams.Isotherm(298.15), diagrams.Isobar(101325)}
 	}
 	p.predictBoiling(conditions)
+	p.predictFlashes()
+	p.predictLiquids(conditions)
+	p.predictSolids()
 }
 
 // predictFluid predicts with an equation of state. The compositions are those that were asked for, if any.
@@ -83,6 +88,8 @@ func (p *predictor) predictFluid(asked [][]float64) {
 	}
 	p.find(findings.OnVapour(p.System, true)...)
 	p.predictBoiling(p.conditions())
+	p.predictFlashes()
+	p.predictHenry()
 	if len(p.Compounds) == 2 {
 		p.predictCriticalLine(asked)
 	}
@@ -94,6 +101,10 @@ func (p *predictor) conditions() []diagrams.Condition {
 
 func (p *predictor) binary() diagrams.Binary {
 	return diagrams.Binary{View: p.View, Index: [2]int{0, 1}}
+}
+
+func (p *predictor) ternary() diagrams.Ternary {
+	return diagrams.Ternary{View: p.View, Index: [3]int{0, 1, 2}}
 }
 
 // each maps items until the prediction is stopped.

@@ -140,7 +140,8 @@ func (f field) verdict() string {
 		model := f.best(c).Model
 		winners, won[model] = append(winners, model), append(won[model], c.name)
 	}
-	if winners = list.Distinct(winners); len(winners) == 0 {
+	winners = list.Distinct(winners)
+	if len(winners) == 0 {
 		return "The models are not ranked."
 	}
 	text := fmt.Sprintf("Of %s, %s is the best by %s",

@@ -64,6 +64,7 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 		return nil, obstacle
 	}
 	b := &binary{name: set.Name, names: [2]string(set.Components), anchored: basis.EndPoints, coldest: math.Inf(1)}
+	b.mixed = make([]point, 0, len(states))
 	lowest, highest := math.Inf(1), 0.0
 	for _, state := range states {
 		b.add(point{
@@ -80,8 +81,10 @@ func newBinary(set *datasets.Dataset, basis reduction.Basis) (*binary, string) {
 	}
 	b.isothermal = b.hottest-b.coldest < 0.3
 	b.isobaric = !b.isothermal && highest < 1.02*lowest
-	for _, points := range [][]point{b.mixed, b.complete} {
-		slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(p.x, q.x) })
+	slices.SortFunc(b.mixed, func(p, q point) int { return cmp.Or(cmp.Compare(p.x, q.x), p.row-q.row) })
+	b.complete = b.mixed
+	if lacksGamma := func(p point) bool { return !p.hasGamma() }; slices.ContainsFunc(b.mixed, lacksGamma) {
+		b.complete = slices.DeleteFunc(slices.Clone(b.mixed), lacksGamma)
 	}
 	for i, name := range b.names {
 		end := slices.MaxFunc(states, func(p, q reduction.State) int { return cmp.Compare(p.X[i], q.X[i]) })
@@ -127,9 +130,6 @@ func (b *binary) add(p point) {
 		return
 	}
 	b.mixed = append(b.mixed, p)
-	if p.hasGamma() {
-		b.complete = append(b.complete, p)
-	}
 }
 
 // lacks says why a test of the Gibbs–Duhem equation cannot be made, given how

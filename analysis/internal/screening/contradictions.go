@@ -134,7 +134,11 @@ func (r reading) richAnchors(compound int) []anchor {
 			}
 		}
 		a.low = -tolerance
-		if a.expected.sure {
+		switch {
+		case a.expected.sure:
+			anchors = append(anchors, a)
+		case a.expected.supercritical && row.pressure < r.compounds[compound].CriticalPressure/10:
+			a.misfit, a.high = math.Inf(-1), math.Inf(1) // no solvent holds so much of a gas at so low a pressure
 			anchors = append(anchors, a)
 		}
 	}
@@ -153,7 +157,8 @@ func (r reading) describe(a anchor) string {
 	name, at := r.compounds[a.compound].Name, display.Kelvin(a.temperature)
 	switch {
 	case a.expected.supercritical:
-		return fmt.Sprintf("it has pure liquid %s at %s, above its critical temperature", name, at)
+		return fmt.Sprintf("it has a liquid that is mostly %s at %s, above its critical temperature, and %s",
+			name, at, display.Pressure(a.pressure))
 	case a.pure:
 		return fmt.Sprintf("it gives pure %s a vapour pressure of %s at %s, where %s is known",
 			name, display.Pressure(a.pressure), at, display.Pressure(a.expected.pressure))
@@ -244,8 +249,9 @@ func (r reading) brokenRules() []string {
 	add(gases, bothGases)
 	add(together, "y falls as x rises")
 	add(konovalov, "the vapour is poorer in the compound that makes the liquid boil more easily")
-	add(enrichment, "the vapour has less "+r.compounds[light].Name+" than the liquid, though that is far the more volatile")
-	add(trend, "the liquid boils less easily with more "+r.compounds[light].Name+", though that is far the more volatile")
+	volatile := r.compounds[light].Name + ", though that is far the more volatile"
+	add(enrichment, "the vapour is poorer than the liquid in "+volatile)
+	add(trend, "the liquid boils less easily with more "+volatile)
 	add(ceiling, "its pressures exceed the sum of the two vapour pressures")
 	return clauses
 }
@@ -278,7 +284,8 @@ func (r reading) examine() examination {
 // error is the median misfit of the anchors that fix a vapour pressure, for the worse compound. It is NaN if none does.
 func (e examination) error() float64 {
 	worst := list.Map(e.anchors[:], func(anchors []anchor) float64 {
-		return list.Median(list.Map(list.Filter(anchors, anchor.twoSided), func(a anchor) float64 { return math.Abs(a.misfit) }))
+		size := func(a anchor) float64 { return math.Abs(a.misfit) }
+		return list.Median(list.Map(list.Filter(anchors, anchor.twoSided), size))
 	})
 	worst = list.Sorted(worst)
 	if len(worst) == 0 {

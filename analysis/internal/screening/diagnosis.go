@@ -31,7 +31,9 @@ const (
 )
 
 // Faults lists them all.
-var Faults = []Fault{Exchanged, PhasesSwapped, OtherFraction, PressureScale, WrongScaleOfT, Misnamed, Misprint, Unexplained}
+var Faults = []Fault{
+	Exchanged, PhasesSwapped, OtherFraction, PressureScale, WrongScaleOfT, Misnamed, Misprint, Unexplained,
+}
 
 // Diagnosis says why a table cannot be what it claims, and what is likely wrong with it.
 type Diagnosis struct {
@@ -138,7 +140,8 @@ func (r reading) corrections() []correction {
 	}
 	shift := func(meant, read string, convert func(kelvin float64) float64) {
 		cause := fmt.Sprintf("It fits if its temperatures are in %s, not in %s: their unit is likely wrong.", meant, read)
-		all = append(all, correction{WrongScaleOfT, cause, func(r *tableRow) { r.temperature = convert(r.temperature) }, 0.04})
+		apply := func(r *tableRow) { r.temperature = convert(r.temperature) }
+		all = append(all, correction{WrongScaleOfT, cause, apply, 0.04})
 	}
 	const freezing = 273.15 // K
 	shift("°C", "K", func(kelvin float64) float64 { return kelvin + freezing })

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
@@ -58,7 +59,8 @@ func (b *binary) endPointTest() Test {
 	if clauses == nil {
 		return notApplicable("the set neither holds a pure component nor can be extrapolated to one")
 	}
-	return judged(worst, 1, "the set's own vapour pressure differs from the correlation by %s", strings.Join(clauses, " and "))
+	return judged(worst, 1, "the set's own vapour pressure differs from the correlation by %s",
+		strings.Join(clauses, " and "))
 }
 
 // measuredEnd returns the largest deviation, in per cent, among the rows of a pure component.
@@ -116,7 +118,8 @@ func (b *binary) outliers() []Outlier {
 		}
 		slices.Sort(sizes)
 		threshold := max(limit, multiple*medianToDeviation*stat.Quantile(0.5, stat.Empirical, sizes, nil))
-		outliers = append(outliers, slices.DeleteFunc(group, func(o Outlier) bool { return math.Abs(o.Deviation) <= threshold })...)
+		isFar := func(o Outlier) bool { return math.Abs(o.Deviation) > threshold }
+		outliers = append(outliers, list.Filter(group, isFar)...)
 	}
 	slices.SortStableFunc(outliers, func(a, b Outlier) int { return a.Row - b.Row })
 	return outliers

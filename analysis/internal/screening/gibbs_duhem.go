@@ -24,7 +24,8 @@ func (b *binary) energyCurve() *smoothed {
 // consistentCurve is the G^E that comes closest to P and y with the given vapour pressures.
 func (b *binary) consistentCurve() *smoothed {
 	if b.consistent == nil {
-		b.consistent = smoothing{points: b.mixed, observations: []observation{observePressure, observeVapour}, extras: b.withHeat()}.fit()
+		both := []observation{observePressure, observeVapour}
+		b.consistent = smoothing{points: b.mixed, observations: both, extras: b.withHeat()}.fit()
 	}
 	return b.consistent
 }
@@ -71,7 +72,8 @@ func (b *binary) areaTest() Test {
 	}
 	allowance := 150 * (b.hottest - b.coldest) / b.coldest
 	return judged(max(mismatch-allowance, 0), limit,
-		"the areas under ln(γ1/γ2) differ by %.1f %%, of which Herington's rule puts up to %.1f down to the heat of mixing", mismatch, allowance)
+		"the areas under ln(γ1/γ2) differ by %.1f %%, "+
+			"of which Herington's rule puts up to %.1f down to the heat of mixing", mismatch, allowance)
 }
 
 // vanNessTest fits one G^E, which obeys the Gibbs–Duhem equation, to P and y.
@@ -125,6 +127,7 @@ func (b *binary) infiniteDilutionTest() Test {
 		}
 		mismatches[i] = 100 * math.Abs(fromEnergy-fromRatio) / max(math.Abs(fromRatio), leastLimit)
 	}
-	return judged(max(mismatches[0], mismatches[1]), 30, "two routes to ln γ at infinite dilution differ by %.0f %% for %s and %.0f %% for %s",
+	return judged(max(mismatches[0], mismatches[1]), 30,
+		"two routes to ln γ at infinite dilution differ by %.0f %% for %s and %.0f %% for %s",
 		mismatches[0], b.names[0], mismatches[1], b.names[1])
 }

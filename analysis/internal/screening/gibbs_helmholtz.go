@@ -59,7 +59,8 @@ func CheckHeats(reports []Report, heats []*datasets.Dataset) (checks []HeatCheck
 	slices.SortStableFunc(energies, byTemperature)
 	obstacle = fmt.Sprintf("it needs two VLE sets that pass x = 0.5 at least %d K apart", leastInterval)
 	for _, cold := range energies {
-		next := slices.IndexFunc(energies, func(hot equimolar) bool { return hot.temperature >= cold.temperature+leastInterval })
+		isFarEnough := func(hot equimolar) bool { return hot.temperature >= cold.temperature+leastInterval }
+		next := slices.IndexFunc(energies, isFarEnough)
 		if next < 0 {
 			break
 		}
@@ -82,7 +83,8 @@ func compareHeats(cold, hot equimolar, calorimetry []equimolar) (check HeatCheck
 	for i := range steps {
 		temperature := 1 / (1/hot.temperature + width*(float64(i)+0.5)/steps)
 		check.Measured += heatAt.Predict(temperature) / steps
-		beyond += max(calorimetry[0].temperature-temperature, temperature-calorimetry[len(calorimetry)-1].temperature, 0) / steps
+		coldest, hottest := calorimetry[0].temperature, calorimetry[len(calorimetry)-1].temperature
+		beyond += max(coldest-temperature, temperature-hottest, 0) / steps
 	}
 	check.Implied = constants.Gas * (cold.value - hot.value) / width
 	check.Tolerance = constants.Gas*math.Sqrt2*energyLimit/width + heatCapacity*beyond
@@ -121,7 +123,8 @@ func (b *binary) equimolarEnergy() (equimolar, bool) {
 	}
 	fractions, nearest := make([]float64, len(b.mixed)), b.mixed[0]
 	for i, p := range b.mixed {
-		if fractions[i] = p.x; math.Abs(p.x-0.5) < math.Abs(nearest.x-0.5) {
+		fractions[i] = p.x
+		if math.Abs(p.x-0.5) < math.Abs(nearest.x-0.5) {
 			nearest = p
 		}
 	}

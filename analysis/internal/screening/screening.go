@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/analysis/internal/reduction"
 	"github.com/thermofit/thermofit/datasets"
 )
@@ -82,11 +83,16 @@ var tests = [...]struct {
 	name, source string
 	run          func(*binary) Test
 }{
-	area:             {"area", "Redlich–Kister and Herington tests, with the limits of the VLizard program", (*binary).areaTest},
+	area: {
+		"area", "Redlich–Kister and Herington tests, with the limits of the VLizard program", (*binary).areaTest,
+	},
 	vanNess:          {"Van Ness", "NIST ThermoData Engine", (*binary).vanNessTest},
 	differential:     {"differential", "Kojima's point test, as in NIST ThermoData Engine", (*binary).differentialTest},
 	infiniteDilution: {"infinite dilution", "Kojima, as in NIST ThermoData Engine", (*binary).infiniteDilutionTest},
-	pureEnds:         {"pure end points", "NIST ThermoData Engine's test, with the pressure limit of its Van Ness test", (*binary).endPointTest},
+	pureEnds: {
+		"pure end points", "NIST ThermoData Engine's test, with the pressure limit of its Van Ness test",
+		(*binary).endPointTest,
+	},
 }
 
 func screen(set *datasets.Dataset, basis reduction.Basis) Report {
@@ -175,7 +181,8 @@ func (r Report) Summary(name string) string {
 	text := fmt.Sprintf("%s passes every consistency test that applies to it (%s).", name, strings.Join(passed, ", "))
 	if len(failed) > 0 {
 		// A wrong level of pressure upsets the last two as well, so it is named before them.
-		telling := []Test{r.Tests[area], r.Tests[vanNess], r.Tests[pureEnds], r.Tests[differential], r.Tests[infiniteDilution]}
+		order := []int{area, vanNess, pureEnds, differential, infiniteDilution}
+		telling := list.Map(order, func(i int) Test { return r.Tests[i] })
 		first := telling[slices.IndexFunc(telling, func(test Test) bool { return test.Outcome == Failed })]
 		share := fmt.Sprintf("%d of the %d consistency tests that apply", len(failed), applied)
 		if applied == 1 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
@@ -35,6 +36,9 @@ func (s *smoothed) at(x, temperature float64) [2]sensitive {
 // fit lengthens the series for as long as the Bayesian information criterion
 // favours it, keeping two compositions to a coefficient.
 func (m smoothing) fit() *smoothed {
+	const mostPoints = 400 // more would not move a curve of a few coefficients
+	m.points = list.Thin(m.points, mostPoints)
+	settings := leastsquares.Settings{ObjectiveTolerance: 1e-4, MaxIterations: 40}
 	var solver leastsquares.Solver
 	var best *smoothed
 	lowest, start := math.Inf(1), curve{}
@@ -43,7 +47,7 @@ func (m smoothing) fit() *smoothed {
 			break
 		}
 		candidate := m.prepare(terms, start)
-		result, err := solver.Solve(context.Background(), &candidate.problem, candidate.solution, leastsquares.Settings{ObjectiveTolerance: 1e-4, MaxIterations: 40})
+		result, err := solver.Solve(context.Background(), &candidate.problem, candidate.solution, settings)
 		if err != nil {
 			return candidate // only data beyond all reason overflow, and they fail against the ideal solution too
 		}
@@ -52,7 +56,8 @@ func (m smoothing) fit() *smoothed {
 		// Scatter below a hundredth of the usual is not worth a term.
 		count := float64(candidate.problem.Residuals)
 		criterion := count*math.Log(result.Objective/count+1e-4) + float64(terms)*math.Log(count)
-		if misses++; criterion < lowest {
+		misses++
+		if criterion < lowest {
 			best, lowest, misses = candidate, criterion, 0
 		}
 	}
@@ -108,7 +113,8 @@ func (m smoothing) eachMisfit(s *smoothed, visit func(*sensitive)) {
 		logs = s.at(p.x, p.temperature)
 		for _, observe := range m.observations {
 			var measured bool
-			if misfit, measured = observe(p, &logs); measured {
+			misfit, measured = observe(p, &logs)
+			if measured {
 				visit(&misfit)
 			}
 		}

@@ -31,7 +31,8 @@ func AlkaneConstants(ctx context.Context, variant Variant, temperature float64) 
 		if err != nil {
 			return reports.Section{}, fmt.Errorf("%s: %w", compound.Name, err)
 		}
-		if molecules[compound.Name], err = unitedatom.New(carbons); err != nil {
+		molecules[compound.Name], err = unitedatom.New(carbons)
+		if err != nil {
 			return reports.Section{}, fmt.Errorf("%s: %w", compound.Name, err)
 		}
 	}
@@ -78,7 +79,10 @@ func shieldedAttractions(
 	return attractions, nil
 }
 
-func compoundConstants(compounds []datasets.Compound, molecules map[string]*unitedatom.Molecule, shielded map[[2]string]float64, temperature float64) reports.Table {
+func compoundConstants(
+	compounds []datasets.Compound, molecules map[string]*unitedatom.Molecule,
+	shielded map[[2]string]float64, temperature float64,
+) reports.Table {
 	table := rows{reports.Table{Title: fmt.Sprintf("Compounds at %g K", temperature)}}
 	for _, compound := range compounds {
 		molecule, coverage := molecules[compound.Name], "all"

@@ -48,7 +48,10 @@ func (s subject) packing(m measurement) float64 {
 
 // compressibilities returns the rows of Z that belong on a curve, once for each mixture.
 func (s subject) compressibilities(belongs func(measurement) bool) []measurement {
-	return slices.DeleteFunc(s.measurements(datasets.CompressibilityFactor), func(m measurement) bool { return !s.first || !belongs(m) })
+	if !s.first {
+		return nil
+	}
+	return list.Filter(s.measurements(datasets.CompressibilityFactor), belongs)
 }
 
 // Compressibility draws Z of hard chains against their density, with the first
@@ -57,7 +60,8 @@ func (s subject) compressibilities(belongs func(measurement) bool) []measurement
 func Compressibility(variants []Variant, first float64, perSphere bool) reports.Section {
 	p, scale := newPlot("Compressibility factor", packingAxis, reports.Axis{Label: "Z"}, list.Steps(0, freezing, 50)), 1.0
 	if perSphere {
-		p, scale = newPlot("Compressibility factor per sphere", reports.Axis{Label: "ρσ³"}, reports.Axis{Label: "Z/m"}, list.Steps(0, 0.95, 38)), 6/math.Pi
+		density, factor := reports.Axis{Label: "ρσ³"}, reports.Axis{Label: "Z/m"}
+		p, scale = newPlot("Compressibility factor per sphere", density, factor, list.Steps(0, 0.95, 38)), 6/math.Pi
 	}
 	var notes []string
 	for _, s := range subjects(variants) {
@@ -66,7 +70,9 @@ func Compressibility(variants []Variant, first float64, perSphere bool) reports.
 			count = s.moment(first, 0)
 		}
 		p.curve(s.name, s.group, s.style, func(x float64) float64 { return s.compressibility(x/scale, first) / count })
-		drawn := s.compressibilities(func(m measurement) bool { return len(s.Compounds) == 1 || math.Abs(m.first-first) <= sameState })
+		drawn := s.compressibilities(func(m measurement) bool {
+			return len(s.Compounds) == 1 || math.Abs(m.first-first) <= sameState
+		})
 		p.points(s.group, drawn, func(m measurement) (x, y float64) {
 			return scale * s.packing(m), m.value(datasets.CompressibilityFactor) / count
 		})
@@ -82,7 +88,8 @@ func Composition(variants []Variant, packings []float64) reports.Section {
 	var plots []*plot
 	for _, s := range subjects(variants) {
 		if s.first {
-			plots = append(plots, newPlot("Compressibility factor of "+s.mixture(), fractionAxis, reports.Axis{Label: "Z"}, list.Steps(0, 1, 40)))
+			title := "Compressibility factor of " + s.mixture()
+			plots = append(plots, newPlot(title, fractionAxis, reports.Axis{Label: "Z"}, list.Steps(0, 1, 40)))
 		}
 		p := plots[len(plots)-1]
 		for _, packing := range packings {
@@ -96,7 +103,9 @@ func Composition(variants []Variant, packings []float64) reports.Section {
 			}
 			p.curve(name, group, style, func(first float64) float64 { return s.compressibility(packing, first) })
 			drawn := s.compressibilities(func(m measurement) bool { return math.Abs(s.packing(m)-packing) <= sameState })
-			p.points(group, drawn, func(m measurement) (x, y float64) { return m.first, m.value(datasets.CompressibilityFactor) })
+			p.points(group, drawn, func(m measurement) (x, y float64) {
+				return m.first, m.value(datasets.CompressibilityFactor)
+			})
 		}
 	}
 	return sectionOf("Composition", plots)
@@ -107,7 +116,8 @@ var fractionAxis = reports.Axis{Label: "x1", Range: &reports.Interval{Low: 0, Hi
 // ChainEnergy draws what joining the spheres adds to the Helmholtz energy of each
 // sphere of pure hard chains: a/m less Carnahan and Starling's (4η − 3η²)/(1 − η)².
 func ChainEnergy(variants []Variant) reports.Section {
-	p := newPlot("Helmholtz energy of chain formation", packingAxis, reports.Axis{Label: "A_chain/NkT"}, list.Steps(0, freezing, 50))
+	energy := reports.Axis{Label: "A_chain/NkT"}
+	p := newPlot("Helmholtz energy of chain formation", packingAxis, energy, list.Steps(0, freezing, 50))
 	for _, s := range subjects(variants) {
 		p.curve(s.name, s.group, s.style, func(packing float64) float64 {
 			state, err := s.Fluid.State(anyTemperature, packing*s.closePacked(1), s.only(0))
@@ -123,7 +133,8 @@ func ChainEnergy(variants []Variant) reports.Section {
 func Virial(variants []Variant) reports.Section {
 	const reducedName = "B12/(m1 m2 σ12³)"
 	table := rows{reports.Table{Title: "Second virial coefficients"}}
-	chart := reports.Chart{Title: "Second virial coefficient of a pair", X: reports.Axis{Label: "m2"}, Y: reports.Axis{Label: reducedName}}
+	chart := reports.Chart{Title: "Second virial coefficient of a pair"}
+	chart.X.Label, chart.Y.Label = "m2", reducedName
 	all := subjects(variants)
 	length := func(s subject) float64 { return s.parameter(len(s.Compounds)-1, "m") }
 	slices.SortStableFunc(all, func(a, b subject) int { return cmp.Compare(length(a), length(b)) })
@@ -151,15 +162,19 @@ func Virial(variants []Variant) reports.Section {
 		series.Name, series.Style = "", reports.OpenPoints
 		chart.Series = append(chart.Series, series)
 	}
-	return reports.Section{Title: "Virial coefficients", Tables: []reports.Table{table.Table}, Charts: []reports.Chart{chart},
-		Notes: []string{"B12 = 2 B2(x1 = ½) − (B11 + B22)/2. Each curve pairs the chain that it names with chains of m2 spheres."}}
+	return reports.Section{
+		Title: "Virial coefficients", Tables: []reports.Table{table.Table}, Charts: []reports.Chart{chart},
+		Notes: []string{"B12 = 2 B2(x1 = ½) − (B11 + B22)/2. " +
+			"Each curve pairs the chain that it names with chains of m2 spheres."},
+	}
 }
 
 // extend adds a point to the named curve of a chart.
 func extend(chart *reports.Chart, name string, x, y float64) {
 	index := slices.IndexFunc(chart.Series, func(series reports.Series) bool { return series.Name == name })
 	if index < 0 {
-		index, chart.Series = len(chart.Series), append(chart.Series, reports.Series{Name: name, Group: name, Style: reports.Line})
+		index = len(chart.Series)
+		chart.Series = append(chart.Series, reports.Series{Name: name, Group: name, Style: reports.Line})
 	}
 	series := &chart.Series[index]
 	series.X, series.Y = append(series.X, x), append(series.Y, y)

@@ -37,12 +37,15 @@ func Coexistence(ctx context.Context, variants []Variant) (reports.Section, erro
 		points.number("T*", "", point.T/energy)
 		points.number("η", "", point.Density/packed)
 		points.number("P* = bP/ε_MF", "", point.P/(constants.Gas*energy*packed*s.parameter(0, "m")))
-		curve := reports.Series{Name: s.name, Group: s.group, Style: s.style, X: []float64{point.Density / packed}, Y: []float64{point.T / energy}}
+		curve := reports.Series{Name: s.name, Group: s.group, Style: s.style}
+		curve.X, curve.Y = []float64{point.Density / packed}, []float64{point.T / energy}
 		for _, u := range list.Steps(0, 1, 30)[1:] { // the densities part as √(Tc − T)
 			temperature := point.T * (1 - (1-coldestCoexistence)*u*u)
 			phases, err := s.Fluid.Saturation(0, temperature)
-			vapour, liquid, reduced := orGap(phases.VapourDensity/packed, err), orGap(phases.LiquidDensity/packed, err), temperature/energy
-			curve.X, curve.Y = append(slices.Insert(curve.X, 0, vapour), liquid), append(slices.Insert(curve.Y, 0, reduced), reduced)
+			vapour, liquid := orGap(phases.VapourDensity/packed, err), orGap(phases.LiquidDensity/packed, err)
+			reduced := temperature / energy
+			curve.X = append(slices.Insert(curve.X, 0, vapour), liquid)
+			curve.Y = append(slices.Insert(curve.Y, 0, reduced), reduced)
 			listing.text("fluid", s.name)
 			listing.number("T*", "", reduced)
 			listing.number("η of the vapour", "", vapour)
@@ -53,7 +56,8 @@ func Coexistence(ctx context.Context, variants []Variant) (reports.Section, erro
 	if lengths := points.column("m", "").Numbers; slices.Max(lengths) > slices.Min(lengths) {
 		chart.Series = append(chart.Series, all[0].criticalLocus(slices.Min(lengths), slices.Max(lengths)))
 	}
-	return reports.Section{Title: "Coexistence", Charts: []reports.Chart{chart}, Tables: []reports.Table{points.Table, listing.Table}}, nil
+	tables := []reports.Table{points.Table, listing.Table}
+	return reports.Section{Title: "Coexistence", Charts: []reports.Chart{chart}, Tables: tables}, nil
 }
 
 // criticalLocus returns the reduced critical points of a pure fluid as its chains grow.

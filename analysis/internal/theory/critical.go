@@ -87,7 +87,8 @@ func CriticalLines(ctx context.Context, variants []Variant, reducedBy string) (r
 		}
 	}
 	section := units.emptySection()
-	peaks, listing := rows{reports.Table{Title: "Highest pressure on each line"}}, rows{reports.Table{Title: "Critical lines"}}
+	peaks := rows{reports.Table{Title: "Highest pressure on each line"}}
+	listing := rows{reports.Table{Title: "Critical lines"}}
 	for _, s := range subjects(variants) {
 		if err := ctx.Err(); err != nil {
 			return reports.Section{}, err
@@ -115,10 +116,12 @@ func isPure(point phase.CriticalPoint) bool { return slices.Contains(point.X, 1)
 
 func (u scales) emptySection() reports.Section {
 	chart := reports.Chart{Title: "Critical lines", X: temperatureAxis, Y: reports.Axis{Label: "P", Unit: "MPa"}}
-	notes := []string{"Filled markers are measured critical points of mixtures, and open ones the tabulated constants of the pure compounds."}
+	notes := []string{"Filled markers are measured critical points of mixtures, " +
+		"and open ones the tabulated constants of the pure compounds."}
 	if u.compound != "" {
 		chart.X, chart.Y = reports.Axis{Label: "T/Tc of " + u.compound}, reports.Axis{Label: "P/Pc of " + u.compound}
-		notes = append(notes, fmt.Sprintf("Curves are reduced by the calculated critical point of %s, and markers by the measured one.", u.compound))
+		notes = append(notes, fmt.Sprintf(
+			"Curves are reduced by the calculated critical point of %s, and markers by the measured one.", u.compound))
 	}
 	return reports.Section{Title: "Critical lines", Charts: []reports.Chart{chart}, Notes: notes}
 }
@@ -133,7 +136,8 @@ func (u scales) series(s subject, traced diagrams.CriticalLines) []reports.Serie
 	if !s.first {
 		return []reports.Series{curve}
 	}
-	pure, mixed := reports.Series{Group: s.group, Style: reports.OpenPoints}, reports.Series{Name: s.mixture() + ", measured", Group: s.group, Style: reports.Points}
+	pure := reports.Series{Group: s.group, Style: reports.OpenPoints}
+	mixed := reports.Series{Name: s.mixture() + ", measured", Group: s.group, Style: reports.Points}
 	for _, compound := range s.Compounds {
 		add(&pure, tabulated(compound).over(u.measured))
 	}
@@ -149,7 +153,8 @@ func (u scales) series(s subject, traced diagrams.CriticalLines) []reports.Serie
 func (s subject) measuredLocus() []critical {
 	var locus []critical
 	for _, m := range s.measurements(datasets.CriticalPressure) {
-		locus = append(locus, critical{temperature: m.value(datasets.CriticalTemperature), pressure: m.value(datasets.CriticalPressure) / megapascal})
+		temperature, pressure := m.value(datasets.CriticalTemperature), m.value(datasets.CriticalPressure)
+		locus = append(locus, critical{temperature: temperature, pressure: pressure / megapascal})
 	}
 	return locus
 }

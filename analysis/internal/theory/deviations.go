@@ -18,7 +18,8 @@ func Deviations(variants []Variant) reports.Section {
 		table := rows{reports.Table{Title: "Deviations in " + string(pooled.Property)}}
 		for _, mixture := range variants[0].measuredMixtures() {
 			if variants[0].deviationOf(mixture, pooled.Property).Points > 0 {
-				table.deviations(mixture, variants, func(v Variant) fit.Deviation { return v.deviationOf(mixture, pooled.Property) })
+				own := func(v Variant) fit.Deviation { return v.deviationOf(mixture, pooled.Property) }
+				table.deviations(mixture, variants, own)
 			}
 		}
 		table.deviations("all", variants, func(v Variant) fit.Deviation { return pool(v.Deviations, pooled.Property) })

@@ -18,21 +18,25 @@ func Homologues(variants []Variant, scaledTo string) (reports.Section, error) {
 	for _, compound := range compounds {
 		found, err := skeleton.Identify(compound.Name, compound.SMILES)
 		if err != nil {
-			return reports.Section{}, fmt.Errorf("homologues counts the carbons of alkanes, and %s is none: %w", compound.Name, err)
+			return reports.Section{}, fmt.Errorf("homologues counts the carbons of alkanes, and %s is none: %w",
+				compound.Name, err)
 		}
 		carbons[compound.Name] = float64(found.Len())
 	}
-	slices.SortStableFunc(compounds, func(a, b datasets.Compound) int { return cmp.Compare(carbons[a.Name], carbons[b.Name]) })
+	byCarbons := func(a, b datasets.Compound) int { return cmp.Compare(carbons[a.Name], carbons[b.Name]) }
+	slices.SortStableFunc(compounds, byCarbons)
 	section := reports.Section{Title: "Homologues"}
 	calculated := make([]purePoints, len(variants))
 	for v, variant := range variants {
 		var err error
-		if calculated[v], err = variant.purePoints(); err != nil {
+		calculated[v], err = variant.purePoints()
+		if err != nil {
 			return reports.Section{}, err
 		}
 	}
 	if scaledTo != "" {
-		section.Notes = []string{fmt.Sprintf("Each curve is scaled on its own, so as to pass through the measured value of %s.", scaledTo)}
+		section.Notes = []string{fmt.Sprintf(
+			"Each curve is scaled on its own, so as to pass through the measured value of %s.", scaledTo)}
 		for _, points := range calculated {
 			points.scaleTo(compounds[indexOf(compounds, scaledTo)])
 		}

@@ -60,7 +60,8 @@ func (d dilution) partition(reduced float64) (nearCritical, exact float64) {
 func Partition(ctx context.Context, variants []Variant) (reports.Section, error) {
 	// ln K goes as √(Tc − T), so the steps shrink towards Tc.
 	temperatures := list.Map(list.Steps(1, 0, 25), func(u float64) float64 { return 1 - (1-coldestPartition)*u*u })
-	p := newPlot("Limiting partition coefficient", reports.Axis{Label: "T/Tc of the solvent"}, reports.Axis{Label: "K", Log: true}, temperatures)
+	p := newPlot("Limiting partition coefficient",
+		reports.Axis{Label: "T/Tc of the solvent"}, reports.Axis{Label: "K", Log: true}, temperatures)
 	table := rows{reports.Table{Title: "At the solvent's critical point"}}
 	for _, s := range subjects(variants) {
 		d, err := newDilution(s)
@@ -83,7 +84,8 @@ func Partition(ctx context.Context, variants []Variant) (reports.Section, error)
 		table.number("∂P/∂x", "MPa", d.krichevskii/megapascal)
 	}
 	section := sectionOf("Partition", []*plot{p}, "K = y/x of the second component at infinite dilution in the first. "+
-		"Solid curves follow the near-critical law RT ln K = 2 (ρ_liquid − ρc)/ρc² · ∂P/∂x; dashed ones are exact for the model.")
+		"Solid curves follow the near-critical law RT ln K = 2 (ρ_liquid − ρc)/ρc² · ∂P/∂x; "+
+		"dashed ones are exact for the model.")
 	section.Tables = append([]reports.Table{table.Table}, section.Tables...)
 	return section, nil
 }

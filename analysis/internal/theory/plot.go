@@ -27,7 +27,8 @@ func newPlot(title string, xAxis, yAxis reports.Axis, x []float64) *plot {
 // have one colour; with no group, each has its own.
 func (p *plot) curve(name, group string, style reports.Style, function func(x float64) float64) {
 	y := list.Map(p.x, function)
-	p.chart.Series = append(p.chart.Series, reports.Series{Name: name, Group: cmp.Or(group, name), Style: style, X: p.x, Y: y})
+	series := reports.Series{Name: name, Group: cmp.Or(group, name), Style: style, X: p.x, Y: y}
+	p.chart.Series = append(p.chart.Series, series)
 	p.table.Columns = append(p.table.Columns, reports.Column{Name: name, Unit: p.chart.Y.Unit, Numbers: y})
 }
 

@@ -57,35 +57,50 @@ func (h HardSpheres) Sections() ([]reports.Section, error) {
 const freezing = 0.5
 
 func (h HardSpheres) pressure() reports.Section {
-	p := newPlot("Compressibility factor by each route", packingAxis, reports.Axis{Label: "Z"}, list.Steps(0.01, freezing, 49))
-	p.curve("compressibility route", "", reports.Dashed, func(packing float64) float64 { return h.at(packing).Pressure().Compressibility })
+	p := newPlot("Compressibility factor by each route",
+		packingAxis, reports.Axis{Label: "Z"}, list.Steps(0.01, freezing, 49))
+	p.curve("compressibility route", "", reports.Dashed, func(packing float64) float64 {
+		return h.at(packing).Pressure().Compressibility
+	})
 	p.curve("virial route", "", reports.Dashed, func(packing float64) float64 { return h.at(packing).Pressure().Virial })
-	p.curve("Carnahan–Starling", "", reports.Line, func(packing float64) float64 { return h.at(packing).Pressure().CarnahanStarling })
+	p.curve("Carnahan–Starling", "", reports.Line, func(packing float64) float64 {
+		return h.at(packing).Pressure().CarnahanStarling
+	})
 	return sectionOf("Pressure", []*plot{p},
-		"The Percus–Yevick approximation gives two pressures. Carnahan and Starling's is two thirds of the compressibility route and one third of the virial route.")
+		"The Percus–Yevick approximation gives two pressures. "+
+			"Carnahan and Starling's is two thirds of the compressibility route and one third of the virial route.")
 }
 
 func packingName(packing float64) string { return fmt.Sprintf("η = %g", packing) }
 
 func (h HardSpheres) structureFactor() reports.Section {
-	direct := newPlot("Direct correlation function", reports.Axis{Label: "r/σ"}, reports.Axis{Label: "c(r)"}, list.Steps(0, 1, 50))
+	direct := newPlot("Direct correlation function",
+		reports.Axis{Label: "r/σ"}, reports.Axis{Label: "c(r)"}, list.Steps(0, 1, 50))
 	factor := newPlot("Structure factor", reports.Axis{Label: "kσ"}, reports.Axis{Label: "S(k)"}, list.Steps(0, 25, 250))
 	for _, packing := range h.Packings {
-		direct.curve(packingName(packing), "", reports.Line, func(r float64) float64 { return percusyevick.DirectCorrelation(packing, r) })
-		factor.curve(packingName(packing), "", reports.Line, func(k float64) float64 { return percusyevick.StructureFactor(packing, k) })
+		direct.curve(packingName(packing), "", reports.Line, func(r float64) float64 {
+			return percusyevick.DirectCorrelation(packing, r)
+		})
+		factor.curve(packingName(packing), "", reports.Line, func(k float64) float64 {
+			return percusyevick.StructureFactor(packing, k)
+		})
 	}
-	return sectionOf("Structure factor", []*plot{direct, factor}, "Percus–Yevick, without correction. c(r) is 0 beyond r = σ.")
+	return sectionOf("Structure factor", []*plot{direct, factor},
+		"Percus–Yevick, without correction. c(r) is 0 beyond r = σ.")
 }
 
 func (h HardSpheres) pairCorrelation() (reports.Section, error) {
 	gap := 2.5 * slices.Max(h.Diameters)
-	plain, corrected := make([]*percusyevick.Correlation, len(h.Packings)), make([]*percusyevick.Corrected, len(h.Packings))
+	plain := make([]*percusyevick.Correlation, len(h.Packings))
+	corrected := make([]*percusyevick.Corrected, len(h.Packings))
 	for k, packing := range h.Packings {
 		var err error
-		if plain[k], err = h.at(packing).Correlation(gap); err != nil {
+		plain[k], err = h.at(packing).Correlation(gap)
+		if err != nil {
 			return reports.Section{}, err
 		}
-		if corrected[k], err = h.at(packing).Corrected(gap); err != nil {
+		corrected[k], err = h.at(packing).Corrected(gap)
+		if err != nil {
 			return reports.Section{}, err
 		}
 	}
@@ -94,7 +109,8 @@ func (h HardSpheres) pairCorrelation() (reports.Section, error) {
 	for i := range h.Diameters {
 		for j := i; j < len(h.Diameters); j++ {
 			contact, pair := h.at(0).ContactDistance(i, j), h.pairName(i, j)
-			p := newPlot("Pair correlation "+pair, reports.Axis{Label: "r"}, reports.Axis{Label: pair}, list.Steps(contact, contact+gap, 250))
+			p := newPlot("Pair correlation "+pair,
+				reports.Axis{Label: "r"}, reports.Axis{Label: pair}, list.Steps(contact, contact+gap, 250))
 			for k, packing := range h.Packings {
 				name := packingName(packing)
 				p.curve(name, name, reports.Line, func(r float64) float64 { return corrected[k].At(i, j, r) })
@@ -128,7 +144,8 @@ func (h HardSpheres) bondStrength() (reports.Section, error) {
 	structures := make(map[float64]*percusyevick.Corrected)
 	for _, packing := range packings {
 		var err error
-		if structures[packing], err = h.at(packing).Corrected(slices.Max(h.Diameters)); err != nil {
+		structures[packing], err = h.at(packing).Corrected(slices.Max(h.Diameters))
+		if err != nil {
 			return reports.Section{}, err
 		}
 	}
@@ -145,9 +162,12 @@ func (h HardSpheres) bondStrength() (reports.Section, error) {
 		pair := h.pairName(i, i)
 		strength.curve("integral of "+pair, pair, reports.Line, integral)
 		strength.curve("contact value of "+pair, pair, reports.Dashed, atContact)
-		excess.curve(pair, pair, reports.Line, func(packing float64) float64 { return 100 * (atContact(packing)/integral(packing) - 1) })
+		excess.curve(pair, pair, reports.Line, func(packing float64) float64 {
+			return 100 * (atContact(packing)/integral(packing) - 1)
+		})
 	}
 	return sectionOf("Bond strength", []*plot{strength, excess}, fmt.Sprintf(
-		"Two spheres of one diameter σ, with sites %g σ from the centre and a range of %g σ: the bond volume K is %.6g σ³. F = exp(ε/kT) − 1.",
+		"Two spheres of one diameter σ, with sites %g σ from the centre and a range of %g σ: "+
+			"the bond volume K is %.6g σ³. F = exp(ε/kT) − 1.",
 		h.Sites.Offset, h.Sites.Range, h.Sites.Volume())), nil
 }

@@ -22,7 +22,8 @@ func Stage(variants []reports.Stage) reports.Stage {
 	stage.Findings, stage.FailedPoints, stage.Sources = nil, nil, nil
 	for _, variant := range variants {
 		for _, finding := range variant.Findings {
-			if finding = attributed(finding, variants); !slices.Contains(stage.Findings, finding) {
+			finding = attributed(finding, variants)
+			if !slices.Contains(stage.Findings, finding) {
 				stage.Findings = append(stage.Findings, finding)
 			}
 		}
@@ -42,7 +43,8 @@ func Stage(variants []reports.Stage) reports.Stage {
 	}
 	stage.Sections = []reports.Section{{
 		Title: "Variants", Tables: tables,
-		Notes: []string{"Outside the diagrams and their tables, the parameters and deviations of this stage are those of " + stage.Name + "."},
+		Notes: []string{"Outside the diagrams and their tables, " +
+			"the parameters and deviations of this stage are those of " + stage.Name + "."},
 	}}
 	return stage
 }
@@ -85,7 +87,9 @@ func parameterTable(variants []reports.Stage) reports.Table {
 	for _, variant := range variants {
 		for _, parameter := range variant.Parameters {
 			lacks := func(other reports.Stage) bool {
-				return !slices.ContainsFunc(other.Parameters, func(p reports.Parameter) bool { return p.Name == parameter.Name && p.Value == parameter.Value })
+				return !slices.ContainsFunc(other.Parameters, func(p reports.Parameter) bool {
+					return p.Name == parameter.Name && p.Value == parameter.Value
+				})
 			}
 			if slices.ContainsFunc(variants, lacks) {
 				table.text("variant", variant.Name)

@@ -20,7 +20,8 @@ type Sites struct {
 func (s Sites) Check() error {
 	switch {
 	case !(s.Offset > 0 && s.Offset <= 0.5):
-		return fmt.Errorf("the site offset is %g diameters: it must be above 0 and at most 0.5, the sphere's surface", s.Offset)
+		return fmt.Errorf("the site offset is %g diameters: it must be above 0 and at most 0.5, the sphere's surface",
+			s.Offset)
 	case !(s.Range > 0 && s.Range <= 1):
 		return fmt.Errorf("the site range is %g diameters: it must be above 0 and at most 1", s.Range)
 	case s.reach() <= 1:

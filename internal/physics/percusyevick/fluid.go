@@ -30,7 +30,8 @@ type Fluid struct {
 func (f Fluid) Check() error {
 	switch {
 	case len(f.Diameters) == 0 || len(f.X) != len(f.Diameters):
-		return fmt.Errorf("there are %d diameters and %d mole fractions: give one of each for every kind of sphere", len(f.Diameters), len(f.X))
+		return fmt.Errorf("there are %d diameters and %d mole fractions: give one of each for every kind of sphere",
+			len(f.Diameters), len(f.X))
 	case !(slices.Min(f.Diameters) > 0):
 		return errors.New("every diameter must be above 0")
 	case !(slices.Max(f.Diameters)/slices.Min(f.Diameters) <= MaxDiameterRatio):

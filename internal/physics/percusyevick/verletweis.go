@@ -18,7 +18,8 @@ type Corrected struct {
 func (f Fluid) Corrected(gap float64) (*Corrected, error) {
 	volumeRatio := 1 - f.Packing/16
 	diameters := floats.ScaleTo(make([]float64, len(f.X)), math.Cbrt(volumeRatio), f.Diameters)
-	shrunk, err := Fluid{diameters, f.X, f.Packing * volumeRatio}.Correlation(gap + slices.Max(f.Diameters) - slices.Max(diameters))
+	shrinkage := slices.Max(f.Diameters) - slices.Max(diameters)
+	shrunk, err := Fluid{diameters, f.X, f.Packing * volumeRatio}.Correlation(gap + shrinkage)
 	if err != nil {
 		return nil, err
 	}
