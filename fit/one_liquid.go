@@ -18,19 +18,19 @@ func (s *plannedSystem) restrainLiquids(forbidSplit bool) error {
 	if !forbidSplit || s.family.splits == nil || s.Model.AlwaysMiscible {
 		return nil
 	}
-	var edges []edge
 	for _, pair := range s.pairs() {
-		if s.evidenceOn(pair) == noSplitShown {
-			edges = append(edges, s.edgesOf(pair, restraintStep)...)
+		edges, evidence := s.edgesOf(pair, restraintStep), s.evidenceOn(pair)
+		if edges == nil || evidence == splitShown {
+			continue
 		}
-	}
-	if edges != nil {
-		s.restraints = append(s.restraints, restraint{
-			size: weakestPlaces * len(edges),
-			newCalculator: func(mixture phase.Mixture) restraintCalculator {
-				return &oneLiquidCalculator{newEdgeProbe(mixture), edges, make([][]float64, weakestPlaces*len(edges))}
-			},
-		})
+		ceiling := math.Inf(1)
+		if evidence == splitPossible {
+			ceiling = math.Sqrt(priceOfSplit / float64(len(edges)))
+		}
+		size := weakestPlaces * len(edges)
+		s.restraints = append(s.restraints, restraint{size: size, newCalculator: func(m phase.Mixture) restraintCalculator {
+			return &oneLiquidCalculator{newEdgeProbe(m), edges, ceiling, make([][]float64, size)}
+		}})
 	}
 	return nil
 }
@@ -40,6 +40,9 @@ const (
 	restraintStep = 15
 	// leastStability is the margin that a binary keeps from splitting. An ideal solution has 1.
 	leastStability = 0.01
+	// priceOfSplit is what the objective must gain for a binary to split that the data
+	// leave open: as much as one measurement that is off by three uncertainties.
+	priceOfSplit = 9
 )
 
 // barrier returns the residual that keeps a quantity above 0, and its derivative by that quantity.
@@ -56,11 +59,12 @@ func barrier(value, margin float64) (residual, slope float64) {
 	return height * depth * depth / (1 + depth), -height * (1 - 1/math.Pow(1+depth, 2)) / margin
 }
 
-// oneLiquidCalculator keeps the stability of some binaries above 0 at every composition.
+// oneLiquidCalculator keeps the stability of a binary above 0 at every composition, at some temperatures.
 type oneLiquidCalculator struct {
-	probe  *edgeProbe
-	edges  []edge
-	slopes [][]float64
+	probe   *edgeProbe
+	edges   []edge
+	ceiling float64 // which each residual approaches, however wide the split
+	slopes  [][]float64
 }
 
 func (*oneLiquidCalculator) forget() {}
@@ -70,7 +74,8 @@ func (c *oneLiquidCalculator) calculate(estimates []estimate, slopes bool) {
 		for k, place := range c.probe.weakest(binary) {
 			i := weakestPlaces*e + k
 			residual, byStability := barrier(place.stability, leastStability)
-			estimates[i].value = residual
+			damping := 1 / (1 + residual/c.ceiling)
+			estimates[i].value, byStability = damping*residual, damping*damping*byStability
 			if slopes && residual > 0 {
 				c.slopes[i] = c.probe.appendSlope(c.slopes[i][:0], byStability, place.u)
 				estimates[i].slope = c.slopes[i]

@@ -113,7 +113,7 @@ func TestMeasuredTernaryTieLinesAreFittedWithStableLiquids(t *testing.T) {
 	if found := result.Deviations[0]; found.Points != 120 || found.Failed > 0 || found.AAD > 0.008 {
 		t.Errorf("%+v", found)
 	}
-	if split := result.Systems[0].FalseSplit; split != nil && split.Pair[1] != "water" {
+	if split := result.Systems[0].FalseSplit; split != nil {
 		t.Errorf("%+v", split)
 	}
 }
