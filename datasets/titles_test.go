@@ -96,6 +96,7 @@ func TestRowsOfNamesDescribeTheCompounds(t *testing.T) {
 		"Name,WATER,ETHANOL\n",
 		"CAS,7732-18-5,64-17-5\n",
 		"SMILES,O,OCC\n",
+		"Name,water,ethanol,Remarks\nCAS,7732-18-5,64-17-5,from the labels\n",
 		"Compound,AQUA,SPIRIT\nInChIKey,XLYOFNOQVPJJNP-UHFFFAOYSA-N,LFQSCWFLJHTTHZ-UHFFFAOYSA-N\n",
 		"Name: water\nCAS: 7732-18-5\nName: ethanol\nCAS: 64-17-5\n",
 		"Name,water,ethanol\nPurity,0.999,0.998\nTc / K,647,514\nethanol + water\n",
@@ -106,6 +107,14 @@ func TestRowsOfNamesDescribeTheCompounds(t *testing.T) {
 	expectText(t, fmt.Sprint(err), "ethanol is ethanol, but 67-56-1 in the same column is methanol")
 	if other := mustRead(t, "Name,oil A,tar B\n"+rows, aqueous); len(other.Tables) > 0 {
 		t.Errorf("the table is relabelled as %v", other.Tables[0].Dataset.Components)
+	}
+}
+
+func TestAHeaderThatStartsWithAnIdentifierIsNoRowOfNames(t *testing.T) {
+	for _, content := range []string{"CAS,T/K,P/kPa\n7732-18-5,", "SMILES,T/K,P/kPa\nO,", "Compound,T/K,P/kPa\nwater,"} {
+		if d := onlyTable(t, content+"373.15,101.3\n", Options{}).Dataset; d.Components[0] != "water" {
+			t.Errorf("%q names %v", content, d.Components)
+		}
 	}
 }
 

@@ -49,17 +49,40 @@ func identityIn(row sheet.Row) (identity, bool) {
 	}
 	id := identity{key: cmp.Or(strings.ToLower(strings.Join(parts[3:7], "")), "name"), values: make([]string, len(row.Cells))}
 	id.isKeyed = parts[2] != "" && strings.HasSuffix(strings.ToLower(strings.Split(label, ":")[0]), "s")
-	id.values[first] = parts[7]
-	for column := first + 1; column < len(row.Cells); column++ {
+	for column := first; column < len(row.Cells); column++ {
 		cell := row.At(column)
-		if cell.Numeric() || identityLabel.MatchString(cell.Text) {
-			return identity{}, false
+		if column == first {
+			cell.Text = parts[7]
 		}
-		if !cell.Missing() {
+		switch {
+		case cell.Missing() || remarkLabel.MatchString(cell.Text):
+		case cell.Numeric() || identityLabel.MatchString(cell.Text):
+			return identity{}, false
+		case id.admits(cell.Text):
 			id.values[column] = cell.Text
+		case len(filled(id.values)) == 0:
+			return identity{}, false // it is a header, such as "CAS, T/K, P/kPa"
 		}
 	}
 	return id, len(filled(id.values)) > 0
+}
+
+var (
+	remarkLabel  = regexp.MustCompile(`(?i)^(?:remark|comment|note|unit|source|reference)s?$`)
+	inchiKeyText = regexp.MustCompile(`^(?:InChIKey=)?[A-Z]{14}-[A-Z]{10}-[A-Z]$`)
+)
+
+// admits reports whether a text has the form of the row's identifiers.
+func (id identity) admits(text string) bool {
+	switch id.key {
+	case "cas":
+		return casNumber.MatchString(text)
+	case "inchi":
+		return inchiKeyText.MatchString(text)
+	case "smiles":
+		return smilesText.MatchString(text) && text != "P"
+	}
+	return true
 }
 
 // filled lists the places of the texts that are not empty.
