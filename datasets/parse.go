@@ -52,8 +52,9 @@ func (r *Reading) doubtEncoding(encoding string, err error) error {
 		fault.Message, fault.Fix = doubt+": "+fault.Message, []string{"encoding: <" + sheet.EncodingExamples + ">"}
 		return fault
 	}
+	isGarbled := func(use ColumnUse) bool { return sheet.MayBeMisdecoded(use.Header, encoding) }
 	for i, table := range r.Tables {
-		if slices.ContainsFunc(table.Columns, func(use ColumnUse) bool { return sheet.MayBeMisdecoded(use.Header, encoding) }) {
+		if slices.ContainsFunc(table.Columns, isGarbled) {
 			r.Tables[i].Warnings = append(table.Warnings, Remark{Text: doubt + "; state it with the key encoding"})
 		}
 	}

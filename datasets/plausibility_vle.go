@@ -55,7 +55,8 @@ func (in *inspection) margulesMisfit(first, second int) float64 {
 			partial := p.x * p.p1 * math.Exp(a*(1-p.x)*(1-p.x))
 			total := partial + (1-p.x)*p.p2*math.Exp(a*p.x*p.x)
 			inP, inY := math.Log(total/p.p), partial/total-p.y
-			if sum += inP * inP; !math.IsNaN(inY) {
+			sum += inP * inP
+			if !math.IsNaN(inY) {
 				sum += inY * inY
 			}
 		}

@@ -76,7 +76,8 @@ func (d *Dataset) inside(ranges []Range, compounds *Compounds) ([]bool, error) {
 		}
 		const slack = 1e-12 // for the rounding of 1 − x and of conversions
 		for row, value := range column.Values {
-			if value /= unit; value < r.Min-slack*math.Abs(r.Min) || value > r.Max+slack*math.Abs(r.Max) {
+			value /= unit
+			if value < r.Min-slack*math.Abs(r.Min) || value > r.Max+slack*math.Abs(r.Max) {
 				keep[row] = false
 			}
 		}

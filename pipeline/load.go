@@ -149,7 +149,9 @@ func (spec *loadSpec) positionOf(err error) position {
 	case fault.Key == "range":
 		return spec.Range.Position
 	}
-	entries := map[string]strictyaml.Map[strictyaml.Scalar]{"units": spec.Units, "constants": spec.Constants, "columns": spec.Columns}
+	entries := map[string]strictyaml.Map[strictyaml.Scalar]{
+		"units": spec.Units, "constants": spec.Constants, "columns": spec.Columns,
+	}
 	return entries[fault.Key].PositionOf(fault.Entry).Or(spec.Position)
 }
 
@@ -189,7 +191,8 @@ func (p *Pipeline) passOver(s *stage, file text, fault error) error {
 	case s.Load.Unreadable != "skip":
 		return file.Wrap(fault)
 	}
-	s.findings = append(s.findings, finding(reports.Warning, "A file could not be read: %s", strings.Join(strings.Fields(fault.Error()), " ")))
+	oneLine := strings.Join(strings.Fields(fault.Error()), " ")
+	s.findings = append(s.findings, finding(reports.Warning, "A file could not be read: %s", oneLine))
 	return nil
 }
 
@@ -227,7 +230,8 @@ func describeData(data []*measurement) string {
 	rows := 0
 	var kinds []string
 	for _, m := range data {
-		if rows += m.Len(); !slices.Contains(kinds, string(m.Kind)) {
+		rows += m.Len()
+		if !slices.Contains(kinds, string(m.Kind)) {
 			kinds = append(kinds, string(m.Kind))
 		}
 	}

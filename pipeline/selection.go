@@ -76,7 +76,8 @@ func (l *leftOut) add(name, reason string) {
 func (l *leftOut) findings() []reports.Finding {
 	var findings []reports.Finding
 	for _, reason := range l.reasons {
-		findings = append(findings, finding(reports.Note, "Not used (%s): %s.", reason, phrase.FirstFew(l.names[reason], "; ")))
+		names := phrase.FirstFew(l.names[reason], "; ")
+		findings = append(findings, finding(reports.Note, "Not used (%s): %s.", reason, names))
 	}
 	return findings
 }
@@ -130,7 +131,8 @@ func skippedRows(reading *datasets.Reading) []reports.SkippedRows {
 func tableFindings(table datasets.Table) []reports.Finding {
 	var findings []reports.Finding
 	for _, warning := range table.Warnings {
-		findings = append(findings, finding(reports.Warning, "%s: %s.", placeOf(table.Dataset, warning.Line), strings.TrimSuffix(warning.Text, ".")))
+		place, text := placeOf(table.Dataset, warning.Line), strings.TrimSuffix(warning.Text, ".")
+		findings = append(findings, finding(reports.Warning, "%s: %s.", place, text))
 	}
 	if len(table.Skipped) > 0 {
 		skipped := make([]string, len(table.Skipped))

@@ -1,7 +1,6 @@
 package blocks
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,7 +33,8 @@ func (s *scanner) isForeign(row sheet.Row) bool {
 		return false
 	}
 	b := s.blocks[len(s.blocks)-1]
-	b.doubts = append(b.doubts, raw.Remark{Line: above.Line, Text: fmt.Sprintf("%s is taken for the header of another table, so the rows under it are not read", raw.Quote(text))})
+	b.doubt(above.Line, "%s is taken for the header of another table, so the rows under it are not read",
+		raw.Quote(text))
 	s.foreign = above.Line
 	return true
 }
@@ -51,13 +51,16 @@ func (s *scanner) doubtText(b *block) {
 		last := s.text[len(s.text)-1]
 		title = raw.Remark{Line: last.Line, Text: s.sheet.Sentence(last)}
 		stated := len(s.conditions) > 0 && s.conditions[len(s.conditions)-1].line >= s.text[0].Line
-		if numbers, _ := tally(last); len(b.rows) > 0 && b.subtitle.Line == 0 && !stated && numbers < 2 && strings.ContainsFunc(title.Text, unicode.IsLetter) {
+		numbers, _ := tally(last)
+		isWords := numbers < 2 && strings.ContainsFunc(title.Text, unicode.IsLetter)
+		if len(b.rows) > 0 && b.subtitle.Line == 0 && !stated && isWords {
 			b.subtitle = title
 		}
 	}
-	if len(strings.Fields(title.Text)) <= 3 && !strings.ContainsFunc(title.Text, unicode.IsDigit) && s.heading(title.Text).Calculated && !measuredWords.MatchString(title.Text) {
-		b.doubts = append(b.doubts, raw.Remark{Line: title.Line, Text: fmt.Sprintf("the rows under %s are read as measurements; if they are calculated, "+
-			"leave them out with sheets or range", raw.Quote(title.Text))})
+	isLabel := len(strings.Fields(title.Text)) <= 3 && !strings.ContainsFunc(title.Text, unicode.IsDigit)
+	if isLabel && s.heading(title.Text).Calculated && !measuredWords.MatchString(title.Text) {
+		b.doubt(title.Line, "the rows under %s are read as measurements; if they are calculated, "+
+			"leave them out with sheets or range", raw.Quote(title.Text))
 	}
 }
 
@@ -71,9 +74,9 @@ func (s *scanner) skipText(b *block) {
 		case row.Line < b.headerLine || isKeyed || numbers+words == 0:
 		case text == b.caption.source.Citation || row.Line == b.caption.topic.line || s.statesSpread(row.Line):
 		case row.Comment() && numbers > words:
-			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: "commented out"})
+			b.skip(row.Line, "commented out")
 		case !row.Comment() && strings.Trim(text, "-=_|:+,; ") != "" && !s.statesCondition(row.Line):
-			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: fmt.Sprintf("text, not data: %s", raw.Quote(text))})
+			b.skip(row.Line, "text, not data: "+raw.Quote(text))
 		}
 	}
 	s.text = s.text[:0]

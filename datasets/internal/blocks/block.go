@@ -53,6 +53,14 @@ func (b *block) add(rows []sheet.Row) {
 	}
 }
 
+func (b *block) doubt(line int, format string, values ...any) {
+	b.doubts = append(b.doubts, raw.Remark{Line: line, Text: fmt.Sprintf(format, values...)})
+}
+
+func (b *block) skip(line int, reason string) {
+	b.skipped = append(b.skipped, raw.Remark{Line: line, Text: reason})
+}
+
 func (b *block) place() string {
 	if b.alone {
 		return SheetPlace(b.sheet.Name)

@@ -47,7 +47,8 @@ func identityIn(row sheet.Row) (identity, bool) {
 	if parts == nil {
 		return identity{}, false
 	}
-	id := identity{key: cmp.Or(strings.ToLower(strings.Join(parts[3:7], "")), "name"), values: make([]string, len(row.Cells))}
+	key := cmp.Or(strings.ToLower(strings.Join(parts[3:7], "")), "name")
+	id := identity{key: key, values: make([]string, len(row.Cells))}
 	id.isKeyed = parts[2] != "" && strings.HasSuffix(strings.ToLower(strings.Split(label, ":")[0]), "s")
 	for column := first; column < len(row.Cells); column++ {
 		cell := row.At(column)

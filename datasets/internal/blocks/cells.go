@@ -192,7 +192,7 @@ func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (unit
 			return unit, raw.FaultAt(row.Line, "%s is not in a unit of %s", raw.Quote(cell.Text), l.label(f))
 		}
 		unit = own
-	case cell.Type == sheet.Percent && f.Symbol.Dimension() == units.Fraction:
+	case cell.Type == sheet.Percent && f.isFraction():
 		unit.Scale = 1 // a cell that shows 25 % holds 0.25
 	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0 && !f.basis().Molality:
 		return unit, raw.FaultAt(row.Line, "%s has no unit, although other cells of %s have", raw.Quote(cell.Text), l.label(f))
@@ -276,7 +276,7 @@ func (l *layout) describeColumns() {
 		use := raw.ColumnUse{Header: cmp.Or(f.header, l.label(f)), Reason: f.reason}
 		if f.reason == "" {
 			use.Meaning, use.Unit = f.meaning(), f.unit.Symbol
-			if f.unit.ByMass && f.Symbol.Dimension() == units.Fraction && !statesBasis(units.Unit{Symbol: f.unit.Symbol}) {
+			if f.unit.ByMass && f.isFraction() && !statesBasis(units.Unit{Symbol: f.unit.Symbol}) {
 				use.Unit = strings.TrimSpace(use.Unit + " (by mass)")
 			}
 		}

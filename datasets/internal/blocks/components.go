@@ -38,8 +38,9 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("in %s, %w", l.caption.namedBy, err)
 	}
-	byNumber := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && f.Compound == "" && !f.chosen })
-	if places, same := l.Permutation(components, l.Components); same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
+	byNumber := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && !f.isNamed() })
+	places, same := l.Permutation(components, l.Components)
+	if same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
 		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, correct the title", components[0])
 	}
 	return components, nil
@@ -48,8 +49,11 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 // namedByHeaders returns the compounds of headers such as x_methane, x_ethane,
 // if their fractions make up the whole.
 func (l *layout) namedByHeaders() []string {
+	naming := []raw.Quantity{
+		raw.LiquidFraction, raw.VapourFraction, raw.FirstLiquidFraction, overallFraction, raw.LimitingActivity,
+	}
 	for _, onlyKnown := range []bool{true, false} {
-		for _, quantity := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction, raw.FirstLiquidFraction, overallFraction, raw.LimitingActivity} {
+		for _, quantity := range naming {
 			var named []*field
 			var names []string
 			for _, f := range l.values {
@@ -61,7 +65,8 @@ func (l *layout) namedByHeaders() []string {
 			for _, f := range named {
 				names = append(names, f.Compound)
 			}
-			if system, err := l.Compounds.System(names); err == nil && len(names) > 1 && (quantity == raw.LimitingActivity || l.addUp(named)) {
+			system, err := l.Compounds.System(names)
+			if err == nil && len(names) > 1 && (quantity == raw.LimitingActivity || l.addUp(named)) {
 				return system
 			}
 		}
@@ -92,20 +97,8 @@ const unknownCompound = "it names no component"
 // assignComponents gives each column its component, and each quantity one column.
 func (l *layout) assignComponents() error {
 	t := l.table
-	if len(t.Components) == 0 {
-		if t.Components = l.orderedByHeaders(); len(t.Components) == 0 {
-			l.lacks = append(l.lacks, "the compounds are not named")
-			if raw.ShapeOf(t.Kind, 0).Least == 1 && !l.has(raw.LiquidFraction) {
-				l.fixes = append(l.fixes, "components: [<compound>]")
-			} else {
-				l.fixes = append(l.fixes, "components: [<the compound of x1>, <the other>]")
-			}
-			return nil
-		}
-		l.warnOfOrder()
-		if l.caption.namedBy != "" && !l.alone {
-			l.table.Warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s", raw.SystemName(t.Components), raw.Quote(l.caption.namedBy))
-		}
+	if len(t.Components) == 0 && !l.takeComponentsOfOptions() {
+		return nil
 	}
 	usual := l.usualComponent()
 	for i := range l.all {
@@ -126,12 +119,34 @@ func (l *layout) assignComponents() error {
 	return l.dropRepeats()
 }
 
+// takeComponentsOfOptions serves a table that names no compounds. If the options
+// name none either, it asks for them and returns false.
+func (l *layout) takeComponentsOfOptions() bool {
+	t := l.table
+	t.Components = l.orderedByHeaders()
+	if len(t.Components) == 0 {
+		fix := "components: [<the compound of x1>, <the other>]"
+		if raw.ShapeOf(t.Kind, 0).Least == 1 && !l.has(raw.LiquidFraction) {
+			fix = "components: [<compound>]"
+		}
+		l.lacks, l.fixes = append(l.lacks, "the compounds are not named"), append(l.fixes, fix)
+		return false
+	}
+	l.warnOfOrder()
+	if l.caption.namedBy != "" && !l.alone {
+		t.Warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s",
+			raw.SystemName(t.Components), raw.Quote(l.caption.namedBy))
+	}
+	return true
+}
+
 // warnOfOrder points out text that names the components in another order than the
 // options do, if only the options say whose fraction x1 is.
 func (l *layout) warnOfOrder() {
 	first := l.table.Components[0]
-	named := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && (f.Compound != "" || f.chosen) })
-	if l.caption.firstNamed != "" && l.caption.firstNamed != first && !named && slices.ContainsFunc(l.values, (*field).byComponent) {
+	named := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && f.isNamed() })
+	startsOtherwise := l.caption.firstNamed != "" && l.caption.firstNamed != first
+	if startsOtherwise && !named && slices.ContainsFunc(l.values, (*field).byComponent) {
 		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; to settle it, head the column x_%[1]s or x_%[2]s",
 			first, l.caption.firstNamed)
 	}
@@ -142,7 +157,8 @@ func (l *layout) warnOfLostPhase() {
 	for _, phase := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction} {
 		at := slices.IndexFunc(l.all, func(f field) bool {
 			header := strings.ToLower(f.header)
-			return f.reason == unknownHeader && (strings.HasPrefix(header, string(phase)) && header != "year" || header == "" && f.column > 0)
+			isAlike := strings.HasPrefix(header, string(phase)) && header != "year"
+			return f.reason == unknownHeader && (isAlike || header == "" && f.column > 0)
 		})
 		if at >= 0 && l.table.Kind == raw.VLE && !l.has(phase) {
 			l.table.Warn(l.headerLine, "%s is not used; if it is %s, say so under columns", l.label(&l.all[at]), phase)
@@ -155,7 +171,8 @@ func (l *layout) warnOfLostPhase() {
 func (l *layout) orderedByHeaders() []string {
 	order := slices.Clone(l.Components)
 	for _, f := range l.values {
-		if place := l.PlaceOf(l.Compounds.Canonical(f.Compound), order); place >= 0 && f.Numbered && f.Number >= 1 && f.Number <= len(order) {
+		place := l.PlaceOf(l.Compounds.Canonical(f.Compound), order)
+		if place >= 0 && f.Numbered && f.Number >= 1 && f.Number <= len(order) {
 			order[place], order[f.Number-1] = order[f.Number-1], order[place]
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
+const conditionExamples = `"T = 298.15 K" or "P = 101.325 kPa"`
+
 // fillDown repeats a T or a P that is written only where it changes. An empty
 // cell in a column that is mostly filled was not measured.
 func (l *layout) fillDown() {
@@ -28,7 +30,8 @@ func (l *layout) fillDown() {
 		}
 		for i := 1; i < len(rows); i++ {
 			if rows[i].At(f.column).Text == "" && !l.wouldRepeatState(quantity, i) {
-				if column.Values[i] = column.Values[i-1]; column.Uncertainties != nil {
+				column.Values[i] = column.Values[i-1]
+				if column.Uncertainties != nil {
 					column.Uncertainties[i] = column.Uncertainties[i-1]
 				}
 			}
@@ -44,7 +47,10 @@ func (l *layout) wouldRepeatState(quantity raw.Quantity, row int) bool {
 	if t.Kind != raw.VLE || len(t.Components) != 2 || l.has(partialPressure) {
 		return false
 	}
-	other := t.Column(map[raw.Quantity]raw.Quantity{raw.Temperature: raw.Pressure, raw.Pressure: raw.Temperature}[quantity], 0)
+	other := t.Column(raw.Temperature, 0)
+	if quantity == raw.Temperature {
+		other = t.Column(raw.Pressure, 0)
+	}
 	if other == nil {
 		return true
 	}
@@ -52,14 +58,15 @@ func (l *layout) wouldRepeatState(quantity raw.Quantity, row int) bool {
 	same := func(a, b int) bool {
 		return b < 0 || b >= len(other.Values) || math.IsNaN(other.Values[b]) || other.Values[a] == other.Values[b]
 	}
-	return math.IsNaN(other.Values[row]) || (same(row, row-1) && (same(row, row-2) && same(row, row-3) || same(row, row+1) && same(row, row+2)))
+	runsBack, runsOn := same(row, row-2) && same(row, row-3), same(row, row+1) && same(row, row+2)
+	return math.IsNaN(other.Values[row]) || (same(row, row-1) && (runsBack || runsOn))
 }
 
 // addConstants adds the columns that the titles and Options.Constants give.
 func (l *layout) addConstants() error {
 	t := l.table
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
-		if l.has(quantity) || !l.canBeConstant(quantity) || (quantity == raw.Pressure && l.has(partialPressure)) {
+		if l.hasColumnFor(quantity) || !l.canBeConstant(quantity) {
 			continue
 		}
 		if err := l.addStated(quantity); err != nil {
@@ -71,7 +78,7 @@ func (l *layout) addConstants() error {
 		switch {
 		case c.component >= len(t.Components):
 			return raw.FaultAt(0, "the constant %s is for no component of %s", c.quantity.Name(c.component), raw.SystemName(t.Components))
-		case !l.canBeConstant(c.quantity) || t.Column(c.quantity, c.component) != nil || l.has(c.quantity) || (c.quantity == raw.Pressure && l.has(partialPressure)):
+		case !l.canBeConstant(c.quantity) || t.Column(c.quantity, c.component) != nil || l.hasColumnFor(c.quantity):
 			if c.isOutside(t.Column(c.quantity, c.component)) {
 				l.table.Warn(l.headerLine, "the table's own %s is used, and not %[1]s = %s of the load stage", c.quantity, c.text)
 			} else {
@@ -82,7 +89,8 @@ func (l *layout) addConstants() error {
 			if c.quantity.ByComponent() {
 				component = l.inFileOrder(component)
 			}
-			t.Columns = append(t.Columns, raw.Column{Quantity: c.quantity, Component: component, Values: slices.Repeat([]float64{c.value}, len(t.Lines))})
+			values := slices.Repeat([]float64{c.value}, len(t.Lines))
+			t.Columns = append(t.Columns, raw.Column{Quantity: c.quantity, Component: component, Values: values})
 			l.table.Note("%s = %s is from the load stage", c.quantity, c.text)
 		}
 	}
@@ -92,8 +100,9 @@ func (l *layout) addConstants() error {
 // warnOfSubtitles points out text between rows whose T or P has no column, for it may state a new one.
 func (l *layout) warnOfSubtitles() {
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
-		if l.subtitle.Line > 0 && raw.ShapeOf(l.table.Kind, 0).Requires(quantity) && !l.has(quantity, partialPressure) && l.table.Once("subtitle") {
-			l.table.Warn(l.subtitle.Line, "the rows below %s keep the %s of those above; to give another, write a line such as \"T = 298.15 K\" or \"P = 101.325 kPa\"",
+		isFromTitles := raw.ShapeOf(l.table.Kind, 0).Requires(quantity) && !l.has(quantity, partialPressure)
+		if l.subtitle.Line > 0 && isFromTitles && l.table.Once("subtitle") {
+			l.table.Warn(l.subtitle.Line, "the rows below %s keep the %s of those above; to give another, write a line such as "+conditionExamples,
 				raw.Quote(l.subtitle.Text), quantity)
 		}
 	}
@@ -141,7 +150,7 @@ func (l *layout) addStated(quantity raw.Quantity) error {
 		c := stated[next-1]
 		column.Values[row] = c.value
 		if math.IsNaN(c.value) && needed {
-			return raw.FaultAt(c.line, "%q does not give one value of %s with its unit; write it as in \"T = 298.15 K\" or \"P = 101.325 kPa\"", c.text, quantity)
+			return raw.FaultAt(c.line, "%q does not give one value of %s with its unit; write it as in "+conditionExamples, c.text, quantity)
 		}
 		if !math.IsNaN(c.value) && (row == 0 || t.Lines[row-1] < c.line) {
 			l.table.Note("%s is from %s", quantity, c.origin())
@@ -176,7 +185,8 @@ func (l *layout) sumPartialPressures() error {
 			}
 		}
 	}
-	t.Columns = append(slices.DeleteFunc(t.Columns, func(c raw.Column) bool { return c.Quantity == partialPressure }), total)
+	t.Columns = slices.DeleteFunc(t.Columns, func(c raw.Column) bool { return c.Quantity == partialPressure })
+	t.Columns = append(t.Columns, total)
 	l.table.Note("P is the sum of the partial pressures")
 	return nil
 }

@@ -39,6 +39,11 @@ func (f *field) byComponent() bool {
 	return f.quantity().ByComponent() || slices.Contains(others, f.Symbol)
 }
 
+// isNamed reports whether the header or the options say whose the column is, as against a mere number.
+func (f *field) isNamed() bool { return f.Compound != "" || f.chosen }
+
+func (f *field) isFraction() bool { return f.Symbol.Dimension() == units.Fraction }
+
 // meaning is the field's name as Options.Columns spells it.
 func (f *field) meaning() string {
 	name := f.quantity().Name(f.component)
@@ -137,7 +142,8 @@ func startsHeader(name, header string) bool { return strings.HasPrefix(header, n
 // countFromOne renumbers headers that count from 0, as x[0], x[1] do.
 func countFromOne(fields []field) {
 	counted := func(f field) bool { return f.Numbered && f.Symbol != "" && !f.chosen }
-	if !slices.ContainsFunc(fields, func(f field) bool { return counted(f) && f.Number == 0 && strings.Contains(f.header, "[0]") }) {
+	isIndexZero := func(f field) bool { return counted(f) && f.Number == 0 && strings.Contains(f.header, "[0]") }
+	if !slices.ContainsFunc(fields, isIndexZero) {
 		for i := range fields {
 			if counted(fields[i]) && fields[i].Number == 0 {
 				fields[i].Heading = heading.Heading{} // p0 and x0 are reference values

@@ -15,13 +15,16 @@ import (
 
 var errNoUnit = errors.New("has no unit")
 
+// plainQuantities gives the quantity whose unit, in the options, also serves another.
+var plainQuantities = map[raw.Quantity]heading.Symbol{
+	partialPressure: "P", raw.CriticalPressure: "P", raw.CriticalTemperature: "T",
+	raw.LiquidDensity: "rho", raw.VapourDensity: "rho",
+	raw.FirstLiquidFraction: "x", raw.SecondLiquidFraction: "x",
+}
+
 // givenUnit returns the unit that the options give to a field, or "".
 func (l *layout) givenUnit(f *field) string {
-	plain := map[raw.Quantity]raw.Quantity{
-		partialPressure: raw.Pressure, raw.CriticalTemperature: raw.Temperature, raw.CriticalPressure: raw.Pressure, raw.LiquidDensity: raw.Density,
-		raw.VapourDensity: raw.Density, raw.FirstLiquidFraction: raw.LiquidFraction, raw.SecondLiquidFraction: raw.LiquidFraction,
-	}[f.quantity()]
-	return cmp.Or(l.units[f.Symbol], l.units[heading.Symbol(plain)])
+	return cmp.Or(l.units[f.Symbol], l.units[plainQuantities[f.quantity()]])
 }
 
 // statedUnit returns the unit in a field's header or in its first cell, or "".
@@ -47,7 +50,6 @@ func parseUnit(text string, symbol heading.Symbol) (units.Unit, error) {
 // unitOf returns the unit that the file states, or else the one of the options.
 func (l *layout) unitOf(f *field) (units.Unit, error) {
 	stated, given := l.statedUnit(f), l.givenUnit(f)
-	isFraction := f.Symbol.Dimension() == units.Fraction
 	unit, err := parseUnit(stated, f.Symbol)
 	switch {
 	case f.checkTransform(stated) != nil:
@@ -61,7 +63,7 @@ func (l *layout) unitOf(f *field) (units.Unit, error) {
 	case stated == "":
 		unit, err = units.Unit{Scale: 1}, nil
 	}
-	if isFraction && !f.ByMole && !statesBasis(unit) {
+	if f.isFraction() && !f.ByMole && !statesBasis(unit) {
 		// "%" leaves open what it is a per cent of.
 		basis, _ := units.Parse(cmp.Or(given, l.group.basis), units.Fraction) // both were checked, or are empty
 		unit.ByMass = basis.ByMass
@@ -106,9 +108,10 @@ func (l *layout) findUnits() {
 		}
 		l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
 	}
-	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.ByMass })
+	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.isFraction() && f.unit.ByMass })
 	for _, f := range l.values {
-		open := f.Symbol.Dimension() == units.Fraction && !f.ByMole && !statesBasis(f.unit) && l.givenUnit(f) == "" && l.group.basis == ""
+		isGiven := l.givenUnit(f) != "" || l.group.basis != ""
+		open := f.isFraction() && !f.ByMole && !statesBasis(f.unit) && !isGiven
 		switch {
 		case open && anyByMass:
 			l.lacks = append(l.lacks, fmt.Sprintf("%s may be by mass, as another column is", l.label(f)))
@@ -196,11 +199,11 @@ func (l *layout) findSpreadUnit(u, f *field) bool {
 	case u.Unit != "":
 		unit, err := parseUnit(u.Unit, f.Symbol)
 		u.unit = unit
-		return err == nil && (unit.ByMass == f.unit.ByMass || !statesBasis(unit) && f.Symbol.Dimension() == units.Fraction)
+		return err == nil && (unit.ByMass == f.unit.ByMass || !statesBasis(unit) && f.isFraction())
 	case u.Factor == 0:
 		u.Factor = f.Factor
 	}
 	return true
 }
 
-func inPerCent(f *field) bool { return f.Symbol.Dimension() == units.Fraction && f.unit.Scale == 0.01 }
+func inPerCent(f *field) bool { return f.isFraction() && f.unit.Scale == 0.01 }

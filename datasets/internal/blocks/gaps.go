@@ -20,6 +20,16 @@ func (l *layout) strangers() []string {
 	return labels
 }
 
+var constantExamples = map[raw.Quantity]string{
+	raw.Temperature: "<value and unit, as in 298.15 K>",
+	raw.Pressure:    "<value and unit, as in 101.325 kPa>",
+}
+
+// hasColumnFor counts partial pressures as a column of P.
+func (l *layout) hasColumnFor(quantity raw.Quantity) bool {
+	return l.has(quantity) || (quantity == raw.Pressure && l.has(partialPressure))
+}
+
 // findGaps asks for the quantities that have neither a column nor a constant.
 func (l *layout) findGaps() {
 	t := l.table
@@ -30,7 +40,7 @@ func (l *layout) findGaps() {
 			continue
 		}
 		l.lacks = append(l.lacks, "there is no column for "+raw.Either(need))
-		if example, ok := map[raw.Quantity]string{raw.Temperature: "<value and unit, as in 298.15 K>", raw.Pressure: "<value and unit, as in 101.325 kPa>"}[need[0]]; ok && len(need) == 1 {
+		if example, ok := constantExamples[need[0]]; ok && len(need) == 1 {
 			constants = append(constants, string(need[0])+": "+example)
 		}
 		if len(constants) == 0 || len(l.strangers()) > 0 || need[0].ByComponent() {
@@ -54,7 +64,7 @@ func (l *layout) findGaps() {
 
 // supplies reports whether a column, a title or a constant gives a quantity.
 func (l *layout) supplies(quantity raw.Quantity) bool {
-	if l.has(quantity) || (quantity == raw.Pressure && l.has(partialPressure)) {
+	if l.hasColumnFor(quantity) {
 		return true
 	}
 	last := l.group.rows[len(l.group.rows)-1].Line

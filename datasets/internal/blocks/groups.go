@@ -78,7 +78,9 @@ func newGroup(line int, cells []string, basis string, areSMILES bool, r *Request
 	return &group{components: components, basis: basis}
 }
 
-var smilesText = regexp.MustCompile(`^(?:Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\])(?:Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\]|[-=#()/\\.%\d])*$`)
+const smilesAtom = `Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\]`
+
+var smilesText = regexp.MustCompile(`^(?:` + smilesAtom + `)(?:` + smilesAtom + `|[-=#()/\\.%\d])*$`)
 
 // namesAreSMILES reports whether the columns of names hold structures, in which CO is methanol.
 // Their headers say so, or else all cells could be structures and one can be nothing else.

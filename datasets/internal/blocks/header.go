@@ -24,7 +24,8 @@ func (r *Request) isHeader(row sheet.Row) bool {
 	}
 	named := 0
 	for _, text := range row.Filled() {
-		chosen := slices.ContainsFunc(r.columns, func(c chosenColumn) bool { return len(text) > 1 && sameHeader(c.column, text) })
+		chosen := len(text) > 1 &&
+			slices.ContainsFunc(r.columns, func(c chosenColumn) bool { return sameHeader(c.column, text) })
 		rest, _, _ := cutCondition(text)
 		if h := r.heading(rest); chosen || (rest == "" && named > 0) || (h.Symbol != "" && h.Spread == heading.None) {
 			named++
@@ -58,7 +59,8 @@ func (s *scanner) cellsOfHeader(row sheet.Row) []string {
 		texts[column] = row.At(column).Text
 	}
 	if row.Comment() {
-		if texts[0] = strings.TrimLeft(texts[0], "#/! "); texts[0] == "" && s.sheet.Separator == ' ' {
+		texts[0] = strings.TrimLeft(texts[0], "#/! ")
+		if texts[0] == "" && s.sheet.Separator == ' ' {
 			texts = texts[1:]
 		}
 	}
@@ -67,13 +69,18 @@ func (s *scanner) cellsOfHeader(row sheet.Row) []string {
 	}
 	var joined []string // "T K  P kPa" has two columns
 	for _, text := range texts {
-		if last := len(joined) - 1; last >= 0 && units.Known(text) && s.heading(joined[last]).Symbol.HasUnit() && s.heading(joined[last]).Unit == "" {
+		if last := len(joined) - 1; last >= 0 && units.Known(text) && s.lacksUnit(joined[last]) {
 			joined[last] += " " + text
 		} else {
 			joined = append(joined, text)
 		}
 	}
 	return joined
+}
+
+func (s *scanner) lacksUnit(header string) bool {
+	h := s.heading(header)
+	return h.Symbol.HasUnit() && h.Unit == ""
 }
 
 var qualifier = regexp.MustCompile(`(?i)^[(\[]?(exp|expt|calc|calcd|liquid|vapou?r|I|II)\.?[)\]]?$`)
@@ -138,7 +145,7 @@ func (s *scanner) takeHeader(rows []sheet.Row) int {
 func (s *scanner) alignUnits(header, below []string) []string {
 	aligned := make([]string, len(header))
 	for column, text := range header {
-		if h := s.heading(text); h.Symbol.HasUnit() && h.Unit == "" && len(below) > 0 {
+		if s.lacksUnit(text) && len(below) > 0 {
 			aligned[column], below = below[0], below[1:]
 		}
 	}
@@ -159,7 +166,8 @@ func (s *scanner) takeUnknownHeader(rows []sheet.Row) []sheet.Row {
 		return nil
 	}
 	top := first
-	for top > 0 && first-top < 2 && len(rows[top-1].Filled()) > 1 && !rows[top-1].Comment() && (top == first || s.continuesHeader(rows[top])) {
+	couldHead := func(row sheet.Row) bool { return len(row.Filled()) > 1 && !row.Comment() }
+	for top > 0 && first-top < 2 && couldHead(rows[top-1]) && (top == first || s.continuesHeader(rows[top])) {
 		top--
 	}
 	s.text, s.headerLine = slices.Clone(rows[:top]), rows[first].Line

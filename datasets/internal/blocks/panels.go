@@ -45,7 +45,8 @@ func panels(s *sheet.Sheet, r *Request) []panel {
 	var parts []panel
 	for i, start := range starts {
 		area := sheet.Everything
-		if area.Left = columns[start]; i+1 < len(starts) {
+		area.Left = columns[start]
+		if i+1 < len(starts) {
 			area.Right = columns[starts[i+1]] - 1
 		}
 		parts = append(parts, panel{s.Crop(area, isTitle), area.Left})
@@ -133,8 +134,9 @@ func startsAfterGaps(header sheet.Row, columns []int, meanings []heading.Heading
 		if i+1 < len(starts) {
 			part = meanings[start:starts[i+1]]
 		}
-		if !slices.ContainsFunc(part, func(h heading.Heading) bool { return h.Symbol.HasUnit() && h.Spread == heading.None }) ||
-			!slices.ContainsFunc(part, func(h heading.Heading) bool { return h.Symbol == "x" && h.Spread == heading.None }) {
+		isMeasure := func(h heading.Heading) bool { return h.Symbol.HasUnit() && h.Spread == heading.None }
+		isFraction := func(h heading.Heading) bool { return h.Symbol == "x" && h.Spread == heading.None }
+		if !slices.ContainsFunc(part, isMeasure) || !slices.ContainsFunc(part, isFraction) {
 			return nil
 		}
 	}

@@ -60,7 +60,9 @@ func (b *block) readWith(fields []field, r *Request) Outcome {
 }
 
 // readGroups also counts the rows that were tried, and those of them that a fault made it leave out.
-func (b *block) readGroups(groups []*group, fields []field, r *Request, lenient bool) (outcome Outcome, lost, tried int) {
+func (b *block) readGroups(
+	groups []*group, fields []field, r *Request, lenient bool,
+) (outcome Outcome, lost, tried int) {
 	outcome = Outcome{Place: b.place(), Rows: len(b.rows)}
 	skipped := slices.Clone(b.skipped)
 	for _, g := range groups {

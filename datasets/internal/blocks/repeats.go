@@ -55,8 +55,9 @@ func (l *layout) sameCells(a, b *field) bool {
 }
 
 func (l *layout) repeated(a, b *field) error {
+	first := 1 + l.left - l.Area.Left // the number that the options give to the block's first column
 	return raw.FaultAt(l.headerLine, "%s and %s could both be %s, and they differ", l.label(a), l.label(b), a.meaning()).
-		FixedBy(fmt.Sprintf("columns: {%s: <%d or %d>}", a.meaning(), a.column+1+l.left-l.Area.Left, b.column+1+l.left-l.Area.Left))
+		FixedBy(fmt.Sprintf("columns: {%s: <%d or %d>}", a.meaning(), first+a.column, first+b.column))
 }
 
 // agree reports whether two columns are the same but for rounding.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 )
@@ -44,7 +43,7 @@ func (s *scanner) run() error {
 		switch {
 		case s.headerLine > 0 && s.isData(row) && s.isForeign(row):
 			b := s.blocks[len(s.blocks)-1]
-			b.skipped = append(b.skipped, raw.Remark{Line: row.Line, Text: fmt.Sprintf("it stands under the unknown header of line %d", s.foreign)})
+			b.skip(row.Line, fmt.Sprintf("it stands under the unknown header of line %d", s.foreign))
 		case s.headerLine > 0 && s.isData(row):
 			if err := s.takeData(rows[i:]); err != nil {
 				return err
@@ -77,7 +76,8 @@ func (s *scanner) isData(row sheet.Row) bool {
 	if numbers == 0 || row.Comment() {
 		// A row whose every number is mistyped must not pass for a footnote.
 		filled := row.Filled()
-		return len(filled) > 1 && s.sheet.Separator != ' ' && !slices.ContainsFunc(filled, func(text string) bool { return !sheet.StartsAsNumber(text) })
+		isWord := func(text string) bool { return !sheet.StartsAsNumber(text) }
+		return len(filled) > 1 && s.sheet.Separator != ' ' && !slices.ContainsFunc(filled, isWord)
 	}
 	if words == 0 && numbers > 1 {
 		return true
@@ -89,7 +89,8 @@ func (s *scanner) isData(row sheet.Row) bool {
 		}
 		return s.sheet.Separator != ' ' || numbers > 1 // "1 Measured twice" is a footnote
 	}
-	if summaryLabel.MatchString(first.Text) || (strings.ContainsAny(first.Text, "=:") && len(s.conditionsIn(0, s.sheet.Sentence(row))) > 0) {
+	statesCondition := strings.ContainsAny(first.Text, "=:") && len(s.conditionsIn(0, s.sheet.Sentence(row))) > 0
+	if statesCondition || summaryLabel.MatchString(first.Text) {
 		return false
 	}
 	if s.sheet.Separator == ' ' && !sheet.StartsAsNumber(first.Text) && !first.Ditto() && len(row.Cells) != len(s.header) {
@@ -99,7 +100,7 @@ func (s *scanner) isData(row sheet.Row) bool {
 		return true // more than a line such as "Temperature, 323.15, 0.01, K" has
 	}
 	h := s.heading(first.Text[:min(len(first.Text), 24)])
-	return h.Symbol != heading.Symbol(raw.Temperature) && h.Symbol != heading.Symbol(raw.Pressure) && (numbers > 1 || words < len(s.header))
+	return h.Symbol != "T" && h.Symbol != "P" && (numbers > 1 || words < len(s.header))
 }
 
 // takeText reads a line that stands above some data.

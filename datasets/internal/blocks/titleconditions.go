@@ -123,9 +123,9 @@ func conditionIn(title string, quantity raw.Quantity) (condition, bool) {
 	}
 	first := stated[0]
 	first.assigned = explicit
-	before, _, _ := strings.Cut(title, first.text)
+	before, after, _ := strings.Cut(title, first.text)
 	first.endsList = listEnd.MatchString(before)
-	if _, after, _ := strings.Cut(title, first.text); len(stated) > 1 || mentions > 1 || listed.MatchString(first.text+after[:min(len(after), 8)]) {
+	if len(stated) > 1 || mentions > 1 || listed.MatchString(first.text+after[:min(len(after), 8)]) {
 		first.value = math.NaN()
 	}
 	return first, true
@@ -169,7 +169,8 @@ func partLoose(conditions []condition, firstLine int) (firm, hints []condition) 
 func shareHints(hints []condition, blocks []*block) {
 	var bare []condition
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
-		mentions := slices.DeleteFunc(slices.Clone(hints), func(c condition) bool { return c.cited || c.quantity != quantity })
+		isOther := func(c condition) bool { return c.cited || c.quantity != quantity }
+		mentions := slices.DeleteFunc(slices.Clone(hints), isOther)
 		if len(mentions) == 1 {
 			bare = append(bare, mentions[0])
 		}

@@ -193,5 +193,6 @@ func (l *layout) kindOfSolubility() (raw.Kind, error) {
 	if l.states(raw.Pressure) {
 		return "", nil
 	}
-	return "", l.askForKind("the title "+raw.Quote(l.caption.topic.title)+" could mean", []raw.Kind{raw.SLE, raw.LLE, raw.VLE})
+	kinds := []raw.Kind{raw.SLE, raw.LLE, raw.VLE}
+	return "", l.askForKind("the title "+raw.Quote(l.caption.topic.title)+" could mean", kinds)
 }

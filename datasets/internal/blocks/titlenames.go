@@ -41,14 +41,15 @@ func systemInTitle(title string, r *Request) (names []string, sure bool) {
 	if len(names) > 1 && !slices.ContainsFunc(names, func(name string) bool { return len(name) < 2 }) {
 		return names, true
 	}
-	if names = labelledIn(title, r); names != nil {
-		return names, true
+	if labelled := labelledIn(title, r); labelled != nil {
+		return labelled, true
 	}
 	if r.IsCompound(title) && len(title) > 3 {
 		return []string{title}, true
 	}
 	for _, sign := range []string{"+", "/", "–", " - ", "-"} {
-		if names = strings.Split(title, sign); len(names) < 2 || len(names) > raw.MostComponents {
+		names = strings.Split(title, sign)
+		if len(names) < 2 || len(names) > raw.MostComponents {
 			continue
 		}
 		for i, name := range names {
@@ -122,11 +123,15 @@ func splitNames(list string) []string {
 	var names []string
 	for part := range strings.SplitSeq(list, ",") {
 		last := len(names) - 1
-		if last >= 0 && len(names[last]) < 200 && !strings.HasPrefix(part, " ") && locant.MatchString(names[last]) && !casNumber.MatchString(names[last]) {
+		if last >= 0 && !strings.HasPrefix(part, " ") && endsInLocant(names[last]) {
 			names[last] += "," + part
 		} else {
 			names = append(names, part)
 		}
 	}
 	return names
+}
+
+func endsInLocant(name string) bool {
+	return len(name) < 200 && locant.MatchString(name) && !casNumber.MatchString(name)
 }

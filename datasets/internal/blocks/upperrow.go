@@ -41,12 +41,14 @@ func (s *scanner) addSpanningWords(header []string, upper sheet.Row) []string {
 	named := slices.DeleteFunc(slices.Sorted(slices.Values(header)), func(text string) bool { return text == "" })
 	repeats := len(named) > len(slices.Compact(named))
 	// Unless equal headers need them, several words are a title: "Water, Ethanol" says nothing of the "x, y" below it.
-	single := len(slices.Compact(slices.DeleteFunc(upper.Filled(), func(word string) bool { return !s.qualifies(word) }))) == 1
+	qualifiers := slices.DeleteFunc(upper.Filled(), func(word string) bool { return !s.qualifies(word) })
+	single := len(slices.Compact(qualifiers)) == 1
 	joined, word := slices.Clone(header), ""
 	for column, text := range header {
 		own := s.heading(text)
 		if above := upper.At(column).Text; above != "" {
-			if word = above; !repeats && (own.Symbol.Dimension() != units.Fraction || (own.Numbered && column == 0)) {
+			word = above
+			if !repeats && (own.Symbol.Dimension() != units.Fraction || (own.Numbered && column == 0)) {
 				word = "" // it is not meant for the columns further right
 			}
 		}
@@ -55,7 +57,8 @@ func (s *scanner) addSpanningWords(header []string, upper sheet.Row) []string {
 		}
 		rest, _, isCondition := cutCondition(word)
 		both := s.heading(text + " " + word)
-		isQualifier := s.qualifies(word) && both.Symbol.Dimension() == units.Fraction && (repeats || single && both.Symbol == own.Symbol)
+		isMeant := repeats || single && both.Symbol == own.Symbol
+		isQualifier := isMeant && both.Symbol.Dimension() == units.Fraction && s.qualifies(word)
 		if isQualifier || (repeats && (isCondition && rest == "" || s.heading(word).Calculated)) {
 			joined[column] = text + " " + word
 		}

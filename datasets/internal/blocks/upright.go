@@ -19,7 +19,8 @@ func turnUpright(s *sheet.Sheet, r *Request) *sheet.Sheet {
 		length, named := 0, 0
 		for ; length < len(rows) && isSeries(rows[length]); length++ {
 			// Spaces do not show which value a short row lacks.
-			if length > 0 && (rows[length].Line != rows[length-1].Line+1 || s.Separator == ' ' && len(rows[length].Cells) != len(rows[0].Cells)) {
+			isShort := s.Separator == ' ' && len(rows[length].Cells) != len(rows[0].Cells)
+			if length > 0 && (rows[length].Line != rows[length-1].Line+1 || isShort) {
 				break
 			}
 			if r.heading(rows[length].Filled()[0]).Symbol != "" {
@@ -39,7 +40,8 @@ func turnUpright(s *sheet.Sheet, r *Request) *sheet.Sheet {
 func isSeries(row sheet.Row) bool {
 	numbers, words := tally(row)
 	texts := row.Filled()
-	return numbers > 1 && !row.Comment() && !sheet.Cell{Text: texts[0]}.Numeric() && (words == 1 || words == 2 && isUnit(texts[1]))
+	isLabelled := !sheet.Cell{Text: texts[0]}.Numeric() && (words == 1 || words == 2 && isUnit(texts[1]))
+	return numbers > 1 && !row.Comment() && isLabelled
 }
 
 func transpose(rows []sheet.Row) []sheet.Row {

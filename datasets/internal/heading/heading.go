@@ -95,7 +95,8 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	text = tidy(text)
 	text = gluedUnit.ReplaceAllString(text, "$1$3$5$7/$2$4$6$8")
 	if parts := arrowPhase.FindStringSubmatch(text); parts != nil {
-		if text = parts[1] + " " + parts[3] + parts[2]; Parse(text, isCompound).Symbol == "" && parts[3] == "Liquid" {
+		text = parts[1] + " " + parts[3] + parts[2]
+		if parts[3] == "Liquid" && Parse(text, isCompound).Symbol == "" {
 			text = parts[1] + parts[2]
 		}
 	}
@@ -109,7 +110,8 @@ func Parse(text string, isCompound func(string) bool) Heading {
 	}
 	if h.Symbol == "" {
 		// "sigma (mN/m)" is a surface tension, and "u (m/s)" a speed.
-		if h.Unit = unbracket(strings.TrimLeft(rest, "/, ")); rest != "" && !units.Known(h.Unit) {
+		h.Unit = unbracket(strings.TrimLeft(rest, "/, "))
+		if rest != "" && !units.Known(h.Unit) {
 			return Heading{}
 		}
 	}
@@ -129,7 +131,8 @@ func tidy(text string) string {
 func cutSpread(text string) (rest string, spread Spread, relative bool) {
 	if parts := spreadSymbol.FindStringSubmatch(text); parts != nil {
 		kind := strings.ToLower(parts[2])
-		switch spread = Standard; {
+		spread = Standard
+		switch {
 		case parts[1] == "U":
 			spread = Expanded
 		case kind == "c":
@@ -142,7 +145,8 @@ func cutSpread(text string) (rest string, spread Spread, relative bool) {
 		return text, None, false
 	}
 	kind := strings.ToLower(parts[1])
-	switch spread = Standard; {
+	spread = Standard
+	switch {
 	case strings.Contains(kind, "expanded"):
 		spread = Expanded
 	case strings.Contains(kind, "combined"):
@@ -195,7 +199,8 @@ func parseValue(text string, isCompound func(string) bool) Heading {
 		if h.Symbol == "" || unit == "" || h.Unit != "" {
 			continue
 		}
-		if h.Unit = unit; h.accepts(unit, mark) {
+		h.Unit = unit
+		if h.accepts(unit, mark) {
 			return h
 		}
 		if strings.ContainsRune("/,[(", mark) && unknownUnit.Symbol == "" {

@@ -175,7 +175,8 @@ func parseActivity(words []string) Heading {
 			others = append(others, word)
 		}
 	}
-	if h.Compound = strings.Join(others, " "); limiting && h.Symbol != "" {
+	h.Compound = strings.Join(others, " ")
+	if limiting && h.Symbol != "" {
 		h.Symbol = "gamma_inf"
 	}
 	return h
@@ -200,10 +201,11 @@ func parseFraction(words []string, isCompound func(string) bool) Heading {
 		f.take(word, isCompound)
 	}
 	f.Compound = strings.Join(f.others, " ")
+	couldBeName := (f.letters > 0 || f.named) && plausibleName.MatchString(f.Compound)
 	switch {
 	case f.letters > 1, f.letters == 0 && !f.named && f.phase == "", f.ByMass && f.ByMole:
 		return Heading{}
-	case f.Compound != "" && !isCompound(f.Compound) && (f.letters == 0 && !f.named || !plausibleName.MatchString(f.Compound)):
+	case f.Compound != "" && !isCompound(f.Compound) && !couldBeName:
 		return Heading{}
 	case f.Symbol == Overall && (!f.Numbered && !isCompound(f.Compound) || f.phase != ""):
 		return Heading{}

@@ -90,7 +90,10 @@ func (c Cell) Number() (Number, bool) {
 	if inner, isFormula := strings.CutPrefix(text, `="`); isFormula { // as exports keep a number from being reformatted
 		text = strings.TrimSuffix(inner, `"`)
 	}
-	if len(text) > 100 || !strings.ContainsFunc(text, unicode.IsDigit) || !StartsAsNumber(strings.Replace(units.Plain(text), " ", "", 1)) {
+	if len(text) > 100 || !strings.ContainsFunc(text, unicode.IsDigit) {
+		return Number{}, false
+	}
+	if !StartsAsNumber(strings.Replace(units.Plain(text), " ", "", 1)) {
 		return Number{}, false
 	}
 	text = plusMinus.Replace(units.Plain(strings.TrimRight(strings.TrimPrefix(text, "'"), "*†‡§ᵃᵇᶜᵈᵉᶠ ")))
@@ -118,7 +121,8 @@ func simpleNumber(text string) (Number, bool) {
 	if at := strings.IndexAny(digits, "eE"); at > 0 {
 		number, ok := simpleNumber(text[:len(text)-len(digits)+at])
 		value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-		return Number{Value: value, Decimal: max(number.Decimal, number.Doubtful)}, ok && err == nil && !strings.Contains(text, "_")
+		ok = ok && err == nil && !strings.Contains(text, "_")
+		return Number{Value: value, Decimal: max(number.Decimal, number.Doubtful)}, ok
 	}
 	for i := range len(digits) {
 		if c := digits[i]; (c == '.' || c == ',') && mark < 0 {

@@ -60,7 +60,8 @@ func (d *openDocument) open(element xml.StartElement) {
 		d.hiddenStyles[d.style] = attribute(element, "display") == "false"
 	case "text-properties":
 		position := attribute(element, "text-position")
-		d.raisedStyles[d.style] = strings.HasPrefix(position, "super") || position != "" && position[0] > '0' && position[0] <= '9'
+		isAbove := position != "" && position[0] > '0' && position[0] <= '9' // as in "33% 58%"
+		d.raisedStyles[d.style] = isAbove || strings.HasPrefix(position, "super")
 	case "table":
 		d.sheet = &Sheet{Name: attribute(element, "name"), Hidden: d.hiddenStyles[attribute(element, "style-name")]}
 		d.row, d.merged = Row{Line: 1}, nil

@@ -56,13 +56,15 @@ func detectSeparator(text string) byte {
 	separators := []byte{'\t', ';', '|', ',', ' '}
 	scores, lines := make([]int, len(separators)), 0
 	for line := range strings.Lines(text) {
-		if line = line[:min(len(line), 4096)]; isComment(strings.TrimLeft(line, ` "`)) || !strings.ContainsAny(line, "0123456789") {
+		line = line[:min(len(line), 4096)]
+		if isComment(strings.TrimLeft(line, ` "`)) || !strings.ContainsAny(line, "0123456789") {
 			continue
 		}
 		for i, separator := range separators {
 			scores[i] += separatorScore(line, separator)
 		}
-		if lines++; lines == sampled {
+		lines++
+		if lines == sampled {
 			break
 		}
 	}
@@ -84,7 +86,8 @@ func separatorScore(line string, separator byte) int {
 	}
 	whole, broken := 0, 0
 	for _, cell := range cells {
-		if cell.Text = trim(cell.Text); cell.Numeric() {
+		cell.Text = trim(cell.Text)
+		if cell.Numeric() {
 			whole++
 		} else if StartsAsNumber(cell.Text) && strings.ContainsAny(cell.Text, ",;|\t ") {
 			broken++
@@ -111,12 +114,14 @@ func splitRow(cells []Cell, text string, separator byte) ([]Cell, string) {
 				line = line[length:]
 			}
 		} else {
-			if length = strings.IndexByte(line, separator); length < 0 {
+			length = strings.IndexByte(line, separator)
+			if length < 0 {
 				length = len(line)
 			}
 			cell, line = line[:length], line[length:]
 		}
-		if cells = append(cells, Cell{Text: cell}); line == "" {
+		cells = append(cells, Cell{Text: cell})
+		if line == "" {
 			break
 		}
 		text, line = text[length+1:], line[1:]
@@ -139,7 +144,8 @@ func unquote(text string, separator byte) (cell string, length int, ok bool) {
 		if quote < 0 {
 			return "", 0, false
 		}
-		if end += quote; !strings.HasPrefix(inside[end:], `""`) {
+		end += quote
+		if !strings.HasPrefix(inside[end:], `""`) {
 			break
 		}
 		end += 2
@@ -180,7 +186,10 @@ func splitAtSpaces(cells []Cell, line string) []Cell {
 	for word := range strings.FieldsFuncSeq(line, unicode.IsSpace) {
 		if last := len(cells) - 1; last >= 0 && len(cells[last].Text) < longest && continues(cells[last].Text, word) {
 			cells[last].Text += " " + word
-		} else if cells = append(cells, Cell{Text: word}); len(cells) > MaxColumns {
+			continue
+		}
+		cells = append(cells, Cell{Text: word})
+		if len(cells) > MaxColumns {
 			break
 		}
 	}

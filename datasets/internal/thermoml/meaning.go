@@ -54,6 +54,8 @@ func (m meaning) of(kind raw.Kind) meaning {
 
 const kilo = 1e3
 
+var vaporisation = as(raw.VaporisationEnthalpy, kilo).of(raw.Saturation)
+
 var meanings = map[string]meaning{
 	"Temperature, K":                           as(raw.Temperature, 1),
 	"Boiling temperature at pressure P, K":     as(raw.Temperature, 1),
@@ -83,8 +85,8 @@ var meanings = map[string]meaning{
 	"Excess molar heat capacity, J/K/mol": as(raw.HeatCapacity, 1).of(raw.ExcessHeatCapacity),
 	"Excess molar volume, m3/mol":         as(raw.Volume, 1).of(raw.ExcessVolume),
 
-	"Molar enthalpy of vaporization or sublimation, kJ/mol": as(raw.VaporisationEnthalpy, kilo).of(raw.Saturation),
-	"Specific enthalpy of vaporization or sublimation, J/g": as(raw.VaporisationEnthalpy, kilo).byMass().of(raw.Saturation),
+	"Molar enthalpy of vaporization or sublimation, kJ/mol": vaporisation,
+	"Specific enthalpy of vaporization or sublimation, J/g": vaporisation.byMass(),
 
 	"Mass density, kg/m3":    as(raw.Density, 1).byMass().of(raw.Volumetric),
 	"Amount density, mol/m3": as(raw.Density, 1).of(raw.Volumetric),

@@ -117,5 +117,6 @@ func (b *block) inSolvent(solute Value, meant meaning, r row) []Value {
 		solute.Uncertainty /= soluteMass * solventMass * moles * moles
 		solute.ByMass = false
 	}
-	return []Value{solute, {Slot: Slot{Quantity: solute.Quantity, Component: solvent.component}, Value: (1 - solute.Value) * share}}
+	slot := Slot{Quantity: solute.Quantity, Component: solvent.component}
+	return []Value{solute, {Slot: slot, Value: (1 - solute.Value) * share}}
 }

@@ -37,7 +37,8 @@ func (s *Stream) Next() (xml.Token, error) {
 	token, err := s.decoder.RawToken()
 	switch token := token.(type) {
 	case xml.StartElement:
-		if s.open = append(s.open, token.Name.Local); len(s.open) > MaxDepth {
+		s.open = append(s.open, token.Name.Local)
+		if len(s.open) > MaxDepth {
 			return nil, fmt.Errorf("the XML is nested deeper than the limit of %d levels", MaxDepth)
 		}
 	case xml.EndElement:

@@ -64,11 +64,15 @@ var whole = map[Dimension]map[string]Unit{
 		"kgf/cm2 kg/cm2 kp/cm2 kg/sqcm":     {Scale: gravity * 1e4},
 	}),
 	Fraction: spellings(map[string]Unit{
-		"- 1 dimensionless mol/mol molmol-1 kmol/kmol molefraction molfraction molefrac molfrac molarfraction molar mole mol fraction frac": {Scale: 1},
-		"% percent pct mol% mole% molar% %mol %mole molpercent molepercent molpct mol-%":                                                    {Scale: 0.01},
+		"- 1 dimensionless mol/mol molmol-1 kmol/kmol molar mole mol fraction frac":      {Scale: 1},
+		"molefraction molfraction molefrac molfrac molarfraction":                        {Scale: 1},
+		"% percent pct mol% mole% molar% %mol %mole molpercent molepercent molpct mol-%": {Scale: 0.01},
 		"ppm molppm": {Scale: 1e-6},
-		"massfraction massfrac weightfraction weightfrac wtfraction wtfrac kg/kg g/g kgkg-1 gg-1 w/w mass weight wt": {Scale: 1, ByMass: true},
-		"wt% mass% weight% w% %wt %w/w w/w% %mass wt-% wtpercent wtpct masspercent weightpercent":                    {Scale: 0.01, ByMass: true},
+
+		"massfraction massfrac weightfraction weightfrac wtfraction wtfrac": {Scale: 1, ByMass: true},
+		"kg/kg g/g kgkg-1 gg-1 w/w mass weight wt":                          {Scale: 1, ByMass: true},
+		"wt% mass% weight% w% %wt %w/w w/w% %mass wt-%":                     {Scale: 0.01, ByMass: true},
+		"wtpercent wtpct masspercent weightpercent":                         {Scale: 0.01, ByMass: true},
 	}),
 	Number: spellings(map[string]Unit{"- 1 dimensionless": {Scale: 1}}),
 }
@@ -152,7 +156,8 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 	multiple := 1.0
 	if power := powerOfTen.FindStringSubmatch(text); power != nil {
 		// Without a unit it is not clear whether the power is to be applied or undone.
-		if text = text[len(power[0]):]; text == "" || dimension == Temperature {
+		text = text[len(power[0]):]
+		if text == "" || dimension == Temperature {
 			return Unit{}, false
 		}
 		exponent, _ := strconv.Atoi(power[1] + power[2] + power[3])

@@ -108,7 +108,8 @@ func IsGauge(text string) bool { return gauge.MatchString(text) }
 
 // Known reports whether text is a unit of any dimension.
 func Known(text string) bool {
-	for _, dimension := range []Dimension{Fraction, Temperature, Pressure, Energy, Density, Volume, MolarMass, HeatCapacity} {
+	dimensions := []Dimension{Fraction, Temperature, Pressure, Energy, Density, Volume, MolarMass, HeatCapacity}
+	for _, dimension := range dimensions {
 		if _, ok := parse(text, dimension); ok {
 			return true
 		}
