@@ -21,7 +21,8 @@ func TestTextAroundATableSaysWhoseFractionsItHolds(t *testing.T) {
 		"T/K,P/kPa,Water\n,,x,y\n323.15,20.5,0.875,0.58\n323.15,27.25,0.6,0.39\n",
 		"T/K,P/kPa,\"Water, mol%\"\n,,liquid,vapour\n323.15,20.5,87.5,58\n323.15,27.25,60,39\n",
 		"Water,,Conditions\nx,y,T/K,P/kPa\n0.875,0.58,323.15,20.5\n0.6,0.39,323.15,27.25\n",
-		"Water,Ethanol\nThe mole fraction of water in the alcohol was 0.001\nT/K,P/kPa,x,y\n323.15,20.5,0.125,0.42\n323.15,27.25,0.4,0.61\n",
+		"Water,Ethanol\nThe mole fraction of water in the alcohol was 0.001\nT/K,P/kPa,x,y\n323.15,20.5,0.125,0.42\n" +
+			"323.15,27.25,0.4,0.61\n",
 	} {
 		t.Run(content, func(t *testing.T) { expect(t, onlyTable(t, content, aqueous).Dataset, isotherm) })
 	}
@@ -30,8 +31,10 @@ func TestTextAroundATableSaysWhoseFractionsItHolds(t *testing.T) {
 func TestHeadersOfSeveralRowsAndOfOtherPrograms(t *testing.T) {
 	const rows = "323.15,20.5,0.125,0.42\n323.15,27.25,0.4,0.61\n"
 	for _, content := range []string{
-		",,Liquid,,Vapour,\nT/K,P/kPa,water,ethanol,water,ethanol\n323.15,20.5,0.875,0.125,0.58,0.42\n323.15,27.25,0.6,0.4,0.39,0.61\n",
-		",,Experimental,,NRTL,\nT/K,x1,P/kPa,y1,P/kPa,y1\n323.15,0.125,20.5,0.42,20.6,0.43\n323.15,0.4,27.25,0.61,27.3,0.62\n",
+		",,Liquid,,Vapour,\nT/K,P/kPa,water,ethanol,water,ethanol\n323.15,20.5,0.875,0.125,0.58,0.42\n" +
+			"323.15,27.25,0.6,0.4,0.39,0.61\n",
+		",,Experimental,,NRTL,\nT/K,x1,P/kPa,y1,P/kPa,y1\n323.15,0.125,20.5,0.42,20.6,0.43\n" +
+			"323.15,0.4,27.25,0.61,27.3,0.62\n",
 		"T/K,P/kPa,Mole fraction,\n,,x,y\n" + rows,
 		"TK,PkPa,x1,y1\n" + rows,
 		"T..K.,P..kPa.,x1,y1\n" + rows,
@@ -56,7 +59,8 @@ func TestSignsAndFactorsInHeadersAreUndone(t *testing.T) {
 
 func TestAColumnForEachTemperatureGivesATableForEach(t *testing.T) {
 	for _, header := range []string{
-		"x1,HE (298.15 K) [J/mol],HE at 50 °C (J/mol)\n", "HE / J/mol\nx1,298.15 K,323.15 K\n", ",T = 298.15 K,T = 323.15 K\nx1,HE [J/mol],HE [J/mol]\n",
+		"x1,HE (298.15 K) [J/mol],HE at 50 °C (J/mol)\n", "HE / J/mol\nx1,298.15 K,323.15 K\n",
+		",T = 298.15 K,T = 323.15 K\nx1,HE [J/mol],HE [J/mol]\n",
 	} {
 		tables := mustRead(t, header+"0.1,-700,-400\n0.3,-650,\n", aqueous).Datasets()
 		if len(tables) != 2 {
@@ -74,7 +78,8 @@ func TestQuantitiesMayRunAlongTheRows(t *testing.T) {
 
 func TestSubtitlesInOtherWords(t *testing.T) {
 	for _, titles := range [][2]string{
-		{"T = (298.15 ± 0.01) K", "T = 323.15 ± 0.01 K"}, {"T1 = 298.15 K", "T2 = 323.15 K"}, {"Isotherm 25 °C", "Isotherm 50 °C"},
+		{"T = (298.15 ± 0.01) K", "T = 323.15 ± 0.01 K"}, {"T1 = 298.15 K", "T2 = 323.15 K"}, {"Isotherm 25 °C",
+			"Isotherm 50 °C"},
 		{"First run 25 °C", "Second run 50 °C"}, {"T = 25 °C; room temperature = 21 °C", "Temperature 323.15 K"},
 	} {
 		content := "x1,HE [J/mol]\n" + titles[0] + "\n0.2,-750\n" + titles[1] + "\n0.2,-400\n"
@@ -87,7 +92,8 @@ func TestSubtitlesInOtherWords(t *testing.T) {
 }
 
 func TestNumbersBelowATableAreNotTakenForItsRows(t *testing.T) {
-	for _, below := range []string{"\nRedlich-Kister\nA0,A1,A2,rms\n350,800,0.3,0.01\n", "Accuracy,0.1,0.001,0.002\n", "±0.05,0.1,0.001,0.002\n"} {
+	for _, below := range []string{"\nRedlich-Kister\nA0,A1,A2,rms\n350,800,0.3,0.01\n", "Accuracy,0.1,0.001,0.002\n",
+		"±0.05,0.1,0.001,0.002\n"} {
 		table := onlyTable(t, "T/K,P/kPa,x1,y1\n323.15,20.5,0.125,0.42\n323.15,27.25,0.4,0.61\n"+below, aqueous)
 		if expect(t, table.Dataset, isotherm); len(table.Skipped) == 0 {
 			t.Errorf("%q is not listed as skipped", below)
@@ -99,28 +105,32 @@ func TestWhatMayHaveBeenMisunderstoodIsWarnedOf(t *testing.T) {
 	const enthalpies = "T/K,x1,HE [J/mol]\n298,0.1,-700\n298,0.2,-750\n298,0.3,-650\n298,0.5,-400\n"
 	options := with(aqueous, func(o *Options) { o.Units = entries{"HE": "J/mol"} })
 	for content, warning := range map[string]string{
-		"T/K,x1,y1\nat 50 kPa\n340,0.1,0.44\nAtmospheric pressure\n360,0.1,0.44\n": `line 4: the rows below "Atmospheric pressure" keep the P`,
-		",Water,Ethanol\nM,18,46\n\n" + enthalpies:                                 "names water first",
-		enthalpies + "NRTL\n298,0.5,-410\n":                                        "if they are calculated",
-		enthalpies + "298,0.6,-9999\n":                                             "line 6: HE is -9999 J/mol",
-		enthalpies + "25,0.6,-300\n":                                               "line 6: T is 25 K",
-		"T/K,x1,HE/Jm\n298,0.1,-7000\n":                                            `"Jm" is ignored`,
-		"T/K,x1·10²,HE\n298,10,-700\n":                                             "divided by 100",
+		"T/K,x1,y1\nat 50 kPa\n340,0.1,0.44\nAtmospheric pressure\n" +
+			"360,0.1,0.44\n": `line 4: the rows below "Atmospheric pressure" keep the P`,
+		",Water,Ethanol\nM,18,46\n\n" + enthalpies: "names water first",
+		enthalpies + "NRTL\n298,0.5,-410\n":        "if they are calculated",
+		enthalpies + "298,0.6,-9999\n":             "line 6: HE is -9999 J/mol",
+		enthalpies + "25,0.6,-300\n":               "line 6: T is 25 K",
+		"T/K,x1,HE/Jm\n298,0.1,-7000\n":            `"Jm" is ignored`,
+		"T/K,x1·10²,HE\n298,10,-700\n":             "divided by 100",
 	} {
 		expectText(t, fmt.Sprint(onlyTable(t, content, options).Warnings), warning)
 	}
-	_, err := readBytes(t, []byte("T/K,P (barg),x1\n360,0.1,0.2\n"), with(aqueous, func(o *Options) { o.Units = entries{"P": "bar"} }))
+	_, err := readBytes(t, []byte("T/K,P (barg),x1\n360,0.1,0.2\n"), with(aqueous,
+		func(o *Options) { o.Units = entries{"P": "bar"} }))
 	expectText(t, fmt.Sprint(err), "gauge pressure")
 }
 
 func TestUnlikeTablesMayStandSideBySide(t *testing.T) {
-	tables := mustRead(t, "T/K,P/kPa,x1,y1,,x1,HE [J/mol],T/K\n323.15,20.5,0.125,0.42,,0.2,-750,298\n323.15,27.25,0.4,0.61\n", aqueous).Datasets()
+	tables := mustRead(t, "T/K,P/kPa,x1,y1,,x1,HE [J/mol],T/K\n323.15,20.5,0.125,0.42,,0.2,-750,298\n"+
+		"323.15,27.25,0.4,0.61\n", aqueous).Datasets()
 	if len(tables) != 2 {
 		t.Fatalf("%d tables, want 2", len(tables))
 	}
 	expect(t, tables[0], isotherm)
 	expect(t, tables[1], numbers{"T": {298}, "x1": {0.2}, "HE": {-750}})
-	expect(t, onlyTable(t, "T/K,P/kPa,,x1,y1\n323.15,20.5,,0.125,0.42\n323.15,27.25,,0.4,0.61\n", aqueous).Dataset, isotherm)
+	expect(t, onlyTable(t, "T/K,P/kPa,,x1,y1\n323.15,20.5,,0.125,0.42\n323.15,27.25,,0.4,0.61\n", aqueous).Dataset,
+		isotherm)
 }
 
 func TestLabelsInATitleGiveTheOrderOfTheCompounds(t *testing.T) {
@@ -133,7 +143,8 @@ func TestLabelsInATitleGiveTheOrderOfTheCompounds(t *testing.T) {
 }
 
 func TestTemperatureOfAnAnalysisIsNotThatOfTheTable(t *testing.T) {
-	table := onlyTable(t, "Densities and excess enthalpies at 50 °C\nCompositions from refractive indices at 20 °C\nx1;HE/(J/mol)\n0.2;-400\n", aqueous)
+	table := onlyTable(t, "Densities and excess enthalpies at 50 °C\nCompositions from refractive indices at 20 °C\n"+
+		"x1;HE/(J/mol)\n0.2;-400\n", aqueous)
 	expect(t, table.Dataset, numbers{"T": {323.15}})
 }
 

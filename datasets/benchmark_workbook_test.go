@@ -20,7 +20,8 @@ func TestWorkbookOfTwoHundredBinariesIsReadWithoutOptions(t *testing.T) {
 		systems[systemName(d.Components)] = true
 		isDescribed := len(d.Compounds) == 2 && d.Compounds[0].CriticalPressure > 0 && d.Compounds[1].CriticalTemperature > 0
 		if !isDescribed || d.Source.Citation == "" || table.Skipped != nil {
-			t.Errorf("%s has the compounds %v, the source %q, and skips %v", d.Name, d.Compounds, d.Source.Citation, table.Skipped)
+			t.Errorf("%s has the compounds %v, the source %q, and skips %v",
+				d.Name, d.Compounds, d.Source.Citation, table.Skipped)
 		}
 	}
 	rows[VLE] += rows[LLE]

@@ -114,7 +114,8 @@ func TestUsersFilesThatCannotBeTrustedAreRefusedWithTheCause(t *testing.T) {
 		{"log-p.csv", Options{Kind: Saturation, Columns: second}, "logarithm"},
 		{"gauge-in-words.csv", Options{}, "gauge pressure"},
 		{"gauge-in-words.csv", Options{Columns: second, Units: entries{"P": "bar"}}, "gauge pressure"},
-		{"critical-as-vle.csv", Options{Kind: VLE}, `"Critical points of methane (1) + ethane (2)" these are critical data, not vle`},
+		{"critical-as-vle.csv", Options{Kind: VLE},
+			`"Critical points of methane (1) + ethane (2)" these are critical data, not vle`},
 		{"title-bare-pressure.csv", Options{Columns: entries{"P": "1"}}, "a temperature, in K"},
 	} {
 		_, err := readCase(c.file, c.options)
@@ -150,7 +151,8 @@ func TestOtherWorkbooksHoldTheSameTable(t *testing.T) {
 		tables = append(tables, joined(t, reading))
 	}
 	low, high := tables[0].Column(Temperature, 0).Span()
-	if tables[0].Kind != VLE || tables[0].Len() != 10 || low != 351.3 || high != 373.15 || !sameNumbers(tables[0], tables[1]) {
+	if tables[0].Kind != VLE || tables[0].Len() != 10 || low != 351.3 || high != 373.15 || !sameNumbers(tables[0],
+		tables[1]) {
 		t.Errorf("the xls file gives %v, and the ods file %v", tables[0], tables[1])
 	}
 }

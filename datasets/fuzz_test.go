@@ -38,7 +38,8 @@ func readWhatever(t *testing.T, content []byte, options Options) {
 
 func FuzzText(f *testing.F) {
 	for _, seed := range []string{
-		"# kind: vle\n# components: ethanol, water\nT [K],P [kPa],x1,y1,u(P)\n323.15,20.5,0.125,0.42,+-1%\n,27.25,0.4(1),n/a,\n",
+		"# kind: vle\n# components: ethanol, water\nT [K],P [kPa],x1,y1,u(P)\n323.15,20.5,0.125,0.42,+-1%\n" +
+			",27.25,0.4(1),n/a,\n",
 		"water (1) + ethanol (2)\nT = 25 °C;;;T/K = 323\nw1;HE;;w1;HE\n%;kJ/kg;;%;kJ/kg\n20;-7,5;;20;-4,0\nMean;1\n",
 		"# T/K p1/kPa p2/kPa x[0]\n3.2e2 8.6 ± 0.1 11.9 .125\n\" 16 10 0.4\n",
 		"solute\tsolvent\tT_C\tγ∞\nwater\tethanol\t25\t2.5\n\tmethanol\t30\t1,500\n",
@@ -54,7 +55,8 @@ func FuzzText(f *testing.F) {
 	choices := []Options{
 		{}, aqueous, {Components: []string{"water"}, Kind: Saturation, Range: "B2:E"},
 		with(aqueous, func(o *Options) {
-			o.Columns, o.Units, o.Constants = entries{"x1": "1", "GE": "B", "u(GE)": "3"}, entries{"GE": "RT", "x": "wt%"}, entries{"T": "300 K"}
+			o.Columns, o.Units, o.Constants = entries{"x1": "1", "GE": "B", "u(GE)": "3"}, entries{"GE": "RT", "x": "wt%"},
+				entries{"T": "300 K"}
 		}),
 	}
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
@@ -77,8 +79,10 @@ func FuzzOptions(f *testing.F) {
 }
 
 func FuzzThermoML(f *testing.F) {
-	f.Add(xmlDocument(pressureBlock, xmlBlock([]int{2, 1}, boiling, fraction(1, "Gas"), []term{kelvins, kilopascals}, []float64{323.15, 20.5, 0.42})))
-	f.Add(xmlDocument(xmlBlock([]int{3, 2}, boiling, term{"Critical density, kg/m3", "Liquid", 0}, []term{{"Mass fraction", "Liquid", 3}}, []float64{0.5, 300})))
+	f.Add(xmlDocument(pressureBlock, xmlBlock([]int{2, 1}, boiling, fraction(1, "Gas"), []term{kelvins, kilopascals},
+		[]float64{323.15, 20.5, 0.42})))
+	f.Add(xmlDocument(xmlBlock([]int{3, 2}, boiling, term{"Critical density, kg/m3", "Liquid", 0},
+		[]term{{"Mass fraction", "Liquid", 3}}, []float64{0.5, 300})))
 	f.Fuzz(func(t *testing.T, content string) { readWhatever(t, []byte(content), Options{}) })
 }
 

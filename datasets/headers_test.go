@@ -71,7 +71,8 @@ func TestAChosenColumnKeepsTheMeaningOfItsHeader(t *testing.T) {
 	}
 	for header, cause := range map[[2]string]string{
 		{"P (bar, gauge)", "P"}: "gauge", {"Überdruck/bar", "P"}: "gauge", {"P/Mbar", "P"}: "slip for mbar",
-		{"level, log scale [bar]", "P"}: "logarithm", {"c/(mol/L)", "x1"}: "in mol/L", {"ethanol, vol%", "x1"}: "concentration",
+		{"level, log scale [bar]", "P"}: "logarithm", {"c/(mol/L)", "x1"}: "in mol/L", {"ethanol, vol%",
+			"x1"}: "concentration",
 		{"1/P (1/bar)", "P"}: "reciprocal", {"pot, mass fraction", "x"}: "as another column is",
 		{"GE [J/mol]", "HE"}: "excess Gibbs energy",
 	} {

@@ -25,8 +25,10 @@ func folderOf(t *testing.T, files entries) string {
 func TestPatternsMatchFilesButNotLockFiles(t *testing.T) {
 	folder := folderOf(t, entries{"b.csv": "", "a[1].csv": "", "~$b.csv": "", "._b.csv": ""})
 	for pattern, want := range map[string]string{
-		"*.csv": "[a[1].csv b.csv] <nil>", "a[1].csv": "[a[1].csv] <nil>", "c.csv": `no such file; did you mean "b.csv"?`, "*.xml": "no file matches",
-		".": "this is a folder", "bundled:pure/w*": "[bundled:pure/water_saturation_nist.csv]", "bundled:pure/water": "fit data --bundled",
+		"*.csv": "[a[1].csv b.csv] <nil>", "a[1].csv": "[a[1].csv] <nil>", "c.csv": `no such file; did you mean "b.csv"?`,
+		"*.xml": "no file matches",
+		".":     "this is a folder", "bundled:pure/w*": "[bundled:pure/water_saturation_nist.csv]",
+		"bundled:pure/water": "fit data --bundled",
 	} {
 		names, err := Match(pattern, folder)
 		expectText(t, fmt.Sprint(names, " ", err), want)
@@ -36,8 +38,10 @@ func TestPatternsMatchFilesButNotLockFiles(t *testing.T) {
 func TestABatchTakesItsCompoundsFromTheTitlesBesideIt(t *testing.T) {
 	const header = `"T, K","P, kPa",X,Y` + "\n"
 	folder := folderOf(t, entries{
-		"1.csv": header + "323.15,20.5,0.125,\n323.15,27.25,0.4,\n", "1_info.txt": "Title: Isothermal P-T-X Data : ETHANOL + 1,4-DIOXANE at 323.15K\n",
-		"2.csv": header + "360,101.3,0.1,0.44\n353,101.3,0.5,0.65\n", "2_info.txt": "Title: Isobaric P-T-X-Y Data : ETHANOL + WATER\n",
+		"1.csv":      header + "323.15,20.5,0.125,\n323.15,27.25,0.4,\n",
+		"1_info.txt": "Title: Isothermal P-T-X Data : ETHANOL + 1,4-DIOXANE at 323.15K\n",
+		"2.csv":      header + "360,101.3,0.1,0.44\n353,101.3,0.5,0.65\n",
+		"2_info.txt": "Title: Isobaric P-T-X-Y Data : ETHANOL + WATER\n",
 	})
 	for only, want := range map[Series]string{Isothermal: "ethanol + 1,4-dioxane", Isobaric: "ethanol + water"} {
 		tables, err := Load("*.csv", Options{Directory: folder, Only: only})
@@ -48,7 +52,8 @@ func TestABatchTakesItsCompoundsFromTheTitlesBesideIt(t *testing.T) {
 }
 
 func TestWhereKeepsTheRowsInsideItsRanges(t *testing.T) {
-	const mixture, pure = "ethanol + water\nT/K,x1,HE [J/mol]\n280,0.1,-900\n298.15,0.7,-300\n373.15,0.9,100\n", "water\nT/K,P/kPa\n300,3.54\n600,12345\n"
+	const mixture, pure = "ethanol + water\nT/K,x1,HE [J/mol]\n280,0.1,-900\n298.15,0.7,-300\n373.15,0.9,100\n",
+		"water\nT/K,P/kPa\n300,3.54\n600,12345\n"
 	for _, c := range []struct {
 		content, name, low, high string
 		want                     []float64

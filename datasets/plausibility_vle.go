@@ -10,7 +10,8 @@ func (in *inspection) checkOrder() {
 	const cause = "the components may be swapped, so that x1 is the fraction of %s"
 	stated, swapped := in.margulesMisfit(0, 1), in.margulesMisfit(1, 0)
 	if stated > 0.05 && swapped < stated/3 && swapped < 0.25 {
-		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: "+cause, in.Components[1])
+		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: "+cause,
+			in.Components[1])
 		return
 	}
 	// A component above its critical temperature is the one that the vapour is richer in.
@@ -24,7 +25,8 @@ func (in *inspection) checkOrder() {
 			}
 		}
 		if 2*votes > len(in.sample()) {
-			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else "+cause, in.Components[gas], in.Components[1])
+			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else "+cause,
+				in.Components[gas], in.Components[1])
 		}
 	}
 }
@@ -83,7 +85,8 @@ func (in *inspection) checkPressureLevel() {
 	}
 	if 2*len(ratios) > len(in.sample()) {
 		slices.Sort(ratios)
-		in.warn(0, "P is about %.2g times what the vapour pressures allow: the unit of P or of T may be wrong", ratios[len(ratios)/2])
+		in.warn(0, "P is about %.2g times what the vapour pressures allow: the unit of P or of T may be wrong",
+			ratios[len(ratios)/2])
 	}
 }
 
@@ -99,7 +102,8 @@ func (in *inspection) checkSolubility() {
 			}
 		}
 		if 2*votes > len(in.sample()) {
-			in.warn(0, "the liquid holds far more %s than a gas dissolves at this pressure: unless it reacts, check the compounds, their order and the unit of P", gas.Name)
+			in.warn(0, "the liquid holds far more %s than a gas dissolves at this pressure: unless it reacts, "+
+				"check the compounds, their order and the unit of P", gas.Name)
 		}
 	}
 }

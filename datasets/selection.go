@@ -95,14 +95,16 @@ func (d *Dataset) bounded(r Range, compounds *Compounds) (*Column, float64, erro
 		return nil, 1, nil
 	case r.Quantity == ReducedTemperature:
 		if len(d.Components) != 1 {
-			return nil, 0, fmt.Errorf("a range of Tr needs a pure compound, but %s is a mixture; give a range of T", systemName(d.Components))
+			return nil, 0, fmt.Errorf("a range of Tr needs a pure compound, but %s is a mixture; give a range of T",
+				systemName(d.Components))
 		}
 		if compounds == nil {
 			compounds = bundledCompounds()
 		}
 		compound, _ := compounds.known(d.Components[0])
 		if compound.CriticalTemperature == 0 {
-			return nil, 0, fmt.Errorf("a range of Tr needs the critical temperature of %s; give it under compounds", compound.Name)
+			return nil, 0, fmt.Errorf("a range of Tr needs the critical temperature of %s; give it under compounds",
+				compound.Name)
 		}
 		return d.Column(Temperature, 0), compound.CriticalTemperature, nil
 	case d.Kind == Critical && (r.Quantity == Temperature || r.Quantity == Pressure):

@@ -17,7 +17,8 @@ func TestThermoMLGivesTheFurtherKinds(t *testing.T) {
 	pair, liquid, frozen := []int{1, 2}, []string{"Liquid"}, []string{"Liquid", "Crystal"}
 	threePhases := []string{"Liquid mixture 1", "Liquid mixture 2", "Gas"}
 	state := []term{kelvins, fraction(1, "Liquid")}
-	density, melting := term{"Mass density, kg/m3", "Liquid", 0}, term{"Solid-liquid equilibrium temperature, K", "Liquid", 0}
+	density, melting := term{"Mass density, kg/m3", "Liquid", 0}, term{"Solid-liquid equilibrium temperature, K",
+		"Liquid", 0}
 	solventMoles := 0.5/ethanolMass + 0.5/waterMass // in 1 kg
 	for _, c := range []struct {
 		kind   Kind

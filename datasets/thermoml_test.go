@@ -33,23 +33,28 @@ func xmlBlock(compounds []int, phases []string, property term, variables []term,
 	for _, compound := range compounds {
 		fmt.Fprintf(&text, "<Component>%s</Component>", term{compound: compound}.reference())
 	}
-	fmt.Fprintf(&text, "<Property><nPropNumber>1</nPropNumber><Property-MethodID><PropertyGroup><Group><ePropName>%s</ePropName></Group></PropertyGroup>%s"+
-		"</Property-MethodID><PropPhaseID><ePropPhase>%s</ePropPhase></PropPhaseID></Property>", property.name, property.reference(), property.phase)
+	fmt.Fprintf(&text, "<Property><nPropNumber>1</nPropNumber><Property-MethodID><PropertyGroup><Group>"+
+		"<ePropName>%s</ePropName></Group></PropertyGroup>%s"+
+		"</Property-MethodID><PropPhaseID><ePropPhase>%s</ePropPhase></PropPhaseID></Property>",
+		property.name, property.reference(), property.phase)
 	for _, phase := range phases {
 		fmt.Fprintf(&text, "<PhaseID><ePhase>%s</ePhase></PhaseID>", phase)
 	}
 	for i, v := range variables {
-		fmt.Fprintf(&text, "<Variable><nVarNumber>%d</nVarNumber><VariableID><VariableType><eType>%s</eType></VariableType>%s</VariableID>"+
+		fmt.Fprintf(&text, "<Variable><nVarNumber>%d</nVarNumber><VariableID><VariableType><eType>%s</eType>"+
+			"</VariableType>%s</VariableID>"+
 			"<VarPhaseID><eVarPhase>%s</eVarPhase></VarPhaseID></Variable>", i+1, v.name, v.reference(), v.phase)
 	}
 	for _, row := range rows {
 		text.WriteString("\n<NumValues>")
 		for i := range variables {
-			fmt.Fprintf(&text, "<VariableValue><nVarNumber>%d</nVarNumber><nVarValue>%g</nVarValue></VariableValue>", i+1, row[i])
+			fmt.Fprintf(&text, "<VariableValue><nVarNumber>%d</nVarNumber><nVarValue>%g</nVarValue></VariableValue>",
+				i+1, row[i])
 		}
 		value := row[len(variables)]
 		fmt.Fprintf(&text, "<PropertyValue><nPropNumber>1</nPropNumber><nPropValue>%g</nPropValue><CombinedUncertainty>"+
-			"<nCombExpandUncertValue>%g</nCombExpandUncertValue></CombinedUncertainty></PropertyValue></NumValues>", value, 0.02*max(value, -value))
+			"<nCombExpandUncertValue>%g</nCombExpandUncertValue></CombinedUncertainty></PropertyValue></NumValues>",
+			value, 0.02*max(value, -value))
 	}
 	return text.String() + "</PureOrMixtureData>"
 }
@@ -59,7 +64,8 @@ func xmlDocument(blocks ...string) string {
 <Citation><sAuthor>Fixture, A.[Any]</sAuthor><sPubName>No Journal</sPubName><yrPubYr>2000</yrPubYr></Citation>
 <Compound><RegNum><nOrgNum>1</nOrgNum><nCASRNum>64175</nCASRNum></RegNum><sCommonName>spirit</sCommonName></Compound>
 <Compound><RegNum><nOrgNum>2</nOrgNum></RegNum><sCommonName>water</sCommonName></Compound>
-<Compound><RegNum><nOrgNum>3</nOrgNum></RegNum><sCommonName>furan</sCommonName><sFormulaMolec>C4H4O</sFormulaMolec></Compound>` +
+<Compound><RegNum><nOrgNum>3</nOrgNum></RegNum><sCommonName>furan</sCommonName>
+<sFormulaMolec>C4H4O</sFormulaMolec></Compound>` +
 		strings.Join(blocks, "\n") + "</DataReport>"
 }
 
@@ -73,7 +79,8 @@ func TestThermoMLBlocksAreJoinedByTheirConditionsNotTheirOrder(t *testing.T) {
 		[]term{fraction(2, "Liquid"), kelvins}, []float64{0.6, 323.15, 0.61}, []float64{0.875, 323.15, 0.42})
 	byPressure := xmlBlock([]int{1, 2}, boiling, fraction(1, "Gas"),
 		[]term{kelvins, kilopascals}, []float64{323.15, 20.5, 0.42}, []float64{323.15, 27.25, 0.61})
-	for _, blocks := range [][]string{{pressureBlock, byLiquid}, {pressureBlock, byPressure}, {byPressure, pressureBlock}} {
+	for _, blocks := range [][]string{{pressureBlock, byLiquid}, {pressureBlock, byPressure}, {byPressure,
+		pressureBlock}} {
 		d := onlyTable(t, xmlDocument(blocks...), Options{}).Dataset
 		expect(t, d, isotherm)
 		expect(t, d, numbers{"u(P)": {205, 272.5}, "u(y1)": {0.0042, 0.0061}})
@@ -90,8 +97,10 @@ func TestThermoMLKindsAreConvertedToSI(t *testing.T) {
 		want   numbers
 		unused string
 	}{
-		{ExcessEnthalpy, []string{xmlBlock([]int{1, 2}, liquid, term{"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol", "Liquid", 0},
-			[]term{kelvins, fraction(2, "Liquid")}, []float64{298.15, 0.8, -0.75})}, numbers{"x1": {0.2}, "HE": {-750}, "u(HE)": {7.5}}, ""},
+		{ExcessEnthalpy, []string{xmlBlock([]int{1, 2}, liquid,
+			term{"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol", "Liquid", 0},
+			[]term{kelvins, fraction(2, "Liquid")}, []float64{298.15, 0.8, -0.75})}, numbers{"x1": {0.2}, "HE": {-750},
+			"u(HE)": {7.5}}, ""},
 		{InfiniteDilution, []string{xmlBlock([]int{1, 2}, liquid, term{"Activity coefficient", "Liquid", 2},
 			[]term{kelvins, fraction(2, "Liquid")}, []float64{300, 0, 2.5}, []float64{300, 0.5, 1.4})},
 			numbers{"gamma2_inf": {2.5}, "x1": nil}, "1 it is not at infinite dilution"},
@@ -101,7 +110,8 @@ func TestThermoMLKindsAreConvertedToSI(t *testing.T) {
 		}, numbers{"x1_I": {1 / (1 + furan/99/0.018015)}, "x1_II": {1 / (1 + 99*furan/0.018015)}}, ""},
 		{Saturation, []string{
 			xmlBlock([]int{3}, boiling, term{"Normal boiling temperature, K", "Liquid", 0}, nil, []float64{304}),
-			xmlBlock([]int{3}, liquid, term{"Mass density, kg/m3", "Liquid", 0}, []term{kelvins, kilopascals}, []float64{290, 101, 940}),
+			xmlBlock([]int{3}, liquid, term{"Mass density, kg/m3", "Liquid", 0}, []term{kelvins, kilopascals}, []float64{290,
+				101, 940}),
 			xmlBlock([]int{3}, liquid, term{"Viscosity, Pa*s", "Liquid", 0}, []term{kelvins}, []float64{290, 4e-4}),
 		}, numbers{"T": {304, 290}, "P": {101325, nan}, "rho_liq": {nan, 940 / furan}}, "{Viscosity, Pa*s of furan 1"},
 		{Critical, []string{

@@ -59,8 +59,10 @@ func TestDoubtAboutTheKindIsSpoken(t *testing.T) {
 }
 
 func TestASolubilityIsThatOfASolidBelowItsMeltingPoint(t *testing.T) {
-	solid := onlyTable(t, "Solubility of naphthalene in toluene at 101.3 kPa\nT/K,ln x\n290,-1.4\n300,-1.2\n", Options{}).Dataset
-	gas := onlyTable(t, "Solubility of carbon dioxide in water\nT/K,P/MPa,m/(mol/kg)\n313,1,0.22\n313,2,0.43\n", Options{}).Dataset
+	solid := onlyTable(t, "Solubility of naphthalene in toluene at 101.3 kPa\nT/K,ln x\n290,-1.4\n300,-1.2\n",
+		Options{}).Dataset
+	gas := onlyTable(t, "Solubility of carbon dioxide in water\nT/K,P/MPa,m/(mol/kg)\n313,1,0.22\n313,2,0.43\n",
+		Options{}).Dataset
 	expect(t, solid, numbers{"x1": {math.Exp(-1.4), math.Exp(-1.2)}})
 	expect(t, gas, numbers{"x1": {0.22 / (0.22 + 1/0.018015), 0.43 / (0.43 + 1/0.018015)}})
 	if solid.Kind != SLE || gas.Kind != VLE || solid.Components[0] != "naphthalene" {
@@ -119,7 +121,8 @@ func TestAHeaderThatStartsWithAnIdentifierIsNoRowOfNames(t *testing.T) {
 }
 
 func TestConstantsFollowTheirCompoundWhenATableIsTurnedRound(t *testing.T) {
-	content := "Name,OIL A,water\nCAS,1-23-4,\nCritical temperature / °C,400,\nPc [bar],20,220.6\nAcentric factor,0.5,0.34\n" +
+	content := "Name,OIL A,water\nCAS,1-23-4,\nCritical temperature / °C,400,\nPc [bar],20,220.6\n" +
+		"Acentric factor,0.5,0.34\n" +
 		"Molar mass (g/mol),180.15,\n\nT/K,w1,HE [J/mol]\n298,0.5,100\n"
 	d := onlyTable(t, content, Options{Components: []string{"water", "oil a"}}).Dataset
 	expect(t, d, numbers{"x2": {1.0 / 11}})

@@ -47,7 +47,8 @@ func (b book) content() string {
 }
 
 func isothermBook(t testing.TB) book {
-	return newBook(t).rows("Sheet1", []any{"T/K", "P/kPa", "x1", "y1"}, []any{323.15, 20.5, 0.125, 0.42}, []any{323.15, 27.25, 0.4, 0.61})
+	return newBook(t).rows("Sheet1", []any{"T/K", "P/kPa", "x1", "y1"}, []any{323.15, 20.5, 0.125, 0.42}, []any{323.15,
+		27.25, 0.4, 0.61})
 }
 
 func TestWorkbookCellsAreReadRawNotAsDisplayed(t *testing.T) {
@@ -76,7 +77,8 @@ func TestCellsThatOnlyLookLikeNumbersAreRefused(t *testing.T) {
 	uncalculated, raised := isothermBook(t), isothermBook(t)
 	uncalculated.must(uncalculated.SetCellValue("Sheet1", "B3", nil))
 	uncalculated.must(uncalculated.SetCellFormula("Sheet1", "B3", "B2+1"))
-	raised.must(raised.SetCellRichText("Sheet1", "B3", []excelize.RichTextRun{{Text: "27.25"}, {Text: "1", Font: &excelize.Font{VertAlign: "superscript"}}}))
+	raised.must(raised.SetCellRichText("Sheet1", "B3", []excelize.RichTextRun{{Text: "27.25"}, {Text: "1",
+		Font: &excelize.Font{VertAlign: "superscript"}}}))
 	const date = 14
 	for cause, b := range map[string]book{
 		"no saved result": uncalculated, "is a date": isothermBook(t).format("B3", "B3", date), "is not a number": raised,
@@ -87,7 +89,8 @@ func TestCellsThatOnlyLookLikeNumbersAreRefused(t *testing.T) {
 }
 
 func TestSheetsAreChosenOrAccountedFor(t *testing.T) {
-	b := isothermBook(t).rows("Notes", []any{"Calibrated in May"}).rows("298.15 K", []any{"x1", "HE [J/mol]"}, []any{0.2, -750}).
+	b := isothermBook(t).rows("Notes", []any{"Calibrated in May"}).rows("298.15 K", []any{"x1", "HE [J/mol]"},
+		[]any{0.2, -750}).
 		rows("Old", []any{"T/K", "x1", "HE [J/mol]"}, []any{300, 0.2, -700})
 	b.must(b.SetSheetVisible("Old", false))
 	all := mustRead(t, b.content(), aqueous)
@@ -96,7 +99,8 @@ func TestSheetsAreChosenOrAccountedFor(t *testing.T) {
 	}
 	expect(t, all.Tables[1].Dataset, numbers{"T": {298.15}})
 	expectText(t, fmt.Sprint(all.Unused), `sheet "Old" 0 it is hidden`, `sheet "Notes" 0 there is no table`)
-	expect(t, onlyTable(t, b.content(), with(aqueous, func(o *Options) { o.Sheets = []string{"old"} })).Dataset, numbers{"T": {300}})
+	expect(t, onlyTable(t, b.content(), with(aqueous, func(o *Options) { o.Sheets = []string{"old"} })).Dataset,
+		numbers{"T": {300}})
 	expect(t, onlyTable(t, b.content(), with(aqueous, func(o *Options) { o.Kind = VLE })).Dataset, isotherm)
 	_, err := readBytes(t, []byte(b.content()), Options{Sheets: []string{"Shet1"}})
 	expectText(t, fmt.Sprint(err), `did you mean "Sheet1"`)
@@ -105,7 +109,8 @@ func TestSheetsAreChosenOrAccountedFor(t *testing.T) {
 func TestAWorkbookThatUnzipsBeyondTheLimitIsRefusedUnread(t *testing.T) {
 	var content bytes.Buffer
 	archive := zip.NewWriter(&content)
-	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: 2 << 30}); err != nil || archive.Close() != nil {
+	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml",
+		UncompressedSize64: 2 << 30}); err != nil || archive.Close() != nil {
 		t.Fatal(err)
 	}
 	_, err := readBytes(t, content.Bytes(), Options{})

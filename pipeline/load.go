@@ -104,7 +104,8 @@ func (p *Pipeline) loadOptions(spec *loadSpec) (datasets.Options, error) {
 	}
 	for _, name := range spec.Components {
 		if question := nearMiss(p.compounds, name.Value); question != "" {
-			return options, name.Errorf("unknown compound %q%s If it is another one, add it under compounds, as in compounds: {%s: {}}",
+			return options, name.Errorf("unknown compound %q%s If it is another one, add it under compounds, "+
+				"as in compounds: {%s: {}}",
 				name.Value, question, name.Value)
 		}
 	}
@@ -240,7 +241,8 @@ func describeData(data []*measurement) string {
 	if len(systems) == 1 {
 		subject = systemName(systems[0].components)
 	}
-	return fmt.Sprintf("%s (%s) with %s, of %s.", phrase.Count(len(data), "dataset"), strings.Join(kinds, ", "), phrase.Count(rows, "row"), subject)
+	return fmt.Sprintf("%s (%s) with %s, of %s.",
+		phrase.Count(len(data), "dataset"), strings.Join(kinds, ", "), phrase.Count(rows, "row"), subject)
 }
 
 // placeOf names a dataset's file and a line of it, unless that is 0.

@@ -31,8 +31,10 @@ type caption struct {
 }
 
 var (
-	keyedLine = regexp.MustCompile(`(?is)^(?:#+|//|!)?\s*(kind|components|compounds|system|mixture|dataset|derived|source|reference|citation|` +
-		`seen[- ]at|origin|notes?|uncertaint(?:y|ies)|rows [\d-]+)\s*(:|=|,|;)[\s,;]*(.*)$`)
+	keyedLine = regexp.MustCompile(`(?is)^(?:#+|//|!)?\s*` +
+		`(kind|components|compounds|system|mixture|dataset|derived|source|reference|citation|` +
+		`seen[- ]at|origin|notes?|uncertaint(?:y|ies)|rows [\d-]+)` +
+		`\s*(:|=|,|;)[\s,;]*(.*)$`)
 	massWords = regexp.MustCompile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
 	moleWords = regexp.MustCompile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
 )

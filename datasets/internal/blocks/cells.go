@@ -56,7 +56,8 @@ func (l *layout) readCells() error {
 	l.addStatedSpreads()
 	l.describeColumns()
 	if hidden := slices.IndexFunc(rows, func(row sheet.Row) bool { return row.Hidden }); hidden >= 0 {
-		l.table.Warn(rows[hidden].Line, "hidden rows are read like the others; delete them, or leave them out with range or where")
+		l.table.Warn(rows[hidden].Line,
+			"hidden rows are read like the others; delete them, or leave them out with range or where")
 	}
 	return l.table.Finish(l.MolarMasses(l.table))
 }
@@ -75,7 +76,8 @@ func (l *layout) skipShortRows() {
 	}
 	for i, row := range l.group.rows {
 		if len(row.Cells) < width && !l.isWholePureRow(row) {
-			l.table.Skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; write - for those", len(row.Cells), width))
+			l.table.Skip(i, fmt.Sprintf("it has %d of %d values, and spaces do not show which are missing; "+
+				"write - for those", len(row.Cells), width))
 		}
 	}
 }
@@ -134,7 +136,8 @@ func (l *layout) settle(number *sheet.Number, f *field, row sheet.Row) *raw.Faul
 	case number.Doubtful == '.' && f.decimal == 0 && l.sheet.Separator != ';':
 	case f.decimal == 0 || f.decimal == mixed || (number.Doubtful == '.' && l.Decimal == "" && f.unit.Scale != 1):
 		// Only numbers in a small unit, such as Pa or J/mol, run into thousands.
-		return raw.FaultAt(row.Line, "the %q in %s could be a decimal mark or could part thousands", string(number.Doubtful), raw.Quote(row.At(f.column).Text)).
+		return raw.FaultAt(row.Line, "the %q in %s could be a decimal mark or could part thousands",
+			string(number.Doubtful), raw.Quote(row.At(f.column).Text)).
 			FixedBy(`decimal: <"." or ",">`)
 	default:
 		number.Value = units.Round(number.Value * 1000)
@@ -195,7 +198,8 @@ func (l *layout) unitOfCell(f *field, row sheet.Row, number *sheet.Number) (unit
 	case cell.Type == sheet.Percent && f.isFraction():
 		unit.Scale = 1 // a cell that shows 25 % holds 0.25
 	case f.Unit == "" && l.givenUnit(f) == "" && unit.Symbol != "" && number.Value != 0 && !f.basis().Molality:
-		return unit, raw.FaultAt(row.Line, "%s has no unit, although other cells of %s have", raw.Quote(cell.Text), l.label(f))
+		return unit, raw.FaultAt(row.Line, "%s has no unit, although other cells of %s have",
+			raw.Quote(cell.Text), l.label(f))
 	}
 	if f.Factor != 0 {
 		unit.Scale /= f.Factor
@@ -238,7 +242,8 @@ func (l *layout) readSpreads(f *field, column *raw.Column) {
 	coverage := 1.0
 	if u.Spread == heading.Expanded {
 		coverage = 2
-		l.table.Warn(l.headerLine, "%s is taken as an expanded uncertainty with k = 2, and halved; a standard one is headed %s", l.label(u), u.meaning())
+		l.table.Warn(l.headerLine, "%s is taken as an expanded uncertainty with k = 2, and halved; "+
+			"a standard one is headed %s", l.label(u), u.meaning())
 	}
 	for i, row := range l.group.rows {
 		cell := row.At(u.column)
@@ -262,7 +267,8 @@ func (l *layout) readSpreads(f *field, column *raw.Column) {
 		if ok && l.settle(&number, u, row) == nil {
 			column.SetUncertainty(i, number.Value*math.Abs(scale)/coverage)
 		} else if l.table.Once(u.meaning()) {
-			l.table.Warn(row.Line, "%s under %s is not one uncertainty; such points get the default", raw.Quote(cell.Text), l.label(u))
+			l.table.Warn(row.Line, "%s under %s is not one uncertainty; such points get the default",
+				raw.Quote(cell.Text), l.label(u))
 		}
 	}
 }

@@ -10,8 +10,10 @@ var (
 	publication = regexp.MustCompile(`(?i)\bdoi\b|\b10\.\d{4,}/|\d\)? ?\((?:18|19|20)\d\d\)[ ,:]*\d|` +
 		`\b(?:18|19|20)\d\d\)?[,;.] ?(?:vol\.? ?)?\d+(?: ?\(\d+\))?[,:] ?(?:pp?\.? ?)?\d|\bthesis\b|\bdissertation\b`)
 	// authors starts "Smith, J.A.", "J. A. Smith", "Smith JA," and "Smith et al.".
-	authors = regexp.MustCompile(`^(?:(?:van|von|de|da|di|del|der) ){0,2}(?:\p{Lu}[\pL'-]+(?: \pL+){0,2},? (?:\p{Lu}\.|\p{Lu}{1,2},|et al)|` +
-		`(?:\p{Lu}\.[ -]?)+ ?\p{Lu}\p{Ll}+|\p{Lu}\p{Ll}+ (?:and|&) \p{Lu}\p{Ll}+,? \(?(?:18|19|20)\d\d)`)
+	authors = regexp.MustCompile(`^(?:(?:van|von|de|da|di|del|der) ){0,2}(?:` +
+		`\p{Lu}[\pL'-]+(?: \pL+){0,2},? (?:\p{Lu}\.|\p{Lu}{1,2},|et al)|` +
+		`(?:\p{Lu}\.[ -]?)+ ?\p{Lu}\p{Ll}+|` +
+		`\p{Lu}\p{Ll}+ (?:and|&) \p{Lu}\p{Ll}+,? \(?(?:18|19|20)\d\d)`)
 	year = regexp.MustCompile(`\b(?:18|19|20)\d\d\b(?:[^.]|\.\D|\.$|$)`)
 )
 

@@ -17,7 +17,8 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	case len(named) > 1 || (len(named) == 1 && !isMixture):
 		return named, nil
 	case len(named) == 1 && groups > 1:
-		return nil, raw.FaultAt(l.group.rows[0].Line, "the rows are for several mixtures, but only one compound of each is named").
+		return nil, raw.FaultAt(l.group.rows[0].Line,
+			"the rows are for several mixtures, but only one compound of each is named").
 			FixedBy("columns: {component1: <header>, component2: <header>}")
 	}
 	if inHeaders := l.namedByHeaders(); len(inHeaders) > 0 && l.caption.namedBy != "" || len(l.caption.components) == 0 {
@@ -27,7 +28,8 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	if l.caption.namedBy != "" {
 		if len(named) == 1 && isMixture {
 			if !l.alone && !l.caption.carded {
-				return nil, raw.FaultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture", raw.Quote(l.caption.namedBy)).
+				return nil, raw.FaultAt(l.group.rows[0].Line, "the title %s names only one compound of the mixture",
+					raw.Quote(l.caption.namedBy)).
 					FixedBy("range: <the rows of one mixture, such as 3:20>")
 			}
 			return nil, nil
@@ -41,7 +43,8 @@ func (l *layout) statedComponents(groups int) ([]string, error) {
 	byNumber := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && !f.isNamed() })
 	places, same := l.Permutation(components, l.Components)
 	if same && !slices.IsSorted(places) && l.caption.unordered && byNumber {
-		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, correct the title", components[0])
+		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, which the title names first; if it is not, "+
+			"correct the title", components[0])
 	}
 	return components, nil
 }
@@ -147,7 +150,8 @@ func (l *layout) warnOfOrder() {
 	named := slices.ContainsFunc(l.values, func(f *field) bool { return f.byComponent() && f.isNamed() })
 	startsOtherwise := l.caption.firstNamed != "" && l.caption.firstNamed != first
 	if startsOtherwise && !named && slices.ContainsFunc(l.values, (*field).byComponent) {
-		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; to settle it, head the column x_%[1]s or x_%[2]s",
+		l.table.Warn(l.headerLine, "x1 is taken as the fraction of %s, although the text above names %s first; "+
+			"to settle it, head the column x_%[1]s or x_%[2]s",
 			first, l.caption.firstNamed)
 	}
 }
@@ -211,16 +215,19 @@ func (l *layout) assignComponent(f *field, usual int) error {
 	case f.Compound == "":
 		f.component = f.Number - 1
 	case place >= 0 && f.Numbered && place != f.Number-1:
-		return raw.FaultAt(l.headerLine, "%s contradicts the order of the components, %s", l.label(f), raw.SystemName(components))
+		return raw.FaultAt(l.headerLine, "%s contradicts the order of the components, %s",
+			l.label(f), raw.SystemName(components))
 	case place >= 0:
 		f.component = place
 	case l.IsCompound(f.Compound):
-		return raw.NotDataAt(l.headerLine, "%s is for a compound that is not among the components, %s", l.label(f), raw.SystemName(components))
+		return raw.NotDataAt(l.headerLine, "%s is for a compound that is not among the components, %s",
+			l.label(f), raw.SystemName(components))
 	default:
 		f.reason = unknownCompound
 	}
 	if f.component < 0 || f.component >= len(components) {
-		return raw.FaultAt(l.headerLine, "%s is for component %d, but the components are %s", l.label(f), f.component+1, raw.SystemName(components))
+		return raw.FaultAt(l.headerLine, "%s is for component %d, but the components are %s",
+			l.label(f), f.component+1, raw.SystemName(components))
 	}
 	if f.chosen && f.Numbered && f.Compound == "" {
 		f.component = l.inFileOrder(f.component)

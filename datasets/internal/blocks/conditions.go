@@ -77,7 +77,8 @@ func (l *layout) addConstants() error {
 	for _, c := range l.constants {
 		switch {
 		case c.component >= len(t.Components):
-			return raw.FaultAt(0, "the constant %s is for no component of %s", c.quantity.Name(c.component), raw.SystemName(t.Components))
+			return raw.FaultAt(0, "the constant %s is for no component of %s",
+				c.quantity.Name(c.component), raw.SystemName(t.Components))
 		case !l.canBeConstant(c.quantity) || t.Column(c.quantity, c.component) != nil || l.hasColumnFor(c.quantity):
 			if c.isOutside(t.Column(c.quantity, c.component)) {
 				l.table.Warn(l.headerLine, "the table's own %s is used, and not %[1]s = %s of the load stage", c.quantity, c.text)
@@ -102,7 +103,8 @@ func (l *layout) warnOfSubtitles() {
 	for _, quantity := range []raw.Quantity{raw.Temperature, raw.Pressure} {
 		isFromTitles := raw.ShapeOf(l.table.Kind, 0).Requires(quantity) && !l.has(quantity, partialPressure)
 		if l.subtitle.Line > 0 && isFromTitles && l.table.Once("subtitle") {
-			l.table.Warn(l.subtitle.Line, "the rows below %s keep the %s of those above; to give another, write a line such as "+conditionExamples,
+			l.table.Warn(l.subtitle.Line,
+				"the rows below %s keep the %s of those above; to give another, write a line such as "+conditionExamples,
 				raw.Quote(l.subtitle.Text), quantity)
 		}
 	}
@@ -150,7 +152,8 @@ func (l *layout) addStated(quantity raw.Quantity) error {
 		c := stated[next-1]
 		column.Values[row] = c.value
 		if math.IsNaN(c.value) && needed {
-			return raw.FaultAt(c.line, "%q does not give one value of %s with its unit; write it as in "+conditionExamples, c.text, quantity)
+			return raw.FaultAt(c.line, "%q does not give one value of %s with its unit; write it as in "+conditionExamples,
+				c.text, quantity)
 		}
 		if !math.IsNaN(c.value) && (row == 0 || t.Lines[row-1] < c.line) {
 			l.table.Note("%s is from %s", quantity, c.origin())

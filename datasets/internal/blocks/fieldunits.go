@@ -132,7 +132,8 @@ func (l *layout) findUnits() {
 func (l *layout) warnOfUnit(f *field) {
 	given, err := parseUnit(l.givenUnit(f), f.Symbol)
 	if _, unknown := parseUnit(f.Unit, f.Symbol); err == nil && f.Unit != "" && unknown != nil {
-		l.table.Warn(l.headerLine, "%s is read as %s in %s, as the load stage says; %q is ignored", l.label(f), f.meaning(), given.Symbol, f.Unit)
+		l.table.Warn(l.headerLine, "%s is read as %s in %s, as the load stage says; %q is ignored",
+			l.label(f), f.meaning(), given.Symbol, f.Unit)
 	} else if err == nil && (given.Scale != f.unit.Scale || given.Offset != f.unit.Offset) {
 		l.table.Warn(l.headerLine, "%s is read in its own unit, not in the %s of the load stage", l.label(f), given.Symbol)
 	}
@@ -144,7 +145,8 @@ func (l *layout) warnOfUnit(f *field) {
 		l.table.Warn(l.headerLine, "%s is read as an absolute pressure; check that it is one", l.label(f))
 	}
 	if f.FactorAfter {
-		l.table.Warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, put the factor in the unit, as in P/(10^5 Pa)",
+		l.table.Warn(l.headerLine, "the numbers under %s are divided by %g; if they are to be multiplied, "+
+			"put the factor in the unit, as in P/(10^5 Pa)",
 			l.label(f), math.Abs(f.Factor))
 	}
 }

@@ -27,7 +27,8 @@ const spreadOf = `\b[uU]_?(?:c|r|rel)?,?r? ?\((?:[^()]|\([^()]*\)){1,20}\)`
 var (
 	spreadName = regexp.MustCompile(spreadOf)
 	// spreadStatement finds "u(x1) = u(y1) = 0.002" and "u(T)/K = 0.05", and the text up to the next.
-	spreadStatement = regexp.MustCompile(`((?:` + spreadOf + `(?:/\S+)? ?(?:=|,|and|, and)? ?)*` + spreadOf + `(?:/(\S+))? ?= ?)` +
+	spreadStatement = regexp.MustCompile(`((?:` + spreadOf + `(?:/\S+)? ?(?:=|,|and|, and)? ?)*` +
+		spreadOf + `(?:/(\S+))? ?= ?)` +
 		`[,;]?(?:±|\+/?-)? ?` + statedNumber)
 	afterSpread    = regexp.MustCompile(`(?i)(?:[,;]|\.\s|\.$|\s(?:and|with|for|at)\b|\s\((?:k|level|0\.95|95)).*$`)
 	coverageFactor = regexp.MustCompile(`\bk ?[=≈] ?(\d(?:\.\d+)?)`)

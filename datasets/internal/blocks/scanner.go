@@ -65,8 +65,10 @@ func (s *scanner) run() error {
 	return err
 }
 
-var summaryLabel = regexp.MustCompile(`(?i)^(mean|average|avg|total|sum|std|sd|st\.? ?dev|rms[de]?|aa?r?d|min|max|minimum|maximum|` +
-	`uncertaint(y|ies)|unc|u|errors?|accuracy|precision|sigma|deviation|median|slope|intercept)\b|^(±|σ|\+/?-)`)
+// summaryLabel starts a row that sums up the rows above it.
+var summaryLabel = regexp.MustCompile(`(?i)^(±|σ|\+/?-)|` +
+	`^(mean|average|avg|median|total|sum|min|max|minimum|maximum|slope|intercept)\b|` +
+	`^(std|sd|st\.? ?dev|rms[de]?|aa?r?d|uncertaint(y|ies)|unc|u|errors?|accuracy|precision|sigma|deviation)\b`)
 
 func (s *scanner) isData(row sheet.Row) bool {
 	numbers, words := tally(row)

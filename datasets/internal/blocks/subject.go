@@ -16,11 +16,13 @@ type subject struct {
 }
 
 var (
-	fractionOf    = regexp.MustCompile(`(?i)(?:\b[xyw]_?([1-9])?\b[^.;]{0,40}?|^(?:mol[ear]*|mass|weight) )(?:fractions?|%|per ?cent) of (.+)$`)
-	componentLine = regexp.MustCompile(`(?i)^(?:component|compound|comp\.?)\s*\(?([1-9])\)?\s*[:=,;][\s,;]*(\D.*|\d.*\pL.*)$`)
-	numberEquals  = regexp.MustCompile(`(?i)(?:^|[\s,;])\(?([1-9])\)? ?[=:] ?(.+?)(?:, |;| and |$)`)
-	numberedRow   = regexp.MustCompile(`^([1-9])[,;](.+)$`)
-	phraseEnd     = regexp.MustCompile(`(?i)(?:\s(?:in|and|at)\s|, |[;)]|\s\(|\.\s|\.$).*$`)
+	fractionOf = regexp.MustCompile(`(?i)(?:\b[xyw]_?([1-9])?\b[^.;]{0,40}?|^(?:mol[ear]*|mass|weight) )` +
+		`(?:fractions?|%|per ?cent) of (.+)$`)
+	componentLine = regexp.MustCompile(`(?i)^(?:component|compound|comp\.?)\s*\(?([1-9])\)?\s*[:=,;][\s,;]*` +
+		`(\D.*|\d.*\pL.*)$`)
+	numberEquals = regexp.MustCompile(`(?i)(?:^|[\s,;])\(?([1-9])\)? ?[=:] ?(.+?)(?:, |;| and |$)`)
+	numberedRow  = regexp.MustCompile(`^([1-9])[,;](.+)$`)
+	phraseEnd    = regexp.MustCompile(`(?i)(?:\s(?:in|and|at)\s|, |[;)]|\s\(|\.\s|\.$).*$`)
 )
 
 // subjectOf reads a sentence such as "x and y are mole fractions of water".

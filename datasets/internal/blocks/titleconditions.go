@@ -28,17 +28,28 @@ type condition struct {
 const statedNumber = `([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]\d\d?)?)`
 
 var (
-	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
-		`\s*(?:[=:≈][\s,;]*|[,;]\s*)` + statedNumber + `[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
-	mentioned = regexp.MustCompile(`(?i)(\b(?:at|and|isotherm(?:al)?|isobar(?:ic)?|temperature|pressure)[\s:]+|@\s*|^[#\s]*)?` + statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
+	// assigned finds "T/K = 298.15" and "P: 40 kPa": the name, a unit before the value, the value, a unit after it.
+	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)` +
+		`\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
+		`\s*(?:[=:≈][\s,;]*|[,;]\s*)` + statedNumber +
+		`[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
+	// mentioned finds "at 25 °C": the words that announce it, if any, the value and its unit.
+	mentioned = regexp.MustCompile(
+		`(?i)(\b(?:at|and|isotherm(?:al)?|isobar(?:ic)?|temperature|pressure)[\s:]+|@\s*|^[#\s]*)?` +
+			statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
 	// unknownValue finds "= unknown (1.0132)": the value that is to be assumed.
 	unknownValue = regexp.MustCompile(`(?i)([=:][\s,;]*)(?:unknown|not \pL+|assumed|n/a) ?\(([^)]*\d[^)]*)\)`)
-	tolerance    = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
+	// tolerance finds "(298.15 ± 0.01)", with or without its brackets.
+	tolerance = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` +
+		statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
 	// aside finds the temperatures and pressures that are not those of the measurement.
-	aside = regexp.MustCompile(`(?i)(?:\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
-		`\b(?:vapou?r|saturation|critical) pressure|\buncertaint|\baccura|\bu ?\([tp]\)|\b[tp]\d?_?(?:b|c|sat)\b|±)\D*[\d.,]*`)
+	aside = regexp.MustCompile(`(?i)(?:` +
+		`\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
+		`\b(?:vapou?r|saturation|critical) pressure|\b[tp]\d?_?(?:b|c|sat)\b|` +
+		`\buncertaint|\baccura|\bu ?\([tp]\)|±)\D*[\d.,]*`)
 	// A line on the analysis of samples, or on calibration, gives other conditions than those of the table.
-	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|weighed|stored|dried|degassed|distilled`)
+	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|` +
+		`weighed|stored|dried|degassed|distilled`)
 	measured = regexp.MustCompile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
 	listEnd  = regexp.MustCompile(`(?i)\d\)?\s*(?:and|to|or|-)\s*$|\d,\s*$`)
 	listed   = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)

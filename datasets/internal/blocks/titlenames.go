@@ -11,13 +11,17 @@ import (
 var (
 	numberedCompound = regexp.MustCompile(`(.*?)\s*\(([1-9])\)`)
 	labelledCompound = regexp.MustCompile(`(.*?)\s*\(([1-3A-C])\)`)
-	beforeName       = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|\bsample,|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
-	afterName        = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|\s\(|,\s|[;:}]|\.\s|\.$).*$`)
-	locant           = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
-	casNumber        = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)
+	// beforeName and afterName find the words of a title around the name of a compound.
+	beforeName = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|` +
+		`\bsample,|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
+	afterName = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|` +
+		`\s\(|,\s|[;:}]|\.\s|\.$).*$`)
+	locant    = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
+	casNumber = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)
 	// weightedSystem finds "x A + (1 − x) B" and "(1 − x) B + x A".
-	weightedSystem = regexp.MustCompile(`(?:^|[\s{(\[])(?:x1? ?([^+]+?) ?\+ ?\(1 ?[-−–] ?x1?\) ?([^{}\]]+)|\(1 ?[-−–] ?x1?\) ?([^+]+?) ?\+ ?x1? ?([^{}\]]+))`)
-	plusSign       = regexp.MustCompile(`\s\+\s`)
+	weightedSystem = regexp.MustCompile(`(?:^|[\s{(\[])(?:x1? ?([^+]+?) ?\+ ?\(1 ?[-−–] ?x1?\) ?([^{}\]]+)|` +
+		`\(1 ?[-−–] ?x1?\) ?([^+]+?) ?\+ ?x1? ?([^{}\]]+))`)
+	plusSign = regexp.MustCompile(`\s\+\s`)
 )
 
 // systemInTitle finds "A (1) + B (2)", "A + B" or a lone compound in a title. It

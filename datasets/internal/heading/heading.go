@@ -65,14 +65,17 @@ const PerRT = "RT"
 const edge = `[^\pL\d]`
 
 var (
-	markup = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "", "{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
+	markup = strings.NewReplacer("$", "", `\mathrm`, "", `\text`, "", `\rm`, "", `\cdot`, "·", `^\circ`, "°", `\`, "",
+		"{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
 	raised = strings.NewReplacer("ᵉˣᵖ", " exp", "ᶜᵃˡᶜ", " calc", "ᵐⁱˣ", " mix", "ᴹ", "^M", "ᴱ", "^E", "ᴘ", "p", "ₚ", "p",
 		"ₘ", "m", "ᵅ", " α", "ᵝ", " β", "ᴵᴵ", " II", "ᴵ", " I")
 	// ofMixing finds the capital M of hᴹ, vᴹ and cpᴹ. A small m means molar.
-	ofMixing    = regexp.MustCompile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
-	footnote    = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
-	measured    = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
-	calculated  = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
+	ofMixing   = regexp.MustCompile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
+	footnote   = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
+	measured   = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
+	calculated = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])` +
+		`(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|` +
+		`ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
 	phaseInUnit = regexp.MustCompile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
 	calories    = regexp.MustCompile(`(?i)cal[ /·._*(K]*(?:g|k?mol)`)
 	factor      = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
@@ -82,9 +85,12 @@ var (
 	gluedUnit = regexp.MustCompile(`(?i)^(?:(t)\.*(k|deg\.?[cf])|(t)\.+([cf])|(temp|temperature)\.*((?:deg\.?)?[kcf])|` +
 		`(p|press|pressure|psat)\.*([hkm]?pa|m?bar|atm|torr|mmhg|psia?))\.?$`)
 
-	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|^(?:σ|±|\+/?-)\s*(.*)$|^u([TP]\b.*|[xy]\d?)$`)
-	spreadWords  = regexp.MustCompile(`(?i)(?:^|[ _(])((?:(?:combined|standard|expanded|relative|rel|absolute|abs)[ _.]+)*)` +
-		`(?:uncertainty|uncert|unc|error|err|std[ _.]*dev|standard[ _]deviation|stdev|std|sd|sigma)(?:[ _](?:of|in)\b)?(?:$|[ _).]|([(\[/,]))`)
+	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|` +
+		`^(?:σ|±|\+/?-)\s*(.*)$|^u([TP]\b.*|[xy]\d?)$`)
+	spreadWords = regexp.MustCompile(`(?i)(?:^|[ _(])` +
+		`((?:(?:combined|standard|expanded|relative|rel|absolute|abs)[ _.]+)*)` +
+		`(?:uncertainty|uncert|unc|error|err|std[ _.]*dev|standard[ _]deviation|stdev|std|sd|sigma)` +
+		`(?:[ _](?:of|in)\b)?(?:$|[ _).]|([(\[/,]))`)
 )
 
 // Parse reads a header. isCompound tells the names of compounds from other words.

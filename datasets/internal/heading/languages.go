@@ -63,7 +63,8 @@ func translate(text string) string {
 }
 
 var (
-	otherScripts = regexp.MustCompile(`[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Cyrillic}\p{Arabic}\p{Hebrew}\p{Thai}ー]+`)
+	otherScripts = regexp.MustCompile(`[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Hangul}` +
+		`\p{Cyrillic}\p{Arabic}\p{Hebrew}\p{Thai}]+`)
 	// lookalikes are the Cyrillic letters that get typed for symbols.
 	lookalikes = map[string]string{"т": "t", "р": "p", "х": "x", "у": "y"}
 )

@@ -32,11 +32,13 @@ var names = sync.OnceValue(func() []name {
 func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
 
 var (
-	fillers     = strings.Fields("exp expt exptl experimental meas measured obs observed out total tot system equilibrium eq of in the at abs absolute value data m")
+	fillers = strings.Fields("exp expt exptl experimental meas measured obs observed out total tot system " +
+		"equilibrium eq of in the at abs absolute value data m")
 	wordPattern = regexp.MustCompile(`(?:\d,\d|[^ _()\[\],^:.])+`)
 	unspaced    = strings.NewReplacer("-", "", "molar", "")
 	primes      = strings.NewReplacer("′", "'", "’", "'", "″", "''", `"`, "''", "∞", " inf ", "%", " % ")
-	ordinals    = strings.NewReplacer("firstcomponent", "component1", "secondcomponent", "component2", "thirdcomponent", "component3",
+	ordinals    = strings.NewReplacer(
+		"firstcomponent", "component1", "secondcomponent", "component2", "thirdcomponent", "component3",
 		"solute", "component1", "solvent", "component2", "componenta", "component1", "componentb", "component2")
 	gluedFiller = regexp.MustCompile(`^([tp]|[xy]\d?|[hg]e)(?:exp|expt|obs|meas|tot|total)$`)
 

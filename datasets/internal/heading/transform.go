@@ -31,9 +31,12 @@ func (t Transform) IsLogarithm() bool {
 const binaryProduct = `x_?1?[ ·*.]?(?:x_?2|\(1 ?- ?x_?1?\))`
 
 var (
-	logarithm  = regexp.MustCompile(`(?i)^(ln|lg|log_?10|log_?e\b|log)([ _]*)(.+)$`)
-	reciprocal = regexp.MustCompile(`^\(?(?:(?:10\^(\d)|1(0{0,4})) ?[·*×]? ?K? ?/ ?T|(?:10\^(\d)|1(0{1,4}))? ?[·*×]? ?T\^-1)\)?` +
-		`(?: ?[·*×x] ?(?:10\^(\d)|1(0{1,4})))?(?:[ /,(\[]+(?:K\^?-1|1/K)[)\]]?)?$`)
+	logarithm = regexp.MustCompile(`(?i)^(ln|lg|log_?10|log_?e\b|log)([ _]*)(.+)$`)
+	// reciprocal finds "1000/T" or "1000 T^-1", then a further factor, then the unit.
+	reciprocal = regexp.MustCompile(`^\(?(?:(?:10\^(\d)|1(0{0,4})) ?[·*×]? ?K? ?/ ?T|` +
+		`(?:10\^(\d)|1(0{1,4}))? ?[·*×]? ?T\^-1)\)?` +
+		`(?: ?[·*×x] ?(?:10\^(\d)|1(0{1,4})))?` +
+		`(?:[ /,(\[]+(?:K\^?-1|1/K)[)\]]?)?$`)
 	overProduct = regexp.MustCompile(`(?i) ?/ ?(?:[(\[](RT)?[ ·*]?` + binaryProduct + `[ ·*]?(RT)?[)\]]|` +
 		`(RT)?[ ·*]?` + binaryProduct + `(?:[ ·*]?(RT))?)`)
 	perKilogram = regexp.MustCompile(`(?i)[ /,(\[]+mol ?(?:/ ?kg|[ ·*.]?kg\^?-1)(?: ?(?:H2O|water|solvent))?[)\]]?$`)

@@ -30,8 +30,8 @@ func (c Cell) Missing() bool {
 		return false
 	}
 	switch strings.ToLower(c.Text) {
-	case "", "-", "--", "---", "−", "–", "—", "n/a", "n.a.", "n.a", "na", "#n/a", "<na>", "nan", "nd", "n.d.", "n/d", "n.m.",
-		"null", "none", "missing", "not measured", ".", "...", "…", "?", "*", `\n`, "'-":
+	case "", "-", "--", "---", "−", "–", "—", "n/a", "n.a.", "n.a", "na", "#n/a", "<na>", "nan", "nd", "n.d.",
+		"n/d", "n.m.", "null", "none", "missing", "not measured", ".", "...", "…", "?", "*", `\n`, "'-":
 		return true
 	}
 	return false

@@ -30,7 +30,8 @@ func TestNumbersAreReadAsTheyAreWritten(t *testing.T) {
 }
 
 func TestTextThatResemblesANumberIsNone(t *testing.T) {
-	for text := range strings.SplitSeq("1..2|1.2.3|12,34.5|1 2|5-|1-2|0x10|1_0|1e|1e999|inf|NaN|2024-05-01|1/2|0.5²|5,|-|.|3 runs", "|") {
+	for text := range strings.SplitSeq("1..2|1.2.3|12,34.5|1 "+
+		"2|5-|1-2|0x10|1_0|1e|1e999|inf|NaN|2024-05-01|1/2|0.5²|5,|-|.|3 runs", "|") {
 		if got, ok := (Cell{Text: text}).Number(); ok {
 			t.Errorf("%q was read as %+v", text, got)
 		}
@@ -40,7 +41,8 @@ func TestTextThatResemblesANumberIsNone(t *testing.T) {
 func TestEveryDigitSurvivesEitherDecimalMark(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		want := rapid.Float64().Draw(t, "value")
-		text := strings.Replace(strconv.FormatFloat(want, 'g', -1, 64), ".", rapid.SampledFrom([]string{".", ","}).Draw(t, "mark"), 1)
+		text := strings.Replace(strconv.FormatFloat(want, 'g', -1, 64), ".", rapid.SampledFrom([]string{".", ","}).Draw(t,
+			"mark"), 1)
 		if got, ok := (Cell{Text: text}).Number(); !ok || got.Value != want {
 			t.Fatalf("%q is %v", text, got.Value)
 		}

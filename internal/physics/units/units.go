@@ -98,7 +98,8 @@ func Parse(text string, dimension Dimension) (Unit, error) {
 	if dimension == Number {
 		return Unit{}, fmt.Errorf("%q cannot be the unit of a pure number", text)
 	}
-	return Unit{}, fmt.Errorf("%q is not a unit of %s, such as %s", text, dimension, strings.Join(dimension.Examples(), ", "))
+	return Unit{}, fmt.Errorf("%q is not a unit of %s, such as %s",
+		text, dimension, strings.Join(dimension.Examples(), ", "))
 }
 
 var gauge = regexp.MustCompile(`(?i)^(psi|m?bar|[km]pa) ?\(?(g|gauge|ü)\)?$`)
@@ -156,7 +157,8 @@ func measure(text string, dimension Dimension) (float64, Unit, error) {
 	case symbol == "" && (dimension == Fraction || dimension == Number):
 		return number, Unit{Scale: 1}, nil
 	case symbol == "":
-		return 0, Unit{}, fmt.Errorf("%q needs a unit of %s, as in \"%g %s\"", text, dimension, number, dimension.Examples()[0])
+		return 0, Unit{}, fmt.Errorf("%q needs a unit of %s, as in \"%g %s\"",
+			text, dimension, number, dimension.Examples()[0])
 	}
 	unit, err := Parse(symbol, dimension)
 	if err == nil && unit.ByMass {
