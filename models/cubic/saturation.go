@@ -121,9 +121,9 @@ func vapourPointAt(component *models.Component, temperature float64) vapourPoint
 }
 
 // vapourPoints samples a compound's vapour-pressure equation evenly, within its range, from
-// 100 Pa up to a share of the critical temperature. It returns nothing if there is no equation.
+// 1 kPa up to a share of the critical temperature. It returns nothing if there is no equation.
 func vapourPoints(component *models.Component, highestShare float64) []vapourPoint {
-	const count, leastPressure = 20, 100
+	const count, leastPressure = 20, 1000
 	equation := &component.VapourPressure
 	lowest := max(equation.MinTemperature, 0.3*component.CriticalTemperature)
 	highest := highestShare * component.CriticalTemperature
