@@ -183,7 +183,7 @@ func TestDefaultsOfEveryBundledCompound(t *testing.T) {
 		t.Skip("set THERMOFIT_FULL to run this study")
 	}
 	forms := map[*models.Definition]models.Options{cubic.PengRobinson: twuWith("classic"), cubic.CPA: nil}
-	ceilings := map[*models.Definition][2]float64{cubic.PengRobinson: {0.32, 1.7}, cubic.CPA: {1.15, 3.4}}
+	ceilings := map[*models.Definition][2]float64{cubic.PengRobinson: {0.28, 1.45}, cubic.CPA: {0.9, 2.85}}
 	for definition, options := range forms {
 		var deviations []float64
 		for _, compound := range datasets.BundledCompounds().All() {
