@@ -166,6 +166,8 @@ func (q *query) resume(last *tie) bool {
 		return false
 	case last.kind == q.goal.kind():
 		return q.solve(last) && q.isPlausible(3)
+	case q.goal == AzeotropeGoal && last.kind == pureTie:
+		return q.isZeotropic() && q.solve(last)
 	case q.goal != TieLineGoal || last.kind == threePhaseTie || !q.solve(last):
 		return false
 	}
@@ -174,6 +176,14 @@ func (q *query) resume(last *tie) bool {
 	edge := &q.found
 	turned := edge.kind == pureTie && edge.volatility()*edge.logit(0)*edge.onward > 0
 	return (q.P-edge.pressure)*edge.onward < 0 && !turned
+}
+
+// isZeotropic reports whether one component is clearly the more volatile at both ends of the diagram.
+func (q *query) isZeotropic() bool {
+	const clearly = 0.1 // ln α
+	first, firstBoils := q.saturated(0, q.held)
+	second, secondBoils := q.saturated(1, q.held)
+	return firstBoils && secondBoils && first.volatility()*second.volatility() > clearly*clearly
 }
 
 // isPlausible reports whether the first phase of a bubble point or a tie line is the

@@ -51,7 +51,7 @@ type phaseSearch struct {
 	temperature, pressure float64
 	given, trial          *bulk
 	plane                 []float64 // m_i
-	// minima holds, phase after phase, the densities at which a descent can end early:
+	// minima holds, phase after phase, the ln ρ_i at which a descent can end early:
 	// those of the phases that coexist with the given one, and of earlier descents.
 	minima []float64
 
@@ -59,6 +59,8 @@ type phaseSearch struct {
 	best        []float64 // the densities there
 	bestPacking float64
 
+	volumes                []float64 // about the hard volume of each component
+	logs                   []float64 // ln ρ_i of the trial
 	previous, step, matrix []float64
 }
 
@@ -69,7 +71,8 @@ func (f *Fluid) phaseSearch() *phaseSearch {
 		vector := func() []float64 { return make([]float64, count) }
 		f.search = &phaseSearch{
 			fluid: f, given: newBulk(count), trial: newBulk(count),
-			plane: vector(), best: vector(), previous: vector(), step: vector(), matrix: make([]float64, count*count),
+			plane: vector(), best: vector(), volumes: vector(), logs: vector(),
+			previous: vector(), step: vector(), matrix: make([]float64, count*count),
 		}
 	}
 	f.search.critical = false
@@ -79,7 +82,7 @@ func (f *Fluid) phaseSearch() *phaseSearch {
 // know tells the next test of a phase that coexists with the given one.
 func (s *phaseSearch) know(density float64, x []float64) {
 	for _, fraction := range x {
-		s.minima = append(s.minima, density*fraction)
+		s.minima = append(s.minima, math.Log(density*fraction))
 	}
 }
 
@@ -90,6 +93,7 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 	s.given.evaluateAt(&s.fluid.mixed, temperature, density, x)
 	for i, own := range s.given.densities {
 		s.plane[i] = math.Log(own) + s.given.potentials[i]
+		s.volumes[i] = s.fluid.pure[i].roughVolume(temperature)
 	}
 	if s.critical || s.given.convex(1e-6) {
 		s.know(density, x)
@@ -99,17 +103,21 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 	s.try(!isGas && s.startGas())
 	for rich, fraction := range x {
 		s.try(fraction > 0 && s.startRich(rich, ofLiquid(0.95)))
-		s.try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)))
+		s.try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)) && s.couldSettle())
 	}
 	if !s.critical {
-		s.try(s.startMixed(x, 0.7*packing, 0))
-		s.try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0))
+		s.try(s.startMixed(x, 0.7*packing, 0) && s.couldSettle())
+		s.try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0) && s.couldSettle())
 		s.try(s.startMixed(x, ofLiquid(0.85), 1))
-		s.try(s.startMixed(x, ofLiquid(0.33), 0.5))
+		s.try(s.startMixed(x, ofLiquid(0.33), 0.5) && s.couldSettle())
 	}
 	s.minima = s.minima[:0]
 	return s.lowest == -tangentRounding
 }
+
+// couldSettle reports whether a phase could exist near the trial. One that lies deep
+// in the loop of its isotherm would only fall to a gas or a liquid, which have their own starts.
+func (s *phaseSearch) couldSettle() bool { return s.trial.compression > -0.5*s.trial.density }
 
 // try descends from the trial, if that could be started, and keeps it if it is the lowest so far.
 func (s *phaseSearch) try(started bool) {
@@ -143,12 +151,12 @@ func (s *phaseSearch) startRich(rich int, packing float64) bool {
 	const impurity = 0.05 // of the volume, at most
 	t, e := s.trial, &s.fluid.mixed
 	clear(t.densities)
-	t.densities[rich] = packing * s.fluid.pure[rich].closePacked(s.temperature)
+	t.densities[rich] = packing / s.volumes[rich]
 	t.evaluate(e, s.temperature)
 	solvent := 1.0
 	for i, level := range s.plane {
 		if i != rich {
-			whole := packing * s.fluid.pure[i].closePacked(s.temperature)
+			whole := packing / s.volumes[i]
 			t.densities[i] = min(math.Exp(level-t.potentials[i]), impurity*whole)
 			solvent -= t.densities[i] / whole
 		}
@@ -156,9 +164,6 @@ func (s *phaseSearch) startRich(rich int, packing float64) bool {
 	t.densities[rich] *= max(solvent, 0.5)
 	return t.evaluate(e, s.temperature)
 }
-
-// closePacked returns about the density at which a component's cores would fill all space.
-func (p *pureFluid) closePacked(temperature float64) float64 { return 1 / p.roughVolume(temperature) }
 
 // roughVolume returns a component's hard volume at the nearest of a ladder of temperatures,
 // which spares a solver that varies T from finding it at every step.
@@ -178,7 +183,7 @@ func (s *phaseSearch) startMixed(x []float64, packing, share float64) bool {
 	for i, density := range s.given.densities {
 		s.trial.densities[i] = (1 - share) * density * packing / s.given.packing
 		if x[i] > 0 {
-			s.trial.densities[i] += share * packing * s.fluid.pure[i].closePacked(s.temperature) / present
+			s.trial.densities[i] += share * packing / (s.volumes[i] * present)
 		}
 	}
 	return s.trial.evaluate(&s.fluid.mixed, s.temperature)
@@ -190,7 +195,7 @@ func (s *phaseSearch) height() float64 {
 	for i, density := range s.trial.densities {
 		s.step[i] = 0
 		if density > 0 {
-			excess := math.Log(density) - s.plane[i]
+			excess := s.logs[i] - s.plane[i]
 			height += density * (excess - 1)
 			s.step[i] = excess + s.trial.potentials[i]
 		}
@@ -201,24 +206,23 @@ func (s *phaseSearch) height() float64 {
 // descend is Newton's method in ln ρ_i, shifted where D is not convex. It
 // returns D at the minimum, or 0 if it runs into one that is known.
 func (s *phaseSearch) descend() float64 {
-	t, count := s.trial, len(s.plane)
+	t := s.trial
+	for i, density := range t.densities {
+		s.logs[i] = math.Log(density)
+	}
 	height := s.height()
 	for range 100 {
-		shift := 0.0
-		for !t.convex(shift) {
-			shift = max(4*shift, 1e-3)
-		}
-		t.response(s.matrix, count, 2*shift)
-		if !linear.Solve(count, s.matrix, s.step) {
+		convex, solved := s.findStep()
+		if !solved {
 			break
 		}
-		if height >= min(s.lowest, -100*tangentRounding)*t.density && shift == 0 && s.arriving() {
+		if convex && height >= min(s.lowest, -100*tangentRounding)*t.density && s.arriving() {
 			return 0
 		}
-		size := floats.Norm(s.step, math.Inf(1))
 		// Newton's step foretells how much further D will fall: by less than size² p′ρ.
-		if size < 1e-7 || shift == 0 && size < 1e-2 && height > 10*size*size*(t.density+t.compression) {
-			s.minima = append(s.minima, t.densities...)
+		size := floats.Norm(s.step, math.Inf(1))
+		if size < 1e-7 || convex && size < 1e-2 && height > 10*size*size*(t.density+t.compression) {
+			s.minima = append(s.minima, s.logs...)
 			break
 		}
 		lower, found := s.advance(height)
@@ -230,19 +234,34 @@ func (s *phaseSearch) descend() float64 {
 	return height
 }
 
-// arriving reports whether the step leads all but to a known minimum.
+// findStep turns the gradient into the step that is to be subtracted from the ln ρ_i.
+func (s *phaseSearch) findStep() (convex, solved bool) {
+	t, count, shift := s.trial, len(s.plane), 0.0
+	for !t.convex(shift) {
+		shift = max(4*shift, 4e-3)
+	}
+	t.response(s.matrix, count, 2*shift)
+	return shift == 0, linear.Solve(count, s.matrix, s.step)
+}
+
+// arriving reports whether the step leads all but to a known minimum. The stiffer
+// the trial is, the further off another minimum would have to be.
 func (s *phaseSearch) arriving() bool {
-	nearness := 1.01
-	if s.critical {
-		nearness = 1.6
+	nearness := 0.01
+	switch {
+	case s.critical:
+		nearness = 0.47
+	case s.trial.convex(-0.5):
+		nearness = 0.3
+	case s.trial.convex(-0.15):
+		nearness = 0.1
 	}
-	target := s.previous
-	for i, density := range s.trial.densities {
-		target[i] = density * math.Exp(-s.step[i])
-	}
-	near := func(a, b float64) bool { return a <= nearness*b && b <= nearness*a }
-	for from := 0; from < len(s.minima); from += len(target) {
-		if slices.EqualFunc(target, s.minima[from:from+len(target)], near) {
+	for from := 0; from < len(s.minima); from += len(s.logs) {
+		near := true
+		for i, known := range s.minima[from : from+len(s.logs)] {
+			near = near && !(math.Abs(s.logs[i]-s.step[i]-known) > nearness) // an absent component gives NaN
+		}
+		if near {
 			return true
 		}
 	}
@@ -252,25 +271,30 @@ func (s *phaseSearch) arriving() bool {
 // advance takes as much of the step as lowers D, and does not leap into the spurious
 // phases that some models have at high density.
 func (s *phaseSearch) advance(height float64) (float64, bool) {
-	const mostLogarithm = 2
 	t, packings := s.trial, s.fluid.packings
-	densest := min(t.packing+1.6*packings.stride(t.packing), packings.Densest)
-	copy(s.previous, t.densities)
-	direction, share := s.matrix[:copy(s.matrix, s.step)], 1.0
-	for i, step := range direction {
-		if math.Abs(step) < mostLogarithm {
-			continue
-		}
-		// A trace, and a thin gas, may go as far as leaves them that.
-		room := mostLogarithm + max(0, math.Log(1e-3*t.density/(t.packing*s.previous[i]))/2)
-		if step > 0 && t.packing < packings.thinVapour {
-			room = 30
-		}
-		share = min(share, room/math.Abs(step))
+	packing := t.packing
+	densest := min(packing+1.6*packings.stride(packing), packings.Densest)
+	copy(s.previous, s.logs)
+	direction, share := s.matrix[:copy(s.matrix, s.step)], s.longestShare()
+	// rate is that at which the step changes the packing fraction.
+	rate := 0.0
+	for i, density := range t.densities {
+		rate -= direction[i] * density * s.volumes[i]
+	}
+	filled := floats.Dot(t.densities, s.volumes)
+	if packing > packings.thinVapour && rate > 0 {
+		share = min(share, 0.9*(densest-packing)/rate)
 	}
 	for ; share > 1e-6; share /= 3 {
-		for i, density := range s.previous {
-			t.densities[i] = density * math.Exp(-share*direction[i])
+		for i, logarithm := range s.previous {
+			s.logs[i] = logarithm - share*direction[i]
+			t.densities[i] = math.Exp(s.logs[i])
+		}
+		// A change of composition that is straight in ln ρ_i would overfill a liquid at second order.
+		if wanted := filled + share*rate; packing > packings.densestVapour && wanted > filled/2 {
+			factor := wanted / floats.Dot(t.densities, s.volumes)
+			floats.Scale(factor, t.densities)
+			floats.AddConst(math.Log(factor), s.logs)
 		}
 		if t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < densest {
 			if lower := s.height(); lower <= height+1e-14*t.density {
@@ -278,7 +302,28 @@ func (s *phaseSearch) advance(height float64) (float64, bool) {
 			}
 		}
 	}
-	copy(t.densities, s.previous)
+	for i, logarithm := range s.previous {
+		t.densities[i] = math.Exp(logarithm)
+	}
 	t.evaluate(&s.fluid.mixed, s.temperature)
 	return height, false
+}
+
+// longestShare returns the share of the step that changes no density by much. A trace,
+// and a thin gas, may go as far as leaves them that.
+func (s *phaseSearch) longestShare() float64 {
+	const mostLogarithm, mostThinning, trace = 2, 30, 0.02
+	t, share := s.trial, 1.0
+	for i, step := range s.step {
+		if math.Abs(step) < mostLogarithm {
+			continue
+		}
+		part := t.densities[i] * s.volumes[i]
+		room := max(mostLogarithm, math.Log(trace/part))
+		if step > 0 && part < trace {
+			room = mostThinning
+		}
+		share = min(share, room/math.Abs(step))
+	}
+	return share
 }
