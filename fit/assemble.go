@@ -55,7 +55,7 @@ func (r *Result) explainEdge(residuals, jacobian []float64) error {
 	}
 	if r.at.onEdge && len(r.Warnings) == before {
 		r.Warnings = append(r.Warnings, "The minimum lies on an edge of the objective, as where a phase appears "+
-			"or a point is about to fail. Nelder–Mead found nothing lower nearby; the standard errors are rough.")
+			"or a point is about to fail. Nelder–Mead finished the fit there, and the standard errors are rough.")
 	}
 	return nil
 }
@@ -95,7 +95,8 @@ func (r *Result) addSystem(ctx context.Context, e *evaluator, s int, residuals [
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	added.FalseSplit = system.findFalseSplit(mixture)
+	added.adoptEquations()
+	added.FalseSplit = system.findFalseSplitUntil(ctx, mixture)
 	for _, warning := range model.Specified().Warnings {
 		if !slices.Contains(r.Warnings, warning) {
 			r.Warnings = append(r.Warnings, warning)

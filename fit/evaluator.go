@@ -83,6 +83,7 @@ func (state *systemState) prepare(l *layout, s int) error {
 		if err != nil {
 			return err
 		}
+		expectRows(t, mixture)
 		state.blocks = append(state.blocks, block{t, mixture, t.kind.newCalculator(t, mixture)})
 	}
 	for _, r := range system.restraints {

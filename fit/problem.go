@@ -35,8 +35,9 @@ type System struct {
 	EndPoints bool
 	// OneLiquid forbids the fit any split into two liquids that the data do not show.
 	OneLiquid bool
-	// EnthalpyPrior, unless nil, stands in for H^E that was not measured.
-	EnthalpyPrior *EnthalpyPrior
+	// EnthalpyPrior, unless nil, guides the dependence on temperature, which VLE over a
+	// narrow range hardly shows. GibbsPrior guides the model at compositions that the data lack.
+	EnthalpyPrior, GibbsPrior *ModelPrior
 }
 
 // Problem is a fit. Only Systems is needed; every other field has a default.
@@ -130,7 +131,11 @@ func (p *Problem) Check() error {
 // Solve fits the free parameters. A fit that stops short of a minimum is no
 // error: see [Result.Converged].
 func (p *Problem) Solve(ctx context.Context) (*Result, error) {
-	plan, err := p.planFit()
+	settled, err := p.withSeriesSettled(ctx)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := settled.planFit()
 	if err != nil {
 		return nil, err
 	}

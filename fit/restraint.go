@@ -34,10 +34,13 @@ func (p *plan) restrain(system *plannedSystem) error {
 	if !p.fitting {
 		return nil
 	}
-	if system.EnthalpyPrior != nil {
-		if err := system.addEnthalpyPrior(); err != nil {
-			return err
-		}
+	var err error
+	system.expectsEnthalpy, err = system.addPrior(system.EnthalpyPrior, excessEnthalpy)
+	if err != nil {
+		return err
+	}
+	if _, err := system.addPrior(system.GibbsPrior, excessGibbs); err != nil {
+		return err
 	}
 	return system.restrainLiquids(system.OneLiquid)
 }

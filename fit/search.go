@@ -87,7 +87,7 @@ func (p *plan) search(ctx context.Context) ([]candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	if disagree(leaders) {
+	if p.effort().sampling > 0 && disagree(leaders) {
 		leaders, err = secondOpinion(ctx, random.Uint64(), leaders)
 		if err != nil {
 			return nil, err

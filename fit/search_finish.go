@@ -16,11 +16,6 @@ import (
 // many valleys, and Nelder–Mead where the objective has a kink or a jump.
 
 const (
-	// The methods get this many evaluations for each free parameter.
-	secondOpinionEffort = 100
-	simplexEffort       = 60
-	// maxFinishes limits how often Nelder–Mead starts afresh.
-	maxFinishes = 5
 	// negligibleShare is the part of the objective that is not worth another start.
 	// It moves a parameter by a few hundredths of its standard error.
 	negligibleShare = 1e-4
@@ -28,6 +23,38 @@ const (
 	// it the rounding errors of the solvers hide any slope.
 	exactObjective = 1e-6
 )
+
+// effort is what those methods may spend.
+type effort struct {
+	// sampling and sliding are the evaluations of CMA-ES and of Nelder–Mead, for each free parameter.
+	sampling, sliding int
+	// slides limits how often Nelder–Mead starts afresh.
+	slides int
+	// thorough makes each evaluation independent of the guesses that others left, so that an
+	// edge is found to the last digit. Without it, a point that the slides end at counts as a minimum.
+	thorough bool
+}
+
+// effort is less for the mixtures of an equation of state. A point of theirs can cost a
+// thousand times one of a liquid solution, and with many rows there is always a small jump nearby.
+func (p *plan) effort() effort {
+	const manyRows = 60
+	rows := 0
+	for _, system := range p.systems {
+		for _, t := range system.tables {
+			if !system.isSolution() && len(t.index) > 1 {
+				rows += len(t.rows)
+			}
+		}
+	}
+	switch {
+	case rows == 0:
+		return effort{sampling: 100, sliding: 60, slides: 5, thorough: true}
+	case rows <= manyRows:
+		return effort{sampling: 20, sliding: 20, slides: 2}
+	}
+	return effort{sliding: 12, slides: 1}
+}
 
 // disagree reports whether the best of several minima was reached from one start
 // only, which suggests that there are others that no start has reached.
@@ -49,7 +76,7 @@ func secondOpinion(ctx context.Context, seed uint64, leaders []candidate) ([]can
 	// It starts between the minima, for from the best it would return that one.
 	middle, reach := spread(leaders)
 	sampled, err := leastsquares.Explore(ctx, &e.problem, middle, leastsquares.Exploration{
-		Method: leastsquares.CMAES, Reach: reach, Evaluations: secondOpinionEffort * len(middle), Seed: seed,
+		Method: leastsquares.CMAES, Reach: reach, Evaluations: l.plan.effort().sampling * len(middle), Seed: seed,
 	})
 	if errors.Is(err, leastsquares.ErrStart) {
 		return leaders, ctx.Err()
@@ -90,12 +117,13 @@ func finish(ctx context.Context, c *candidate) error {
 	if _, general := generalMethods[c.layout.plan.problem.Method]; general {
 		return nil
 	}
-	for round := 0; c.status == leastsquares.Stalled && round < maxFinishes; round++ {
+	allowed := c.layout.plan.effort()
+	for round := 0; c.status == leastsquares.Stalled && round < allowed.slides; round++ {
 		if c.objective <= exactObjective {
 			c.status = leastsquares.Converged
 			return nil
 		}
-		next, err := slide(ctx, *c)
+		next, err := slide(ctx, *c, allowed)
 		if err != nil {
 			return err
 		}
@@ -105,26 +133,30 @@ func finish(ctx context.Context, c *candidate) error {
 		}
 		*c = next
 	}
+	if c.status == leastsquares.Stalled && !allowed.thorough {
+		c.status, c.onEdge = leastsquares.Converged, true
+	}
 	return nil
 }
 
 // slide runs Nelder–Mead from a candidate, with a simplex about one standard error
 // wide, and then Levenberg–Marquardt from where that ends.
-func slide(ctx context.Context, c candidate) (candidate, error) {
+func slide(ctx context.Context, c candidate, allowed effort) (candidate, error) {
 	e, err := c.layout.borrow()
 	if err != nil {
 		return c, err
 	}
 	defer e.release()
 	e.watch(ctx)
-	// An edge is found to the last digit, so each side must not depend on the guesses that other points left.
-	afresh := e.problem
-	afresh.Function = func(x, residuals, jacobian []float64) {
-		e.forget()
-		e.evaluate(x, residuals, jacobian)
+	problem := e.problem
+	if allowed.thorough {
+		problem.Function = func(x, residuals, jacobian []float64) {
+			e.forget()
+			e.evaluate(x, residuals, jacobian)
+		}
 	}
-	found, err := leastsquares.Explore(ctx, &afresh, c.x, leastsquares.Exploration{
-		Method: leastsquares.NelderMead, Reach: e.resolutions(c), Evaluations: simplexEffort * len(c.x),
+	found, err := leastsquares.Explore(ctx, &problem, c.x, leastsquares.Exploration{
+		Method: leastsquares.NelderMead, Reach: e.resolutions(c), Evaluations: allowed.sliding * len(c.x),
 	})
 	if err != nil {
 		return c, err

@@ -8,11 +8,12 @@ import (
 // modelSpec says which model to build, and with what values.
 type modelSpec struct {
 	strictyaml.Position
-	Models     []strictyaml.At[modelName]    `yaml:"model" help:"The model. Fit and compare take a list, to set several side by side."`
-	Components []text                        `yaml:"components" help:"The compounds, in order. They can be left out where the data or from settle them."`
-	Options    strictyaml.Map[optionSpec]    `yaml:"options" help:"Choices about the model's form, which fit models NAME lists."`
-	Parameters strictyaml.Map[parameterSpec] `yaml:"parameters" help:"A number fixes a parameter, and a mapping frees it."`
-	From       []text                        `yaml:"from" help:"Stages or parameter files whose values are taken as fixed. Later ones override earlier ones."`
+	Models       []strictyaml.At[modelName]    `yaml:"model" help:"The model. Fit and compare take a list, to set several side by side."`
+	Components   []text                        `yaml:"components" help:"The compounds, in order. They can be left out where the data or from settle them."`
+	Options      strictyaml.Map[optionSpec]    `yaml:"options" help:"Choices about the model's form, which fit models NAME lists."`
+	Parameters   strictyaml.Map[parameterSpec] `yaml:"parameters" help:"A number fixes a parameter, and a mapping frees it."`
+	From         []text                        `yaml:"from" help:"Stages or parameter files whose values are taken as fixed. Later ones override earlier ones."`
+	MissingPairs strictyaml.At[predictorName]  `yaml:"missing_pairs" help:"Gives pairs with no data and no values the parameters that reproduce this form of UNIFAC."`
 }
 
 type optionSpec struct {
@@ -64,19 +65,20 @@ type weightsSpec struct {
 	ByName  strictyaml.Map[float64] `yaml:",mapping"`
 }
 
-type enthalpyPriorSpec struct {
+type modelPriorSpec struct {
 	strictyaml.Position
 	Model       strictyaml.At[modelName] `yaml:"model,scalar" help:"A predictive model, such as unifac-dortmund."`
-	Uncertainty amount                   `yaml:"uncertainty" help:"The standard uncertainty of its H^E. The default is 200 J/mol."`
+	Uncertainty amount                   `yaml:"uncertainty" help:"The standard uncertainty of its values. The default is 200 J/mol."`
 }
 
 type fitSpec struct {
 	compareSpec      `yaml:",inline"`
 	trustSpec        `yaml:",inline"`
-	TemperatureTerms string             `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
-	LiquidSplit      string             `yaml:"liquid_split" choices:"allowed forbidden" help:"With forbidden, the fit forms no second liquid that the data do not show."`
-	EnthalpyPrior    *enthalpyPriorSpec `yaml:"enthalpy_prior" help:"A model whose H^E is a weak prior where none was measured."`
-	Method           fit.Method         `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
-	Seed             *uint64            `yaml:"seed" help:"The seed of this stage, if not the file's."`
-	Starts           int                `yaml:"starts" minimum:"1" maximum:"100000" help:"The number of starts of the global search. With 1 there is no search."`
+	TemperatureTerms string          `yaml:"temperature_terms" choices:"fitted fixed" help:"With fixed, parameters that only shape the dependence on temperature keep their defaults."`
+	LiquidSplit      string          `yaml:"liquid_split" choices:"allowed forbidden" help:"With forbidden, the fit forms no second liquid that the data do not show."`
+	EnthalpyPrior    *modelPriorSpec `yaml:"enthalpy_prior" help:"A model whose H^E is a weak prior where none was measured."`
+	GibbsPrior       *modelPriorSpec `yaml:"gibbs_prior" help:"A model whose G^E is a weak prior, for data that leave a gap in x."`
+	Method           fit.Method      `yaml:"method" choices:"levenberg-marquardt l-bfgs nelder-mead cma-es" help:"The minimiser."`
+	Seed             *uint64         `yaml:"seed" help:"The seed of this stage, if not the file's."`
+	Starts           int             `yaml:"starts" minimum:"1" maximum:"100000" help:"The number of starts of the global search. With 1 there is no search."`
 }

@@ -99,18 +99,23 @@ func (g *posing) applyFitKeys(spec *fitSpec) error {
 	if spec.Seed != nil {
 		g.Seed = *spec.Seed
 	}
-	prior, err := g.enthalpyPrior(spec.EnthalpyPrior)
+	enthalpy, err := g.modelPrior(spec.EnthalpyPrior)
+	if err != nil {
+		return err
+	}
+	gibbs, err := g.modelPrior(spec.GibbsPrior)
 	if err != nil {
 		return err
 	}
 	for i := range g.Systems {
-		g.Systems[i].EnthalpyPrior, g.Systems[i].OneLiquid = prior, spec.LiquidSplit == "forbidden"
+		system := &g.Systems[i]
+		system.EnthalpyPrior, system.GibbsPrior, system.OneLiquid = enthalpy, gibbs, spec.LiquidSplit == "forbidden"
 	}
 	return nil
 }
 
-// enthalpyPrior returns nil if the key is not given.
-func (g *posing) enthalpyPrior(spec *enthalpyPriorSpec) (*fit.EnthalpyPrior, error) {
+// modelPrior returns nil if the key is not given.
+func (g *posing) modelPrior(spec *modelPriorSpec) (*fit.ModelPrior, error) {
 	if spec == nil {
 		return nil, nil
 	}
@@ -118,14 +123,14 @@ func (g *posing) enthalpyPrior(spec *enthalpyPriorSpec) (*fit.EnthalpyPrior, err
 	if err != nil {
 		return nil, spec.Wrap(err)
 	}
-	prior := &fit.EnthalpyPrior{Model: model}
+	prior := &fit.ModelPrior{Model: model}
 	if spec.Uncertainty.Given() {
 		prior.Uncertainty, err = datasets.Enthalpy.ParseDifference(string(spec.Uncertainty.Value))
 		if err != nil {
 			return nil, spec.Errorf("uncertainty: %w", err)
 		}
 		if !(prior.Uncertainty > 0) {
-			return nil, spec.Errorf("the uncertainty of the prior on H^E must be above 0")
+			return nil, spec.Errorf("the uncertainty of a prior must be above 0")
 		}
 	}
 	return prior, nil
@@ -151,7 +156,10 @@ func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posi
 	for i, o := range origins {
 		g.inherit(o, selected[i])
 	}
-	return g, g.addSettings()
+	if err := g.addSettings(); err != nil {
+		return g, err
+	}
+	return g, g.fillPairs(spec.MissingPairs)
 }
 
 // addSystem adds one system, and marks the entries of options that it uses.

@@ -1,12 +1,10 @@
 package starter
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,23 +12,6 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
-
-// load is a load stage.
-type load struct {
-	name    string
-	files   []string
-	options datasets.Options
-	// pure and mixed say whether its tables are of pure compounds, of mixtures, or both.
-	pure, mixed bool
-	// criticalOf is nil unless the stage loads the critical constants of compounds.
-	criticalOf []string
-}
-
-// table is a dataset with the stage that loads it.
-type table struct {
-	*datasets.Dataset
-	load *load
-}
 
 const bundledPrefix = "bundled:"
 
@@ -58,7 +39,8 @@ func (p *planner) readFiles(ctx context.Context) error {
 		faults = append(faults[:shown], fmt.Errorf("and %s", phrase.Count(len(faults)-shown, "other file")))
 	}
 	if len(faults) == 0 && len(p.tables) == 0 {
-		faults = append(faults, errors.New(`the files hold no data that can be fitted and that the flags select; "fit data" shows what they hold`))
+		faults = append(faults, errors.New(
+			`the files hold no data that can be fitted and that the flags select; "fit data" shows what they hold`))
 	}
 	return errors.Join(append(faults, ctx.Err())...)
 }
@@ -86,12 +68,14 @@ func (p *planner) readFile(name string) error {
 			return false
 		}
 		unnamed.Sheets = []string{sheet}
-		if _, err = datasets.Read(name, unnamed); err == nil {
+		_, err = datasets.Read(name, unnamed)
+		if err == nil {
 			sheets = append(sheets, sheet)
 		}
 		return err == nil
 	})
-	if unnamed.Sheets = sheets; sheets != nil {
+	if sheets != nil {
+		unnamed.Sheets = sheets
 		others, _ := datasets.Read(name, unnamed) // each has just been read
 		p.adopt(others, unnamed)
 	}
@@ -121,7 +105,8 @@ func (p *planner) adopt(reading *datasets.Reading, options datasets.Options) boo
 	own := &load{options: options}
 	var wanted []*datasets.Dataset
 	for _, t := range reading.Tables {
-		own.pure, own.mixed = own.pure || len(t.Dataset.Components) == 1, own.mixed || len(t.Dataset.Components) > 1
+		own.pure = own.pure || len(t.Dataset.Components) == 1
+		own.mixed = own.mixed || len(t.Dataset.Components) > 1
 		if !p.wants(t.Dataset.Components) {
 			continue
 		}
@@ -159,55 +144,4 @@ func (p *planner) requested() []string {
 		names = append(names, p.Options.Compounds.Canonical(name))
 	}
 	return names
-}
-
-// addLoad adds a file to the stage that is like the given one, and returns that stage.
-func (p *planner) addLoad(like *load, file string) *load {
-	at := slices.IndexFunc(p.loads, func(l *load) bool {
-		return l.pure == like.pure && l.mixed == like.mixed && (l.criticalOf == nil) == (like.criticalOf == nil) && reflect.DeepEqual(l.options, like.options)
-	})
-	if at < 0 {
-		name := "measured"
-		if !like.mixed {
-			name = "pure"
-		}
-		like.name = p.newName(cmp.Or(like.name, name))
-		at, p.loads = len(p.loads), append(p.loads, like)
-	}
-	if l := p.loads[at]; file != "" && !slices.Contains(l.files, file) {
-		l.files = append(l.files, file)
-	}
-	return p.loads[at]
-}
-
-// shorten returns one pattern for many files, if there is one that matches just those.
-func shorten(files []string) []string {
-	const many = 8
-	if len(files) < many {
-		return files
-	}
-	sorted := slices.Sorted(slices.Values(files))
-	prefix := sorted[0]
-	for !strings.HasPrefix(sorted[len(sorted)-1], prefix) {
-		prefix = prefix[:len(prefix)-1]
-	}
-	pattern := strings.ToValidUTF8(prefix, "") + "*" + filepath.Ext(sorted[0])
-	if matched, _ := datasets.Match(pattern, ""); slices.Equal(matched, sorted) {
-		return []string{pattern}
-	}
-	return files
-}
-
-// fromPipeline respells a file's name to start in the folder of the pipeline.
-func (p *planner) fromPipeline(file string) string {
-	if strings.HasPrefix(file, bundledPrefix) || filepath.IsAbs(file) {
-		return filepath.ToSlash(file)
-	}
-	folder, folderErr := filepath.Abs(filepath.Dir(p.Path))
-	absolute, fileErr := filepath.Abs(file)
-	relative, err := filepath.Rel(folder, absolute)
-	if errors.Join(folderErr, fileErr, err) != nil {
-		relative = absolute
-	}
-	return filepath.ToSlash(relative)
 }

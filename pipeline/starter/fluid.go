@@ -1,6 +1,7 @@
 package starter
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,12 +10,27 @@ import (
 	"github.com/thermofit/thermofit/models"
 )
 
-// planFluid adds the stages that fit an equation of state to a mixture: one for
+var twu = option("alpha", "twu", "This form of α follows each compound's vapour-pressure equation.")
+
+// addFluidStage adds the stages that fit an equation of state to a mixture: one for
 // each compound that needs or merits its own, and then the mixture's.
-func (p *planner) planFluid(of system, model *models.Definition) {
-	s := &stage{model: model, components: of.components, tables: p.withoutPure(of)}
+func (p *planner) addFluidStage(ctx context.Context, of system, model *models.Definition, why string, words ...string) {
+	s := p.fluidStage(ctx, of, model, why)
+	switch {
+	case s.fault != nil:
+	case s.compares:
+		s = p.settle(ctx, s)
+	default:
+		s = p.chooseMixing(ctx, s)
+	}
+	p.add(s, words...)
+}
+
+// fluidStage returns a mixture's stage before any trial, and adds those of its compounds.
+func (p *planner) fluidStage(ctx context.Context, of system, model *models.Definition, why string) *stage {
+	s := withAlpha(&stage{model: model, why: why, components: of.components, tables: p.withoutPure(of)})
 	for _, name := range of.components {
-		pure, err := p.pureStageFor(name, model, of.components)
+		pure, err := p.pureStageFor(ctx, name, s)
 		if err != nil && s.fault == nil {
 			s.fault = err
 		}
@@ -22,66 +38,154 @@ func (p *planner) planFluid(of system, model *models.Definition) {
 			s.from = append(s.from, pure)
 		}
 	}
-	s.name, p.stages = p.newName(of.components...), append(p.stages, s)
-	if s.fault == nil {
-		p.check(s, p.problem(s))
-	}
+	s.compares = p.isPredictive(s)
+	return s
 }
 
-// check finds out whether a stage of an equation of state fits or only compares, and whether it can run.
-func (p *planner) check(s *stage, problem *fit.Problem) {
-	parameters := p.parameters(s.model, s.components)
-	for _, parameter := range parameters {
-		if len(parameter.Compounds) == 1 && slices.ContainsFunc(s.from, func(pure *stage) bool { return pure.components[0] == parameter.Compounds[0] }) {
-			problem.Inherited = append(problem.Inherited, fit.Fix(parameter.Name, parameter.Value))
+func withAlpha(s *stage) *stage {
+	if hasOption(s.model, twu.key) {
+		return s.with(twu)
+	}
+	return s
+}
+
+func hasOption(model *models.Definition, name string) bool {
+	return slices.ContainsFunc(model.Options, func(o models.OptionDefinition) bool { return o.Name == name })
+}
+
+// isPredictive reports whether the stage's model has nothing to fit.
+func (p *planner) isPredictive(s *stage) bool {
+	parameters := p.parameters(s)
+	return parameters != nil && !slices.ContainsFunc(parameters, func(p models.Parameter) bool { return p.Fitted })
+}
+
+// chooseMixing goes from the plainest form of an equation of state to freer ones, until one meets the data.
+func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
+	plain := p.withMixing(s, "classic", "The simplest rule, with k_ij; a freer one is not needed, or does no better.")
+	if p.check(plain) != nil {
+		return p.settle(ctx, plain)
+	}
+	boiling := system{s.components, only(s.tables, datasets.VLE)}
+	gas := p.gasIn(boiling)
+	first := plain
+	if gas != "" {
+		first = withFlash(plain, "A bubble pressure is ill conditioned where one compound is a gas.")
+	}
+	best := p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, first))
+	// At low pressure bubble points are well conditioned, and a poor fit has another cause.
+	if best.trial.misfit > usableMisfit && best.trial.misfit < hopelessMisfit && p.needsFluid(boiling) != "" {
+		second := withFlash(plain, "At the measured T and x the fit is "+best.trial.worst+".")
+		if gas != "" {
+			second = plain.with(objective(fit.BubblePressure, "At the measured T and P the fit is "+best.trial.worst+"."))
+		}
+		best = p.better(ctx, best, p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, second)))
+	}
+	return fromTrial(p.settle(ctx, p.orRobust(ctx, best)))
+}
+
+// fromTrial starts a fit of several parameters where its trial ended. Random starts
+// would spend most of their time on states that an equation of state cannot solve.
+func fromTrial(s *stage) *stage {
+	if s.fault != nil || s.trial.result == nil || len(s.trial.result.Correlations) < 2 {
+		return s
+	}
+	tried := s.trial
+	for _, found := range tried.result.Parameters {
+		if found.Fitted && !found.AtBound {
+			s = s.startingAt(found.Name, rounded(found.Value, 4))
 		}
 	}
-	s.compares = parameters != nil && !slices.ContainsFunc(parameters, func(p models.Parameter) bool { return p.Fitted })
-	if s.fault = problem.Check(); s.compares {
-		s.fault = problem.CheckComparison()
-	}
+	s = s.with(choice{key: "starts", value: "1",
+		reason: "A trial on some of the rows gave the starts below. Remove this key for a global search."})
+	s.trial = tried
+	return s
 }
 
-// pureStageFor returns the stage that gives a component its parameters, or nil
-// if the model has them already and the user's data are no better.
-func (p *planner) pureStageFor(name string, model *models.Definition, mixture []string) (*stage, error) {
-	if at := slices.IndexFunc(p.stages, func(s *stage) bool { return s.model == model && slices.Equal(s.components, []string{name}) }); at >= 0 {
-		return p.stages[at], p.stages[at].fault
+// orFreerMixing takes the mixing rule from Wilson's G^E, with two energies, where one k_ij does not do.
+func (p *planner) orFreerMixing(ctx context.Context, s *stage) *stage {
+	if p.try(ctx, s).misfit <= closeMisfit || !hasOption(s.model, "mixing") {
+		return s
 	}
-	parameters := p.parameters(model, mixture)
-	open := slices.ContainsFunc(parameters, func(p models.Parameter) bool { return p.Fitted && slices.Equal(p.Compounds, []string{name}) })
-	own := p.pureTables(name)
-	predictive := !slices.ContainsFunc(p.parameters(model, []string{name}), func(p models.Parameter) bool { return p.Fitted })
-	var remark string
+	freer := s.without(freed(s.pairName("k_ij_T"), ""))
+	return p.better(ctx, s, p.withMixing(freer, "wilson", "With k_ij alone the fit is "+s.trial.worst+"."))
+}
+
+// withMixing chooses the mixing rule, if the model has several, and which of its terms are fitted.
+func (p *planner) withMixing(s *stage, rule, reason string) *stage {
+	if hasOption(s.model, "mixing") {
+		s = s.with(option("mixing", rule, reason))
+	}
+	switch wide := resolvesTemperature(s.tables); {
+	case !wide && slices.ContainsFunc(p.freeParameters(s), func(p models.Parameter) bool { return p.TemperatureTerm }):
+		return s.with(noTemperatureTerms)
+	case wide && slices.ContainsFunc(p.parameters(s), func(p models.Parameter) bool { return p.Symbol == "k_ij_T" }):
+		return s.with(freed(s.pairName("k_ij_T"), "The data span enough of T for k_ij to depend on it."))
+	}
+	return s.with()
+}
+
+// withFlash compares the phases at the measured T and P, which stays well conditioned
+// near a critical point and for a gas that hardly dissolves.
+func withFlash(s *stage, reason string) *stage {
+	return s.with(
+		objective(fit.Flash, reason+" This compares x and y at the measured T and P."),
+		uncertainty(datasets.LiquidFraction, "At high pressure the liquid is known no better than the vapour."))
+}
+
+// planVolumes adds the stages that fit an equation of state to a mixture's densities.
+func (p *planner) planVolumes(ctx context.Context, s system) {
+	p.addFluidStage(ctx, s, builtIn("pc-saft"), "Densities need an equation of state, and this one suits liquids.", "density")
+}
+
+// pureStageFor returns the stage that gives a mixture's component its parameters,
+// or nil if the model has them already and the user's data are no better.
+func (p *planner) pureStageFor(ctx context.Context, name string, mixture *stage) (*stage, error) {
+	model := mixture.model
+	if earlier := p.stageOf(model, []string{name}); earlier != nil {
+		return earlier, earlier.fault
+	}
+	open := slices.ContainsFunc(p.parameters(mixture), func(p models.Parameter) bool {
+		return p.Fitted && slices.Equal(p.Compounds, []string{name})
+	})
+	s := withAlpha(&stage{model: model, components: []string{name}, tables: p.pureTables(name), serves: true})
+	complete := measures(s.tables, datasets.Pressure) > 0 && measures(s.tables, datasets.LiquidDensity) > 0
 	switch {
-	case p.determinesFluid(name, model, own) && !predictive && (open || measures(own, datasets.Pressure) > 0 && measures(own, datasets.LiquidDensity) > 0):
+	case p.determinesFluid(s, s.tables) && !p.isPredictive(s) && (open || complete):
 	case !open:
 		return nil, nil
 	case p.bundledSaturation(name) != nil:
-		own, remark = p.bundledSaturation(name), "The files say too little of the pure compound, so bundled data stand in."
+		s.tables = p.bundledSaturation(name)
+		s.remarks = append(s.remarks, "The files say too little of the pure compound, so bundled data stand in.")
 	default:
-		own = append(own, p.criticalConstants(name)...)
+		s.tables = append(s.tables, p.criticalConstants(name)...)
 	}
-	if own == nil {
+	if s.tables == nil {
 		p.entryFor(name).lacksFluidData = true
-		return nil, fmt.Errorf("%s has no parameters for %s; add a file of its vapour pressures and liquid densities, and run fit init again", model.Name, name)
+		return nil, fmt.Errorf("%s has no parameters for %s; add a file of its vapour pressures and liquid densities, "+
+			"and run fit init again", model.Name, name)
 	}
-	s := p.planPure(name, model, own)
-	if s.serves = true; remark != "" {
-		s.remarks = append(s.remarks, remark)
-	}
+	s = p.add(p.pureFluid(s))
+	p.try(ctx, s)
 	return s, s.fault
+}
+
+// stageOf returns the stage, if there is one, that fits a model to just these components. A nil model is any.
+func (p *planner) stageOf(model *models.Definition, components []string) *stage {
+	for _, s := range p.stages {
+		if (model == nil || s.model == model) && len(s.components) == len(components) && within(components, s.components) {
+			return s
+		}
+	}
+	return nil
 }
 
 // withoutPure returns the tables of a mixture, from load stages that leave out the
 // pure compounds: their deviations would be pooled with the mixture's.
 func (p *planner) withoutPure(of system) []table {
-	tables := of.mixed()
+	tables := slices.Clone(of.tables)
 	for i, t := range tables {
-		if t.load.pure && len(of.components) == 2 {
-			selecting := &load{options: t.load.options, mixed: true}
-			selecting.options.Components = of.components
-			tables[i].load = p.addLoad(selecting, t.File)
+		if t.load.pure {
+			tables[i] = p.loadedAlone(t)
 		}
 	}
 	return tables

@@ -28,15 +28,19 @@ func (w *writer) line(depth int, text string) {
 }
 
 func (w *writer) comment(depth int, text string) {
-	w.line(depth, "# "+strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }), " "))
+	printable := strings.FieldsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) })
+	w.line(depth, "# "+strings.Join(printable, " "))
 }
 
-func (p *planner) render() string {
+// render writes the pipeline. Without stages, they are all comments, so that it is refused.
+func (p *planner) render(withoutStages bool) string {
 	w := &writer{}
 	w.comment(0, `Written by "fit init". "fit run" runs it, "fit check" tests an edit, and`)
 	w.comment(0, `"fit models NAME" lists the parameters and options of a model.`)
 	w.line(0, "version: 1")
+	w.line(0, `constants: bundled  # models take every constant that "fit compounds NAME" shows`)
 	p.renderCompounds(w)
+	w.disabled = withoutStages
 	w.line(0, "stages:")
 	for _, l := range p.loads {
 		if slices.ContainsFunc(p.stages, func(s *stage) bool { return slices.Contains(s.data(), l.name) }) {
@@ -45,7 +49,7 @@ func (p *planner) render() string {
 	}
 	hinted := false
 	for _, s := range p.stages {
-		s.render(w, !hinted && s.fault == nil)
+		p.renderStage(w, s, !hinted && s.fault == nil)
 		hinted = hinted || s.fault == nil
 	}
 	w.line(1, "- name: "+reportStage)
@@ -71,17 +75,25 @@ func (p *planner) renderLoad(w *writer, l *load) {
 	o := l.options
 	for _, key := range [][2]string{
 		{"critical_constants", list(l.criticalOf)},
-		{"sheets", list(o.Sheets)}, {"range", scalar(o.Range)}, {"kind", scalar(string(o.Kind))}, {"components", list(o.Components)},
-		{"columns", mapping(o.Columns)}, {"units", mapping(o.Units)}, {"constants", mapping(o.Constants)}, {"decimal", scalar(o.Decimal)},
+		{"sheets", list(o.Sheets)},
+		{"range", scalar(o.Range)},
+		{"kind", scalar(string(o.Kind))},
+		{"components", list(o.Components)},
+		{"columns", mapping(o.Columns)},
+		{"units", mapping(o.Units)},
+		{"constants", mapping(o.Constants)},
+		{"decimal", scalar(o.Decimal)},
+		{"encoding", scalar(o.Encoding)},
 	} {
 		if !slices.Contains([]string{"[]", "{}", `""`}, key[1]) {
 			w.line(3, key[0]+": "+key[1])
 		}
 	}
 	for _, r := range o.Where {
-		w.line(3, fmt.Sprintf("where: {%s: [%g, %g]}", r.Quantity, r.Min, r.Max))
+		unit := strings.TrimRight(" "+r.Quantity.Unit(), " ")
+		w.line(3, fmt.Sprintf("where: {%s: [%g%s, %g%[3]s]}", r.Quantity, r.Min, unit, r.Max))
 	}
-	w.line(0, "")
+	w.WriteString("\n")
 }
 
 // data names the load stages of the stage's tables.
@@ -95,7 +107,7 @@ func (s *stage) data() []string {
 	return names
 }
 
-func (s *stage) render(w *writer, withHints bool) {
+func (p *planner) renderStage(w *writer, s *stage, withHints bool) {
 	w.comment(1, s.summary()+".")
 	for _, remark := range s.remarks {
 		w.comment(1, remark)
@@ -103,7 +115,8 @@ func (s *stage) render(w *writer, withHints bool) {
 	if s.fault != nil {
 		w.comment(1, "It cannot run yet: "+s.fault.Error()+".")
 	}
-	w.disabled = s.disabled
+	defer func(was bool) { w.disabled = was }(w.disabled)
+	w.disabled = w.disabled || s.disabled
 	w.line(1, "- name: "+scalar(s.name))
 	if s.compares {
 		w.line(2, "compare:")
@@ -111,34 +124,81 @@ func (s *stage) render(w *writer, withHints bool) {
 		w.line(2, "fit:")
 	}
 	w.line(3, "data: "+list(s.data()))
-	w.line(3, "model: "+s.model.Name)
+	if p.selectsKinds(s) {
+		w.line(3, "kinds: "+list(kindsOf(s.tables)))
+	}
 	if s.components != nil {
 		w.line(3, "components: "+list(s.components))
 	}
-	var from []string
-	for _, pure := range s.from {
-		from = append(from, pure.name)
+	if s.why != "" {
+		w.comment(3, s.why)
 	}
-	if from != nil {
+	w.line(3, "model: "+s.model.Name)
+	if from := s.origins(); from != nil {
 		w.line(3, "from: "+list(from)+"  # their parameters stay fixed")
 	}
-	for _, setting := range s.settings {
-		w.comment(3, setting.reason)
-		w.line(3, setting.line)
+	for _, group := range []string{optionsGroup, "", parametersGroup, uncertaintyGroup} {
+		s.renderChoices(w, group)
 	}
 	if example := s.uncertaintyExample(); withHints && example != "" {
 		w.comment(3, "uncertainty: {"+example+"}  # the defaults, where the data state none")
 	}
-	w.disabled = false
-	w.line(0, "")
+	w.WriteString("\n")
+}
+
+// selectsKinds reports whether the stage has to list its kinds, because its files hold several for its compounds.
+func (p *planner) selectsKinds(s *stage) bool {
+	loaded, _ := partition(p.tables, func(t table) bool {
+		inFile := slices.ContainsFunc(s.tables, func(own table) bool { return slices.Contains(own.load.files, t.File) })
+		concerned := s.components == nil || within(t.Components, s.components)
+		return inFile && concerned
+	})
+	return len(kindsOf(loaded)) > 1
+}
+
+func (s *stage) origins() []string {
+	var from []string
+	if s.parameterFile != "" {
+		from = append(from, s.parameterFile)
+	}
+	for _, origin := range s.from {
+		from = append(from, origin.name)
+	}
+	return from
+}
+
+// renderChoices writes those of one group, each below its reason unless the one before has the same.
+func (s *stage) renderChoices(w *writer, group string) {
+	depth, reason := 3, ""
+	for _, c := range s.choices {
+		if c.group != group {
+			continue
+		}
+		if group != "" && depth == 3 {
+			w.line(depth, group+":")
+			depth++
+		}
+		if c.reason != reason && c.reason != "" {
+			w.comment(depth, c.reason)
+		}
+		reason = c.reason
+		w.line(depth, scalar(c.key)+": "+c.value)
+	}
 }
 
 // uncertaintyExample shows the key for the properties that the stage's data hold.
 func (s *stage) uncertaintyExample() string {
+	if slices.ContainsFunc(s.choices, func(c choice) bool { return c.group == uncertaintyGroup }) {
+		return ""
+	}
 	var entries []string
 	for _, example := range []string{"P: 1%", "y: 0.01", "rho_liq: 1%", "HE: 20 J/mol", "GE: 20 J/mol"} {
-		property, _, _ := strings.Cut(example, ":")
-		if measures(s.tables, datasets.Quantity(property)) > 0 && (property != "P" || holds(s.tables, datasets.VLE, datasets.Saturation)) {
+		name, _, _ := strings.Cut(example, ":")
+		compared := s.tables
+		if name == "P" {
+			compared = only(s.tables, datasets.VLE, datasets.Saturation)
+		}
+		if measures(compared, datasets.Quantity(name)) > 0 {
 			entries = append(entries, example)
 		}
 	}

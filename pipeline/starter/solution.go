@@ -1,8 +1,9 @@
 package starter
 
 import (
+	"context"
 	"errors"
-	"math"
+	"fmt"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -10,110 +11,178 @@ import (
 	"github.com/thermofit/thermofit/models"
 )
 
-const fixedTerms = "temperature_terms: fixed"
+var oneLiquid = choice{
+	key: "liquid_split", value: "forbidden", reason: "The fit is to form no second liquid that the data do not show.",
+	apply: func(p *fit.Problem) { p.Systems[0].OneLiquid = true },
+}
 
-var endPoints = setting{"The vapour pressures are each table's own rows at x = 0 and 1.", "options: {vapour_pressure: end-points}"}
+// solutionStage returns the stage that fits a model of G^E to a mixture.
+func (p *planner) solutionStage(ctx context.Context, of system, model *models.Definition, why string) *stage {
+	s := &stage{model: model, why: why, components: of.components, tables: of.tables}
+	s = p.withSolutionChoices(p.withVapour(p.withVapourPressures(ctx, p.withShippedConstants(s))))
+	if model.AlwaysMiscible && holds(s.tables, datasets.LLE, datasets.VLLE) {
+		s.fault = fmt.Errorf("%s cannot form two liquids, which these data show; choose nrtl or uniquac", model.Name)
+		return s
+	}
+	s = p.orUsualUncertainties(ctx, s)
+	if s.trial.misfit > closeMisfit && s.trial.err == nil {
+		s = p.orRobust(ctx, p.orSplit(ctx, s))
+	}
+	s = p.settle(ctx, s)
+	if s.fault != nil {
+		p.noteLacks(s)
+	}
+	return s
+}
 
-// planSolution adds the stage that fits a model of G^E to a mixture.
-func (p *planner) planSolution(of system, model *models.Definition) {
-	s := &stage{name: p.newName(of.components...), model: model, components: of.components, tables: of.mixed()}
-	p.stages = append(p.stages, s)
-	problem := p.problem(s)
-	const fewRows = 6
-	if problem.FixTemperatureTerms = rows(s.tables) < fewRows || !resolvesTemperature(s.tables); rows(s.tables) < fewRows {
-		s.settings = append(s.settings, setting{"There are too few rows to fit the dependence on T.", fixedTerms})
-	} else if problem.FixTemperatureTerms {
-		s.settings = append(s.settings, setting{"Without H^E or a second isotherm or isobar, the dependence on T cannot be fitted.", fixedTerms})
+// withSolutionChoices adds what follows from the kinds of data and their range, without a trial.
+func (p *planner) withSolutionChoices(s *stage) *stage {
+	s = s.with(objectiveFor(s)...)
+	if p.isPredictive(s) {
+		s.compares = true
+		return s
 	}
-	// NRTL's α shapes the middle of the range, of which tie lines and γ∞ say nothing.
-	if slices.ContainsFunc(p.parameters(model, s.components), func(p models.Parameter) bool { return p.Symbol == "alpha_12" }) &&
-		(!holds(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.ExcessEnthalpy) || rows(s.tables) < 8) {
-		problem.Parameters = []fit.Setting{{Name: "*.alpha_12", Fixed: true}}
-		s.settings = append(s.settings, setting{"These data cannot determine the non-randomness, so it keeps its default.", `parameters: {"*.alpha_12": fixed}`})
+	s = s.with(p.guidance(s)...)
+	if slices.ContainsFunc(p.parameters(s), isNonRandomness) {
+		s = s.with(nonRandomness(s)).with(tieLinePriors(s)...)
 	}
-	if !holds(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.LLE, datasets.InfiniteDilution) {
+	if !s.model.AlwaysMiscible {
+		s = s.with(oneLiquid)
+	}
+	if len(only(s.tables, datasets.ExcessEnthalpy, datasets.ExcessHeatCapacity)) == len(s.tables) {
 		s.remarks = append(s.remarks, "H^E alone does not determine G^E: add VLE data before you predict phase equilibria.")
 	}
-	if s.fault = problem.Check(); s.fault != nil {
-		p.findVapourPressures(s, problem)
-	}
-	if model.Name == "wilson" && holds(s.tables, datasets.LLE) {
-		s.fault = errors.New("wilson cannot form two liquids, which these data show; choose nrtl or uniquac")
-	}
-	for _, compound := range p.compounds(s.components) {
-		e := p.entryFor(compound.Name)
-		e.lacksVapourPressure = e.lacksVapourPressure || (s.fault != nil && compound.VapourPressure == nil && holds(s.tables, datasets.VLE))
-		e.lacksSizes = e.lacksSizes || (compound.R == 0 && p.parameters(model, s.components) == nil)
-	}
+	return p.withOwnPairs(s)
 }
 
-// findVapourPressures tries to mend a stage with the data's own rows of the pure
-// compounds: as they are, or else through an equation fitted to them.
-func (p *planner) findVapourPressures(s *stage, problem *fit.Problem) {
-	posed := &problem.Systems[0]
-	if posed.EndPoints = true; problem.Check() == nil {
-		s.fault = nil
-		s.settings = append(s.settings, endPoints)
-		return
+func isNonRandomness(p models.Parameter) bool { return p.Symbol == "alpha_12" }
+
+// objectiveFor suits the residuals to isobars, on which an error in T or x is a large one in P.
+func objectiveFor(s *stage) []choice {
+	switch {
+	case !slices.ContainsFunc(s.tables, table.isIsobar):
+		return nil
+	case len(s.components) == 2:
+		return []choice{objective(fit.ErrorsInVariables, "On an isobar, the errors of T and x count as much as those of P and y.")}
 	}
-	posed.EndPoints = false
-	for i := range posed.Compounds {
-		compound := &posed.Compounds[i]
-		if compound.VapourPressure != nil || !holds(s.tables, datasets.VLE) {
-			continue
-		}
-		low, high := temperatures(s.tables, datasets.VLE)
-		// Three constants follow a short stretch of the curve more closely than all of it.
-		for _, margin := range []float64{30, 60, math.Inf(1)} {
-			if curve := fitAntoine(p.boilingPoints(compound.Name, low-margin, high+margin)); curve != nil && curve.reaches(low, high) {
-				p.entryFor(compound.Name).curve, compound.VapourPressure = curve, &curve.VapourPressure
-				break
-			}
-		}
-	}
-	s.fault = problem.Check()
+	return []choice{objective(fit.BubbleTemperature, "On an isobar it is T that is measured.")}
 }
 
-// resolvesTemperature reports whether data can tell the dependence on T from that
-// on composition. Along one isobar of VLE, each x has its one T, so they cannot.
-func resolvesTemperature(tables []table) bool {
-	const (
-		leastSpan     = 15  // K
-		leastPressure = 1.5 // the ratio of two isobars that are about as far apart
-	)
-	if holds(tables, datasets.ExcessEnthalpy) {
-		return true
+// guidance makes up for what the data do not show: the dependence on T, and a part of the range of x.
+func (p *planner) guidance(s *stage) []choice {
+	var choices []choice
+	predictor := p.predictor(s)
+	// Splits and γ∞ over a range of T say more than an estimate can.
+	slopeIsMeasured := holds(s.tables, datasets.ExcessEnthalpy, datasets.LLE, datasets.InfiniteDilution, datasets.Henry)
+	estimates := predictor != nil && holds(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.Azeotrope)
+	if estimates && !slopeIsMeasured {
+		choices = append(choices, enthalpyPrior(predictor, "No H^E was measured, so an estimate guides the dependence on T."))
+	} else if !resolvesTemperature(s.tables) {
+		choices = append(choices, noTemperatureTerms)
 	}
-	lowest, highest := math.Inf(1), 0.0
-	for _, t := range tables {
-		if low, high := t.Column(datasets.Pressure, 0).Span(); t.Kind == datasets.VLE {
-			lowest, highest = min(lowest, low), max(highest, high)
+	const wideGap = 0.35
+	if gap := widestGap(s.tables); estimates && len(s.components) == 2 && gap > wideGap && !holds(s.tables, datasets.LLE) {
+		choices = append(choices, gibbsPrior(predictor,
+			fmt.Sprintf("The data leave a gap of %.2f in x, where an estimate guides the model.", gap)))
+	}
+	return choices
+}
+
+var noTemperatureTerms = fixedTerms("Without H^E or a second isotherm or isobar, the dependence on T cannot be fitted.")
+
+// predictor returns the best model that needs no data on the stage's compounds, or nil if none has their groups.
+func (p *planner) predictor(s *stage) *models.Definition {
+	for _, name := range []string{"unifac-dortmund", "unifac"} {
+		if _, err := builtIn(name).New(componentsOf(p.compounds(s.components, nil)), nil); err == nil {
+			return builtIn(name)
 		}
 	}
-	oneIsobar := highest < leastPressure*lowest && !holds(tables, datasets.ExcessGibbs, datasets.LLE, datasets.InfiniteDilution)
-	low, high := temperatures(tables, datasets.Kinds()...)
-	return high-low >= leastSpan && !oneIsobar
+	return nil
 }
 
-// temperatures returns the range of the tables of some kinds, in K.
-func temperatures(tables []table, kinds ...datasets.Kind) (lowest, highest float64) {
-	lowest = math.Inf(1)
-	for _, t := range tables {
-		if low, high := t.Column(datasets.Temperature, 0).Span(); slices.Contains(kinds, t.Kind) && low > 0 {
-			lowest, highest = min(lowest, low), max(highest, high)
-		}
+// nonRandomness treats NRTL's α. It shapes the middle of the range of x, of which tie lines and γ∞ say nothing.
+func nonRandomness(s *stage) choice {
+	const leastRows = 6
+	name := s.pairName("alpha_12")
+	switch middle := only(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.ExcessEnthalpy); {
+	case rows(middle) >= leastRows:
+		return prior(name, 0.3, 0.1, "The non-randomness stays near its usual value unless the data insist.")
+	case holds(s.tables, datasets.LLE, datasets.VLLE):
+		return fixed(name, 0.2, "These data cannot determine the non-randomness; this is usual for two liquids.")
 	}
-	return lowest, highest
+	return fixed(name, 0.3, "These data cannot determine the non-randomness, so it has its usual value.")
 }
 
-func holds(tables []table, kinds ...datasets.Kind) bool {
-	return slices.ContainsFunc(tables, func(t table) bool { return slices.Contains(kinds, t.Kind) })
-}
-
-func rows(tables []table) int {
-	count := 0
-	for _, t := range tables {
-		count += t.Len()
+// tieLinePriors hold NRTL's energies near their usual size. The tie lines of a
+// ternary alone are met about as well by values of many thousand K, which predict nothing.
+func tieLinePriors(s *stage) []choice {
+	const reason = "Tie lines leave the energies of the miscible pairs loose, so weak priors hold them."
+	if !slices.ContainsFunc(only(s.tables, datasets.LLE), func(t table) bool { return len(t.Components) > 2 }) {
+		return nil
 	}
-	return count
+	choices := []choice{prior("*.b_12", 400, 700, reason), prior("*.b_21", 400, 700, reason)}
+	const leastSpan = 30 // K
+	if low, high := span(s.tables, datasets.Temperature); high-low < leastSpan && !holds(s.tables, datasets.ExcessEnthalpy) {
+		return append(choices, fixedTerms("The range of T is too narrow to fit the dependence on it."))
+	}
+	return append(choices, prior("*.a_12", 0, 2, reason), prior("*.a_21", 0, 2, reason))
+}
+
+// orSplit lets the liquid split if the data cannot be met otherwise.
+func (p *planner) orSplit(ctx context.Context, s *stage) *stage {
+	if !s.makes(oneLiquid) || holds(s.tables, datasets.LLE) {
+		return s
+	}
+	splitting := s.without(oneLiquid).with(choice{key: oneLiquid.key, value: "allowed", reason: fmt.Sprintf(
+		"With one liquid the fit is %s, so the mixture probably splits.", p.try(ctx, s).worst)})
+	return p.better(ctx, s, splitting)
+}
+
+// orUsualUncertainties sets aside those that the data state, if the model is much further off than that.
+// They would then give the rows weights that have nothing to do with the errors of the fit.
+func (p *planner) orUsualUncertainties(ctx context.Context, s *stage) *stage {
+	states := func(t table) bool {
+		return t.Kind == datasets.VLE && slices.ContainsFunc(t.Columns, func(c datasets.Column) bool {
+			return slices.ContainsFunc(c.Uncertainties, func(u float64) bool { return u > 0 })
+		})
+	}
+	const mostScatter = 2 // stated uncertainties
+	if p.try(ctx, s).scatter() <= mostScatter || !slices.ContainsFunc(s.tables, states) {
+		return s
+	}
+	const reason = "The model cannot follow the data to their stated uncertainties, so these weigh the rows."
+	usual := s.with(uncertainty(datasets.Pressure, reason), uncertainty(datasets.VapourFraction, reason))
+	if p.try(ctx, usual).misfit <= max(closeMisfit, 1.1*s.trial.misfit) {
+		return usual
+	}
+	return s
+}
+
+// orRobust takes Huber's loss if a few rows would spoil the fit to the others.
+func (p *planner) orRobust(ctx context.Context, s *stage) *stage {
+	tried := p.try(ctx, s)
+	if tried.misfit <= usableMisfit || tried.misfit > hopelessMisfit || s.compares {
+		return s
+	}
+	return p.better(ctx, s, s.with(loss(fit.Huber, fmt.Sprintf(
+		"A few rows lie far from the rest, and leave a plain fit %s. They count for less; check them.", tried.worst))))
+}
+
+// orFluid returns the stage of an equation of state where that of G^E cannot run or is of no use, and it does better.
+func (p *planner) orFluid(ctx context.Context, of system, s *stage) *stage {
+	cubic := builtIn("peng-robinson")
+	if p.model != nil || p.try(ctx, s).misfit <= usableMisfit || p.fluidModel(of) != cubic {
+		return s
+	}
+	if len(only(of.tables, datasets.VLE, datasets.Henry)) < len(of.tables) {
+		return s
+	}
+	why := fmt.Sprintf("With %s the fit is %s.", s.model.Name, s.trial.worst)
+	if lack, ok := errors.AsType[*fit.DataError](s.fault); ok {
+		why = fmt.Sprintf("With %s, %s.", s.model.Name, firstClause(lack.Problem))
+	} else if s.fault != nil {
+		return s
+	}
+	fluid := &stage{model: cubic, why: why, components: of.components, tables: p.withoutPure(of)}
+	return p.better(ctx, s, p.chooseMixing(ctx, fluid.with(twu)))
 }

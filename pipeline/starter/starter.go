@@ -1,19 +1,17 @@
-// Package starter looks at a user's data and writes a first pipeline for them.
+// Package starter looks at a user's data and drafts a pipeline for them.
 //
-// Each stage is tried with [fit.Problem.Check] before it is written, so the
-// rules on what a model needs stand only in package fit.
+// It chooses the model, its options and what to fit, and writes each choice as a
+// key with its reason. Where the data must decide between two choices it tries
+// both, on a few of the rows. The rules on what a model needs stand only in package fit.
 package starter
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/pipeline"
@@ -23,7 +21,8 @@ import (
 type Request struct {
 	// Patterns are paths or globs that start in the working directory.
 	Patterns []string
-	// Options supply what the files leave out. Their Compounds must be set, and are added to.
+	// Options supply what the files leave out. Those of their Components that
+	// their Compounds lack are added to that table.
 	Options datasets.Options
 	// Model is "" to choose one for each system from its data.
 	Model string
@@ -38,7 +37,8 @@ type Draft struct {
 	Plan []string
 	// Warnings tell of doubtful data, and of systems that are commented out.
 	Warnings []string
-	// Incomplete is nil if the pipeline runs as it is, and otherwise says what it lacks.
+	// Incomplete is nil if the pipeline runs as it is. Otherwise it says what
+	// the pipeline lacks, and the pipeline is refused until that is made good.
 	Incomplete error
 }
 
@@ -54,14 +54,24 @@ type planner struct {
 	warnings []string
 }
 
-// Write drafts a pipeline. It writes no file.
+// Write drafts a pipeline. It writes no file, and the same data give the same text.
 func Write(ctx context.Context, request Request) (*Draft, error) {
+	p, err := newPlanner(request)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.readFiles(ctx); err != nil {
+		return nil, err
+	}
+	p.planSystems(ctx)
+	draft := p.draft(ctx)
+	return draft, ctx.Err()
+}
+
+func newPlanner(request Request) (*planner, error) {
 	p := &planner{Request: request, names: map[string]bool{reportStage: true}}
-	if request.Model != "" {
-		var err error
-		if p.model, err = catalog.Find(request.Model); err != nil {
-			return nil, err
-		}
+	if p.Options.Compounds == nil {
+		p.Options.Compounds = datasets.BundledCompounds()
 	}
 	// Titles are searched only for known names, so the user's own become known.
 	for _, name := range p.requested() {
@@ -71,64 +81,52 @@ func Write(ctx context.Context, request Request) (*Draft, error) {
 			}
 		}
 	}
-	if err := p.readFiles(ctx); err != nil {
-		return nil, err
+	if request.Model == "" {
+		return p, nil
 	}
-	p.planSystems()
+	var err error
+	p.model, err = catalog.Find(request.Model)
+	return p, err
+}
+
+// draft writes the stages out, with those that cannot run as comments.
+func (p *planner) draft(ctx context.Context) *Draft {
+	if !slices.ContainsFunc(p.stages, func(s *stage) bool { return s.fault == nil && !s.serves }) {
+		return p.incompleteDraft(ctx)
+	}
 	draft := &Draft{}
-	// With nothing else to run, the stages stay in, to run once their lack is made good.
-	stuck := !slices.ContainsFunc(p.stages, func(s *stage) bool { return s.fault == nil && !s.serves })
-	var faults []error
 	for _, s := range p.stages {
-		switch {
-		case s.fault == nil:
+		if s.fault == nil {
 			draft.Plan = append(draft.Plan, s.summary())
-		case stuck:
-			faults = append(faults, fmt.Errorf("%s: %w", s.name, s.fault))
-		default:
+		} else {
 			s.disabled = true
 			p.warn("stage %s is commented out: %v", s.name, s.fault)
 		}
 	}
-	draft.Text, draft.Warnings = p.render(), p.warnings
-	if draft.Incomplete = errors.Join(faults[:min(len(faults), 3)]...); !stuck {
-		_, draft.Incomplete = pipeline.Parse(ctx, request.Path, []byte(draft.Text))
+	draft.Text, draft.Warnings = p.render(false), p.warnings
+	_, draft.Incomplete = pipeline.Parse(ctx, p.Path, []byte(draft.Text))
+	return draft
+}
+
+// incompleteDraft is for data of which nothing can be fitted yet. The stages stay
+// in, to run once their lack is made good, if until then the pipeline is refused.
+func (p *planner) incompleteDraft(ctx context.Context) *Draft {
+	const shown = 3
+	var faults []error
+	for _, s := range p.stages {
+		if s.fault != nil && len(faults) < shown {
+			faults = append(faults, fmt.Errorf("%s: %w", s.name, s.fault))
+		}
 	}
-	return draft, ctx.Err()
+	draft := &Draft{Text: p.render(false), Warnings: p.warnings, Incomplete: errors.Join(faults...)}
+	if _, refused := pipeline.Parse(ctx, p.Path, []byte(draft.Text)); refused == nil {
+		draft.Text = p.render(true)
+	}
+	return draft
 }
 
 func (p *planner) warn(format string, values ...any) {
 	if text := fmt.Sprintf(format, values...); !slices.Contains(p.warnings, text) {
 		p.warnings = append(p.warnings, text)
 	}
-}
-
-// stage is a fit, or a comparison if the model has nothing to fit.
-type stage struct {
-	name       string
-	model      *models.Definition
-	components []string // nil in a batch
-	tables     []table
-	compares   bool
-	serves     bool // it is there for the stage of a mixture
-	from       []*stage
-	settings   []setting
-	remarks    []string
-
-	fault    error // why it cannot run yet
-	disabled bool
-}
-
-// setting is a line of a stage, with the reason for it.
-type setting struct{ reason, line string }
-
-func (s *stage) summary() string {
-	var kinds []string
-	for _, t := range s.tables {
-		if !slices.Contains(kinds, string(t.Kind)) {
-			kinds = append(kinds, string(t.Kind))
-		}
-	}
-	return fmt.Sprintf("%s on %s of %s (%s)", s.model.Name, phrase.Count(rows(s.tables), "row"),
-		cmp.Or(strings.Join(s.components, " + "), "each system"), strings.Join(kinds, ", "))
 }

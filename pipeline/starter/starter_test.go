@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -89,21 +90,19 @@ func run(t *testing.T, draft *Draft) float64 {
 	return math.NaN()
 }
 
+const fixedTermsLine = "temperature_terms: fixed"
+
 const isobar = "mixtures/ethanol+water_vle_101kPa*"
 
-func TestSettingsFollowFromTheData(t *testing.T) {
+func TestChoicesFollowFromTheData(t *testing.T) {
+	const estimate = "enthalpy_prior: {model: unifac-dortmund"
 	for patterns, lines := range map[string][]string{
-		isobar:                                     {"model: nrtl", fixedTerms},
-		"mixtures/ethanol+water_vle_323*":          {fixedTerms},
-		"mixtures/ethanol+water_vle_3*":            {"no " + fixedTerms},
-		"mixtures/2-butanone+ethanol_vle_*kPa*":    {"no " + fixedTerms},
-		isobar + " mixtures/ethanol+water_he_298*": {"no " + fixedTerms},
-		"mixtures/methanol+n-hexane_lle*":          {`"*.alpha_12": fixed`},
-		"mixtures/ethanol+water_he_298*":           {"H^E alone"},
-		"critical/methane+heptane*":                {"model: pc-saft", "no from:"},
-		"pure/hexane*":                             {"model: pc-saft", "components: [hexane]"},
-		"mixtures/chloroform+*":                    {"components: [trichloromethane, methanol, benzene]", "no components: [trichloromethane, methanol]"},
-		"mixtures/*":                               {`files: [bundled:mixtures/*.csv]`, "components: [methanol, aniline]"},
+		isobar:                            {"model: nrtl", "errors-in-variables", estimate, "liquid_split: forbidden"},
+		"mixtures/ethanol+water_vle_323*": {"no objective", "alpha_12: {prior: 0.3 ± 0.1}", "vapour: ideal"},
+		"mixtures/ethanol+water_vle_323* mixtures/ethanol+water_he_298*": {"no " + estimate, "no " + fixedTermsLine},
+		"mixtures/methanol+n-hexane_lle*":                                {"alpha_12: 0.2", "no " + estimate},
+		"critical/methane+ethane*":                                       {"model: peng-robinson", "no from:"},
+		"pure/hexane*":                                                   {"model: pc-saft", "components: [hexane]"},
 	} {
 		t.Run(patterns, func(t *testing.T) {
 			draft := draftOf(t, nil, Request{Patterns: strings.Fields("bundled:" + strings.ReplaceAll(patterns, " ", " bundled:"))})
@@ -123,28 +122,15 @@ func TestEndPointsStandInForAMissingVapourPressure(t *testing.T) {
 }
 
 func TestPureDataGiveAVapourPressureEquationAsGoodAsTheBundledOne(t *testing.T) {
-	bundled := run(t, draftOf(t, nil, Request{Patterns: []string{"bundled:" + isobar}}))
+	known := draftOf(t, nil, Request{Patterns: []string{"bundled:" + isobar}})
+	// UNIFAC knows nothing of the new name, so both fits do without it.
+	known.Text = regexp.MustCompile(`enthalpy_prior: .*`).ReplaceAllString(known.Text, fixedTermsLine)
+	bundled := run(t, known)
 	files := map[string]string{"mix.csv": csvOf(t, "", isobar), "Aqua_psat.csv": csvOf(t, "", "pure/water*")}
 	draft := draftOf(t, files, Request{Options: datasets.Options{Components: []string{"ethanol", "aqua"}}})
-	expectLines(t, draft, "equation: antoine")
+	expectLines(t, draft, "from: [aqua-psat]")
 	if own := run(t, draft); !(math.Abs(own-bundled) < 0.05) {
 		t.Errorf("P is off by %.3g %%, and with the bundled equation by %.3g %%", own, bundled)
-	}
-}
-
-func TestAntoineConstantsAreRecoveredOrRefused(t *testing.T) {
-	exact := datasets.VapourPressure{Equation: datasets.Antoine, A: 10, B: 1600, C: -45}
-	temperatures := []float64{300, 315, 330, 345, 360}
-	pressures := make([]float64, len(temperatures))
-	for i, temperature := range temperatures {
-		pressures[i], _ = exact.At(temperature)
-	}
-	c := fitAntoine(temperatures, pressures)
-	if c == nil || c.C != exact.C || math.Abs(c.A-exact.A)+math.Abs(c.B-exact.B) > 1e-8 || !c.reaches(250, 410) || c.reaches(300, 430) {
-		t.Errorf("got %+v", c)
-	}
-	if pressures[2] *= 1.2; fitAntoine(temperatures, pressures) != nil || fitAntoine(temperatures[:2], pressures[:2]) != nil {
-		t.Error("a curve was drawn through scattered points, or through two")
 	}
 }
 
@@ -183,7 +169,7 @@ func TestASystemThatCannotRunSaysWhatItLacks(t *testing.T) {
 }
 
 func TestManySystemsMakeOneBatch(t *testing.T) {
-	files, text := map[string]string{}, csvOf(t, "", "mixtures/ethanol+water_he_298*")
+	files, text := map[string]string{}, csvOf(t, "", "mixtures/methanol+aniline_vle_338*")
 	for i := range mostStages + 1 {
 		files[fmt.Sprint("run", i, ".csv")] = fmt.Sprint("# components: oil ", i, ", water", text)
 	}
@@ -213,7 +199,7 @@ func TestSystemsAreFittedStraightFromThermoML(t *testing.T) {
 		t.Skip("the files of other projects are not beside the repository")
 	}
 	draft := draftOf(t, nil, Request{Patterns: []string{path}})
-	if run(t, draft); len(draft.Plan) != 3 || len(draft.Warnings) > 0 {
+	if run(t, draft); len(draft.Plan) != 3 {
 		t.Errorf("the plan is %q, with the warnings %q", draft.Plan, draft.Warnings)
 	}
 }

@@ -1,6 +1,5 @@
 // Command kdbfit counts how many tables of the Korean Data Bank go from the file
-// to a usable fit with no edit. For each it runs "fit init", with the compounds of
-// the table's title as --components, and then "fit run".
+// to a usable fit with no edit. For each it runs "fit init" and then "fit run".
 //
 //	go run ./tools/kdbfit -fit bin/fit kdb_binary_vle.tar.gz > tables.tsv
 //
@@ -68,7 +67,7 @@ func (s study) run(ctx context.Context, archive string) error {
 		group.Go(func() (err error) {
 			outcomes[i], err = s.try(ctx, table)
 			if err == nil {
-				fmt.Printf("%d\t%s\t%s\n", table.Number, strings.Join(table.Components, " + "), outcomes[i])
+				fmt.Printf("%d\t%s\n", table.Number, outcomes[i])
 			}
 			return err
 		})

@@ -33,12 +33,15 @@ func (o outcome) String() string {
 	for _, option := range o.stage.Options {
 		model += " " + option.Value
 	}
-	var deviations []string
+	var compounds, deviations []string
+	for _, component := range o.stage.Components {
+		compounds = append(compounds, component.Name)
+	}
 	for _, d := range o.stage.Deviations {
 		deviations = append(deviations,
 			fmt.Sprintf("%s %.3g (%.3g %%, %d of %d failed)", d.Property, d.AAD, d.AARD, d.Failed, d.Points))
 	}
-	return fmt.Sprintf("%s\t%s\t%.2f\t%s\t%s", o.grade, model, o.time.Seconds(),
+	return fmt.Sprintf("%s\t%s\t%s\t%.2f\t%s\t%s", strings.Join(compounds, " + "), o.grade, model, o.time.Seconds(),
 		strings.Join(deviations, "; "), strings.Join(strings.Fields(strings.Join(o.remarks, " | ")), " "))
 }
 
@@ -55,7 +58,7 @@ func (s study) try(ctx context.Context, table kdb.Table) (o outcome, err error) 
 	}
 	pipeline, out := filepath.Join(folder, "pipeline.yaml"), filepath.Join(folder, "out")
 	o.grade = notDrafted
-	drafted, err := s.call(ctx, &o, "init", file, "--output", pipeline, "--components", strings.Join(table.Components, " + "))
+	drafted, err := s.call(ctx, &o, "init", file, "--output", pipeline)
 	if !drafted {
 		return o, err
 	}

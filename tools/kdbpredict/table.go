@@ -47,7 +47,7 @@ func readTables(archive, folder string) ([]*table, error) {
 		if err != nil {
 			return nil, err
 		}
-		read, err := datasets.Load(t.file, datasets.Options{Components: t.Components, Compounds: bundled})
+		read, err := datasets.Load(t.file, datasets.Options{Compounds: bundled})
 		if err != nil || len(read) != 1 || read[0].Kind != datasets.VLE {
 			continue
 		}
@@ -105,9 +105,7 @@ func (t *table) predict(ctx context.Context, targets []*table) (fitted float64, 
 func (t *table) run(ctx context.Context, targets []*table) ([]reports.Stage, error) {
 	folder := filepath.Dir(t.file)
 	path := filepath.Join(folder, "pipeline.yaml")
-	draft, err := starter.Write(ctx, starter.Request{
-		Patterns: []string{t.file}, Options: datasets.Options{Components: t.Components}, Path: path,
-	})
+	draft, err := starter.Write(ctx, starter.Request{Patterns: []string{t.file}, Path: path})
 	if err != nil {
 		return nil, err
 	}
@@ -117,8 +115,7 @@ func (t *table) run(ctx context.Context, targets []*table) ([]reports.Stage, err
 		return nil, err
 	}
 	for _, target := range targets {
-		text += fmt.Sprintf("  - {name: table-%d, load: {files: [%q], components: [%q, %q]}}\n",
-			target.Number, target.file, target.Components[0], target.Components[1])
+		text += fmt.Sprintf("  - {name: table-%d, load: {files: [%q]}}\n", target.Number, target.file)
 		text += fmt.Sprintf("  - {name: predicted-%d, compare: {data: [table-%[1]d], from: [%q]}}\n",
 			target.Number, lastFit(drafted.Plan()))
 	}

@@ -15,7 +15,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,12 +23,9 @@ import (
 // Table is one table of the archive.
 type Table struct {
 	Number int
-	// Components are as the title spells them. They are nil if it does not name two.
-	Components []string
-	content    []byte
-}
 
-var title = regexp.MustCompile(`(?m)^Title:[^:]*: *(.+?) \+ (.+?)(?: at .*)?\s*$`)
+	values, information []byte
+}
 
 // Open returns the tables in the order of their numbers.
 func Open(archive string) ([]Table, error) {
@@ -44,11 +40,7 @@ func Open(archive string) ([]Table, error) {
 		if !isTable || err != nil {
 			continue
 		}
-		table := Table{Number: number, content: content}
-		if match := title.FindStringSubmatch(string(files[stem+"_info.txt"])); match != nil {
-			table.Components = []string{strings.TrimSpace(match[1]), strings.TrimSpace(match[2])}
-		}
-		tables = append(tables, table)
+		tables = append(tables, Table{number, content, files[stem+"_info.txt"]})
 	}
 	slices.SortFunc(tables, func(a, b Table) int { return a.Number - b.Number })
 	return tables, nil
@@ -80,10 +72,11 @@ func unpack(archive string) (map[string][]byte, error) {
 	}
 }
 
-// Save writes the table, unchanged, into a folder and returns the file's path.
+// Save writes the table's two files, unchanged, into a folder and returns the path of N.csv.
 func (t Table) Save(folder string) (string, error) {
-	file := filepath.Join(folder, fmt.Sprintf("%d.csv", t.Number))
-	return file, os.WriteFile(file, t.content, 0o600)
+	stem := filepath.Join(folder, strconv.Itoa(t.Number))
+	return stem + ".csv", errors.Join(
+		os.WriteFile(stem+".csv", t.values, 0o600), os.WriteFile(stem+"_info.txt", t.information, 0o600))
 }
 
 // Quantile returns the least of the values that a share of them do not exceed, or NaN if there are none.

@@ -1,0 +1,156 @@
+package starter
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
+	"github.com/thermofit/thermofit/models"
+)
+
+// stage is a fit, or a comparison if the model has nothing to fit.
+type stage struct {
+	name  string
+	model *models.Definition
+	// why is the reason for the model, unless the user named it.
+	why        string
+	components []string // nil in a batch
+	tables     []table
+	compares   bool
+	serves     bool   // it is there for the stage of a mixture
+	curveOf    string // the compound, if it serves with a vapour-pressure equation
+	from       []*stage
+	choices    []choice
+	remarks    []string
+
+	// parameterFile is one that the stage takes values from, and fromFile are those of its compounds.
+	parameterFile string
+	fromFile      []fit.Setting
+	// refitted, unless nil, reports whether that file also holds values of a pair.
+	refitted func(pair []string) bool
+
+	trial    *trial // nil until it is tried
+	fault    error  // why it cannot run yet
+	disabled bool
+}
+
+// with returns an untried copy that has some more choices. Each replaces an earlier one of the same key.
+func (s *stage) with(choices ...choice) *stage {
+	next := *s
+	next.choices, next.remarks, next.trial = slices.Clone(s.choices), slices.Clone(s.remarks), nil
+	for _, added := range choices {
+		if at := slices.IndexFunc(next.choices, added.sameKey); at >= 0 {
+			next.choices[at] = added
+		} else {
+			next.choices = append(next.choices, added)
+		}
+	}
+	return &next
+}
+
+// without returns an untried copy that lacks a choice.
+func (s *stage) without(dropped choice) *stage {
+	next := s.with()
+	next.choices = slices.DeleteFunc(next.choices, dropped.sameKey)
+	return next
+}
+
+// makes reports whether the stage has a choice of the same key.
+func (s *stage) makes(like choice) bool { return slices.ContainsFunc(s.choices, like.sameKey) }
+
+func (s *stage) summary() string {
+	return fmt.Sprintf("%s on %s of %s (%s)", s.model.Name, phrase.Count(rows(s.tables), "row"),
+		cmp.Or(strings.Join(s.components, " + "), "each system"), strings.Join(kindsOf(s.tables), ", "))
+}
+
+// add names a stage, after its compounds and any further words, and puts it in the pipeline.
+func (p *planner) add(s *stage, words ...string) *stage {
+	s.name = p.newName(s.components, words...)
+	p.stages = append(p.stages, s)
+	return s
+}
+
+// problem puts a stage as package fit takes it, with the results of its origins where they have been tried.
+func (p *planner) problem(s *stage, tables []table) *fit.Problem {
+	posed := fit.System{Compounds: p.compounds(s.components, s.tables), Model: s.model}
+	for _, t := range tables {
+		posed.Data = append(posed.Data, t.Dataset)
+	}
+	problem := &fit.Problem{Systems: []fit.System{posed}, Inherited: slices.Clone(s.fromFile)}
+	for _, origin := range s.from {
+		if origin.trial != nil && origin.trial.result != nil {
+			inherit(problem, origin)
+		}
+	}
+	for _, c := range s.choices {
+		if c.apply != nil {
+			c.apply(problem)
+		}
+	}
+	problem.Systems[0].Compounds = problem.Systems[0].WithEstimates()
+	return problem
+}
+
+// check returns the error with which the stage would be refused.
+func (p *planner) check(s *stage) error {
+	if s.compares {
+		return p.problem(s, s.tables).CheckComparison()
+	}
+	return p.problem(s, s.tables).Check()
+}
+
+// parameters returns those of the first form of the stage's model, or nil if it cannot be built.
+func (p *planner) parameters(s *stage) []models.Parameter {
+	system := p.problem(s, s.tables).Systems[0]
+	forms, err := s.model.Variants(componentsOf(system.Compounds), system.Options)
+	if err != nil {
+		return nil
+	}
+	return forms[0].Specified().Parameters
+}
+
+// freeParameters returns those that the stage fits.
+func (p *planner) freeParameters(s *stage) []models.Parameter {
+	problem := p.problem(s, nil)
+	return slices.DeleteFunc(slices.Clone(p.parameters(s)), func(parameter models.Parameter) bool {
+		named := func(setting fit.Setting) bool { return parameter.Matches(setting.Name) }
+		if at := slices.IndexFunc(problem.Parameters, named); at >= 0 {
+			return problem.Parameters[at].Fixed
+		}
+		held := problem.FixTemperatureTerms && parameter.TemperatureTerm
+		return !parameter.Fitted || held || slices.ContainsFunc(problem.Inherited, named)
+	})
+}
+
+func componentsOf(compounds []datasets.Compound) []models.Component {
+	components := make([]models.Component, len(compounds))
+	for i, compound := range compounds {
+		components[i] = fit.Component(compound)
+	}
+	return components
+}
+
+var unsafeInName = regexp.MustCompile(`[^\pL\pN]+`)
+
+// newName returns a short name that no other stage has, such as "ethanol+water-he".
+func (p *planner) newName(compounds []string, words ...string) string {
+	const longest = 80
+	var parts []string
+	for _, compound := range compounds {
+		letters := []rune(unsafeInName.ReplaceAllString(compound, "-"))
+		parts = append(parts, strings.Trim(string(letters[:min(len(letters), longest/len(compounds))]), "-"))
+	}
+	stem := strings.Join(append([]string{strings.Trim(strings.Join(parts, "+"), "+")}, words...), "-")
+	stem = cmp.Or(strings.Trim(stem, "-"), "stage")
+	name := stem
+	for i := 2; p.names[name]; i++ {
+		name = fmt.Sprint(stem, "-", i)
+	}
+	p.names[name] = true
+	return name
+}

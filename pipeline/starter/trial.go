@@ -1,0 +1,148 @@
+package starter
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/physics/property"
+)
+
+// A trial's misfit is its worst mean deviation, as a share of what is still of use
+// in design: 0.02 in a mole fraction, 1 K, and else three default uncertainties, which is 3 % in P.
+const (
+	closeMisfit  = 0.5 // nothing else is worth trying
+	usableMisfit = 1
+	// hopelessMisfit points to a mistake in the table, which no choice should cover up.
+	hopelessMisfit = 10
+	// worthwhile is the share of the misfit below which a less plain choice must bring it.
+	worthwhile = 0.75
+)
+
+// The most rows of a trial, for which a point of an equation of state costs a hundred of G^E.
+const solutionRows, fluidRows = 200, 20
+
+// The starts of a trial in several parameters tell whether a model suits, if not where its best minimum is.
+const solutionStarts, fluidStarts = 3, 1
+
+// trial is a stage solved for some of its rows.
+type trial struct {
+	result *fit.Result // nil if the stage cannot run
+	err    error
+	misfit float64
+	// worst says in a few words what sets the misfit, such as "4.1 % off in P".
+	worst string
+}
+
+// try solves a stage, once.
+func (p *planner) try(ctx context.Context, s *stage) *trial {
+	if s.trial != nil {
+		return s.trial
+	}
+	s.trial = &trial{misfit: math.Inf(1), err: p.check(s)}
+	if s.trial.err != nil {
+		return s.trial
+	}
+	count, starts := solutionRows, solutionStarts
+	if familyOf(s.model) == fluidFamily && len(s.components) > 1 {
+		count, starts = fluidRows, fluidStarts
+	}
+	problem := p.problem(s, thinned(s.tables, count))
+	if len(s.components) > 1 && len(p.freeParameters(s)) > 1 {
+		problem.Starts = starts
+	}
+	if s.compares {
+		s.trial.result, s.trial.err = problem.CompareContext(ctx)
+	} else {
+		s.trial.result, s.trial.err = problem.Solve(ctx)
+	}
+	if s.trial.err == nil {
+		s.trial.judge()
+	}
+	return s.trial
+}
+
+func (t *trial) judge() {
+	const failedShare, unconverged = 0.1, 2
+	t.misfit = 0
+	note := func(misfit float64, format string, values ...any) {
+		if misfit > t.misfit {
+			t.misfit, t.worst = misfit, fmt.Sprintf(format, values...)
+		}
+	}
+	for _, d := range t.result.Deviations {
+		note(float64(d.Failed)/float64(d.Points)/failedShare, "without a solution for %d of %d points", d.Failed, d.Points)
+		row := property.Named(d.Property)
+		switch {
+		case row.Domain == property.ZeroToOne:
+			note(d.AAD/0.02, "%.2g off in %s", d.AAD, d.Property)
+		case d.Property == datasets.Temperature:
+			note(d.AAD, "%.2g K off in T", d.AAD)
+		case row.Uncertainty.Relative:
+			note(d.AARD/100/(3*row.Uncertainty.Value), "%g %% off in %s", rounded(d.AARD, 2), d.Property)
+		default:
+			note(d.AAD/(3*row.Uncertainty.Value), "%g %s off in %s", rounded(d.AAD, 2), d.Property.Unit(), d.Property)
+		}
+	}
+	if share := traceDeviation(t.result); share > 0 {
+		const tolerable = 0.2
+		note(share/tolerable, "%.0f %% off in the solubility", 100*share)
+	}
+	if !t.result.Converged {
+		note(max(unconverged, 1.5*t.misfit), "short of a minimum")
+	}
+}
+
+// scatter returns the root mean square of the residuals, or 0 if there are none.
+func (t *trial) scatter() float64 {
+	if t.result == nil {
+		return 0
+	}
+	return math.Sqrt(t.result.Objective / float64(max(t.result.Points, 1)))
+}
+
+// traceDeviation returns the mean relative deviation of the liquids of VLE, if all are dilute.
+// Any model meets such a solubility within 0.02.
+func traceDeviation(result *fit.Result) float64 {
+	const dilute = 0.1
+	sum, count := 0.0, 0
+	for _, comparison := range result.Systems[0].Comparisons {
+		for _, point := range comparison.Points {
+			solute := min(point.Measured, 1-point.Measured)
+			if point.Quantity != datasets.LiquidFraction || point.Err != nil || solute == 0 {
+				continue
+			}
+			if solute > dilute {
+				return 0
+			}
+			sum, count = sum+math.Abs(point.Calculated-point.Measured)/solute, count+1
+		}
+	}
+	return sum / float64(max(count, 1))
+}
+
+// better returns the stage that is to be written, of a plain one and a rival.
+func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
+	before, after := p.try(ctx, plain).misfit, p.try(ctx, rival).misfit
+	if after < worthwhile*before || after <= usableMisfit && before > usableMisfit {
+		return rival
+	}
+	return plain
+}
+
+// settle gives weak priors to those parameters that the data leave open, and records why the stage cannot run.
+func (p *planner) settle(ctx context.Context, s *stage) *stage {
+	if !s.compares {
+		tried := p.try(ctx, s)
+		s = s.with(p.priorsFor(s, tried.result)...)
+		s.trial = tried // weak priors hardly change it
+	}
+	s.fault = p.check(s)
+	if s.fault == nil && s.trial != nil && s.trial.result == nil {
+		s.trial = nil
+		s.fault = p.try(ctx, s).err
+	}
+	return s
+}
