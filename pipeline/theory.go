@@ -157,15 +157,18 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 		}
 		listed = []mixtureSpec{{Position: spec.Components[0].Position, Names: spec.Components}}
 	}
-	for _, entry := range listed {
+	for i, entry := range listed {
 		components, err := p.componentNames(entry.names(), plan.variants[0].model)
 		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(plan.mixtures, func(other system) bool { return slices.Equal(other.components, components) }) {
+		if slices.ContainsFunc(listed[:i], entry.spelledAs) {
 			return entry.Errorf("%s is listed twice", systemName(components))
 		}
-		plan.add(components, entry.Position)
+		// Two names of one compound, such as its SMILES and its own, are drawn once.
+		if !slices.ContainsFunc(plan.mixtures, func(other system) bool { return slices.Equal(other.components, components) }) {
+			plan.add(components, entry.Position)
+		}
 	}
 	switch {
 	case listed != nil:

@@ -1,6 +1,10 @@
 package pipeline
 
-import "github.com/thermofit/thermofit/internal/text/strictyaml"
+import (
+	"slices"
+
+	"github.com/thermofit/thermofit/internal/text/strictyaml"
+)
 
 // theorySpec holds the keys of a predict stage that draws several mixtures and
 // several models on one chart.
@@ -22,6 +26,10 @@ func (m mixtureSpec) names() []text {
 		return []text{{Position: m.Position, Value: m.Pure}}
 	}
 	return m.Names
+}
+
+func (m mixtureSpec) spelledAs(other mixtureSpec) bool {
+	return slices.Equal(strictyaml.Values(m.names()), strictyaml.Values(other.names()))
 }
 
 type variantSpec struct {

@@ -79,9 +79,9 @@ func TestVariantsOverrideTheStageAndTakeFittedValues(t *testing.T) {
 func TestAlkanesInNoTableAreReadFromNamesAndSMILES(t *testing.T) {
 	stage := newFolder(t).run(`
   - name: constants
-    predict: {model: alkane, mixtures: ["CC(C)C", 2-methylpropane], theory: {alkane_constants: {T: 25 °C}}}`).stage("constants")
+    predict: {model: alkane, mixtures: ["CCC(CC)CC", 3-ethylpentane], theory: {alkane_constants: {T: 25 °C}}}`).stage("constants")
 	names, attractions := theoryColumn(t, stage, "compound").Text, theoryColumn(t, stage, "a, MF2").Numbers
-	if names[0] != "CC(C)C" || attractions[0] != attractions[1] {
+	if names[0] != "CCC(CC)CC" || attractions[0] != attractions[1] {
 		t.Errorf("%q have %v", names, attractions)
 	}
 	wantClose(t, "d(CH₃)", theoryColumn(t, stage, "diameter").Numbers[1], 3.9675, 1e-4)
@@ -174,7 +174,7 @@ func TestFaultsOfTheoryGiveTheirLine(t *testing.T) {
 		"model: alkane; mixtures: [CC]; theory: {homologues: {scaled_to: CC}}":          "needs the measured Tc, Pc and Vc",
 		alkanes + "theory: {critical_lines: {reduced_by: hexane}}":                      "in none of the mixtures",
 		alkanes + "theory: {alkane_constants: {T: 20 K}}":                               "from 100 K",
-		"model: alkane; theory: {alkane_constants: {}}; mixtures: [CC=CCCCCCC(C)C]":                "only linear and branched alkanes",
+		"model: alkane; theory: {alkane_constants: {}}; mixtures: [CC=CCCCCCC(C)C]":     "only linear and branched alkanes",
 		"theory: {hard_spheres: {diameters: [1, 2], x: [0.5, 0.6]}}":                    "add up to 1",
 		"theory: {hard_spheres: {sites: {offset: 0.1, range: 0.1}}}":                    "can never bond",
 	} {

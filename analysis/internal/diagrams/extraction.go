@@ -3,6 +3,7 @@ package diagrams
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -80,21 +81,34 @@ func (e extraction) columns(suffix string, ties []tie) []reports.Column {
 	}
 }
 
-// charts are the solute's distribution coefficient and the selectivity, measured and along the model's regions.
-func (e extraction) charts(measured []tie, regions [][]tie) []reports.Chart {
+// distributed is the tie lines of one isotherm: those measured, and the model's in each of its regions.
+type distributed struct {
+	at       Condition
+	measured []tie
+	regions  [][]tie
+}
+
+// charts are the solute's distribution coefficient and the selectivity.
+// The model's curves go on to twice the measured range, if there is one.
+func (e extraction) charts(isotherms ...distributed) []reports.Chart {
 	chart := func(title, symbol string, of func(tie) float64) reports.Chart {
-		points := reports.Series{
-			Name: "measured", Group: firstGroup, Style: reports.Points,
-			X: list.Map(measured, e.inRaffinate), Y: list.Map(measured, of),
-		}
-		line := reports.Series{Name: "calculated", Group: secondGroup, Style: reports.Line}
-		for _, region := range regions {
-			for _, t := range region {
-				extend(&line, e.inRaffinate(t), of(t))
+		var series []reports.Series
+		for _, isotherm := range isotherms {
+			name, reach := isotherm.at.String(), math.Inf(1)
+			points := reports.Series{Name: name, Style: reports.Points}
+			points.X, points.Y = list.Map(isotherm.measured, e.inRaffinate), list.Map(isotherm.measured, of)
+			if len(points.X) > 0 {
+				reach = 2 * slices.Max(points.X)
 			}
-			interrupt(&line)
+			line := reports.Series{Name: name, Style: reports.Line}
+			for _, region := range isotherm.regions {
+				for _, t := range list.Filter(region, func(t tie) bool { return e.inRaffinate(t) <= reach }) {
+					extend(&line, e.inRaffinate(t), of(t))
+				}
+				interrupt(&line)
+			}
+			series = append(series, drawn(points, line)...)
 		}
-		series := drawn(points, line)
 		return reports.Chart{
 			Title: title, Series: series,
 			X: reports.Axis{Label: e.soluteLabel()}, Y: reports.Axis{Label: symbol, Log: spansDecades(series)},

@@ -74,13 +74,13 @@ func markers(name, group string, style reports.Style, x, y *datasets.Column) []r
 	if x == nil || y == nil {
 		return nil
 	}
-	var rows []int
+	rows := make([]int, 0, len(x.Values))
 	for row := range x.Values {
 		if list.Finite(x.Values[row] + y.Values[row]) {
 			rows = append(rows, row)
 		}
 	}
-	if rows == nil {
+	if len(rows) == 0 {
 		return nil
 	}
 	rows = list.Thin(rows, mostPoints)

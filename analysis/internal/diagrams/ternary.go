@@ -40,16 +40,14 @@ func (v Ternary) plot(series *reports.Series, compositions ...[]float64) {
 // drawTernary draws a triangle for each isotherm of LLE, or each isotherm or isobar of VLE.
 func (s *sheet) drawTernary() {
 	const mostTriangles = 6
-	v := Ternary{s.View, [3]int(s.index)}
-	for _, r := range list.Thin(s.runs, mostTriangles) {
-		switch s.set.Kind {
-		case datasets.LLE:
-			s.drawTieLines(v, r)
-		case datasets.VLE:
+	v, runs := Ternary{s.View, [3]int(s.index)}, list.Thin(s.runs, mostTriangles)
+	switch s.set.Kind {
+	case datasets.LLE:
+		s.drawTieLines(v, runs)
+	case datasets.VLE:
+		for _, r := range runs {
 			s.drawBoilingSurface(v, r)
 		}
-	}
-	if s.set.Kind == datasets.VLE {
 		s.drawParity()
 	}
 }

@@ -98,7 +98,8 @@ func (v Ternary) AddLiquids(section *reports.Section, temperature, pressure floa
 	e := extractionOf(ties, found.chart.Triangle.Components)
 	columns := slices.Concat(tieColumns(ties), e.columns("", ties))
 	section.Tables = append(section.Tables, reports.Table{Title: "Tie lines", Columns: columns})
-	section.Charts = append(append(section.Charts, found.chart), e.charts(nil, found.regions)...)
+	section.Charts = append(section.Charts, found.chart)
+	section.Charts = append(section.Charts, e.charts(distributed{at: Isotherm(temperature), regions: found.regions})...)
 	section.Notes = append(section.Notes, e.note())
 }
 
@@ -113,11 +114,38 @@ func tieColumns(ties []tie) []reports.Column {
 	return columns
 }
 
-// drawTieLines draws one isotherm of a ternary's measured liquids with the model's.
-func (s *sheet) drawTieLines(v Ternary, r run) {
-	const mostTies = 100
+// drawTieLines draws a triangle for each isotherm of a ternary's measured liquids, and how the solute is distributed.
+func (s *sheet) drawTieLines(v Ternary, runs []run) {
+	var isotherms []distributed
 	var measured, calculated []tie
-	lone := reports.Series{Name: "measured binodal", Group: firstGroup, Style: reports.Points}
+	var temperatures []float64
+	for _, r := range runs {
+		own, model, lone := s.tiesOf(r)
+		found := v.liquidRegions(r.at.Value, typicalPressure(r.set))
+		found.chart.Series = append(drawn(tieSeries("measured", firstGroup, reports.MeasuredTies, own), lone,
+			tieSeries("calculated", secondGroup, reports.CalculatedTies, model)), found.chart.Series...)
+		s.addKey(found.chart)
+		s.section.Notes = append(s.section.Notes, found.notes...)
+		isotherms = append(isotherms, distributed{r.at, own, found.regions})
+		measured, calculated = append(measured, own...), append(calculated, model...)
+		temperatures = append(temperatures, slices.Repeat([]float64{r.at.Value}, len(own))...)
+	}
+	if measured == nil {
+		return
+	}
+	e := extractionOf(measured, [3]string(s.set.Components))
+	state := []reports.Column{display.Column("T", datasets.Temperature, temperatures), e.soluteColumn(measured)}
+	s.section.Charts = append(s.section.Charts, e.charts(isotherms...)...)
+	s.section.Notes = append(s.section.Notes, e.note())
+	s.section.Tables = append(s.section.Tables, reports.Table{
+		Title: "Distribution", Columns: slices.Concat(state, e.columns("", measured), e.columns(" calc", calculated)),
+	})
+}
+
+// tiesOf returns the measured tie lines of a run, the model's for each, and the liquids that were measured alone.
+func (s *sheet) tiesOf(r run) (measured, calculated []tie, lone reports.Series) {
+	const mostTies = 100
+	lone = reports.Series{Name: "measured binodal", Group: firstGroup, Style: reports.Points}
 	for _, row := range s.rowsOf(r, mostTies) {
 		both := func(calculated bool) tie {
 			return tie{
@@ -136,23 +164,5 @@ func (s *sheet) drawTieLines(v Ternary, r run) {
 			extend(&lone, x[0], x[1])
 		}
 	}
-	found := v.liquidRegions(r.at.Value, typicalPressure(r.set))
-	found.chart.Series = append(drawn(tieSeries("measured", firstGroup, reports.MeasuredTies, measured), lone,
-		tieSeries("calculated", secondGroup, reports.CalculatedTies, calculated)), found.chart.Series...)
-	s.addKey(found.chart)
-	s.section.Notes = append(s.section.Notes, found.notes...)
-	if measured == nil {
-		return
-	}
-	e := extractionOf(measured, found.chart.Triangle.Components)
-	for _, chart := range e.charts(measured, found.regions) {
-		chart.Title += " at " + r.at.String()
-		s.section.Charts = append(s.section.Charts, chart)
-	}
-	s.section.Notes = list.Distinct(append(s.section.Notes, e.note()))
-	s.section.Tables = append(s.section.Tables, reports.Table{
-		Title: "Distribution at " + r.at.String(),
-		Columns: slices.Concat(
-			[]reports.Column{e.soluteColumn(measured)}, e.columns("", measured), e.columns(" calc", calculated)),
-	})
+	return measured, calculated, lone
 }

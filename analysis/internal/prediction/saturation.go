@@ -83,6 +83,11 @@ func (p *predictor) transitions(at diagrams.Condition, z []float64) (bubbles, de
 		return unsolved(at, z, list.NaNs(len(z)), err), unsolved(at, list.NaNs(len(z)), z, err)
 	}
 	for _, point := range all {
+		if point.Dew { // the feed as it was asked for, without the solver's rounding
+			point.Y = z
+		} else {
+			point.X = z
+		}
 		row := predicted{Boiling: at.Boil(point.Equilibrium)}
 		if point.Liquids {
 			row.remark = "both phases are liquids"

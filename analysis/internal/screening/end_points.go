@@ -98,7 +98,7 @@ func (b *binary) outliers() []Outlier {
 	if distinct(b.mixed) < fewestToExtrapolate {
 		return nil
 	}
-	var candidates [2][]Outlier
+	candidates := [2][]Outlier{make([]Outlier, 0, len(b.mixed)), make([]Outlier, 0, len(b.complete))}
 	for _, p := range b.mixed {
 		logs := b.wholeCurve().at(p.x, p.temperature)
 		pressure, y := p.bubble(&logs)
