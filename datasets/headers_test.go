@@ -160,3 +160,32 @@ func TestTablesOfAReportAreReadWithoutTheTextAroundThem(t *testing.T) {
 	expect(t, reading.Tables[0].Dataset, numbers{"x1": {0.2}, "HE": {-750}})
 	expect(t, reading.Tables[1].Dataset, numbers{"H1": {2e6}})
 }
+
+func TestTieLinesUnderAnyNamesOfTheirLiquids(t *testing.T) {
+	const title, row = "water (1) + ethanol (2) + toluene (3), 298.15 K\n", "0.95,0.049,0.005,0.015\n"
+	for _, table := range []string{
+		"water-rich phase,,toluene-rich phase,\nx1,x2,x1,x2\n" + row,
+		"Raffinate,,Extract,\nx1,x2,x1,x2\n" + row,
+		"Feed,,Bottom layer,,Top layer,\nx1,x2,x1,x2,x1,x2\n0.5,0.03," + row,
+		"x11,x21,x13,x23\n" + row,
+		"x1R,x2R,x1E,x2E\n" + row,
+		"x1 (lower phase),x2 (lower phase),x1 (upper phase),x2 (upper phase)\n" + row,
+	} {
+		t.Run(table, func(t *testing.T) {
+			expect(t, onlyTable(t, title+table, Options{}).Dataset, numbers{"x3_I": {0.001}, "x3_II": {0.98}})
+		})
+	}
+}
+
+func TestWhatAHeaderLeavesOpenIsSettledByTheTitleAndTheCompounds(t *testing.T) {
+	for content, want := range map[string]numbers{
+		"# components: water, carbon dioxide\nT/K,H/MPa\n298,165\n":          {"H2": {165e6}},
+		"Densities of hexane\nT/K,P/MPa,V/(cm3/mol)\n298,10,125\n":           {"rho": {8000}},
+		"Dew points of methane (1) + ethane (2)\nT/K,P/bar,z1\n200,10,0.8\n": {"y1": {0.8}, "x1": nil},
+		"Heteroazeotrope of 1-butanol + water\nT/K,x1,y1\n365.8,0.25,0.25\n": {"y1": {0.25}, "x1_I": nil},
+	} {
+		t.Run(content, func(t *testing.T) { expect(t, onlyTable(t, content, Options{}).Dataset, want) })
+	}
+	const folded = "x1,HE [J/mol],x1,HE [J/mol]\nT = 298 K\n0.1,-700,0.5,-400\nT = 323 K\n0.1,-400,0.5,-100\n"
+	expect(t, joined(t, mustRead(t, folded, aqueous)), numbers{"T": {298, 323, 298, 323}})
+}

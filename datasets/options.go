@@ -121,7 +121,7 @@ func (o Options) resolve() (*request, error) {
 
 func (o Options) selection() (selection raw.Selection, err error) {
 	selection.Compounds = directory{o.Compounds}
-	selection.Components, err = o.Compounds.system(o.Components)
+	selection.Components, err = selection.Compounds.System(o.Components)
 	if err != nil {
 		return selection, &OptionError{Key: "components", Err: err}
 	}

@@ -16,6 +16,10 @@ const (
 func TestTitlesDecideTheKindOfTemperaturesPressuresAndFractions(t *testing.T) {
 	for content, kind := range map[string]Kind{
 		"Azeotropic data\n" + scattered:                                 Azeotrope,
+		"Azeotrope: a binary\n" + scattered:                             Azeotrope,
+		"P/kPa,T_az/K,x_az\n101,351.3,0.894\n":                          Azeotrope,
+		"Critical locus: 1,2 and 3\n" + scattered:                       Critical,
+		scattered + "Table 2: critical points\n":                        Critical,
 		"Azeotropes\nT/K,P/kPa,x1,y1\n350,95,0.89,0.89\n":               Azeotrope,
 		"Table 3. Gas–liquid critical locus\n" + scattered:              Critical,
 		"Three-phase line\nT/K,P/kPa\n350,95\n":                         VLLE,
@@ -48,6 +52,8 @@ func TestDoubtAboutTheKindIsSpoken(t *testing.T) {
 		expectText(t, fmt.Sprint(onlyTable(t, content, aqueous).Warnings), warning)
 	}
 	for content, cause := range map[string]string{
+		"Dew points\n" + scattered:                                     "speaks of dew points",
+		"Pressures are gauge\n" + boilingUp:                            "may be a gauge pressure",
 		"SLE and LLE\n" + liquidus:                                     "could mean sle or lle",
 		"Solid-liquid equilibrium\n" + boilingUp:                       `"y1" is a vapour's`,
 		"T/K,P/MPa,x1,visc\n300,1,0.5,2\n300,5,0.5,3\n300,9,0.5,4\n":   `"visc" cannot be placed`,
@@ -74,6 +80,7 @@ func TestCitationsNameNoCompoundsButCreditTheirTables(t *testing.T) {
 	const rows = "T/K,P/kPa,x1,y1\n323.15,20.5,0.125,0.42\n323.15,27.25,0.4,0.61\n"
 	for _, citation := range []string{
 		"Doe, J.; Roe, R. Water (1) + ethanol (2) at 350 K. J. Made-up Data 1990, 35, 1-5",
+		"Doe & Roe, Water + methanol mixtures. Made-up Chem. 45, 12-19, 1953.",
 		"[3] The system water + ethanol",
 		"Water + ethanol, doi:10.1234/made.up",
 		"J. Doe and R. Roe, Equilibria of methanol + water, Made-up Letters (1990)",
@@ -86,6 +93,7 @@ func TestCitationsNameNoCompoundsButCreditTheirTables(t *testing.T) {
 	}
 	for _, caption := range []string{
 		"Ethanol + water (Doe et al. 1990)", "Doe et al. (1990): ethanol + water",
+		"Data from Doe et al. (1990) for ethanol + water", "# components: CCO, O",
 		"Ethanol (1) + water (2), J. Made-up Data 35 (1990) 1",
 	} {
 		expect(t, onlyTable(t, "\""+caption+"\"\n"+rows, Options{}).Dataset, isotherm)
@@ -121,13 +129,13 @@ func TestAHeaderThatStartsWithAnIdentifierIsNoRowOfNames(t *testing.T) {
 }
 
 func TestConstantsFollowTheirCompoundWhenATableIsTurnedRound(t *testing.T) {
-	content := "Name,OIL A,water\nCAS,1-23-4,\nCritical temperature / °C,400,\nPc [bar],20,220.6\n" +
+	content := "Name,OIL A,water\nCAS,12-34-5,\nCritical temperature / °C,400,\nPc [bar],20,220.6\n" +
 		"Acentric factor,0.5,0.34\n" +
 		"Molar mass (g/mol),180.15,\n\nT/K,w1,HE [J/mol]\n298,0.5,100\n"
 	d := onlyTable(t, content, Options{Components: []string{"water", "oil a"}}).Dataset
 	expect(t, d, numbers{"x2": {1.0 / 11}})
 	water, oil := d.Compounds[0], d.Compounds[1]
-	if oil.Name != "oil a" || oil.CAS != "1-23-4" || oil.CriticalTemperature != 673.15 || oil.AcentricFactor != 0.5 ||
+	if oil.Name != "oil a" || oil.CAS != "12-34-5" || oil.CriticalTemperature != 673.15 || oil.AcentricFactor != 0.5 ||
 		water.CriticalPressure != 22.06e6 || water.CriticalTemperature != 0 {
 		t.Errorf("the file states %+v", d.Compounds)
 	}

@@ -92,6 +92,8 @@ func (s *scanner) statesCondition(line int) bool {
 	return found
 }
 
+var captionBelow = regexp.MustCompile(`(?i)^\W*(?:the |this )?table\b`)
+
 // takeFooter reads the credits and the footnotes below the last table.
 func (s *scanner) takeFooter() error {
 	if len(s.blocks) == 0 {
@@ -110,6 +112,9 @@ func (s *scanner) takeFooter() error {
 		if b.caption.source.Citation == "" && isCitation(text) && !row.Comment() {
 			b.caption.source.Citation = text
 			continue
+		}
+		if len(s.blocks) == 1 && !b.caption.topic.isStated() && captionBelow.MatchString(text) {
+			b.caption.topic = s.topic(row.Line, text)
 		}
 		key, _, isKeyed := keyed(text)
 		stated := (key == "kind" && b.caption.kind != "") || (strings.HasPrefix(key, "comp") && b.caption.components != nil)

@@ -104,7 +104,7 @@ func panelsOf(s *sheet.Sheet, cards map[int]*card, r *Request) []panel {
 			return isKeyed && row.Comment()
 		})
 	}
-	return panels(turnUpright(s, r), r)
+	return panels(nameLiquids(turnUpright(s, r)), r)
 }
 
 // allowForRowNumbers shifts a header that has no cell over the row numbers, as R and pandas print it.

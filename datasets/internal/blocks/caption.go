@@ -27,6 +27,7 @@ type caption struct {
 	subject    subject
 	numbered   [raw.MostComponents]string // from lines such as "Component 1: water"
 	firstNamed string                     // the first of the options' components that a title mentions
+	gaugeLine  int                        // a title that speaks of gauge pressures
 	massLine   int                        // a title that speaks of mass fractions
 }
 
@@ -35,8 +36,10 @@ var (
 		`(kind|components|compounds|system|mixture|dataset|derived|source|reference|citation|` +
 		`seen[- ]at|origin|notes?|uncertaint(?:y|ies)|rows [\d-]+)` +
 		`\s*(:|=|,|;)[\s,;]*(.*)$`)
-	massWords = regexp.MustCompile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
-	moleWords = regexp.MustCompile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
+	massWords    = regexp.MustCompile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
+	gaugeWords   = regexp.MustCompile(`(?i)\b(?:are|is|as) gauge\b|\bgauge pressures\b`)
+	absoluteWord = regexp.MustCompile(`(?i)\babs|\b(?:psi|bar|kpa)a\b`)
+	moleWords    = regexp.MustCompile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
 )
 
 // keyed parts a line such as "# kind: vle".
@@ -114,6 +117,9 @@ func (c *caption) takeNames(line int, title string, isSystem bool, r *Request) b
 	if massWords.MatchString(title) && !moleWords.MatchString(title) {
 		c.massLine = line
 	}
+	if gaugeWords.MatchString(title) && !absoluteWord.MatchString(title) {
+		c.gaugeLine = line
+	}
 	if c.firstNamed == "" {
 		c.firstNamed = firstNamedIn(title, r)
 	}
@@ -130,8 +136,8 @@ func (c *caption) takeNames(line int, title string, isSystem bool, r *Request) b
 	if listed := splitNames(title); names == nil && isSystem && len(listed) > 1 && r.areCompounds(listed) {
 		names = listed
 	}
-	if names == nil && len(r.Components) == 0 {
-		names, sure = soluteInSolvent(title, r)
+	if names == nil && len(r.Components) == 0 && (c.components == nil || c.used) {
+		names, sure = subjectsOfProperty(title, r)
 	}
 	if len(names) == 0 || (c.carded && c.repeatsCard(names, title, sure, r)) {
 		return false

@@ -202,6 +202,19 @@ func (l *layout) usualComponent() int {
 	return 0
 }
 
+// gasComponent is whose a bare Henry's constant is: the first component's, unless the second is the more volatile.
+func (l *layout) gasComponent() int {
+	names := l.table.Components
+	if len(names) != 2 {
+		return 0
+	}
+	first, second := l.Compounds.Constants(names[0]), l.Compounds.Constants(names[1])
+	if second.CriticalTemperature > 0 && second.CriticalTemperature < first.CriticalTemperature {
+		return 1
+	}
+	return 0
+}
+
 func (l *layout) assignComponent(f *field, usual int) error {
 	components := l.table.Components
 	place := l.PlaceOf(l.Compounds.Canonical(f.Compound), components)
@@ -210,6 +223,8 @@ func (l *layout) assignComponent(f *field, usual int) error {
 		solute, err := l.soluteOf(f)
 		f.component = solute
 		return err
+	case f.Compound == "" && !f.Numbered && f.quantity() == raw.HenryConstant:
+		f.component = l.gasComponent()
 	case f.Compound == "" && !f.Numbered:
 		f.component = usual
 	case f.Compound == "":

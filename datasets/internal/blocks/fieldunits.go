@@ -54,6 +54,8 @@ func (l *layout) unitOf(f *field) (units.Unit, error) {
 	switch {
 	case f.checkTransform(stated) != nil:
 		return unit, f.checkTransform(stated)
+	case f.Transform == heading.AsVolume:
+		return units.Parse(stated, units.Volume)
 	case f.Transform == heading.Molality:
 		return units.Unit{Symbol: "mol/kg", Scale: 1}, nil
 	case err != nil && given != "" && !units.IsGauge(stated):
@@ -107,6 +109,10 @@ func (l *layout) findUnits() {
 			}
 		}
 		l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
+	}
+	if p := l.field(raw.Pressure); p != nil && l.caption.gaugeLine > 0 && !absoluteWord.MatchString(p.header) {
+		l.lacks = append(l.lacks, fmt.Sprintf("%s may be a gauge pressure, which line %d speaks of; "+
+			"add the pressure of the room, and head it as absolute", l.label(p), l.caption.gaugeLine))
 	}
 	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.isFraction() && f.unit.ByMass })
 	for _, f := range l.values {

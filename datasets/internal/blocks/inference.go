@@ -1,7 +1,7 @@
 package blocks
 
 import (
-	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -106,9 +106,9 @@ func (l *layout) settleKind() (raw.Kind, error) {
 		return "", err
 	case titled != "" && l.Kind != "" && titled != l.Kind && !l.isDiagram(titled):
 		return "", raw.OtherKindAt(l.headerLine, "under the title %s these are %s data, not %s",
-			raw.Quote(l.caption.topic.title), titled, l.Kind)
+			raw.Quote(l.kindTitle()), titled, l.Kind)
 	case titled != "":
-		l.table.Note("the kind, %s, was taken from %s", titled, raw.Quote(l.caption.topic.title))
+		l.table.Note("the kind, %s, was taken from %s", titled, raw.Quote(l.kindTitle()))
 		return titled, nil
 	}
 	inferred := l.inferKinds()
@@ -129,6 +129,9 @@ func (l *layout) settleKind() (raw.Kind, error) {
 // titledKind returns the kind that the title decides, or "". A property's own column needs no title.
 func (l *layout) titledKind() (raw.Kind, error) {
 	topic := l.caption.topic
+	if l.headsAzeotropes() {
+		return raw.Azeotrope, nil
+	}
 	if !topic.isStated() || len(l.values) == 0 {
 		return "", nil
 	}
@@ -147,6 +150,32 @@ func (l *layout) titledKind() (raw.Kind, error) {
 		return named[0], nil
 	}
 	return "", nil
+}
+
+// kindTitle is the text that has decided the kind.
+func (l *layout) kindTitle() string {
+	if l.headsAzeotropes() {
+		return l.field(raw.Compositions...).header
+	}
+	return l.caption.topic.title
+}
+
+var azeotropeMark = regexp.MustCompile(`(?i)(?:^|[^\pL])az(?:eo\pL*)?(?:$|[^\pL])`)
+
+// headsAzeotropes recognises a table whose only compositions are headed as x_az is.
+func (l *layout) headsAzeotropes() bool {
+	isOrdinary := func(f *field) bool { return f.isFraction() && !azeotropeMark.MatchString(f.header) }
+	return l.has(raw.Compositions...) && !slices.ContainsFunc(l.values, isOrdinary)
+}
+
+// checkDewPoints refuses a liquid's composition, alone under a title that speaks only of dew points.
+func (l *layout) checkDewPoints() error {
+	topic, x := l.caption.topic, l.field(raw.LiquidFraction)
+	if l.table.Kind != raw.VLE || !topic.dew || topic.bubble || x == nil || x.chosen || l.kindOfPhases() != "" {
+		return nil
+	}
+	return raw.FaultAt(l.headerLine, "the title %s speaks of dew points, but %s is a liquid's; say which it is",
+		raw.Quote(topic.title), l.label(x)).FixedBy("columns: {<y1 or x1>: " + l.label(x) + "}")
 }
 
 // checkAskedKind refuses the kind of the options for a table that is plainly of another.
@@ -206,59 +235,4 @@ func (l *layout) unknownKind() error {
 		fault = fault.FixedBy("kind: <" + raw.Either(raw.Kinds()) + ">")
 	}
 	return fault.FixedBy("columns: {<quantity, such as T, P, x1, y1 or HE>: <header, number or letter>}")
-}
-
-// A synonym is a header that stands for another quantity in a table that has no column for that.
-type synonym struct{ header, meant raw.Quantity }
-
-// synonymsOf lists a kind's synonyms, the better first.
-func synonymsOf(kind raw.Kind) []synonym {
-	overall := synonym{overallFraction, raw.LiquidFraction}
-	alike := synonym{raw.VapourFraction, raw.LiquidFraction}
-	first := synonym{raw.LiquidFraction, raw.FirstLiquidFraction}
-	switch kind {
-	case raw.VLE:
-		return []synonym{{raw.FirstLiquidFraction, raw.LiquidFraction}}
-	case raw.LLE, raw.VLLE:
-		return []synonym{first}
-	case raw.InfiniteDilution:
-		return []synonym{{raw.Quantity(heading.Activity), raw.LimitingActivity}}
-	case raw.Saturation:
-		return []synonym{{raw.Density, raw.LiquidDensity}}
-	case raw.Critical:
-		return []synonym{{raw.Temperature, raw.CriticalTemperature}, {raw.Pressure, raw.CriticalPressure}, overall, alike}
-	case raw.Azeotrope:
-		return []synonym{overall, alike}
-	case raw.Volumetric:
-		return []synonym{{raw.LiquidDensity, raw.Density}, overall}
-	}
-	return []synonym{overall}
-}
-
-// keepFieldsOfKind reads plain headers as the kind means them, and drops the columns that it has no use for.
-func (l *layout) keepFieldsOfKind() {
-	kind := l.table.Kind
-	synonyms := synonymsOf(kind)
-	if kind == raw.LLE && l.caption.topic.names(raw.LLE) && l.has(raw.LiquidFraction) && l.kindOfPhases() == raw.VLE {
-		synonyms = append(synonyms, synonym{raw.VapourFraction, raw.SecondLiquidFraction})
-		l.table.Note("x and y are taken for the two liquids")
-	}
-	for _, s := range synonyms {
-		if l.has(s.meant) {
-			continue
-		}
-		for i := range l.all {
-			if l.all[i].quantity() == s.header {
-				l.all[i].Symbol = heading.Symbol(s.meant)
-			}
-		}
-	}
-	shape := raw.ShapeOf(kind, l.componentCount())
-	sumsPartials := kind == raw.VLE && !l.has(raw.Pressure)
-	l.drop(func(f *field) string {
-		if shape.Holds(f.quantity()) || (sumsPartials && f.quantity() == partialPressure) {
-			return ""
-		}
-		return fmt.Sprintf("%s data do not use %s", kind, f.Symbol)
-	})
 }

@@ -51,25 +51,33 @@ func (l *layout) understand(groups int) (unwanted string, err error) {
 	if err != nil {
 		return "", err
 	}
-	inferred := l.inferKinds()
+	if err := l.checkDewPoints(); err != nil {
+		return "", err
+	}
+	return "", l.settleColumns()
+}
+
+// settleColumns gives the columns their components and units, or asks for all that is missing.
+func (l *layout) settleColumns() error {
+	t, inferred := l.table, l.inferKinds()
 	l.keepFieldsOfKind()
 	l.dropUnconvertible()
 	if err := l.assignComponents(); err != nil {
-		return "", err
+		return err
 	}
 	t.Stated = l.caption.statedOf(t.Components, l.Request)
 	l.findUnits()
 	l.findGaps()
 	if len(l.lacks) == 0 {
-		return "", nil
+		return nil
 	}
 	fault := raw.FaultAt(l.headerLine, "%s", strings.Join(l.lacks, "; ")).FixedBy(l.fixes...)
 	if t.Kind == l.Kind && l.caption.kind == "" && len(inferred) == 1 && inferred[0] != t.Kind {
 		// It is a table of another kind than the one that is asked for.
-		return "", raw.OtherKindAt(l.headerLine, "the columns are those of %s data, not %s: %s",
+		return raw.OtherKindAt(l.headerLine, "the columns are those of %s data, not %s: %s",
 			inferred[0], l.Kind, fault.Message).FixedBy(l.fixes...)
 	}
-	return "", fault
+	return fault
 }
 
 // checkWidth refuses a row of a text file whose numbers run past the header, for then

@@ -37,10 +37,17 @@ func panels(s *sheet.Sheet, r *Request) []panel {
 	if len(starts) < 2 || len(starts) > 100 {
 		return whole
 	}
-	// A title over the first panel alone is the title of all.
+	// A title over the first panel alone is the title of all, and so is a
+	// subtitle, unless the other panels have subtitles of their own.
+	second := columns[starts[1]]
+	haveSubtitles := slices.ContainsFunc(s.Rows[at+1:], func(row sheet.Row) bool {
+		_, words := tally(sheet.Row{Cells: row.Cells[min(len(row.Cells), second):]})
+		return words > 0
+	})
 	isTitle := func(row sheet.Row) bool {
-		first := sheet.Row{Cells: row.Cells[:min(len(row.Cells), columns[starts[1]])]}
-		return row.Comment() || (len(row.Filled()) == 1 && row.Line < header.Line && len(first.Filled()) == 1)
+		isLone := len(row.Filled()) == 1 && row.First() < second
+		isSubtitle := isLone && !haveSubtitles && len(r.conditionsIn(0, row.At(row.First()).Text)) > 0
+		return row.Comment() || (isLone && row.Line < header.Line) || isSubtitle
 	}
 	var parts []panel
 	for i, start := range starts {

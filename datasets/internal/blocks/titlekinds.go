@@ -18,9 +18,11 @@ type topic struct {
 	vague bool
 	// solubility may be that of a gas, a liquid or a solid.
 	solubility bool
-	used       bool // a table stands under it
-	line       int
-	title      string
+	// dew and bubble say which kind of point of VLE it names.
+	dew, bubble bool
+	used        bool // a table stands under it
+	line        int
+	title       string
 }
 
 func (t topic) isStated() bool { return len(t.kinds) > 0 || t.vague || t.solubility }
@@ -60,7 +62,9 @@ var phrases = sync.OnceValue(func() []phrase {
 	return []phrase{
 		// These speak of a state only in passing, or give its value in a remark.
 		newPhrase("", `(?:up to|near|close to|below|above|around|including|through|of) (?:the |its |their )?critical \pL+`,
-			`(?:critical|azeotrop\pL+)(?: \pL+)?(?: of \pL+)? ?(?:[:=]|\bis\b|\bwas\b|\bat [xt]).*`,
+			`(?:critical|azeotrop\pL+)(?: \pL+)?(?: of \pL+)?[ ,]?(?:[:=]|\b(?:is|was|at)\b)[ ,]*`+
+				`(?:\d+\.\d+(?:$|[^\d]{0,4}$| ?[k°%])|\d+ ?[k°%]|[xyt]\w* ?=).*`,
+			`azeotropic (?:mixtures?|systems?|binar\pL+|distillation)`,
 			`\b(?:no|not|without|with|forms?|has|shows?) (?:an? |the )?(?:\pL+[ -]){0,2}azeotrop\pL+`),
 		newPhrase(raw.Critical,
 			`(?:(?:`+vapour+and+`liquid|liquid`+and+vapour+`) )?\bcritical (?:points?|loc(?:us|i)|lines?|curves?|data|`+
@@ -73,8 +77,7 @@ var phrases = sync.OnceValue(func() []phrase {
 			`solubilit\pL+ of (?:solid|crystalline)`, `固液|fest-flüssig`),
 		newPhrase(raw.LLE, `liquid`+and+`liquid`, `\blle\b`, `\btie[- ]?lines?`, `\bbinodal`, `\bcloud[- ]points?`,
 			`mutual solubilit\pL+`, `miscibility gap`, `液液|flüssig-flüssig`),
-		newPhrase(raw.Azeotrope, `\bazeotropic (?:points?|data|compositions?|loc(?:us|i)|lines?|temperatures?|pressures?)`,
-			`\bazeotropes\b`, `^\W*(?:the )?azeotrope(?: of| data|\W*$)`),
+		newPhrase(raw.Azeotrope, `\bazeotrop\pL+`),
 		newPhrase(raw.VLE, vapour+and+`liquid`, `liquid`+and+vapour, `\bvle\b`, `\b(?:bubble|dew|boiling)\b`,
 			`\b[pt]{1,2}[-, ]{0,2}x(?:[-, ]{0,2}y)?\b`, `(?:total|vapou?r)[- ]pressures?`, `gas solubilit\pL+`,
 			`[气汽気]液|dampf-flüssig`),
@@ -85,6 +88,8 @@ var phrases = sync.OnceValue(func() []phrase {
 		newPhrase(raw.Volumetric, `^\W*(?:table \w+\W+)?(?:liquid |experimental )?densit(?:y|ies)\b`, `\bp[ρv]tx?\b`),
 	}
 })
+
+var dewWord = regexp.MustCompile(`\bdew\b`)
 
 type phrase struct {
 	kind    raw.Kind
@@ -102,6 +107,7 @@ func topicOf(line int, title string) topic {
 		return t
 	}
 	text := strings.ReplaceAll(strings.ToLower(units.Plain(title)), "_", " ")
+	t.dew, t.bubble = dewWord.MatchString(text), strings.Contains(text, "bubble")
 	for _, p := range phrases() {
 		if !p.pattern.MatchString(text) {
 			continue
@@ -169,7 +175,8 @@ func (l *layout) couldBe(kind, shown raw.Kind) bool {
 	case raw.LLE:
 		return !isPure && (shown == "" || shown == raw.VLE && l.has(raw.LiquidFraction) && !l.has(partialPressure))
 	}
-	return shown == "" && l.has(raw.LiquidFraction)
+	isFeed := kind == raw.SLE || l.caption.topic.dew != l.caption.topic.bubble
+	return shown == "" && (l.has(raw.LiquidFraction) || isFeed && l.has(overallFraction))
 }
 
 // kindOfSolubility tells the solubility of a gas, which changes with P, from that of a solid.

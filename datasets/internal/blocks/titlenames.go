@@ -72,8 +72,14 @@ func systemInTitle(title string, r *Request) (names []string, sure bool) {
 
 var inSolvent = regexp.MustCompile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$`)
 
-// soluteInSolvent finds "Solubility of A in B", if the compounds are known.
-func soluteInSolvent(title string, r *Request) (names []string, sure bool) {
+var ofPure = regexp.MustCompile(`(?i)^(?:table \w+\W+)?` +
+	`(?:vapou?r pressures?|densit(?:y|ies)) of (?:pure |liquid )?(.+)$`)
+
+// subjectsOfProperty finds "Solubility of A in B" and "Vapour pressure of A", if the compounds are known.
+func subjectsOfProperty(title string, r *Request) (names []string, sure bool) {
+	if parts := ofPure.FindStringSubmatch(title); parts != nil && r.IsCompound(parts[1]) {
+		return parts[1:], true
+	}
 	parts := inSolvent.FindStringSubmatch(title[:min(len(title), 400)])
 	if parts == nil {
 		return nil, false

@@ -84,7 +84,7 @@ func (l *layout) undoTransform(f *field, column *raw.Column) {
 			return f.unit.SI(value), value * lnBase * f.unit.Scale
 		})
 		l.table.Note("%s was converted from its logarithm", f.meaning())
-	case heading.Reciprocal:
+	case heading.Reciprocal, heading.AsVolume:
 		column.Map(func(_ int, inverse float64) (float64, float64) {
 			return units.Round(1 / inverse), 1 / (inverse * inverse)
 		})

@@ -39,6 +39,9 @@ func Choose(header string, own, choice Heading) (Heading, error) {
 		return h, nil
 	}
 	stated := own.Transform
+	if stated == AsVolume && h.Symbol.Dimension() == units.Volume {
+		stated = Untransformed
+	}
 	if stated == Untransformed && logarithmWord.MatchString(header) {
 		stated = UnknownLogarithm
 	}
@@ -56,7 +59,7 @@ func (h Heading) checkAgainst(header string, own Heading) error {
 	dimension := h.Symbol.Dimension()
 	fits := map[Transform]bool{
 		Reciprocal: dimension == units.Temperature, OverFractions: h.Symbol.IsExcess(),
-		Molality: dimension == units.Fraction, Gauge: dimension == units.Pressure,
+		Molality: dimension == units.Fraction, Gauge: dimension == units.Pressure, AsVolume: dimension == units.Density,
 	}
 	if fit, limited := fits[h.Transform]; limited && !fit {
 		return errors.New("a function of another quantity")

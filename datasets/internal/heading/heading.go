@@ -69,6 +69,9 @@ var (
 		"{", "", "}", "", "Â°", "°", "^o", "°", "\u200b", "", "\ufeff", "", "∆", "Δ")
 	raised = strings.NewReplacer("ᵉˣᵖ", " exp", "ᶜᵃˡᶜ", " calc", "ᵐⁱˣ", " mix", "ᴹ", "^M", "ᴱ", "^E", "ᴘ", "p", "ₚ", "p",
 		"ₘ", "m", "ᵅ", " α", "ᵝ", " β", "ᴵᴵ", " II", "ᴵ", " I")
+	// ofExtraction finds x1R and x1E, of the raffinate and the extract.
+	ofExtraction     = regexp.MustCompile(`^[xw]_?\d[ ^_,]?[RE]$`)
+	extractionPhases = strings.NewReplacer("R", " raffinate", "E", " extract")
 	// ofMixing finds the capital M of hᴹ, vᴹ and cpᴹ. A small m means molar.
 	ofMixing   = regexp.MustCompile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
 	footnote   = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
@@ -130,6 +133,7 @@ func tidy(text string) string {
 	text = markup.Replace(units.Plain(raised.Replace(strings.TrimLeft(text, "#' "))))
 	text = translate(strings.Join(strings.Fields(text), " "))
 	text = measured.ReplaceAllString(footnote.ReplaceAllString(text, ""), "")
+	text = ofExtraction.ReplaceAllStringFunc(text, extractionPhases.Replace)
 	return ofMixing.ReplaceAllString(text, "$1 mix$2")
 }
 

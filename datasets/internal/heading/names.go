@@ -47,7 +47,7 @@ var (
 	identifierColumn = regexp.MustCompile(`^cas|^inchikey|smiles`)
 	partialColumn    = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
 	activityWord     = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
-	fractionWord     = exactly(`([xyzw])(\d|a|b)?(i|ii|'|''|α|β|l|v|liq|vap)?`)
+	fractionWord     = exactly(`([xyzw])(\d|a|b)?(i|ii|'|''|α|β|l|v|liq|vap|org|aq)?`)
 )
 
 // parseName reads a header that has no unit after it.
@@ -75,8 +75,8 @@ func parseName(text string, isCompound func(string) bool) Heading {
 	}
 	h := parseWords(words, isCompound)
 	// "Temperature T" says the same twice.
-	if last := len(words) - 1; h.Symbol == "" && last > 0 {
-		name, symbol := parseWords(words[:last], isCompound), parseWords(words[last:], isCompound)
+	for at := max(1, len(words)-3); h.Symbol == "" && at < len(words); at++ {
+		name, symbol := parseWords(words[:at], isCompound), parseWords(words[at:], isCompound)
 		if name.Symbol == symbol.Symbol && name.Symbol.HasUnit() {
 			h = name
 		}
@@ -233,7 +233,7 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 		word = word[1:]
 	}
 	switch word {
-	case "", "phase", "component", "comp":
+	case "", "phase", "layer", "component", "comp":
 	case "fraction", "fractions", "frac", "composition", "solubility":
 		f.named = true
 	case "molefraction", "molfraction", "molefrac", "molfrac":
@@ -254,9 +254,9 @@ func (f *fraction) take(word string, isCompound func(string) bool) {
 		f.phase = Overall
 	case "vapour", "vapor", "vap", "gas", "v":
 		f.phase = "y"
-	case "i", "'", "l1", "α", "alpha", "org", "organic":
+	case "i", "'", "l1", "α", "alpha", "org", "organic", "raffinate", "lower":
 		f.phase = "x_I"
-	case "ii", "''", "l2", "β", "beta", "aq", "aqueous":
+	case "ii", "''", "l2", "β", "beta", "aq", "aqueous", "extract", "upper":
 		f.phase = "x_II"
 	default:
 		if !f.number(word) {

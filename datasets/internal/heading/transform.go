@@ -20,6 +20,7 @@ const (
 	Reciprocal       // of a temperature in kelvin
 	OverFractions    // divided by x₁x₂
 	Molality         // mol/kg of solvent, for a mole fraction
+	AsVolume         // the volume of a mole or a kilogram, for a density
 	Gauge            // above the pressure of the room
 )
 
@@ -41,12 +42,16 @@ var (
 		`(RT)?[ ·*]?` + binaryProduct + `(?:[ ·*]?(RT))?)`)
 	perKilogram = regexp.MustCompile(`(?i)[ /,(\[]+mol ?(?:/ ?kg|[ ·*.]?kg\^?-1)(?: ?(?:H2O|water|solvent))?[)\]]?$`)
 	molalWord   = regexp.MustCompile(`(?i)^(?:m|b|molality|solubility)(?:_?(\d)|[ _(]+(?:of )?(.+?)\)?)?$`)
+	volumeWord  = regexp.MustCompile(`(?i)^(?:v(?:_?m)?|(?:molar |specific )?volume) ?[/,(\[]`)
 	gaugeWord   = regexp.MustCompile(`(?i)[ _(]*\b(?:gauge|gage|vacuum)\b\)?|_gauge|\bover(pressure)`)
 )
 
 // parseTransformed reads a header that may state a logarithm or another transform.
 // If only the transform is understood, the heading has no symbol.
 func parseTransformed(text string, isCompound func(string) bool) Heading {
+	if unit := UnitIn(text, "Vc"); unit != "" && unit != "%" && volumeWord.MatchString(text) {
+		return Heading{Symbol: "rho", Unit: unit, Transform: AsVolume, Secondary: true}
+	}
 	for _, parse := range []func(string, func(string) bool) Heading{parseLogarithm, parseOverFractions, parseMolality} {
 		if h := parse(text, isCompound); h.Transform != Untransformed {
 			return h

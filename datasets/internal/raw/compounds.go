@@ -22,7 +22,7 @@ type Compounds interface {
 	System(names []string) ([]string, error)
 	// OfSMILES returns the name of the compound that has a structure, or "".
 	OfSMILES(smiles string) string
-	// Constants returns the molar mass and the melting point of a compound, if they are known.
+	// Constants returns the molar mass, the melting point and Tc of a compound, if they are known.
 	Constants(name string) Compound
 }
 
