@@ -158,8 +158,19 @@ func (s *Stage) settings() string {
 	if len(s.Systems) == 0 && (len(s.Components) == 2 || s.Kind == "predict") {
 		parts[0] = joinNonEmpty(", ", phrase.Numbered(s.componentNames()), s.Model)
 	}
-	for _, option := range s.Options {
-		parts = append(parts, option.text())
+	// Options of one name are said together: "dominant of a+b: a, of a+c: c".
+	for i, option := range s.Options {
+		isNamesake := func(other Option) bool { return other.Name == option.Name }
+		if slices.ContainsFunc(s.Options[:i], isNamesake) {
+			continue
+		}
+		text := option.text()
+		for _, other := range s.Options[i+1:] {
+			if isNamesake(other) {
+				text += "," + strings.TrimPrefix(other.text(), other.Name)
+			}
+		}
+		parts = append(parts, text)
 	}
 	if s.Temperatures != nil {
 		parts = append(parts, "data "+s.temperatureRange())

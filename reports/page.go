@@ -90,9 +90,9 @@ func foldedTable(table grid.Table) page.Part {
 }
 
 func (m *pageMaker) systemPart(s *system, withCharts bool) page.Part {
-	part := page.Part{ID: s.anchor, Title: s.heading(), Aside: s.narrowDeviations()}
+	part := page.Part{ID: s.anchor, Title: s.heading(), Paragraphs: s.rankings, Aside: s.narrowDeviations()}
 	if withCharts {
-		part.Figures = s.figures
+		part.Figures = s.withResiduals()
 	}
 	for _, v := range s.views {
 		part.Verdicts = append(part.Verdicts, page.Verdict{Name: v.origin(), Link: v.chapter.anchor, Text: v.verdict()})
@@ -103,6 +103,20 @@ func (m *pageMaker) systemPart(s *system, withCharts bool) page.Part {
 		part.Parts = append(part.Parts, details)
 	}
 	return part
+}
+
+// withResiduals fills the row of a system that has one dataset with the plots of its deviations.
+func (s *system) withResiduals() []*figure.Figure {
+	const fullRow = 3
+	figures := slices.Clone(s.figures)
+	if len(s.views) == 1 && len(s.views[0].datasets) == 1 {
+		for _, f := range s.views[0].datasets[0].figures {
+			if f.Residual && len(figures) < fullRow {
+				figures = append(figures, f)
+			}
+		}
+	}
+	return figures
 }
 
 // narrowDeviations fits the screen of a telephone.

@@ -17,7 +17,8 @@ func (d *document) summarySheet(systems []*systemSheet) workbook.Sheet {
 	if len(d.systems) == 1 {
 		only := d.systems[0]
 		opening.Lead = append(opening.Lead, only.cardLines()...)
-		opening.Figures = only.figures
+		opening.Figures = only.withResiduals()
+		opening.Lead = append(opening.Lead, texts(only.rankings...)...)
 	} else {
 		for _, s := range d.systems[:min(len(d.systems), mostDrawnSystems)] {
 			heading := grid.Text(s.heading()).Linked(s.anchor)

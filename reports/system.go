@@ -18,6 +18,7 @@ type system struct {
 	components []string
 	views      []*view
 	figures    []*figure.Figure // the key diagram first, with the views overlaid
+	rankings   []string
 	// measured is false for a prediction, which has no data and is shown with its stage.
 	measured bool
 }
@@ -57,7 +58,7 @@ func (d *document) gatherSystems() {
 	}
 	for _, s := range d.systems {
 		s.nameViews()
-		s.figures = overlay(s.views)
+		s.figures, s.rankings = overlay(s.views), d.rankings(s)
 	}
 }
 
@@ -120,18 +121,38 @@ func containsAll(all, some []string) bool {
 	return !slices.ContainsFunc(some, func(name string) bool { return !slices.Contains(all, name) })
 }
 
-// nameViews uses the models' names if they differ, and else the stages'.
+// nameViews uses the first way of naming that tells the views apart: by model, by
+// whether the system was fitted alone, or by stage.
 func (s *system) nameViews() {
-	models := make(map[string]bool)
-	for _, v := range s.views {
-		v.name = cmp.Or(v.Model, v.chapter.Model, v.chapter.Name)
-		models[v.name] = true
+	model := func(v *view) string { return cmp.Or(v.Model, v.chapter.Model, v.chapter.Name) }
+	company := func(v *view) string {
+		if len(v.chapter.Systems) > 1 {
+			return model(v) + " joint"
+		}
+		return model(v) + " alone"
 	}
-	if len(models) < len(s.views) {
+	for _, name := range []func(*view) string{model, company, func(v *view) string { return v.chapter.Name }} {
+		names := make(map[string]bool)
 		for _, v := range s.views {
-			v.name = v.chapter.Name
+			v.name = name(v)
+			names[v.name] = true
+		}
+		if len(names) == len(s.views) {
+			return
 		}
 	}
+}
+
+// rankings are the verdicts of the stages that compare several models of the system.
+func (d *document) rankings(s *system) []string {
+	var verdicts []string
+	for _, c := range d.chapters {
+		members := slices.DeleteFunc(slices.Clone(s.views), func(v *view) bool { return v.chapter.Parent != c.Name })
+		if len(members) > 1 && len(members) == len(c.members) && c.Verdict != "" {
+			verdicts = append(verdicts, c.Verdict)
+		}
+	}
+	return verdicts
 }
 
 // heading is "Ethanol + water".
@@ -176,9 +197,13 @@ func (v *view) verdict() grid.Cell {
 	return grid.Label(cmp.Or(v.Verdict, capitalised(v.chapter.Status.cell().Text))).In(tone)
 }
 
-// origin is "ecalm, stage joint".
+// origin is "nrtl (stage first)".
 func (v *view) origin() string {
-	return joinNonEmpty(", ", cmp.Or(v.Model, v.chapter.Model), cmp.Or(v.chapter.Title, "stage "+v.chapter.Name))
+	model := cmp.Or(v.Model, v.chapter.Model)
+	if v.name != v.chapter.Name {
+		model = v.name
+	}
+	return joinNonEmpty(" ", model, "("+cmp.Or(v.chapter.Title, "stage "+v.chapter.Name)+")")
 }
 
 // mostCardViews is the most models that a card has room for.

@@ -29,7 +29,7 @@ type systemSheet struct {
 func newSystemSheet(s *system, withCharts bool) *systemSheet {
 	sheet := &systemSheet{system: s, room: mostSheetRows}
 	sheet.Sheet = workbook.Sheet{Name: s.heading(), Anchor: s.anchor, Title: capitalised(phrase.Numbered(s.components))}
-	overview := &workbook.Block{}
+	overview := &workbook.Block{Lead: texts(s.rankings...)}
 	if withCharts {
 		overview.Figures = s.figures
 	}

@@ -39,9 +39,13 @@ func (d Deviation) row() []grid.Cell {
 		failed = failed.In(grid.Problem)
 	}
 	absolute, unit := d.absolute()
+	relative := grid.Format{Decimals: 2}
+	if d.AARD < 0.1 {
+		relative = grid.Significant(float64(d.AARD), 2)
+	}
 	return []grid.Cell{
 		grid.Label(d.Property), grid.Count(d.Points), failed, grid.Number(absolute, grid.Significant(absolute, 3)),
-		grid.Text(unit), grid.Number(float64(d.AARD), grid.Format{Decimals: 2}),
+		grid.Text(unit), grid.Number(float64(d.AARD), relative),
 	}
 }
 
