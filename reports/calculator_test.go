@@ -214,6 +214,9 @@ func TestLibreOfficeFindsEveryStoredResult(t *testing.T) {
 					continue
 				}
 				formulas++
+				if text == must(again.GetCellValue(sheet, cell, raw)) {
+					continue
+				}
 				want := must(strconv.ParseFloat(text, 64))
 				got, err := strconv.ParseFloat(must(again.GetCellValue(sheet, cell, raw)), 64)
 				if err != nil || math.Abs(got-want) > 1e-9*max(1, math.Abs(want)) {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports/internal/workbook"
@@ -55,9 +55,10 @@ const calculatorUse = "Change the yellow cells, and the tables and charts follow
 // calculator is the blocks of one binary on a calculator sheet.
 type calculator struct {
 	*liveModel
-	view    *view
-	inputs  *workbook.Block // T, and then the parameters
-	vapours *workbook.Block // a row for each compound
+	view      *view
+	inputs    *workbook.Block // T, and then the parameters
+	inputRows map[int]int     // of each parameter, by the number of its value
+	vapours   *workbook.Block // a row for each compound
 }
 
 func (v *view) calculatorAnchor() string {
@@ -66,8 +67,14 @@ func (v *view) calculatorAnchor() string {
 
 func (c *calculator) blocks(mostCompared int) []*workbook.Block {
 	rows := [][]grid.Cell{{grid.Text("T"), inputCell(float64(c.Temperature)), grid.Text("K")}}
-	for _, p := range c.Parameters {
-		rows = append(rows, []grid.Cell{grid.Text(p.Name), inputCell(float64(p.Value)), grid.Text(p.Unit)})
+	c.inputRows = make(map[int]int)
+	for i, p := range c.Parameters {
+		// A melting point, say, has no part in G^E.
+		uses := func(step symbolic.Step) bool { return slices.Contains(step.Operands, firstParameter+i) }
+		if slices.ContainsFunc(c.steps, uses) {
+			c.inputRows[firstParameter+i] = len(rows)
+			rows = append(rows, []grid.Cell{grid.Text(p.Name), inputCell(float64(p.Value)), grid.Text(p.Unit)})
+		}
 	}
 	c.inputs = &workbook.Block{
 		Anchor: c.view.calculatorAnchor(), Major: true, Live: true, Lead: c.assumptions(),
@@ -85,6 +92,7 @@ func (c *calculator) blocks(mostCompared int) []*workbook.Block {
 	if len(c.compounds) > 0 {
 		c.vapours = c.vapourBlock()
 		blocks = append(blocks, c.vapours)
+		c.addRangeCheck()
 	}
 	if len(measured) > 0 {
 		blocks = append(blocks, c.comparisonBlock(measured, mostCompared))
@@ -106,7 +114,7 @@ func (c *calculator) assumptions() []grid.Cell {
 			"from the stage's. γ, GE and HE are the same.", c.Vapour)
 		return []grid.Cell{grid.Label(text + oneLiquid).In(grid.Warning)}
 	}
-	const raoult = "The vapour is ideal, as in the stage: y_{i} P = x_{i} γ_{i} P_{i}^{sat}."
+	const raoult = "The vapour is ideal: y_{i} P = x_{i} γ_{i} P_{i}^{sat}."
 	return []grid.Cell{grid.Label(raoult + oneLiquid).In(grid.Muted)}
 }
 
@@ -131,99 +139,30 @@ func (c *calculator) vapourBlock() *workbook.Block {
 	return &workbook.Block{Heading: "Vapour pressures", Table: table, Notes: notes}
 }
 
-// state is a row of a calculator.
-type state struct {
-	temperature, x float64
-	measured       map[int]float64 // by column of the results
-}
-
-// resultBlock calculates the states. Unless each has its own temperature, they follow the input.
-// It also returns the columns of results.
-func (c *calculator) resultBlock(heading string, states []state, ownTemperature bool) (*workbook.Block, []Column) {
-	columns := slices.Clone(resultColumns[:c.resultCount()])
-	working := make([][]float64, len(states))
-	for i, s := range states {
-		var results []float64
-		results, working[i] = c.evaluate(s.temperature, s.x)
-		for k, value := range results {
-			columns[k].Numbers = append(columns[k].Numbers, value)
+// addRangeCheck adds a row beneath the inputs that says whether both vapour pressures hold at the T that is typed.
+func (c *calculator) addRangeCheck() {
+	const inside, outside = "holds", "exceeded"
+	low, high := 0.0, 1e4
+	for _, compound := range c.compounds {
+		low = max(low, float64(compound.VapourPressure.MinTemperature))
+		high = min(high, cmp.Or(float64(compound.VapourPressure.MaxTemperature), high))
+	}
+	check := []grid.Cell{grid.Label("Range of P^{sat}"), grid.Text(inside), {}}
+	if start := float64(c.Temperature); start < low || start > high {
+		check[1].Text = outside
+	}
+	inputs, last := c.inputs.Table.Cell, c.inputs.Table.Rows
+	c.inputs.Footer, c.inputs.Table.Rows = 1, last+1
+	c.inputs.Table.Cell = func(row, column int) grid.Cell {
+		if row == last {
+			return check[column]
 		}
+		return inputs(row, column)
 	}
-	if ownTemperature {
-		columns = append(columns, comparisonColumns(states, columns)...)
-	}
-	block := &workbook.Block{Heading: heading, Working: len(c.row.Working), Table: Table{Columns: columns}.grid()}
-	for i := range c.row.Working {
-		block.Table.Headers = append(block.Table.Headers, fmt.Sprint("step ", i+1))
-	}
-	printed := block.Table.Cell
-	block.Table.Cell = func(row, column int) grid.Cell {
-		if column >= len(columns) {
-			return grid.Number(working[row][column-len(columns)], workbook.General).In(grid.Muted)
-		}
-		cell := printed(row, column)
-		if decimals, isFixed := resultDecimals[column]; isFixed && column < c.resultCount() {
-			cell.Format = grid.Format{Decimals: decimals}
-		}
-		return cell
-	}
-	block.Formula = func(row, column int) string {
-		switch {
-		case column == temperatureColumn && !ownTemperature:
-			return c.inputs.Fixed(0, 1)
-		case column >= len(columns):
-			return c.stepFormula(block, row, c.row.Working[column-len(columns)])
-		case column >= c.resultCount():
+	c.inputs.Formula = func(row, column int) string {
+		if row != last || column != 1 {
 			return ""
 		}
-		return c.resultFormula(block, row, column)
+		return fmt.Sprintf(`IF(AND(%s>=%g,%[1]s<=%[3]g),%q,%q)`, c.inputs.Fixed(0, 1), low, high, inside, outside)
 	}
-	return block, columns
-}
-
-// resultDecimals do not depend on the first results, which may be 0 or 1 throughout.
-var resultDecimals = map[int]int{
-	temperatureColumn: 2, firstGammaColumn: 4, secondGammaColumn: 4, gibbsColumn: 1, enthalpyColumn: 1, vapourColumn: 4,
-}
-
-func (c *calculator) stepFormula(block *workbook.Block, row, value int) string {
-	firstWorking := len(block.Table.Headers) - block.Working
-	return c.row.Formula(value, func(value int) string {
-		switch {
-		case value == temperatureValue:
-			return block.Cell(row, temperatureColumn)
-		case value == fractionValue:
-			return block.Cell(row, liquidColumn)
-		case value < firstParameter+len(c.Parameters):
-			return c.inputs.Fixed(1+value-firstParameter, 1)
-		}
-		at, _ := slices.BinarySearch(c.row.Working, value)
-		return block.Cell(row, firstWorking+at)
-	})
-}
-
-func (c *calculator) resultFormula(block *workbook.Block, row, column int) string {
-	cell := func(column int) string { return block.Cell(row, column) }
-	partial := func() string {
-		return cell(liquidColumn) + "*" + cell(firstGammaColumn) + "*" + cell(firstSaturationColumn)
-	}
-	switch column {
-	case firstGammaColumn, secondGammaColumn, gibbsColumn, enthalpyColumn:
-		firstOutput := firstParameter + len(c.Parameters) + len(c.steps) - liquidOutputs
-		return c.stepFormula(block, row, firstOutput+column-firstGammaColumn)
-	case firstSaturationColumn, secondSaturationColumn:
-		compound := column - firstSaturationColumn
-		names := []string{"{T}", cell(temperatureColumn)}
-		for i, header := range c.vapours.Table.Headers {
-			name, _, _ := strings.Cut(header, " ")
-			names = append(names, "{"+name+"}", c.vapours.Fixed(compound, i))
-		}
-		formula := vapourForms[c.compounds[compound].VapourPressure.Equation].formula
-		return strings.NewReplacer(names...).Replace("{Scale}*" + formula + "/1000")
-	case pressureColumn:
-		return partial() + "+(1-" + cell(liquidColumn) + ")*" + cell(secondGammaColumn) + "*" + cell(secondSaturationColumn)
-	case vapourColumn:
-		return partial() + "/" + cell(pressureColumn)
-	}
-	return ""
 }

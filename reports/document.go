@@ -82,13 +82,16 @@ func newSection(of *Section) *section {
 	return s
 }
 
-// legibleTables stands a table with many columns and few rows on end.
+// legibleTables have no empty columns, and one with many columns and few rows is stood on end.
 func (s *section) legibleTables() []grid.Table {
 	const mostColumns, mostRows = 14, 10
 	tables := slices.Clone(s.tables)
 	for i, table := range tables {
-		if s.Dataset == nil && len(table.Headers) > mostColumns && table.Rows <= mostRows {
-			tables[i] = table.Transposed()
+		if s.Dataset == nil && table.Rows > 0 {
+			tables[i] = table.WithoutEmptyColumns()
+		}
+		if s.Dataset == nil && len(tables[i].Headers) > mostColumns && table.Rows <= mostRows {
+			tables[i] = tables[i].Transposed()
 		}
 	}
 	return tables

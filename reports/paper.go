@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
@@ -100,21 +101,21 @@ func (v *view) parameters() []Parameter {
 	})
 }
 
-// inPrint is "b_12/K" or "K (water)".
+// inPrint is "b_13/K" or "K (water)". Subscripts number the components of the given system.
 func (p Parameter) inPrint(system []string) string {
-	symbol := p.Symbol
-	if symbol == "" {
-		symbol = p.Name
+	symbol := cmp.Or(p.Symbol, p.Name)
+	if len(p.Compounds) == 2 && p.isNumbered() {
+		stem, digits := symbol[:len(symbol)-2], symbol[len(symbol)-2:]
+		for _, digit := range digits {
+			stem += strconv.Itoa(1 + slices.Index(system, p.Compounds[digit-'1']))
+		}
+		return perUnit(stem, p.Unit)
 	}
-	symbol = perUnit(symbol, p.Unit)
-	isOwnPair := len(p.Compounds) == 2 && len(system) == 2 && (p.Compounds[0] == system[0] || !p.isNumbered())
-	if len(p.Compounds) == 0 || len(system) == 1 || isOwnPair {
-		return symbol
+	isWhole := len(p.Compounds) == len(system) && (len(system) == 1 || p.Compounds[0] == system[0])
+	if len(p.Compounds) == 0 || isWhole {
+		return perUnit(symbol, p.Unit)
 	}
-	if p.isNumbered() {
-		return symbol + " of " + phrase.Numbered(p.Compounds)
-	}
-	return symbol + " (" + strings.Join(p.Compounds, ", ") + ")"
+	return perUnit(symbol, p.Unit) + " (" + strings.Join(p.Compounds, ", ") + ")"
 }
 
 // modelTable has a row for each parameter, with a model's deviations on its first.

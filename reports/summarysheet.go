@@ -22,7 +22,8 @@ func (d *document) summarySheet(systems []*systemSheet) workbook.Sheet {
 	} else {
 		for _, s := range d.systems[:min(len(d.systems), mostDrawnSystems)] {
 			heading := grid.Text(s.heading()).Linked(s.anchor)
-			opening.Cards = append(opening.Cards, workbook.Card{Heading: heading, Figure: s.keyDiagram(), Lines: s.cardLines()})
+			card := workbook.Card{Heading: heading, Figure: s.keyDiagram(), Lines: s.cardLines()}
+			opening.Cards = append(opening.Cards, card)
 		}
 	}
 	blocks := slices.Concat(

@@ -135,6 +135,8 @@ func (c *placed) appendContent(text []byte) []byte {
 		formula = c.block.Formula(c.tableRow, c.tableColumn)
 	}
 	switch {
+	case formula != "" && c.Text != "":
+		return fmt.Appendf(text, ` t="str"><f>%s</f><v>%s</v></c>`, inFormula.Replace(formula), escape(c.Text))
 	case formula != "" || c.IsNumber:
 		text = append(text, '>')
 		if formula != "" {

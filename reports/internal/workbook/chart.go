@@ -35,7 +35,7 @@ func (l *layout) addFigures(block *Block, keep func(rows int)) (bottom int) {
 		left = sum(l.widths[:block.starts[len(block.starts)-1]]) + 2
 	}
 	room := sum(l.widths) - left
-	abreast := max(1, int(room/narrowestChart))
+	abreast := min(max(1, int(room/narrowestChart)), 3)
 	if count := len(block.Figures); block.Live || count <= 2 || count == 4 && abreast == 3 {
 		abreast = 2
 	}
@@ -44,6 +44,9 @@ func (l *layout) addFigures(block *Block, keep func(rows int)) (bottom int) {
 		rows := chartRows
 		for _, f := range band {
 			rows = max(rows, chartRows+legendRows(f, width)-2)
+			if f.Corners != nil { // as tall as it takes to fill the width
+				rows = max(rows, int(0.85*pointsPerDigit*width/float64(f.Aspect())/lineHeight)+legendRows(f, width)+3)
+			}
 		}
 		for i, f := range band {
 			l.frames = append(l.frames, frame{f, stretch{l.height, rows}, left + float64(i)*width, width, block.Live})
@@ -69,13 +72,27 @@ func legendRows(f *figure.Figure, width float64) int {
 	return min(int(math.Ceil(float64(len(names))/abreast)), 12)
 }
 
+// edges divides the columns into parts of about equal width. It gives the first column of each, and the end.
+func (l *layout) edges(parts int) []int {
+	edges, part := []int{0}, sum(l.widths)/float64(parts)
+	for column, width := range l.widths {
+		if len(edges) < parts && sum(l.widths[:column])+width/2 > part*float64(len(edges)) {
+			edges = append(edges, column)
+		}
+	}
+	for len(edges) <= parts {
+		edges = append(edges, len(l.widths))
+	}
+	return edges
+}
+
 // addCards sets the cards in bands, each over a whole number of columns.
 func (l *layout) addCards(cards []Card, keep func(rows int)) {
 	abreast := cardsAbreast
 	if len(cards) > 2*cardsAbreast {
 		abreast += cardsAbreast / 2
 	}
-	span := len(l.widths) / abreast
+	edges := l.edges(abreast)
 	for band := range slices.Chunk(cards, abreast) {
 		lines := 0
 		for _, card := range band {
@@ -85,14 +102,14 @@ func (l *layout) addCards(cards []Card, keep func(rows int)) {
 		across := func(kind role, cellOf func(Card) grid.Cell) {
 			cells := make([]placed, len(band))
 			for i, card := range band {
-				cells[i] = placed{Cell: cellOf(card), column: i * span, last: (i+1)*span - 1, role: kind}
+				cells[i] = placed{Cell: cellOf(card), column: edges[i], last: edges[i+1] - 1, role: kind}
 			}
 			l.addRow(l.rowOf(cells))
 		}
 		across(cardRole, func(card Card) grid.Cell { return card.Heading })
 		for i, card := range band {
 			if card.Figure != nil {
-				left, width := sum(l.widths[:i*span]), sum(l.widths[i*span:(i+1)*span])
+				left, width := sum(l.widths[:edges[i]]), sum(l.widths[edges[i]:edges[i+1]])
 				l.frames = append(l.frames, frame{card.Figure, stretch{l.height, thumbnailRows}, left, width, false})
 			}
 		}

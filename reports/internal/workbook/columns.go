@@ -3,7 +3,6 @@ package workbook
 import (
 	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/reports/internal/typeset"
@@ -11,16 +10,17 @@ import (
 
 // Widths are in digits, as a spreadsheet has them.
 const (
-	gridColumn    = 8.0   // the width of a column that no table widens
-	widestOnGrid  = 14.0  // a wider column of a table takes several of the sheet's
-	narrowestText = 12.0  // text wraps rather than grow narrower
-	widestText    = 90.0  // longer text wraps
-	portraitWidth = 120.0 // prints at 85 %
-	wideWidth     = 160.0 // prints in landscape at 90 %
-	widestWidth   = 190.0 // prints in landscape at 80 %
-	textPadding   = 2.5
-	numberPadding = 1.2
-	boldWidth     = 1.1 // of a letter
+	gridColumn     = 8.0   // the width of a column that no table widens
+	widestOnGrid   = 14.0  // a wider column of a table takes several of the sheet's
+	narrowestText  = 12.0  // text wraps rather than grow narrower
+	widestText     = 90.0  // longer text wraps
+	portraitWidth  = 120.0 // prints at 80 %
+	widestPortrait = 136.0 // prints at 72 %
+	wideWidth      = 160.0 // prints in landscape at 90 %
+	widestWidth    = 190.0 // prints in landscape at 80 %
+	textPadding    = 2.5
+	numberPadding  = 1.2
+	boldWidth      = 1.1 // of a letter
 )
 
 // tableColumn is what a column of a table asks for.
@@ -65,14 +65,16 @@ func contentWidth(table grid.Table, column int) (width float64, numeric bool) {
 		switch {
 		case cell.Tone == grid.Input:
 			width = max(width, 10.5)
+		case cell.Tone == grid.Code:
+			width = max(width, float64(len(cell.Text))+textPadding)
 		case !cell.IsNumber:
-			width = max(width, textWidth(cell.Text)+textPadding)
+			width = max(width, boldWidth*textWidth(cell.Text)+textPadding)
 		case cell.Format != format || cell.Number < low || cell.Number > high:
 			if cell.Format != format {
 				format, low, high = cell.Format, cell.Number, cell.Number
 			}
 			low, high = min(low, cell.Number), max(high, cell.Number)
-			width = max(width, textWidth(cell.String())+numberPadding)
+			width = max(width, float64(len([]rune(cell.String())))+numberPadding)
 		}
 	}
 	return width, numeric
@@ -136,6 +138,9 @@ func (l *layout) setColumns(sheet Sheet) {
 		}
 	}
 	l.widenTo(portraitWidth)
+	for _, columns := range measured {
+		l.widenTo(min(sum(squeezed(columns, math.Inf(1))), widestPortrait))
+	}
 	if sheet.Wide {
 		l.widenTo(wideWidth)
 	}
@@ -150,7 +155,7 @@ func (l *layout) setColumns(sheet Sheet) {
 }
 
 func (l *layout) widenTo(total float64) {
-	for sum(l.widths) < total-gridColumn/2 {
+	for sum(l.widths) <= total-gridColumn/2 {
 		l.widths = append(l.widths, gridColumn)
 	}
 }
@@ -185,39 +190,6 @@ func (l *layout) spans(widths []float64) []int {
 		starts = append(starts, next)
 	}
 	return starts
-}
-
-// twoLines breaks a header at the space that leaves it narrowest, as a spreadsheet does when it wraps it.
-func twoLines(header string) string {
-	best := header
-	for i, letter := range header {
-		if letter != ' ' {
-			continue
-		}
-		if broken := header[:i] + "\n" + header[i+1:]; textWidth(broken) < textWidth(best) {
-			best = broken
-		}
-	}
-	return best
-}
-
-// textWidth is that of the longest line.
-func textWidth(text string) float64 {
-	longest := 0
-	for line := range strings.SplitSeq(text, "\n") {
-		longest = max(longest, utf8.RuneCountInString(line))
-	}
-	return float64(longest)
-}
-
-// wrappedLines estimates the lines that text takes. The letters of prose are
-// narrower than digits, which pays for the room lost at each break.
-func wrappedLines(text string, width float64) float64 {
-	lines := 0.0
-	for line := range strings.SplitSeq(text, "\n") {
-		lines += max(1, math.Ceil(0.95*textWidth(line)/max(1, width-textPadding)))
-	}
-	return lines
 }
 
 func sum(values []float64) (total float64) {

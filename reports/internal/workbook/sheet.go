@@ -187,7 +187,11 @@ func (l *layout) rowOf(cells []placed) row {
 		if cell.Symbols {
 			text, scripts = typeset.Label(text).String(), 2
 		}
-		height = max(height, lineHeight*wrappedLines(text, sum(l.widths[cell.column:cell.last+1]))+scripts)
+		room := sum(l.widths[cell.column : cell.last+1])
+		if cell.look().isBold() {
+			room = (room-textPadding)/boldWidth + textPadding
+		}
+		height = max(height, lineHeight*wrappedLines(text, room)+scripts)
 	}
 	return row{height: height, cells: cells}
 }

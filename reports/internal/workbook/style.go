@@ -99,21 +99,24 @@ func (l look) style() *excelize.Style {
 	return style
 }
 
+func (l look) isBold() bool {
+	isStressed := l.tone == grid.Good || l.tone == grid.Warning || l.tone == grid.Problem
+	return isStressed || l.role != bodyRole && l.role != proseRole
+}
+
 func (l look) font() *excelize.Font {
 	if l.tone == grid.Code {
 		return &excelize.Font{Family: "Courier New", Size: 9, Color: toneColours[grid.Plain]}
 	}
 	font := &excelize.Font{Family: typeface, Size: typeSize, Color: toneColours[l.tone]}
-	font.Bold = l.tone == grid.Good || l.tone == grid.Warning || l.tone == grid.Problem
+	font.Bold = l.isBold()
 	switch l.role {
 	case titleRole:
-		font.Bold, font.Color, font.Size = true, accent, 14
+		font.Color, font.Size = accent, 14
 	case captionRole:
-		font.Bold, font.Color, font.Size = true, accent, 11
+		font.Color, font.Size = accent, 11
 	case headerRole:
-		font.Bold, font.Color = true, "FFFFFF"
-	case footerRole, cardRole:
-		font.Bold = true
+		font.Color = "FFFFFF"
 	}
 	if l.link {
 		font.Color, font.Underline = accent, "single"

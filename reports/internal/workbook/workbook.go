@@ -44,7 +44,7 @@ type Block struct {
 	Hidden []string // rows above the table that only programs see
 	Table  grid.Table
 	// Formula, if not nil, gives the formula of a cell of the table, or "". The
-	// cell's number is stored as its result. It may ask any block for addresses.
+	// cell's content is stored as its result. It may ask any block for addresses.
 	Formula func(row, column int) string
 	Footer  int // the number of last rows that sum the others up
 	Working int // the number of last columns that are kept off the printed page
