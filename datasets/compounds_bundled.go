@@ -11,7 +11,9 @@ import (
 )
 
 // bundledCompounds is read once and never changed.
-var bundledCompounds = sync.OnceValue(func() *Compounds {
+var bundledCompounds = sync.OnceValue(readBundledCompounds)
+
+func readBundledCompounds() *Compounds {
 	known := sources{}
 	for _, row := range readConstants("sources.csv") {
 		known[row.Text("key")] = Source{Citation: row.Text("citation"), SeenAt: row.Text("seen-at")}
@@ -45,7 +47,7 @@ var bundledCompounds = sync.OnceValue(func() *Compounds {
 		compound.Credits = append(compound.Credits, row.credit(ConstantDimerisation, known))
 	}
 	return table
-})
+}
 
 // sources spells out the keys by which the tables cite.
 type sources map[string]Source

@@ -8,6 +8,7 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/association"
+	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/calm"
 	"github.com/thermofit/thermofit/models/pcsaft"
 	"github.com/thermofit/thermofit/models/safths"
@@ -41,7 +42,8 @@ func (g *posing) chooseConstants(added *fit.System, s system, inherited []*repor
 	for i := range added.Compounds {
 		compound := &added.Compounds[i]
 		// A published set holds only as a whole: its dipole must not join values that were found without one.
-		if added.Model == pcsaft.Definition && (g.setsWithoutMoments(compound.Name) || inheritsFor(compound.Name, inherited)) {
+		hasOwnValues := g.setsWithoutMoments(compound.Name) || inheritsFor(compound.Name, inherited)
+		if added.Model == pcsaft.Definition && hasOwnValues {
 			*compound = compound.Without(datasets.ConstantPCSAFT)
 		}
 		if source != allBundled {
@@ -78,41 +80,60 @@ func boilingRange(data []*measurement, compound string) (low, high float64) {
 
 // withhold takes from a compound the bundled values that would change a problem which can be posed without them.
 func (g *posing) withhold(compound *datasets.Compound, added *fit.System, s system) {
-	entry := g.pipeline.entryOf(compound.Name)
-	isOwn := entry != nil && !compound.Core
-	var withheld []string
 	switch added.Model {
 	case calm.Definition, calm.Extended:
-		needsBundle := !added.EndPoints && slices.ContainsFunc(s.data, func(m *measurement) bool { return m.Kind == datasets.VLE })
-		isBundled := compound.Credit(datasets.ConstantR).Evidence == datasets.Estimated || isBundledR(*compound, entry)
-		if isBundled && (isOwn || !needsBundle && s.data != nil) {
-			*compound, withheld = compound.Without(datasets.ConstantR), []string{"r"}
+		g.withholdSize(compound, added.EndPoints, s)
+	case pcsaft.Definition:
+		g.withholdParameters(compound, s)
+		if compound.PCSAFT.Segments == 0 && !isPublishedByName(compound.Name) {
+			g.withholdSites(compound, added.Options)
 		}
-	case pcsaft.Definition, safths.Definition:
-		hasPureData := slices.ContainsFunc(s.data, func(m *measurement) bool {
-			return slices.Equal(m.Components, []string{compound.Name})
-		})
-		if added.Model == pcsaft.Definition && compound.PCSAFT.Segments > 0 {
-			if !hasPureData && !isOwn || isPublishedByName(compound.Name) {
-				return
-			}
-			*compound, withheld = compound.Without(datasets.ConstantPCSAFT), []string{"PC-SAFT parameters"}
-		}
-		givesSites := compound.Core || entry != nil && entry.SMILES != "" || added.Options.For("sites", compound.Name) != ""
-		if !givesSites && !isPublishedByName(compound.Name) && association.ProticGroups(compound.SMILES) > 0 {
-			compound.SMILES, withheld = "", append(withheld, "SMILES")
-		}
-	}
-	if withheld != nil {
-		g.findings = appendNew(g.findings, finding(reports.Note,
-			"The bundled or estimated %s of %s can be used: put `constants: bundled` at the top of the pipeline file.",
-			strings.Join(withheld, " and "), compound.Name))
+	case safths.Definition:
+		g.withholdSites(compound, added.Options)
 	}
 }
 
-// isBundledR reports whether a compound's r is from the bundled table, and outside its core.
-func isBundledR(compound datasets.Compound, entry *compoundSpec) bool {
-	return compound.R > 0 && !compound.Core && (entry == nil || !entry.R.Given())
+// withholdSize keeps CALM's r = 1, unless the problem needs the bundled vapour pressure anyway.
+func (g *posing) withholdSize(compound *datasets.Compound, endPoints bool, s system) {
+	entry := g.pipeline.entryOf(compound.Name)
+	if compound.Core || compound.R == 0 || entry != nil && entry.R.Given() {
+		return
+	}
+	boils := slices.ContainsFunc(s.data, func(m *measurement) bool { return m.Kind == datasets.VLE })
+	needsTable := entry == nil && (boils && !endPoints || s.data == nil)
+	if !needsTable && !isFromParameterFile(compound.Credit(datasets.ConstantR)) {
+		*compound = compound.Without(datasets.ConstantR)
+		g.tellOfWithheld(reports.Warning, "r", compound.Name)
+	}
+}
+
+// withholdParameters leaves PC-SAFT's parameters to be fitted where the file describes the compound or has data on it.
+func (g *posing) withholdParameters(compound *datasets.Compound, s system) {
+	isOwn := g.pipeline.entryOf(compound.Name) != nil && !compound.Core
+	isPure := func(m *measurement) bool { return slices.Equal(m.Components, []string{compound.Name}) }
+	if compound.PCSAFT.Segments > 0 && !isPublishedByName(compound.Name) && (isOwn || slices.ContainsFunc(s.data, isPure)) {
+		*compound = compound.Without(datasets.ConstantPCSAFT)
+		g.tellOfWithheld(reports.Note, "PC-SAFT parameters", compound.Name)
+	}
+}
+
+// withholdSites hides a bundled SMILES from which a SAFT model would give the compound association sites.
+func (g *posing) withholdSites(compound *datasets.Compound, options models.Options) {
+	entry := g.pipeline.entryOf(compound.Name)
+	isGiven := compound.Core || entry != nil && entry.SMILES != "" || options.For("sites", compound.Name) != ""
+	if !isGiven && association.ProticGroups(compound.SMILES) > 0 {
+		compound.SMILES = ""
+		g.tellOfWithheld(reports.Warning, "SMILES, and the association sites that follow from it,", compound.Name)
+	}
+}
+
+func (g *posing) tellOfWithheld(severity reports.Severity, what, compound string) {
+	g.findings = appendNew(g.findings, finding(severity,
+		"To use thermofit's %s for %s, put \"constants: bundled\" at the top of the pipeline file.", what, compound))
+}
+
+func isFromParameterFile(credit datasets.Credit) bool {
+	return strings.HasPrefix(credit.Source.Citation, "the parameter file ")
 }
 
 // isPublishedByName reports whether PC-SAFT itself lists a compound's parameters.
