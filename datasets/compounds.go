@@ -137,6 +137,9 @@ func (c *Compounds) Set(compound Compound) error {
 		c.assign(nameKey(name), place)
 	}
 	c.index[nameKey(compound.Name)] = indexEntry{place: place}
+	if key := nameKey(compound.CAS); key != "" {
+		c.index[key] = indexEntry{place: place}
+	}
 	return nil
 }
 
