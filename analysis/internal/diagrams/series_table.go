@@ -29,6 +29,7 @@ func SeriesSections(systems ...fitted.System) []reports.Section {
 		names := strings.Join(system.Names(), " + ")
 		section := reports.Section{
 			Title: "Redlich–Kister " + names, Heading: display.Capital(names) + ", Redlich–Kister coefficients",
+			ForPaper: true,
 			Notes: []string{
 				fmt.Sprintf("Y^E = x_1 x_2 Σ_k A_k (x_1 − x_2)^k, where 1 is %s. ± is the 95 %% confidence interval.",
 					system.Compounds[0].Name),
@@ -108,7 +109,7 @@ func seriesTable(system fitted.System, quantity datasets.Quantity, isotherms []s
 			}
 			return Bounded{floats.Dot(slope, system.Values), system.Margin(slope)}
 		})
-		name, unit := fmt.Sprint("A", terms), specification.Parameters[first].Unit
+		name, unit := fmt.Sprint("A_", terms), specification.Parameters[first].Unit
 		table.Columns = append(table.Columns, reports.Column{Name: name, Unit: unit, Numbers: ValuesOf(coefficients)})
 		if slices.ContainsFunc(coefficients, Bounded.hasMargin) {
 			margin := func(b Bounded) float64 { return b.Margin }

@@ -9,11 +9,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
-	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/unifac"
 	"github.com/thermofit/thermofit/phase"
@@ -41,27 +41,12 @@ func BesideUNIFAC(ctx context.Context, result *fit.Result) []reports.Finding {
 		if err != nil {
 			continue // it lacks a group or an interaction
 		}
-		if misses := meanDeviations(prediction); misses != "" {
-			return []reports.Finding{besideUNIFAC.Note("As a check, %s predicts these data with nothing fitted to %s.%s",
+		if misses := display.MeanErrors(display.Deviations(prediction.Deviations)); misses != "" {
+			return []reports.Finding{besideUNIFAC.Note("As a check, %s, with nothing fitted, misses these data by %s.%s",
 				predicted.Model.Name, misses, dilutionBeside(system, prediction.Systems[0].Mixture))}
 		}
 	}
 	return nil
-}
-
-// meanDeviations reads "1.2 % in P and 0.008 in y".
-func meanDeviations(result *fit.Result) string {
-	var parts []string
-	for _, deviation := range result.Deviations {
-		value, unit := phrase.Readable(string(deviation.Property), deviation.AAD)
-		if deviation.Property == datasets.Pressure || deviation.Property == datasets.LimitingActivity {
-			value, unit = deviation.AARD, "%"
-		}
-		if deviation.Points > deviation.Failed {
-			parts = append(parts, fmt.Sprintf("%s in %s", strings.TrimSpace(fmt.Sprintf("%.3g %s", value, unit)), deviation.Property))
-		}
-	}
-	return strings.Join(parts, " and ")
 }
 
 // dilutionBeside compares γ∞ of a binary in the middle of its data, as that is where fits are least sure.
