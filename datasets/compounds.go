@@ -192,7 +192,8 @@ func (c *Compounds) system(names []string) ([]string, error) {
 	}
 	var system []string
 	for _, name := range names {
-		if name = c.Canonical(name); name == "" {
+		name = c.Canonical(name)
+		if name == "" {
 			return nil, fmt.Errorf("a component has no name")
 		}
 		if placeOf(name, system) >= 0 {

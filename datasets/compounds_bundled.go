@@ -72,7 +72,7 @@ var constantOfColumn = map[string]Constant{
 // credit reads a cell such as "Tc,Pc: IUPAC-2; omega: PGL". A note belongs to the column that it starts with.
 func (s sources) credit(compound *Compound, cell string, notes []string) {
 	compound.Source = Source{Citation: "the table of compounds of thermofit; `fit compounds` gives each value's source"}
-	compound.Credits = make([]Credit, 0, strings.Count(cell, ",")+strings.Count(cell, ":")+1)
+	compound.Credits = make([]Credit, 0, strings.Count(cell, ",")+strings.Count(cell, ":")+1) // one more for PC-SAFT
 	for part := range strings.SplitSeq(cell, "; ") {
 		columns, key, _ := strings.Cut(part, ": ")
 		for column := range strings.SplitSeq(columns, ",") {

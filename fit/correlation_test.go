@@ -55,17 +55,19 @@ func TestVapourPressureEquationsRecoverTheBundledOnes(t *testing.T) {
 		data := &datasets.Dataset{Kind: datasets.Saturation, Components: []string{compound.Name}, Columns: []datasets.Column{
 			{Quantity: datasets.Temperature, Values: temperatures}, {Quantity: datasets.Pressure, Values: pressures},
 		}}
-		problem := fit.Problem{
-			Systems:   []fit.System{{Compounds: []datasets.Compound{compound}, Model: forms[v.Equation], Data: []*datasets.Dataset{data}}},
-			Inherited: []fit.Setting{fit.Fix("*.E", v.E)},
+		system := fit.System{
+			Compounds: []datasets.Compound{compound}, Model: forms[v.Equation], Data: []*datasets.Dataset{data},
 		}
+		problem := fit.Problem{Systems: []fit.System{system}, Inherited: []fit.Setting{fit.Fix("*.E", v.E)}}
 		result, err := problem.Solve(t.Context())
 		if err != nil {
 			t.Fatalf("%s: %v", compound.Name, err)
 		}
 		got := result.Systems[0].Compounds[0].VapourPressure
-		if !result.Converged || math.Abs(got.A-v.A) > 1e-4 || math.Abs(got.C-v.C) > 1e-3 || got.MinTemperature != temperatures[11] {
-			t.Errorf("%s (converged: %t): got %+v, want %+v", compound.Name, result.Converged, got.Coefficients(), v.Coefficients())
+		recovered := math.Abs(got.A-v.A) < 1e-4 && math.Abs(got.C-v.C) < 1e-3 && got.MinTemperature == temperatures[11]
+		if !result.Converged || !recovered {
+			t.Errorf("%s (converged: %t): got %+v, want %+v",
+				compound.Name, result.Converged, got.Coefficients(), v.Coefficients())
 		}
 	}
 }
@@ -93,7 +95,8 @@ func excessData(kind datasets.Kind, quantity datasets.Quantity, scatter float64,
 }
 
 func seriesOf(data ...*datasets.Dataset) fit.System {
-	return fit.System{Compounds: []datasets.Compound{{Name: "a"}, {Name: "b"}}, Model: correlation.RedlichKister, Data: data}
+	compounds := []datasets.Compound{{Name: "a"}, {Name: "b"}}
+	return fit.System{Compounds: compounds, Model: correlation.RedlichKister, Data: data}
 }
 
 func TestTheFTestFindsTheSizeOfEachSeries(t *testing.T) {
@@ -130,7 +133,8 @@ func TestASeriesOfGivenSizeEqualsLinearRegression(t *testing.T) {
 		return x * (1 - x) * math.Pow(2*x-1, float64(k))
 	}, design)
 	var want mat.VecDense
-	if err := want.SolveVec(design, mat.NewVecDense(data.Len(), data.Column(datasets.HeatCapacity, 0).Values)); err != nil {
+	measured := mat.NewVecDense(data.Len(), data.Column(datasets.HeatCapacity, 0).Values)
+	if err := want.SolveVec(design, measured); err != nil {
 		t.Fatal(err)
 	}
 	if got := mat.NewVecDense(4, result.Systems[0].Values); !mat.EqualApprox(got, &want, 1e-7) {

@@ -26,7 +26,9 @@ type PredictedPair struct {
 
 // PredictPairs gives values to the pairs that no dataset holds and no setting names. It fits the system's
 // model of G^E to that of a predictor, such as UNIFAC, between two temperatures in K.
-func (p *Problem) PredictPairs(ctx context.Context, predictor *models.Definition, low, high float64) ([]PredictedPair, error) {
+func (p *Problem) PredictPairs(
+	ctx context.Context, predictor *models.Definition, low, high float64,
+) ([]PredictedPair, error) {
 	var pairs []PredictedPair
 	for _, system := range p.Systems {
 		for i, first := range system.Compounds {
@@ -69,7 +71,9 @@ func (p *Problem) knowsPair(names []string) bool {
 	})
 }
 
-func (p *Problem) predictPair(ctx context.Context, binary System, predictor *models.Definition, low, high float64) (PredictedPair, error) {
+func (p *Problem) predictPair(
+	ctx context.Context, binary System, predictor *models.Definition, low, high float64,
+) (PredictedPair, error) {
 	data, err := predictedGibbsEnergy(System{Compounds: binary.Compounds, Model: predictor}, low, high)
 	if err != nil {
 		return PredictedPair{}, err

@@ -241,7 +241,8 @@ func (s *seriesSearch) leavesFreedom(ctx context.Context, size seriesSize) bool 
 	return result != nil && result.Freedom > 0
 }
 
-// isBetter tests F = [(S_small − S_large)/(ν_small − ν_large)] / (S_large/ν_large), with the objectives S and freedoms ν.
+// isBetter tests F = [(S_small − S_large)/(ν_small − ν_large)] / (S_large/ν_large),
+// with the objectives S and freedoms ν.
 func (s *seriesSearch) isBetter(ctx context.Context, large, small seriesSize) bool {
 	if !s.leavesFreedom(ctx, large) {
 		return false

@@ -10,7 +10,8 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// agreement is the relative difference up to which a user's constant is taken for another source's value of the bundled one.
+// agreement is the relative difference up to which a user's constant is taken for
+// another source's value of the bundled one.
 const agreement = 0.1
 
 // doubts warns of the constants of an entry under compounds whose units are likely to be wrong.

@@ -111,7 +111,8 @@ func (g *posing) withholdSize(compound *datasets.Compound, endPoints bool, s sys
 func (g *posing) withholdParameters(compound *datasets.Compound, s system) {
 	isOwn := g.pipeline.entryOf(compound.Name) != nil && !compound.Core
 	isPure := func(m *measurement) bool { return slices.Equal(m.Components, []string{compound.Name}) }
-	if compound.PCSAFT.Segments > 0 && !isPublishedByName(compound.Name) && (isOwn || slices.ContainsFunc(s.data, isPure)) {
+	isFitted := isOwn || slices.ContainsFunc(s.data, isPure)
+	if isFitted && compound.PCSAFT.Segments > 0 && !isPublishedByName(compound.Name) {
 		*compound = compound.Without(datasets.ConstantPCSAFT)
 		g.tellOfWithheld(reports.Note, "PC-SAFT parameters", compound.Name)
 	}

@@ -69,7 +69,8 @@ func TestAPublishedDipoleNeverJoinsOtherParameters(t *testing.T) {
 - {name: fitted, fit: {data: data, model: pc-saft, parameters: {acetone.sigma: 3.3}}}
 - {name: inherited, predict: {from: fitted, T: 300 K}}
 - name: given
-  predict: {model: pc-saft, components: [acetone], T: 300 K, parameters: {"*.m": 2.8, "*.sigma": 3.3, "*.epsilon": 250}}`)
+  predict:
+    {model: pc-saft, components: [acetone], T: 300 K, parameters: {"*.m": 2.8, "*.sigma": 3.3, "*.epsilon": 250}}`)
 	for stage, want := range map[string]float64{"published": 2.88, "fitted": 0, "inherited": 0, "given": 0} {
 		dipole := 0.0
 		for _, parameter := range run.stage(stage).Parameters {

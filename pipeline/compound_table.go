@@ -43,7 +43,9 @@ func (p *Pipeline) addCompounds() error {
 
 // startingPoint returns what is known of an entry's compound before the entry is applied.
 // Lines has the names of the entries above it.
-func (p *Pipeline) startingPoint(entry compoundEntry, bundled *datasets.Compounds, lines map[string]int) datasets.Compound {
+func (p *Pipeline) startingPoint(
+	entry compoundEntry, bundled *datasets.Compounds, lines map[string]int,
+) datasets.Compound {
 	if p.compounds.Reserves(entry.Key) {
 		compound, _ := p.compounds.Find(entry.Key) // a reserved name is in the table
 		return compound

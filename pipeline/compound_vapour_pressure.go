@@ -11,18 +11,22 @@ import (
 
 type vapourPressureSpec struct {
 	strictyaml.Position
-	Equation            equationName      `yaml:"equation,required" help:"One of antoine, wagner25, wagner36 and dippr101."`
-	A                   float64           `yaml:"A,required" help:"The first coefficient."`
-	B                   float64           `yaml:"B,required" help:"The second coefficient."`
-	C                   float64           `yaml:"C,required" help:"The third coefficient."`
-	D                   *float64          `yaml:"D" help:"The fourth coefficient, of Wagner and DIPPR 101."`
-	E                   *float64          `yaml:"E" help:"The exponent of DIPPR 101."`
-	Units               *antoineUnitsSpec `yaml:"units" help:"The units that Antoine constants are for."`
-	Logarithm           string            `yaml:"log" choices:"log10 ln" help:"The logarithm that Antoine constants are for."`
-	CriticalTemperature amount            `yaml:"Tc" help:"The critical temperature that Wagner constants were fitted with."`
-	CriticalPressure    amount            `yaml:"Pc" help:"The critical pressure that Wagner constants were fitted with."`
-	Range               *rangeSpec        `yaml:"range" help:"The temperatures between which it holds."`
-	Source              string            `yaml:"source" help:"Where it comes from, for the report."`
+	Equation equationName `yaml:"equation,required" help:"One of antoine, wagner25, wagner36 and dippr101."`
+
+	A float64  `yaml:"A,required" help:"The first coefficient."`
+	B float64  `yaml:"B,required" help:"The second coefficient."`
+	C float64  `yaml:"C,required" help:"The third coefficient."`
+	D *float64 `yaml:"D" help:"The fourth coefficient, of Wagner and DIPPR 101."`
+	E *float64 `yaml:"E" help:"The exponent of DIPPR 101."`
+
+	Units     *antoineUnitsSpec `yaml:"units" help:"The units that Antoine constants are for."`
+	Logarithm string            `yaml:"log" choices:"log10 ln" help:"The logarithm that Antoine constants are for."`
+
+	CriticalTemperature amount `yaml:"Tc" help:"The critical temperature that Wagner constants were fitted with."`
+	CriticalPressure    amount `yaml:"Pc" help:"The critical pressure that Wagner constants were fitted with."`
+
+	Range  *rangeSpec `yaml:"range" help:"The temperatures between which it holds."`
+	Source string     `yaml:"source" help:"Where it comes from, for the report."`
 }
 
 type antoineUnitsSpec struct {
@@ -96,7 +100,8 @@ func (v *vapourPressureSpec) wagner(of compoundSpec) (*datasets.VapourPressure, 
 	}
 	correlation := &datasets.VapourPressure{Equation: datasets.Equation(v.Equation), A: v.A, B: v.B, C: v.C, D: *v.D}
 	var err error
-	if correlation.CriticalTemperature, err = positive("Tc", temperature, units.Temperature); err != nil {
+	correlation.CriticalTemperature, err = positive("Tc", temperature, units.Temperature)
+	if err != nil {
 		return nil, err
 	}
 	correlation.CriticalPressure, err = positive("Pc", pressure, units.Pressure)

@@ -205,6 +205,8 @@ func (m *excessCorrelation) Properties() []models.Property {
 	return properties
 }
 
-func (m *excessCorrelation) Correlate(of models.Property, temperature symbolic.Expr, x, p []symbolic.Expr) symbolic.Expr {
-	return m.series[slices.Index(m.Properties(), of)].sum(temperature, x, p)
+func (m *excessCorrelation) Correlate(
+	property models.Property, temperature symbolic.Expr, x, parameters []symbolic.Expr,
+) symbolic.Expr {
+	return m.series[slices.Index(m.Properties(), property)].sum(temperature, x, parameters)
 }

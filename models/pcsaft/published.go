@@ -1,18 +1,15 @@
 package pcsaft
 
 import (
-	_ "embed" // for the table of parameters
-	"encoding/csv"
-	"fmt"
-	"strconv"
-	"strings"
+	"embed"
 	"sync"
 
 	"github.com/thermofit/thermofit/internal/physics/association"
+	"github.com/thermofit/thermofit/internal/text/embedded"
 )
 
 //go:embed gross-sadowski.csv
-var publishedTable string
+var files embed.FS
 
 // values are the parameters of one compound.
 type values struct {
@@ -29,23 +26,12 @@ func (v values) scheme() association.Scheme {
 
 // published returns Gross and Sadowski's parameters by compound.
 var published = sync.OnceValues(func() (map[string]values, error) {
-	reader := csv.NewReader(strings.NewReader(publishedTable))
-	reader.Comment = '#'
-	rows, err := reader.ReadAll()
-	if err != nil {
-		return nil, fmt.Errorf("the published PC-SAFT parameters: %w", err)
-	}
 	table := map[string]values{}
-	for _, row := range rows[1:] {
-		var v values
-		for i, target := range []*float64{&v.segments, &v.diameter, &v.energy, &v.bondVolume, &v.bondEnergy} {
-			if cell := row[2+i]; cell != "" {
-				if *target, err = strconv.ParseFloat(cell, 64); err != nil {
-					return nil, fmt.Errorf("the published PC-SAFT parameters of %s: %w", row[0], err)
-				}
-			}
+	for _, row := range embedded.Rows(files, "gross-sadowski.csv") {
+		table[row.Text("name")] = values{
+			segments: row.Number("m"), diameter: row.Number("sigma [Å]"), energy: row.Number("epsilon/k [K]"),
+			bondVolume: row.Number("kappa_AB"), bondEnergy: row.Number("epsilon_AB/k [K]"),
 		}
-		table[row[0]] = v
 	}
 	return table, nil
 })

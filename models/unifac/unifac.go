@@ -96,10 +96,11 @@ func (f form) build(components []models.Component, options models.Options) (mode
 		r, q := composition.Size()
 		m.r, m.q, m.surfaces = append(m.r, r), append(m.q, q), append(m.surfaces, surfaces)
 	}
-	var err error
-	if m.interactions, err = f.interactions(groups); err != nil {
+	interactions, err := f.interactions(groups)
+	if err != nil {
 		return nil, err
 	}
+	m.interactions = interactions
 	return m, nil
 }
 

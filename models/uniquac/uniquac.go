@@ -75,7 +75,8 @@ func (m *model) ExcessGibbs(temperature symbolic.Expr, x, parameters []symbolic.
 			local = local.Add(symbolic.Product(q[j], symbolic.Exp(m.interactions.At(j, i, temperature, parameters)), x[j]))
 		}
 		shape := symbolic.Log(q[i].Div(r[i]).Mul(volume.Div(surface))).Scale(coordination / 2)
-		energy = energy.Add(x[i].Mul(symbolic.Log(r[i].Div(volume)).Add(q[i].Mul(shape.Sub(symbolic.Log(local.Div(surface)))))))
+		size, contacts := symbolic.Log(r[i].Div(volume)), symbolic.Log(local.Div(surface))
+		energy = energy.Add(x[i].Mul(size.Add(q[i].Mul(shape.Sub(contacts)))))
 	}
 	return energy
 }

@@ -27,16 +27,20 @@ const besideUNIFAC Topic = "check against UNIFAC"
 func BesideUNIFAC(ctx context.Context, result *fit.Result) []reports.Finding {
 	const mostPoints = 5000
 	system := fitted.Systems(result)[0]
-	if len(result.Systems) > 1 || system.Family != fitted.ExcessGibbs || !fitted.IsFit(result) || result.Points > mostPoints {
+	isOneSolution := len(result.Systems) == 1 && system.Family == fitted.ExcessGibbs
+	if !isOneSolution || !fitted.IsFit(result) || result.Points > mostPoints {
 		return nil
 	}
 	direct := []datasets.Kind{datasets.VLE, datasets.ExcessGibbs, datasets.ExcessEnthalpy, datasets.InfiniteDilution}
 	predicted := fit.System{Compounds: system.Compounds, Vapour: system.Vapour, EndPoints: system.EndPoints}
-	predicted.Data = list.Filter(system.Data, func(set *datasets.Dataset) bool { return slices.Contains(direct, set.Kind) })
+	predicted.Data = list.Filter(system.Data, func(set *datasets.Dataset) bool {
+		return slices.Contains(direct, set.Kind)
+	})
 	if len(predicted.Data) == 0 {
 		return nil
 	}
-	for _, predicted.Model = range []*models.Definition{unifac.Dortmund, unifac.Definition} {
+	for _, form := range []*models.Definition{unifac.Dortmund, unifac.Definition} {
+		predicted.Model = form
 		prediction, err := (&fit.Problem{Systems: []fit.System{predicted}}).CompareContext(ctx)
 		if err != nil {
 			continue // it lacks a group or an interaction

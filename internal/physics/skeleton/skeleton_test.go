@@ -48,7 +48,8 @@ func TestCanonicalFormCountsTheIsomers(t *testing.T) {
 				}
 			}
 		}
-		if isomers = larger; len(isomers) != want {
+		isomers = larger
+		if len(isomers) != want {
 			t.Fatalf("%d isomers, want %d: %v", len(isomers), want, isomers)
 		}
 	}
@@ -56,7 +57,7 @@ func TestCanonicalFormCountsTheIsomers(t *testing.T) {
 
 func TestRefusalsSayWhy(t *testing.T) {
 	for smiles, want := range map[string]string{
-		"": "no carbon", "CCO": `"O" is not`, "CCCl": `"Cl" is not`, "C=C": "multiple", "c1ccccc1": "aromatic",
+		"": "no atom", "CCO": `"O" is not`, "CCCl": `"Cl" is not`, "C=C": "multiple", "c1ccccc1": "aromatic",
 		"C1CCCC1": "ring", "CC1CCCCC1": "ring", "C1CCCC1C": "ring", "C1CC": "open", "C(C": "open", "CC-": "open",
 		"C)C": "out of place", "C()C": "out of place", "(C)C": "out of place", "C.C": "more than one",
 		"CC(C)(C)(C)C": "5 bonds", "C[CH2]": "3 bonds", "CC[C@H](C)CCC": "stereo", strings.Repeat("C", 61): "limit",
