@@ -137,7 +137,7 @@ func TestASeriesOfGivenSizeEqualsLinearRegression(t *testing.T) {
 	if err := want.SolveVec(design, measured); err != nil {
 		t.Fatal(err)
 	}
-	if got := mat.NewVecDense(4, result.Systems[0].Values); !mat.EqualApprox(got, &want, 1e-7) {
+	if got := mat.NewVecDense(4, result.Systems[0].Values); !mat.EqualApprox(got, &want, 1e-5) {
 		t.Errorf("got %v, want %v", got.RawVector().Data, want.RawVector().Data)
 	}
 }

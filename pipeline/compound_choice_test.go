@@ -51,7 +51,12 @@ func TestAModelsOwnFallbackHoldsUntilBundledConstantsAreAskedFor(t *testing.T) {
 	f.write("ab.csv", margules("2-butanol, hexane", 0.8))
 	const stages = `
 - {name: data, load: {files: [ab.csv]}}
-- {name: calm, compare: {data: data, model: calm, options: {dominant: 2-butanol, vapour_pressure: end-points}}}`
+- name: calm
+  compare:
+    data: data
+    model: calm
+    options: {dominant: 2-butanol, vapour_pressure: end-points}
+    parameters: {"*.K": 10, "*.dH": -20000}`
 	saved := f.run(stages)
 	wantClose(t, "r", float64(saved.parameter("calm", "2-butanol.r").Value), 1, 0)
 	saved.wantFinding("calm", "constants: bundled")
@@ -94,7 +99,7 @@ func TestOnlyTheEstimatesThatAreUsedAppearAndAreLabelled(t *testing.T) {
 compounds: {first: {smiles: CCC(CC)(CC)O}}`)
 	// 3 CH3 + 3 CH2 + C + OH
 	wantClose(t, "r", float64(run.parameter("uniquac", "first.r").Value), 3*0.9011+3*0.6744+0.2195+1, 1e-12)
-	run.wantFinding("uniquac", "estimate")
+	run.wantFinding("uniquac", "Estimated, not measured, for first: r and q")
 	if first := run.stage("nrtl").Components[0]; first.R != 0 || first.CriticalTemperature != 0 {
 		t.Errorf("NRTL needs no estimate, and has %+v", first)
 	}
@@ -138,7 +143,7 @@ func TestPairsWithoutDataFollowUNIFAC(t *testing.T) {
 	if p := run.parameter("nrtl", "ethanol+acetone.b_12"); p.Fitted || p.Value == 0 {
 		t.Errorf("a predicted parameter is %+v", p)
 	}
-	if p := run.parameter("nrtl", "ethanol+water.a_12"); !p.Fitted {
+	if p := run.parameter("nrtl", "ethanol+water.b_12"); !p.Fitted {
 		t.Errorf("a parameter with data is %+v", p)
 	}
 }

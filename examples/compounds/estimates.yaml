@@ -1,16 +1,16 @@
-# A compound that is not bundled, known by its structure alone. Its molar mass
-# and groups follow from that, and r and q are estimated and labelled so.
+# Wilson's equation needs liquid volumes, and the virial vapour needs critical
+# constants. Those that are not bundled are estimated, and the report labels them.
+# For a compound of your own, give its smiles under compounds.
 version: 1
 constants: bundled
-compounds:
-  3-ethyl-3-pentanol: {smiles: "CCC(O)(CC)CC"}
 stages:
-  - name: uniquac
+  - name: wilson
     predict:
-      model: uniquac
-      components: [3-ethyl-3-pentanol, heptane]
+      model: wilson
+      components: [ethanol, methyl levulinate]
+      options: {vapour: virial}
       missing_pairs: unifac-dortmund
-      T: 298.15 K
+      T: 343.15 K
 
   - name: report
     report: {formats: [xlsx, html]}
