@@ -137,8 +137,3 @@ func (r *run) rewrittenFiles(s *stage) (findings []reports.Finding) {
 	}
 	return findings
 }
-
-// hasConstants is false for a component that is recorded by its identity alone.
-func hasConstants(c reports.Component) bool {
-	return c != reports.Component{Name: c.Name, CAS: c.CAS, MolarMass: c.MolarMass}
-}
