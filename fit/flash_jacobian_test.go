@@ -34,7 +34,9 @@ func stableStateRows() []*datasets.Dataset {
 		first, second = datasets.FirstLiquidFraction, datasets.SecondLiquidFraction
 	)
 	blank := math.NaN()
-	gas, wet, close := [2]string{"methane", "heptane"}, [2]string{"water", "carbon dioxide"}, [2]string{"ethane", "carbon dioxide"}
+	gas := [2]string{"methane", "heptane"}
+	wet := [2]string{"water", "carbon dioxide"}
+	azeotropic := [2]string{"ethane", "carbon dioxide"}
 	mixing := func(kind datasets.Kind, quantity datasets.Quantity, value float64) *datasets.Dataset {
 		return rowsOf(kind, gas, columns{
 			T: {300, 300, 500}, P: {2e7, 5e6, 5e5}, x: {0.2, 0.6, 0.5}, quantity: {value, value, value},
@@ -45,12 +47,16 @@ func stableStateRows() []*datasets.Dataset {
 			T: {400, 400, 400, 400, 400, 400}, P: {5e6, 9e6, 3e7, 1e5, 1.7e7, 1.9e7},
 			x: {0.2, blank, 0.7, 0.01, 0.85, 0.72}, y: {0.9, 0.93, 0.8, 0.3, 0.9, 0.8},
 		}),
-		rowsOf(datasets.VLE, close, columns{T: {260, 260, 260}, P: {2.3e6, 4e6, 1e6}, x: {0.7, 0.3, 0.9}, y: {0.6, 0.3, 0.8}}),
-		rowsOf(datasets.VLE, wet, columns{T: {298, 320, 320}, P: {4e6, 2e7, 9e6}, x: {0.995, 0.99, 0.997}, y: {0.001, 0.01, 0.004}}),
+		rowsOf(datasets.VLE, azeotropic, columns{
+			T: {260, 260, 260}, P: {2.3e6, 4e6, 1e6}, x: {0.7, 0.3, 0.9}, y: {0.6, 0.3, 0.8},
+		}),
+		rowsOf(datasets.VLE, wet, columns{
+			T: {298, 320, 320}, P: {4e6, 2e7, 9e6}, x: {0.995, 0.99, 0.997}, y: {0.001, 0.01, 0.004},
+		}),
 		rowsOf(datasets.LLE, wet, columns{T: {290, 290}, P: {1e7, 2e7}, first: {0.98, blank}, second: {0.004, 0.005}}),
 		rowsOf(datasets.VLLE, wet, columns{T: {290}, P: {5e6}, first: {0.003}, second: {0.98}, y: {0.001}}),
-		rowsOf(datasets.VLLE, close, columns{T: {230}, P: {1e6}, first: {0.3}, second: {0.7}}),
-		rowsOf(datasets.Azeotrope, close, columns{T: {240}, P: {1.5e6}, x: {0.35}}),
+		rowsOf(datasets.VLLE, azeotropic, columns{T: {230}, P: {1e6}, first: {0.3}, second: {0.7}}),
+		rowsOf(datasets.Azeotrope, azeotropic, columns{T: {240}, P: {1.5e6}, x: {0.35}}),
 		rowsOf(datasets.Azeotrope, [2]string{"propane", "heptane"}, columns{T: {300}, P: {1e6}, x: {0.9}}),
 		rowsOf(datasets.Critical, gas, columns{
 			datasets.CriticalTemperature: {400, 500}, datasets.CriticalPressure: {2e7, 9e6}, x: {0.75, blank},

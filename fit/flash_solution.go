@@ -40,7 +40,9 @@ const (
 	atPureComponent
 )
 
-func (f *bubbleCurveFinder) atPressure(r *row, measured *phase.Measurement, space *slopeSpace, _ bool) (tieLine, error) {
+func (f *bubbleCurveFinder) atPressure(
+	r *row, measured *phase.Measurement, space *slopeSpace, _ bool,
+) (tieLine, error) {
 	start := measured.X[0]
 	if !(start > 0 && start < 1) {
 		start = measured.X[1]
@@ -94,7 +96,8 @@ func (f *bubbleCurveFinder) walk(r *row, x float64) (float64, curveEnd, error) {
 		}
 		far.F, err = misfit(far.X)
 		if err == nil && before*enrichment < 0 {
-			far, err = roots.Between(volatility, roots.Point{X: near.X, F: before}, roots.Point{X: far.X, F: enrichment}, tolerance)
+			from, to := roots.Point{X: near.X, F: before}, roots.Point{X: far.X, F: enrichment}
+			far, err = roots.Between(volatility, from, to, tolerance)
 			far.F, end = math.Log(f.point.P/r.P), atAzeotrope
 		}
 		switch {

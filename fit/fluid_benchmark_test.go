@@ -11,10 +11,12 @@ import (
 )
 
 func saturationData(compound string, temperature, pressure, density []float64) *datasets.Dataset {
-	return &datasets.Dataset{Name: "synthetic", Kind: datasets.Saturation, Components: []string{compound}, Columns: []datasets.Column{
-		{Quantity: datasets.Temperature, Values: temperature}, {Quantity: datasets.Pressure, Values: pressure},
-		{Quantity: datasets.LiquidDensity, Values: density},
-	}}
+	return &datasets.Dataset{
+		Name: "synthetic", Kind: datasets.Saturation, Components: []string{compound}, Columns: []datasets.Column{
+			{Quantity: datasets.Temperature, Values: temperature}, {Quantity: datasets.Pressure, Values: pressure},
+			{Quantity: datasets.LiquidDensity, Values: density},
+		},
+	}
 }
 
 // hexaneProblem is the PC-SAFT fit on which teqp and FeOs were timed. They
@@ -24,22 +26,30 @@ func hexaneProblem(tb testing.TB) *fit.Problem {
 	tb.Helper()
 	var temperature, pressure, density []float64
 	for _, row := range reference.Table(tb, "fit_pcsaft_hexane") {
-		temperature, pressure, density = append(temperature, row.Number("T")), append(pressure, row.Number("p_noisy")), append(density, row.Number("rhoL_noisy"))
+		temperature = append(temperature, row.Number("T"))
+		pressure = append(pressure, row.Number("p_noisy"))
+		density = append(density, row.Number("rhoL_noisy"))
 	}
 	return &fit.Problem{
 		Systems: []fit.System{{
 			Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "hexane"}},
 			Data: []*datasets.Dataset{saturationData("hexane", temperature, pressure, density)},
 		}},
-		Parameters: []fit.Setting{{Name: "hexane.m", Value: new(2.5)}, {Name: "hexane.sigma", Value: new(3.5)}, {Name: "hexane.epsilon", Value: new(250.0)}},
+		Parameters: []fit.Setting{
+			{Name: "hexane.m", Value: new(2.5)}, {Name: "hexane.sigma", Value: new(3.5)},
+			{Name: "hexane.epsilon", Value: new(250.0)},
+		},
 		Uncertainties: []fit.Uncertainty{
-			{Quantity: datasets.Pressure, Value: 1, Relative: true}, {Quantity: datasets.LiquidDensity, Value: 1, Relative: true},
+			{Quantity: datasets.Pressure, Value: 1, Relative: true},
+			{Quantity: datasets.LiquidDensity, Value: 1, Relative: true},
 		},
 		Starts: 1,
 	}
 }
 
-var hexaneOptimum = []fit.Setting{fit.Fix("hexane.m", 3.0567655), fit.Fix("hexane.sigma", 3.7986652), fit.Fix("hexane.epsilon", 236.80432)}
+var hexaneOptimum = []fit.Setting{
+	fit.Fix("hexane.m", 3.0567655), fit.Fix("hexane.sigma", 3.7986652), fit.Fix("hexane.epsilon", 236.80432),
+}
 
 func TestPCSAFTReachesThePeersOptimum(t *testing.T) {
 	problem := hexaneProblem(t)

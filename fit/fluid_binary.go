@@ -56,7 +56,9 @@ func (s *binarySolver) fraction(k int, space *slopeSpace) sloped {
 	return space.follow(s.state.X[k], s.state.X[k]*(1-s.state.X[k]), s.logit(k))
 }
 
-func (s *binarySolver) atPressure(r *row, measured *phase.Measurement, space *slopeSpace, slopes bool) (tieLine, error) {
+func (s *binarySolver) atPressure(
+	r *row, measured *phase.Measurement, space *slopeSpace, slopes bool,
+) (tieLine, error) {
 	err := s.solve(r, phase.TieLineGoal, measured, slopes)
 	if s.state.Phases == 0 {
 		return tieLine{}, err

@@ -73,13 +73,16 @@ func (p *plan) warnOfCriticalPointsAlone() {
 			continue
 		}
 		if slices.ContainsFunc(system.tables, func(t *table) bool { return t.fitted > 0 }) {
-			p.warn("Parameters from a critical point alone are rough: vapour pressures and liquid densities can be off by tens of per cent.")
+			p.warn("Parameters from a critical point alone are rough: " +
+				"vapour pressures and liquid densities can be off by tens of per cent.")
 		}
 		for _, compound := range system.Compounds {
 			if shapes := p.first.shapeParameters(s, compound.Name); shapes != nil {
-				p.warn("A critical point fixes one size and one energy. The rest of %s follows from the critical compressibility factor, which equations of state "+
-					"overestimate, so the values may mean nothing. Add a vapour pressure and a liquid density, or fix the starting values with "+
-					"parameters: {%s} and properties: [Tc, Pc].", compound.Name, strings.Join(shapes, ", "))
+				p.warn("A critical point fixes one size and one energy. The rest of %s follows from "+
+					"the critical compressibility factor, which equations of state overestimate, "+
+					"so the values may mean nothing. Add a vapour pressure and a liquid density, "+
+					"or fix the starting values with parameters: {%s} and properties: [Tc, Pc].",
+					compound.Name, strings.Join(shapes, ", "))
 			}
 		}
 	}

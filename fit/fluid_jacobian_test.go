@@ -17,23 +17,30 @@ func TestTheGradientIsExactForEveryKindOfFluidData(t *testing.T) {
 		return datasets.Column{Quantity: quantity, Values: values}
 	}
 	pure := func(kind datasets.Kind, columns ...datasets.Column) *datasets.Dataset {
-		return &datasets.Dataset{Kind: kind, Components: []string{"b"}, Columns: append(columns, column(datasets.Temperature, 350, 420))}
+		return &datasets.Dataset{
+			Kind: kind, Components: []string{"b"}, Columns: append(columns, column(datasets.Temperature, 350, 420)),
+		}
 	}
 	mixed := func(kind datasets.Kind, columns ...datasets.Column) *datasets.Dataset {
-		return &datasets.Dataset{Kind: kind, Components: []string{"b", "a"}, Columns: append(columns, column(datasets.Temperature, 350, 420),
-			column(datasets.LiquidFraction, 0.3, 1), datasets.Column{Quantity: datasets.LiquidFraction, Component: 1, Values: []float64{0.7, 0}})}
+		rest := datasets.Column{Quantity: datasets.LiquidFraction, Component: 1, Values: []float64{0.7, 0}}
+		columns = append(columns, column(datasets.Temperature, 350, 420), column(datasets.LiquidFraction, 0.3, 1), rest)
+		return &datasets.Dataset{Kind: kind, Components: []string{"b", "a"}, Columns: columns}
 	}
 	// The numbers are invented. Each kind is checked alone, so that none hides behind another.
 	for _, data := range slices.Concat(everyKind(), []*datasets.Dataset{
 		pure(datasets.Saturation, column(datasets.Pressure, 1e5, 6e5), column(datasets.LiquidDensity, 9000, blank),
 			column(datasets.VapourDensity, 30, 200), column(datasets.VaporisationEnthalpy, 3e4, 2.5e4)),
-		mixed(datasets.Critical, column(datasets.CriticalTemperature, 500, 520), column(datasets.CriticalPressure, 4e6, 5e6), column(datasets.CriticalVolume, 3e-4, 2e-4)),
-		mixed(datasets.Compressibility, column(datasets.CompressibilityFactor, 2, 0.9), column(datasets.PackingFraction, 0.45, blank), column(datasets.Density, blank, 9000)),
+		mixed(datasets.Critical, column(datasets.CriticalTemperature, 500, 520),
+			column(datasets.CriticalPressure, 4e6, 5e6), column(datasets.CriticalVolume, 3e-4, 2e-4)),
+		mixed(datasets.Compressibility, column(datasets.CompressibilityFactor, 2, 0.9),
+			column(datasets.PackingFraction, 0.45, blank), column(datasets.Density, blank, 9000)),
 		mixed(datasets.Virial, column(datasets.SecondVirial, -1e-3, -5e-4)),
 	}) {
 		problem := Problem{
 			Systems: []System{{
-				Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "a", SMILES: "CCCCCC"}, {Name: "b", SMILES: "CCCO"}},
+				Model: pcsaft.Definition, Compounds: []datasets.Compound{
+					{Name: "a", SMILES: "CCCCCC"}, {Name: "b", SMILES: "CCCO"},
+				},
 				Data: []*datasets.Dataset{data, data, data, data, data},
 			}},
 		}
@@ -52,7 +59,11 @@ func TestResidualsBeyondTheCriticalPointAreContinuousAndHaveExactSlopes(t *testi
 	if err != nil {
 		t.Fatal(err)
 	}
-	problem := Problem{Systems: []System{{Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "methane"}, {Name: "heptane"}}, Data: data}}}
+	problem := Problem{
+		Systems: []System{
+			{Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "methane"}, {Name: "heptane"}}, Data: data},
+		},
+	}
 	planned, err := problem.planFit()
 	if err != nil {
 		t.Fatal(err)
@@ -67,7 +78,8 @@ func TestResidualsBeyondTheCriticalPointAreContinuousAndHaveExactSlopes(t *testi
 	var objectives, slopes []float64
 	for i := range steps + 1 {
 		e.evaluate([]float64{step * float64(i)}, residuals, jacobian)
-		objectives, slopes = append(objectives, floats.Dot(residuals, residuals)), append(slopes, 2*floats.Dot(residuals, jacobian))
+		objectives = append(objectives, floats.Dot(residuals, residuals))
+		slopes = append(slopes, 2*floats.Dot(residuals, jacobian))
 	}
 	integral := step * (floats.Sum(slopes) - (slopes[0]+slopes[steps])/2)
 	if change := objectives[steps] - objectives[0]; e.failures != 4 || math.Abs(change-integral) > 1e-3*math.Abs(change) {

@@ -8,8 +8,10 @@ import (
 )
 
 var saturationKind = kind{
-	compared: []datasets.Quantity{datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy},
-	check:    checkSaturation,
+	compared: []datasets.Quantity{
+		datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy,
+	},
+	check: checkSaturation,
 	newCalculator: func(t *table, mixture phase.Mixture) calculator {
 		return &saturationCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.Saturation, len(t.rows))}
 	},
@@ -48,7 +50,8 @@ func (c *saturationCalculator) forget() {
 func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) error {
 	point, neighbour := &c.points[r.number], &c.neighbour
 	old := *point
-	if point.T = r.T; old.T == 0 && r.number >= 2 {
+	point.T = r.T
+	if old.T == 0 && r.number >= 2 {
 		extrapolate(point, &c.points[r.number-2], &c.points[r.number-1])
 	} else if neighbour.number < r.number && neighbour.liquid > 0 {
 		point.LiquidDensity *= neighbour.liquid
@@ -69,7 +72,8 @@ func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) err
 func extrapolate(point, far, near *phase.Saturation) {
 	if onward := (point.T - near.T) / (near.T - far.T); far.T > 0 && near.T > 0 && math.Abs(onward) < 3 {
 		point.LiquidDensity = near.LiquidDensity + onward*(near.LiquidDensity-far.LiquidDensity)
-		point.VapourDensity = near.VapourDensity * math.Exp(onward*far.T/point.T*math.Log(near.VapourDensity/far.VapourDensity))
+		logRatio := math.Log(near.VapourDensity / far.VapourDensity)
+		point.VapourDensity = near.VapourDensity * math.Exp(onward*far.T/point.T*logRatio)
 	}
 }
 

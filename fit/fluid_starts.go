@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )
@@ -27,7 +28,8 @@ func (e *evaluator) improveStart(x []float64) {
 			if places == nil {
 				continue
 			}
-			if e.moveTo(x); e.atGivenStart(places) {
+			e.moveTo(x)
+			if e.atGivenStart(places) {
 				continue
 			}
 			fluid := e.systems[s].blocks[0].mixture.(*phase.Fluid)
@@ -49,7 +51,8 @@ func (e *evaluator) atGivenStart(places []int) bool {
 	given := false
 	for _, place := range places {
 		p := &e.layout.parameters[place]
-		if given = given || p.known; math.Abs(e.values[place]-p.value) > 1e-12*math.Abs(p.value) {
+		given = given || p.known
+		if math.Abs(e.values[place]-p.value) > 1e-12*math.Abs(p.value) {
 			return false
 		}
 	}
@@ -67,7 +70,9 @@ func (l *layout) scalable(system int, compound string) ([]int, scaling) {
 	var places []int
 	s := scaling{energy: 1, volume: 1}
 	for _, place := range l.places[system] {
-		if p := &l.parameters[place]; p.free && len(p.Compounds) == 1 && p.Compounds[0] == compound && (p.EnergyPower != 0 || p.LengthPower != 0) {
+		p := &l.parameters[place]
+		own := len(p.Compounds) == 1 && p.Compounds[0] == compound
+		if p.free && own && (p.EnergyPower != 0 || p.LengthPower != 0) {
 			places = append(places, place)
 			s.energyFree, s.volumeFree = s.energyFree || p.EnergyPower != 0, s.volumeFree || isSize(p.Parameter)
 		}
@@ -107,6 +112,10 @@ func (s *plannedSystem) landmarks(component int) landmarks {
 					readings[observed.quantity] = append(readings[observed.quantity], reading{r.T, observed.measured})
 				}
 			}
+			if t.data.Kind == datasets.Volumetric && r.fitted && isLiquidLike(r, t.observed(r)[0].measured) {
+				liquid := reading{r.T, t.observed(r)[0].measured}
+				readings[datasets.LiquidDensity] = append(readings[datasets.LiquidDensity], liquid)
+			}
 			if r.fitted && r.T > marks.hottest && (t.data.Kind == datasets.Saturation || t.data.Kind == datasets.VLE) {
 				marks.hottest = r.T
 			}
@@ -125,6 +134,11 @@ func (s *plannedSystem) landmarks(component int) landmarks {
 	marks.criticalPressure = cmp.Or(median(datasets.CriticalPressure).value, compound.CriticalPressure)
 	marks.criticalVolume = cmp.Or(median(datasets.CriticalVolume).value, compound.CriticalVolume)
 	return marks
+}
+
+// isLiquidLike reports whether a density is ten times that of the ideal gas, as a saturated liquid's is.
+func isLiquidLike(r *row, density float64) bool {
+	return density*constants.Gas*r.T > 10*max(r.liquidPressure(), 1e5)
 }
 
 // match finds λ and v for a fluid, and reports false if nothing tells them.
@@ -152,8 +166,8 @@ func (s *scaling) match(fluid *phase.Fluid, component int, marks landmarks) bool
 		if fluid.Saturate(component, &point, &slopes) == nil {
 			// A step of Newton's method in λ, in which ln P is nearly straight.
 			misfit := math.Log(s.energy / s.volume * point.P / marks.pressure.value)
-			growth := misfit / (slopes.P.T*point.T/point.P - 1)
-			s.setEnergy(max(s.energy*(1+min(max(growth, -0.5), 1)), headroom*marks.hottest/critical.T))
+			deltaEnergy := misfit / (slopes.P.T*point.T/point.P - 1)
+			s.setEnergy(max(s.energy*(1+min(max(deltaEnergy, -0.5), 1)), headroom*marks.hottest/critical.T))
 		}
 	}
 	return finite(s.energy + s.volume)

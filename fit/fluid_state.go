@@ -34,7 +34,8 @@ func checkState(_ *Problem, t *table) error {
 		if r.from == r.to {
 			continue
 		}
-		if packing, density := t.densities(r); t.data.Kind == datasets.Compressibility && math.IsNaN(packing) && math.IsNaN(density) {
+		packing, density := t.densities(r)
+		if t.data.Kind == datasets.Compressibility && math.IsNaN(packing) && math.IsNaN(density) {
 			return t.errorf(r.number, "the row has neither eta nor rho")
 		}
 		if !math.IsNaN(r.T) {
@@ -49,7 +50,8 @@ func checkState(_ *Problem, t *table) error {
 
 // densities returns the packing fraction and the density of a row, or NaN.
 func (t *table) densities(r *row) (packing, density float64) {
-	return valueAt(t.data.Column(datasets.PackingFraction, 0), r.number), valueAt(t.data.Column(datasets.Density, 0), r.number)
+	packings, densities := t.data.Column(datasets.PackingFraction, 0), t.data.Column(datasets.Density, 0)
+	return valueAt(packings, r.number), valueAt(densities, r.number)
 }
 
 type stateCalculator struct {

@@ -66,7 +66,8 @@ func TestSAFTHSReachesTheBestKnownObjectivesWithNoStarts(t *testing.T) {
 	for compound, objective := range bestKnown {
 		for seed := range uint64(4) {
 			problem := pureFluid(t, safths.Definition, compound)
-			if problem.Seed = seed; seed%2 == 1 {
+			problem.Seed = seed
+			if seed%2 == 1 {
 				// A new compound comes with no constants and no structure.
 				sites := solve(t, problem).Systems[0].Mixture.Model().Specified().Options
 				problem.Systems[0].Compounds, problem.Systems[0].Options = []datasets.Compound{{Name: compound}}, sites
@@ -92,7 +93,10 @@ func BenchmarkFitSAFTHS(b *testing.B) {
 
 func TestPCSAFTRefitsAreAtLeastAsGoodAsGrossAndSadowskis(t *testing.T) {
 	for _, compound := range []string{"propane", "butane", "hexane", "heptane", "methanol", "ethanol", "water"} {
-		for _, problem := range []*fit.Problem{pureFluid(t, pcsaft.Definition, compound), bundledFluid(t, pcsaft.Definition, "pure/"+compound+"_*.csv")} {
+		cases := []*fit.Problem{
+			pureFluid(t, pcsaft.Definition, compound), bundledFluid(t, pcsaft.Definition, "pure/"+compound+"_*.csv"),
+		}
+		for _, problem := range cases {
 			published, refitted := compareFluid(t, problem), solve(t, problem)
 			t.Logf("%s, %d points: %.4g, published %.4g", compound, refitted.Points, refitted.Objective, published.Objective)
 			if refitted.Objective > published.Objective {
@@ -110,7 +114,8 @@ func TestAHundredSyntheticFluidsAreRecoveredFromDefaultStarts(t *testing.T) {
 		sites := []string{"none", "none", "none", "1", "2B", "2B", "3B", "4C"}[random.IntN(8)]
 		system.Options = models.Options{{Name: "sites", Compound: "a", Value: sites}}
 		truth := []fit.Setting{
-			fit.Fix("a.m", max(between(0.8, 12), 1)), fit.Fix("a.sigma", between(2.5, 5)), fit.Fix("a.epsilon", between(120, 400)),
+			fit.Fix("a.m", max(between(0.8, 12), 1)), fit.Fix("a.sigma", between(2.5, 5)),
+			fit.Fix("a.epsilon", between(120, 400)),
 			fit.Fix("a.epsilon_mf", between(1500, 5000)), fit.Fix("a.epsilon_hb", between(1000, 3200)),
 			fit.Fix("a.kappa", between(0.001, 0.1)), fit.Fix("a.bond_volume", between(0.03, 3)),
 		}
@@ -127,10 +132,12 @@ func TestAHundredSyntheticFluidsAreRecoveredFromDefaultStarts(t *testing.T) {
 		if result.Objective < 0.01 {
 			recovered++
 		} else {
-			t.Logf("%s %s %.4g: objective %.3g at %.4g", system.Model.Name, sites, exact.Values, result.Objective, result.Systems[0].Values)
+			t.Logf("%s %s %.4g: objective %.3g at %.4g", system.Model.Name, sites,
+				exact.Values, result.Objective, result.Systems[0].Values)
 		}
 	}
-	if t.Logf("%d of 100 recovered", recovered); recovered < 99 {
+	t.Logf("%d of 100 recovered", recovered)
+	if recovered < 99 {
 		t.Fail()
 	}
 }
@@ -143,7 +150,9 @@ func saturationCurve(tb testing.TB, fluid *phase.Fluid, from, to float64) *datas
 	for i := 0; i < count && err == nil; i++ {
 		var point phase.Saturation
 		point, err = fluid.Saturation(0, critical.T*(from+(to-from)*float64(i)/(count-1)))
-		temperature, pressure, density = append(temperature, point.T), append(pressure, point.P), append(density, point.LiquidDensity)
+		temperature = append(temperature, point.T)
+		pressure = append(pressure, point.P)
+		density = append(density, point.LiquidDensity)
 	}
 	if err != nil {
 		tb.Fatal(err)
@@ -164,12 +173,14 @@ func TestCriticalConstantsServeAsDataAndWarnIfTheyMustFixTheChainLength(t *testi
 	}
 	for _, model := range []*models.Definition{safths.Definition, pcsaft.Definition} {
 		problem := &fit.Problem{Systems: []fit.System{{
-			Model: model, Compounds: []datasets.Compound{{Name: "hexane", SMILES: hexane.SMILES}}, Data: []*datasets.Dataset{hexane.CriticalData()},
+			Model: model, Compounds: []datasets.Compound{{Name: "hexane", SMILES: hexane.SMILES}},
+			Data: []*datasets.Dataset{hexane.CriticalData()},
 		}}}
 		if warnings := solve(t, problem).Warnings; len(warnings) != 2 || !strings.Contains(warnings[1], "{hexane.m: ") {
 			t.Errorf("warnings: %q", warnings)
 		}
-		problem.Parameters, problem.Properties = []fit.Setting{fit.Fix("hexane.m", 3)}, []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure}
+		problem.Parameters = []fit.Setting{fit.Fix("hexane.m", 3)}
+		problem.Properties = []datasets.Quantity{datasets.CriticalTemperature, datasets.CriticalPressure}
 		result := solve(t, problem)
 		point, err := result.Systems[0].Mixture.(*phase.Fluid).CriticalPoint([]float64{1})
 		if err != nil || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "rough") {
@@ -197,8 +208,10 @@ func TestEveryBundledCriticalPointIsComputedOrHasATrueReason(t *testing.T) {
 				}
 				x := valuesOf(data, datasets.LiquidFraction)[point.Row]
 				critical, err := comparison.Mixture.(*phase.Fluid).CriticalPoint([]float64{x, 1 - x})
-				if !errors.Is(point.Err, phase.ErrSupercritical) || err != nil || critical.T > valuesOf(data, datasets.Temperature)[point.Row] {
-					t.Errorf("%s, line %d: %v, with the critical point %+v, %v", data.Name, data.Line(point.Row), point.Err, critical, err)
+				if !errors.Is(point.Err, phase.ErrSupercritical) || err != nil ||
+					critical.T > valuesOf(data, datasets.Temperature)[point.Row] {
+					t.Errorf("%s, line %d: %v, with the critical point %+v, %v",
+						data.Name, data.Line(point.Row), point.Err, critical, err)
 				}
 			}
 		}
@@ -209,8 +222,10 @@ func TestFluidsFitEveryKindOfMixtureData(t *testing.T) {
 	for _, pattern := range []string{"methanol+water_*", "methanol+n-hexane_[gh]*", "ethanol+n-heptane_vle*"} {
 		problem := bundledFluid(t, pcsaft.Definition, "mixtures/"+pattern+".csv")
 		before, after := compareFluid(t, problem), solve(t, problem)
-		t.Logf("%s: %.5g to %.5g, k_ij %.4f, %.3v", pattern, before.Objective, after.Objective, after.Parameter("k_ij").Value, after.Deviations)
-		if after.Objective >= before.Objective || slices.ContainsFunc(after.Deviations, func(d fit.Deviation) bool { return d.Failed > 0 }) {
+		t.Logf("%s: %.5g to %.5g, k_ij %.4f, %.3v", pattern, before.Objective,
+			after.Objective, after.Parameter("k_ij").Value, after.Deviations)
+		if after.Objective >= before.Objective ||
+			slices.ContainsFunc(after.Deviations, func(d fit.Deviation) bool { return d.Failed > 0 }) {
 			t.Fail()
 		}
 	}
@@ -224,7 +239,8 @@ func TestExcessGibbsEnergiesGiveBackTheirCorrection(t *testing.T) {
 	data.Kind, energies.Quantity = datasets.ExcessGibbs, datasets.GibbsEnergy
 	for row, x := range valuesOf(data, datasets.LiquidFraction) {
 		var err error
-		if energies.Values[row], err = fluid.ExcessGibbs(valuesOf(data, datasets.Temperature)[row], 1e5, []float64{x, 1 - x}); err != nil {
+		energies.Values[row], err = fluid.ExcessGibbs(valuesOf(data, datasets.Temperature)[row], 1e5, []float64{x, 1 - x})
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -244,12 +260,17 @@ func TestARetrogradeDewPointIsComparedWithItsOwnBranch(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		temperatures, pressures, light, heavy = append(temperatures, point.T), append(pressures, point.P), append(light, point.Y[0]), append(heavy, point.Y[1])
+		temperatures = append(temperatures, point.T)
+		pressures = append(pressures, point.P)
+		light = append(light, point.Y[0])
+		heavy = append(heavy, point.Y[1])
 	}
-	problem.Systems[0].Data[0] = &datasets.Dataset{Name: "dew", Kind: datasets.VLE, Components: []string{"methane", "heptane"}, Columns: []datasets.Column{
-		{Quantity: datasets.Temperature, Values: temperatures}, {Quantity: datasets.Pressure, Values: pressures},
-		{Quantity: datasets.VapourFraction, Values: light}, {Quantity: datasets.VapourFraction, Component: 1, Values: heavy},
-	}}
+	problem.Systems[0].Data[0] = &datasets.Dataset{
+		Name: "dew", Kind: datasets.VLE, Components: []string{"methane", "heptane"}, Columns: []datasets.Column{
+			{Quantity: datasets.Temperature, Values: temperatures}, {Quantity: datasets.Pressure, Values: pressures},
+			{Quantity: datasets.VapourFraction, Values: light}, {Quantity: datasets.VapourFraction, Component: 1, Values: heavy},
+		},
+	}
 	for _, point := range compareFluid(t, problem).Systems[0].Comparisons[0].Points {
 		expectNear(t, "the dew pressure", point.Calculated, point.Measured, 1e-7)
 	}
@@ -263,13 +284,27 @@ func TestFluidDataThatCannotBeComputedAreRefused(t *testing.T) {
 	}
 	pure, both := []string{"hexane"}, []string{"propane", "hexane"}
 	for want, data := range map[string]*datasets.Dataset{
-		"must be of one compound":  {Kind: datasets.Saturation, Components: both, Columns: []datasets.Column{column(datasets.Pressure, 1e5)}},
-		"lacks its temperature":    {Kind: datasets.Saturation, Components: pure, Columns: []datasets.Column{column(datasets.Pressure, 1e5)}},
-		"lacks its composition":    {Kind: datasets.Critical, Components: both, Columns: []datasets.Column{column(datasets.CriticalTemperature, 400)}},
-		"neither eta nor rho":      {Kind: datasets.Compressibility, Components: pure, Columns: []datasets.Column{column(datasets.CompressibilityFactor, 1)}},
-		"on which pc-saft depends": {Kind: datasets.Virial, Components: pure, Columns: []datasets.Column{column(datasets.SecondVirial, -1e-3)}},
+		"must be of one compound": {
+			Kind: datasets.Saturation, Components: both, Columns: []datasets.Column{column(datasets.Pressure, 1e5)},
+		},
+		"lacks its temperature": {
+			Kind: datasets.Saturation, Components: pure, Columns: []datasets.Column{column(datasets.Pressure, 1e5)},
+		},
+		"lacks its composition": {
+			Kind: datasets.Critical, Components: both, Columns: []datasets.Column{column(datasets.CriticalTemperature, 400)},
+		},
+		"neither eta nor rho": {
+			Kind: datasets.Compressibility, Components: pure,
+			Columns: []datasets.Column{column(datasets.CompressibilityFactor, 1)},
+		},
+		"on which pc-saft depends": {
+			Kind: datasets.Virial, Components: pure, Columns: []datasets.Column{column(datasets.SecondVirial, -1e-3)},
+		},
 	} {
-		system := fit.System{Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "propane"}, {Name: "hexane"}}, Data: []*datasets.Dataset{data}}
+		system := fit.System{
+			Model: pcsaft.Definition, Compounds: []datasets.Compound{{Name: "propane"}, {Name: "hexane"}},
+			Data: []*datasets.Dataset{data},
+		}
 		if err := (&fit.Problem{Systems: []fit.System{system}}).Check(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -295,9 +330,11 @@ func TestPublishedParametersGiveTheTabulatedAcentricFactorsAndVolumes(t *testing
 		}
 		// Carbon dioxide is solid at that temperature, and the paper itself gives water's volumes an error of 6.8 %.
 		if compound.Name != "carbon dioxide" {
-			expectNear(t, compound.Name+": P at 0.7 Tc", point.P, compound.CriticalPressure*math.Pow(10, -1-compound.AcentricFactor), 0.07)
+			expectNear(t, compound.Name+": P at 0.7 Tc", point.P,
+				compound.CriticalPressure*math.Pow(10, -1-compound.AcentricFactor), 0.07)
 		}
-		if density, err := fluid.Density(298.15, 1e6, []float64{1}, phase.LiquidRoot); compound.LiquidVolume > 0 && compound.Name != "water" {
+		density, err := fluid.Density(298.15, 1e6, []float64{1}, phase.LiquidRoot)
+		if compound.LiquidVolume > 0 && compound.Name != "water" {
 			expectNear(t, fmt.Sprint(compound.Name, ": the liquid volume, ", err), 1/density, compound.LiquidVolume, 0.025)
 		}
 	}

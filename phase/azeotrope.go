@@ -32,7 +32,8 @@ func azeotropes(condition float64, bubble func(float64, []float64) (Equilibrium,
 	var point Equilibrium
 	logVolatility := func(x float64) (float64, error) {
 		var err error
-		if point, err = bubble(condition, []float64{x, 1 - x}); err != nil {
+		point, err = bubble(condition, []float64{x, 1 - x})
+		if err != nil {
 			return 0, err
 		}
 		return math.Log(point.Y[0] * point.X[1] / (point.Y[1] * point.X[0])), nil
@@ -43,7 +44,8 @@ func azeotropes(condition float64, bubble func(float64, []float64) (Equilibrium,
 	solved := false
 	for i := 0; i <= intervals; i++ {
 		next := roots.Point{X: min(max(float64(i)/intervals, margin), 1-margin)}
-		if next.F, failure = logVolatility(next.X); failure == nil {
+		next.F, failure = logVolatility(next.X)
+		if failure == nil {
 			solved = true
 		}
 		if previous.F*next.F < 0 {

@@ -68,7 +68,8 @@ func TestTheDiagramsOfRandomBinariesAreTheirConvexHulls(t *testing.T) {
 					}
 				}
 			}
-			if t.Logf("%d of %d tie lines were missed", missed, gaps); missed > gaps/25 {
+			t.Logf("%d of %d tie lines were missed", missed, gaps)
+			if missed > gaps/25 {
 				t.Fail()
 			}
 		})

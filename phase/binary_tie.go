@@ -175,7 +175,8 @@ func (s *tieSolver) equations(m *move) (sides [3]float64) {
 	return sides
 }
 
-// isGaseous reports whether the pressure is nearly in proportion to the density, so that its logarithm is the better variable.
+// isGaseous reports whether the pressure is nearly in proportion to the density,
+// so that its logarithm is the better variable.
 func (b *bulk) isGaseous() bool { return b.pressure > 0.5*b.density }
 
 // factorise finds the inverse of the three equations at the evaluated tie.

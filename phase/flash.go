@@ -90,7 +90,8 @@ func (s *FlashSolver) Solve(mixture Mixture, state *Flash, slopes *FlashSlopes) 
 		if !split.start(state.T, state.P) {
 			return ErrNoSolution
 		}
-		if stable, err = split.settle(); err != nil {
+		stable, err = split.settle()
+		if err != nil {
 			return err
 		}
 	}

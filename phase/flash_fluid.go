@@ -13,7 +13,8 @@ func (f *Fluid) evaluatePhase(p *phaseState) bool {
 	root, found := t.nearRoot(pressure, p.packing)
 	if !found {
 		var err error
-		if root, err = t.root(pressure, StableRoot); err != nil {
+		root, err = t.root(pressure, StableRoot)
+		if err != nil {
 			return false
 		}
 	}

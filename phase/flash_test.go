@@ -91,7 +91,9 @@ func TestFlashSlopesMatchNumericalDerivativesInThreePhases(t *testing.T) {
 	solution, values := splittingSolution(t, rand.New(rand.NewPCG(1, 1)))
 	z := []float64{0.4, 0.45, 0.15}
 	liquid := solved(phase.FlashAt(solution, 340, 0, z)).Phases[0].X
-	expectFlashSlopes(t, solution, values, phase.Flash{T: 340, P: 0.998 * solved(solution.BubblePressure(340, liquid)).P, Z: z})
+	expectFlashSlopes(t, solution, values, phase.Flash{
+		T: 340, P: 0.998 * solved(solution.BubblePressure(340, liquid)).P, Z: z,
+	})
 }
 
 func expectFlashSlopes(t *testing.T, mixture phase.Mixture, values []float64, state phase.Flash) {
@@ -132,7 +134,8 @@ func TestAFlashIgnoresItsGuessAndTakesAbsentComponents(t *testing.T) {
 	f := fluidOf(t, pcsaft.Definition, "methane+hexane+water")
 	var solver phase.FlashSolver
 	var warm phase.Flash
-	for _, z := range [][]float64{{0.3, 0.3, 0.4}, {0.5, 0, 0.5}, {0, 1, 0}, {0.3, 0.3, 0.4}, {1e-30, 0.5, 0.5}, {0.99, 0.01, 0}} {
+	cases := [][]float64{{0.3, 0.3, 0.4}, {0.5, 0, 0.5}, {0, 1, 0}, {0.3, 0.3, 0.4}, {1e-30, 0.5, 0.5}, {0.99, 0.01, 0}}
+	for _, z := range cases {
 		for _, pressure := range []float64{3e6, 1e3, 6e7, 6e5} {
 			warm.T, warm.P, warm.Z = 400, pressure, z
 			check(solver.Solve(f.Fluid, &warm, nil))
@@ -150,7 +153,8 @@ func TestAFlashIgnoresItsGuessAndTakesAbsentComponents(t *testing.T) {
 func TestAFlashSaysThatAFourthPhaseWouldForm(t *testing.T) {
 	apart := named{"a.m": 3, "a.sigma": 3.8, "a.epsilon": 260, "hexane+a.k_ij": 0.25, "water+a.k_ij": 0.2}
 	f := fluidOf(t, pcsaft.Definition, "methane+hexane+water+a:none", apart)
-	if state := solved(phase.FlashAt(f.Fluid, 300, 1e6, []float64{0.25, 0.25, 0.25, 0.25})); state.Stable || len(state.Phases) != 3 {
+	state := solved(phase.FlashAt(f.Fluid, 300, 1e6, []float64{0.25, 0.25, 0.25, 0.25}))
+	if state.Stable || len(state.Phases) != 3 {
 		t.Errorf("three liquids and a gas: %+v", state)
 	}
 }
@@ -166,7 +170,8 @@ func TestMixingPropertiesAndHenrysConstantObeyTheirDefinitions(t *testing.T) {
 		expectRelative(t, "CpE = ∂HE/∂T", mixing(phase.MixingHeatCapacity, temperature),
 			(mixing(phase.MixingEnthalpy, temperature+step)-mixing(phase.MixingEnthalpy, temperature-step))/(2*step), 1e-5)
 		gibbs := func(pressure float64) float64 { return solved(f.ExcessGibbs(temperature, pressure, binary(0.4))) }
-		expectRelative(t, "VE = ∂GE/∂P", mixing(phase.MixingVolume, temperature), (gibbs(pressure+1e3)-gibbs(pressure-1e3))/2e3, 1e-5)
+		expectRelative(t, "VE = ∂GE/∂P", mixing(phase.MixingVolume, temperature),
+			(gibbs(pressure+1e3)-gibbs(pressure-1e3))/2e3, 1e-5)
 
 		dilute := solved(f.BubblePressure(temperature, binary(1e-9)))
 		potential := solved(f.State(temperature, dilute.VapourDensity, dilute.Y)).Potentials[0]

@@ -19,12 +19,16 @@ func BenchmarkSaturation(b *testing.B) {
 	f := fluidOf(b, pcsaft.Definition, "hexane")
 	var want []phase.Saturation
 	for _, row := range reference.Table(b, "fit_pcsaft_hexane") {
-		want = append(want, phase.Saturation{T: row.Number("T"), P: row.Number("p"), LiquidDensity: row.Number("rhoL"), VapourDensity: row.Number("rhoV")})
+		want = append(want, phase.Saturation{
+			T: row.Number("T"), P: row.Number("p"), LiquidDensity: row.Number("rhoL"), VapourDensity: row.Number("rhoV"),
+		})
 	}
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		want := &want[i%len(want)]
-		point := phase.Saturation{T: want.T, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy}
+		point := phase.Saturation{
+			T: want.T, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy,
+		}
 		f.SetParameters(f.values)
 		check(f.Saturate(0, &point, nil))
 		expectRelative(b, "P", point.P, want.P, 1e-10)
@@ -57,7 +61,8 @@ func BenchmarkBubblePressure(b *testing.B) {
 	for _, row := range reference.Table(b, "teqp_pcsaft_propane_hexane_bubble") {
 		if x := row.Number("x1"); row.Number("T") == 400 && x >= 0.1 && x <= 0.81 {
 			want = append(want, phase.Equilibrium{
-				T: 400, P: row.Number("p"), X: binary(x), Y: binary(row.Number("y1")), LiquidDensity: row.Number("rhoL"), VapourDensity: row.Number("rhoV"),
+				T: 400, P: row.Number("p"), X: binary(x), Y: binary(row.Number("y1")),
+				LiquidDensity: row.Number("rhoL"), VapourDensity: row.Number("rhoV"),
 			})
 		}
 	}
@@ -66,7 +71,9 @@ func BenchmarkBubblePressure(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		want := &want[i%len(want)]
 		y[0], y[1] = want.Y[0]/offBy, 1-want.Y[0]/offBy
-		point := phase.Equilibrium{T: want.T, X: want.X, Y: y, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy}
+		point := phase.Equilibrium{
+			T: want.T, X: want.X, Y: y, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy,
+		}
 		f.SetParameters(f.values)
 		check(f.Bubble(&point, nil))
 		expectRelative(b, "P", point.P, want.P, 1e-9)
@@ -105,7 +112,9 @@ func BenchmarkSaturationEthanol(b *testing.B) {
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		want := &want[i%len(want)]
-		point := phase.Saturation{T: want.T, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy}
+		point := phase.Saturation{
+			T: want.T, LiquidDensity: offBy * want.LiquidDensity, VapourDensity: want.VapourDensity / offBy,
+		}
 		f.SetParameters(f.values)
 		check(f.Saturate(0, &point, nil))
 		expectRelative(b, "P", point.P, want.P, 1e-9)

@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,6 +24,7 @@ type boundary struct {
 	// logPressure is ln P where the pressure is set, and NaN where T is.
 	logPressure float64
 	unknowns    []float64
+	fault       error // of the last evaluation
 
 	given, incipient *bulk
 	ratios           []float64 // exp(w_i)
@@ -68,17 +70,46 @@ func (b *boundary) gap() float64 {
 	return math.Log(liquid.packing / vapour.packing)
 }
 
-// evaluate brings both phases up to date, and reports whether they can be a liquid and its vapour.
-// The given phase need not be stable to a change of composition.
+// The reasons for which two phases cannot be a liquid and its vapour.
+var (
+	errTurnsBack     = fmt.Errorf("%w: the two-phase region of this composition does not reach so far", ErrNoSolution)
+	errNoSuchDensity = fmt.Errorf("%w: a phase would have a density at which it is not defined", ErrNoSolution)
+	errTension       = fmt.Errorf("%w: the phases would be under a negative pressure", ErrNoSolution)
+	errDenseVapour   = fmt.Errorf("%w: the vapour would be more densely packed than the liquid", ErrNoSolution)
+	errOverpacked    = fmt.Errorf("%w: the liquid would be more densely packed than it allows", ErrNoSolution)
+)
+
+// evaluate brings both phases up to date, and reports whether they can be a liquid
+// and its vapour. If they cannot, it keeps the reason.
 func (b *boundary) evaluate() bool {
 	for i, fraction := range b.z {
 		b.ratios[i] = math.Exp(b.unknowns[i])
 		b.incipient.densities[i] = fraction * b.ratios[i]
 	}
-	e, temperature := &b.fluid.mixed, b.temperature()
+	e, temperature, density := &b.fluid.mixed, b.temperature(), math.Exp(b.unknowns[len(b.z)])
+	b.fault = errNoSuchDensity
+	if temperature > 0 && b.given.evaluateAt(e, temperature, density, b.z) && b.incipient.evaluate(e, temperature) {
+		b.fault = b.checkPhases()
+	}
+	return b.fault == nil
+}
+
+// checkPhases returns why the evaluated phases are no liquid and its vapour, or nil.
+// The given phase need not be stable to a change of composition.
+func (b *boundary) checkPhases() error {
 	liquid, vapour := b.phases()
-	return temperature > 0 && b.given.evaluateAt(e, temperature, math.Exp(b.unknowns[len(b.z)]), b.z) && b.incipient.evaluate(e, temperature) &&
-		b.given.compression > 0 && b.incipient.convex(0) && vapour.pressure > 0 && liquid.packing > vapour.packing && liquid.packing < b.fluid.packings.Densest
+	pastSpinodal := b.given.compression <= 0 || !b.incipient.convex(0)
+	switch {
+	case pastSpinodal:
+		return errTurnsBack
+	case vapour.pressure <= 0:
+		return errTension
+	case vapour.packing >= liquid.packing:
+		return errDenseVapour
+	case liquid.packing >= b.fluid.packings.Densest:
+		return errOverpacked
+	}
+	return nil
 }
 
 // solve overwrites changes of the equations, in columns, with the changes of the unknowns that cause them.
@@ -143,16 +174,25 @@ func (b *boundary) converge(iterations int) bool {
 			b.finish()
 			return true
 		}
-		// Near a critical point rounding errors grow as the inverse cube of the gap.
-		if size < 1e-11 || size < 1e-5 && size > previous/2 {
-			if gap := b.gap(); gap > narrowestGap && size < 1e-11+1e-12/(gap*gap*gap) && size < gap/100 {
-				return true
-			}
+		if b.hasConverged(size, previous) {
+			return true
 		}
 		previous = size
 		b.move(b.damping(), b.step)
 	}
 	return false
+}
+
+// hasConverged judges the sizes of the last two steps. Near a critical point rounding errors
+// grow as the inverse cube of the gap, and a step that has stopped shrinking may be as large as they are.
+func (b *boundary) hasConverged(size, previous float64) bool {
+	const tolerance = 1e-11
+	stalled := size < 1e-5 && size > previous/2
+	if size >= tolerance && !stalled {
+		return false
+	}
+	gap := b.gap()
+	return gap > narrowestGap && size < min(tolerance+1e-12/(gap*gap*gap), gap/100)
 }
 
 // finish takes a last step at constant T without evaluating the model again. Between
@@ -172,10 +212,11 @@ const narrowestGap = 1e-3
 
 // damping returns the share of a Newton step that changes no packing fraction by much.
 func (b *boundary) damping() float64 {
-	const mostLogarithm, mostWarming = 4, 0.2
+	const mostLogarithm, mostDeltaT = 4, 0.2
 	packings := b.fluid.packings
 	count, spread := len(b.z), 0.0
-	excess := max(1, math.Abs(b.step[count])*b.given.packing/packings.stride(b.given.packing), math.Abs(b.step[count+1])/mostWarming)
+	ofGiven := math.Abs(b.step[count]) * b.given.packing / packings.stride(b.given.packing)
+	excess := max(1, ofGiven, math.Abs(b.step[count+1])/mostDeltaT)
 	for i, density := range b.incipient.densities {
 		if density > 0 {
 			spread += density * math.Abs(b.step[i])
@@ -206,7 +247,9 @@ func (b *boundary) imbalanceBy(direction, changes []float64, stride int) (pressu
 // writeTo writes the solution over a point, but for the given composition.
 func (b *boundary) writeTo(point *Equilibrium) {
 	liquid, vapour := b.phases()
-	point.P, point.LiquidDensity, point.VapourDensity = b.pressure(), liquid.density*constants.MolarDensity, vapour.density*constants.MolarDensity
+	point.P = b.pressure()
+	point.LiquidDensity = liquid.density * constants.MolarDensity
+	point.VapourDensity = vapour.density * constants.MolarDensity
 	formed := &point.Y
 	if b.dew {
 		formed = &point.X
@@ -254,12 +297,13 @@ func (b *boundary) differentiate(slopes *BubbleSlopes) error {
 	for column := range columns {
 		pressure, total := at(&slopes.P, column), 0.0
 		for i, density := range vapour.densities {
-			growth := density * b.slopes[i*columns+column]
-			if *pressure += vapour.stiffnesses[i] * growth; column == columns-1 {
-				growth += b.ratios[i] * direction[i]
+			deltaDensity := density * b.slopes[i*columns+column]
+			*pressure += vapour.stiffnesses[i] * deltaDensity
+			if column == columns-1 {
+				deltaDensity += b.ratios[i] * direction[i]
 			}
-			*at(&slopes.Y[i], column) = growth / vapour.density
-			total += growth / vapour.density
+			*at(&slopes.Y[i], column) = deltaDensity / vapour.density
+			total += deltaDensity / vapour.density
 		}
 		*pressure *= pascals(temperature)
 		for i, density := range vapour.densities {

@@ -143,7 +143,8 @@ func (b *boundary) resume(point *Equilibrium) bool {
 	return b.converge(12)
 }
 
-// isPlainBubble reports whether the vapour is too thin to be a second liquid, which otherwise only a fresh start rules out.
+// isPlainBubble reports whether the vapour is too thin to be a second liquid,
+// which otherwise only a fresh start rules out.
 func (b *boundary) isPlainBubble() bool {
 	limits := b.fluid.packings
 	return b.incipient.packing < limits.densestVapour && b.given.packing < limits.Trusted
@@ -177,7 +178,8 @@ func (b *boundary) findBubble(temperature float64, x []float64) error {
 		if b.saturate(component, temperature) != nil {
 			continue
 		}
-		if err = b.toComposition(x); err == nil {
+		err := b.toComposition(x)
+		if err == nil {
 			return nil
 		}
 		if rank == 0 {
@@ -277,7 +279,8 @@ func (b *boundary) evaporate(temperature float64) bool {
 	for i, potential := range b.given.potentials {
 		b.unknowns[i] = b.unknowns[count] + potential
 	}
-	return b.evaluate() && b.incipient.packing < b.fluid.packings.thinVapour && b.converge(20) && b.incipient.packing < 4*b.fluid.packings.thinVapour
+	thin := b.fluid.packings.thinVapour
+	return b.evaluate() && b.incipient.packing < thin && b.converge(20) && b.incipient.packing < 4*thin
 }
 
 // condense converges from an ideal vapour and a liquid rich in each component in
@@ -287,7 +290,8 @@ func (b *boundary) condense(temperature float64) bool {
 	lowest, x := math.Inf(1), make([]float64, len(b.z))
 	for rich, fraction := range b.z {
 		clear(x)
-		if x[rich] = 1; fraction > 0 && b.substitute(temperature, x) && b.converge(20) && b.pressure() < lowest {
+		x[rich] = 1
+		if fraction > 0 && b.substitute(temperature, x) && b.converge(20) && b.pressure() < lowest {
 			best, lowest = append(best[:0], b.unknowns...), b.pressure()
 		}
 	}

@@ -1,16 +1,12 @@
 package phase
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
-
-// errTurnsBack is the end of a curve of bubble or dew points at its highest
-// temperature or pressure, or where a phase ceases to exist.
-var errTurnsBack = fmt.Errorf("%w: the two-phase region of this composition does not reach so far", ErrNoSolution)
 
 // path changes what is set at a boundary, as its progress goes from 0 to 1.
 type path struct {
@@ -61,7 +57,8 @@ func (b *boundary) follow(p path) error {
 	p.set(0)
 	for range steps {
 		clear(tangent)
-		if p.drive(tangent); !b.solve(tangent) {
+		p.drive(tangent)
+		if !b.solve(tangent) {
 			return ErrNoConvergence
 		}
 		copy(reached, b.unknowns)
@@ -72,7 +69,7 @@ func (b *boundary) follow(p path) error {
 		stride = min(stride, 0.7*toCritical, b.reach(tangent))
 		for ; ; stride /= 3 {
 			if stride < shortest {
-				return endOfPath(gap)
+				return b.endOfPath(gap)
 			}
 			copy(b.unknowns, reached)
 			b.move(min(stride, 1-progress), tangent)
@@ -81,10 +78,12 @@ func (b *boundary) follow(p path) error {
 				break
 			}
 		}
-		if progress += stride; progress >= 1 {
+		progress += stride
+		if progress >= 1 {
 			return nil
 		}
-		if toCritical = math.Inf(1); b.gap() < gap {
+		toCritical = math.Inf(1)
+		if b.gap() < gap {
 			toCritical = stride * b.gap() / (gap - b.gap())
 		}
 		stride *= 2
@@ -116,9 +115,11 @@ func (b *boundary) reach(tangent []float64) float64 {
 	return reach
 }
 
-func endOfPath(gap float64) error {
+// endOfPath says why a curve cannot be followed further: it ends at a critical point, at
+// its highest temperature or pressure, or where a phase ceases to exist.
+func (b *boundary) endOfPath(gap float64) error {
 	if gap < 0.05 {
 		return ErrSupercritical
 	}
-	return errTurnsBack
+	return cmp.Or(b.fault, errTurnsBack)
 }

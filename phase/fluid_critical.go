@@ -49,7 +49,8 @@ func (f *Fluid) Critical(point *CriticalPoint, slopes *CriticalSlopes) error {
 	state, found := e.refineCritical(point.T, point.Density/constants.MolarDensity)
 	if !found {
 		var err error
-		if state, err = f.pureCritical(component); err != nil {
+		state, err = f.pureCritical(component)
+		if err != nil {
 			return err
 		}
 	}
@@ -149,14 +150,16 @@ func (e *engine) refineCritical(temperature, density float64) (criticalState, bo
 		if !(j.volume*density < e.packings.densestCritical) {
 			break
 		}
-		warming, growth := j.restore(j.p[1], j.p[2])
-		size := math.Abs(warming/temperature) + math.Abs(growth/density)
+		deltaT, deltaDensity := j.restore(j.p[1], j.p[2])
+		size := math.Abs(deltaT/temperature) + math.Abs(deltaDensity/density)
 		if size < 1e-8 {
-			pressure := (j.p[0] + j.byT[0]*warming) * pascals(temperature+warming)
-			return criticalState{temperature + warming, pressure, density + growth}, pressure > 0 && j.p[3] > 0 && j.byT[1] > 0
+			pressure := (j.p[0] + j.byT[0]*deltaT) * pascals(temperature+deltaT)
+			// At a gas–liquid critical point the isotherm rises on both sides, and its loop opens on cooling.
+			gasLiquid := pressure > 0 && j.p[3] > 0 && j.byT[1] > 0
+			return criticalState{temperature + deltaT, pressure, density + deltaDensity}, gasLiquid
 		}
 		damping := min(1, 0.3/size)
-		temperature, density = temperature+damping*warming, density+damping*growth
+		temperature, density = temperature+damping*deltaT, density+damping*deltaDensity
 	}
 	return criticalState{}, false
 }
@@ -166,8 +169,8 @@ func (e *engine) differentiateCritical(state criticalState, slopes *CriticalSlop
 	rows, width := e.run(helmholtz.CriticalSlopes, state.temperature, nil, state.density), e.variables()
 	slopes.reset(e)
 	for k, index := range e.subject.Parameters {
-		warming, growth := j.restore(rows[width+1+k], rows[2*width+1+k])
-		slopes.set(index, state, warming, rows[1+k]+j.byT[0]*warming, growth)
+		deltaT, deltaDensity := j.restore(rows[width+1+k], rows[2*width+1+k])
+		slopes.set(index, state, deltaT, rows[1+k]+j.byT[0]*deltaT, deltaDensity)
 	}
 }
 

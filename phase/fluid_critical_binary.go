@@ -71,7 +71,8 @@ func (f *Fluid) binaryCritical(point *CriticalPoint, slopes *CriticalSlopes) err
 		found, converged = l.correct(l.guess(point.T, point.Density/constants.MolarDensity, fraction), fractionAxis, 0.3)
 	}
 	if !converged || !l.physical(&found) {
-		if found, err = l.find(point.X); err != nil {
+		found, err = l.find(point.X)
+		if err != nil {
 			return err
 		}
 	}
@@ -157,7 +158,8 @@ func (l locus) correct(start locusVector, held int, reach float64) (locusPoint, 
 	p := locusPoint{at: start}
 	for range 12 {
 		step := l.evaluate(&p)
-		if step[3] = 0; !p.solve(held, &step) {
+		step[3] = 0
+		if !p.solve(held, &step) {
 			break
 		}
 		step[held] = 0
@@ -165,7 +167,8 @@ func (l locus) correct(start locusVector, held int, reach float64) (locusPoint, 
 			p.nudge(step)
 			return p, true
 		}
-		if p.at = p.at.plus(-1, step); !(p.at.plus(-1, start).length() < reach) {
+		p.at = p.at.plus(-1, step)
+		if !(p.at.plus(-1, start).length() < reach) {
 			break
 		}
 	}
@@ -193,8 +196,8 @@ func (v locusVector) dot(other locusVector) float64 {
 
 func (v locusVector) length() float64 { return math.Sqrt(v.dot(v)) }
 
-// differentiate visits, for each parameter, the slopes of the coordinates and of p while one coordinate is held.
-func (l locus) differentiate(p *locusPoint, held int, visit func(parameter int, change locusVector, pressure float64)) bool {
+// differentiate visits, for each parameter k, the slopes of the coordinates and of p while one coordinate is held.
+func (l locus) differentiate(p *locusPoint, held int, visit func(k int, change locusVector, pressure float64)) bool {
 	l.evaluate(p)
 	rows, _, _ := l.runAt(helmholtz.BinaryCriticalSlopes, p)
 	width := l.variables()

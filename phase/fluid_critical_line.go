@@ -51,7 +51,10 @@ func (l locus) stableLine(component, every int) (line []CriticalPoint, arrived b
 	_, arrived = l.trace(component, float64(component), 0.02, func(p *locusPoint) bool {
 		point := CriticalPoint{X: l.composition(p.at[fractionAxis])}
 		p.writeTo(&point)
-		if !l.physical(p) || p.temperature > hottest || len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
+		if !l.physical(p) || p.temperature > hottest {
+			return false
+		}
+		if len(line)%every == 0 && !search.stable(p.temperature, p.pressure, p.density, point.X) {
 			return false
 		}
 		line = append(line, point)
@@ -134,5 +137,7 @@ func (v locusVector) steepest() int {
 // reverses reports whether T and P both turn back between two points. At such a
 // cusp the critical phase becomes unstable even to small changes.
 func (p *locusPoint) reverses(direction locusVector, next *locusPoint, onward locusVector) bool {
-	return direction[logTemperatureAxis]*onward[logTemperatureAxis] < 0 && p.rows[3].dot(direction)*next.rows[3].dot(onward) < 0
+	temperatureTurns := direction[logTemperatureAxis]*onward[logTemperatureAxis] < 0
+	pressureTurns := p.rows[3].dot(direction)*next.rows[3].dot(onward) < 0
+	return temperatureTurns && pressureTurns
 }

@@ -11,7 +11,8 @@ import (
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
-var errNoLiquid = fmt.Errorf("%w: the mixture or one of its components is not a liquid at this temperature and pressure", ErrNoSolution)
+var errNoLiquid = fmt.Errorf(
+	"%w: the mixture or one of its components is not a liquid at this temperature and pressure", ErrNoSolution)
 
 // liquidAt returns the liquid, which may be metastable, at a pressure in Pa.
 func (e *engine) liquidAt(temperature, pressure float64, x []float64) (sample, error) {
@@ -140,8 +141,8 @@ func (e *engine) enthalpy(amount, temperature float64, x []float64, s *sample, s
 		byDensity := -z/s.density - temperature*row[len(row)-1]
 		rows := e.run(helmholtz.IsothermSlopes, temperature, x, s.density)
 		for k, index := range e.subject.Parameters {
-			growth := -s.density * s.density * rows[2*k+1] / s.stiffness
-			slope.Parameters[index] += thermal * (byDensity*growth - temperature*row[1+k])
+			deltaDensity := -s.density * s.density * rows[2*k+1] / s.stiffness
+			slope.Parameters[index] += thermal * (byDensity*deltaDensity - temperature*row[1+k])
 		}
 	}
 	return thermal * (z - temperature*row[0])

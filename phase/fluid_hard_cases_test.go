@@ -12,7 +12,8 @@ import (
 )
 
 func TestBubblePointsReachTheCriticalPointAndAreNeverTrivial(t *testing.T) {
-	for compounds, fractions := range map[string][]float64{"methane+heptane": {0.5, 0.75, 0.87}, "propane+hexane": {0.1, 0.5, 0.9}} {
+	cases := map[string][]float64{"methane+heptane": {0.5, 0.75, 0.87}, "propane+hexane": {0.1, 0.5, 0.9}}
+	for compounds, fractions := range cases {
 		f := fluidOf(t, pcsaft.Definition, compounds)
 		for _, x := range fractions {
 			critical := solved(f.CriticalPoint(binary(x)))
@@ -24,7 +25,10 @@ func TestBubblePointsReachTheCriticalPointAndAreNeverTrivial(t *testing.T) {
 					t.Errorf("%s: %+v is not below the critical point %+v", compounds, point, critical)
 				}
 				// The answer is the same from the row before, and from a hopeless guess.
-				hopeless := phase.Equilibrium{T: point.T, X: point.X, Y: binary(point.X[0]), LiquidDensity: 1.01 * critical.Density, VapourDensity: critical.Density}
+				hopeless := phase.Equilibrium{
+					T: point.T, X: point.X, Y: binary(point.X[0]),
+					LiquidDensity: 1.01 * critical.Density, VapourDensity: critical.Density,
+				}
 				guess.X = point.X
 				for _, start := range []*phase.Equilibrium{&guess, &hopeless} {
 					if err := f.Bubble(start, nil); err != nil {
@@ -48,7 +52,8 @@ func TestDewPointOfButaneAndHexaneAt28Bar(t *testing.T) {
 	point := solved(f.DewTemperature(28e5, binary(0.3)))
 	expectCoexistence(t, "dew point", f, point)
 	expectRelative(t, "bubble pressure of its liquid", solved(f.BubblePressure(point.T, point.X)).P, 28e5, 1e-9)
-	if !solved(f.Stability(point.T+0.01, 28e5, point.Y)).Stable || solved(f.Stability(point.T-0.01, 28e5, point.Y)).Stable {
+	if !solved(f.Stability(point.T+0.01, 28e5, point.Y)).Stable ||
+		solved(f.Stability(point.T-0.01, 28e5, point.Y)).Stable {
 		t.Errorf("the vapour does not become unstable at %g K", point.T)
 	}
 }
@@ -113,9 +118,12 @@ func TestZeroAndTraceMoleFractions(t *testing.T) {
 			expectRelative(t, "dew pressure", solved(f.DewPressure(340, binary(x))).P, pure.P, 1e-9)
 			expectRelative(t, "bubble temperature", solved(f.BubbleTemperature(pure.P, binary(x))).T, 340, 1e-9)
 			expectRelative(t, "dew temperature with a trace", solved(f.DewTemperature(pure.P, trace)).T, 340, 1e-6)
-			expectRelative(t, "bubble pressure near Tc", solved(f.BubblePressure(0.9999*critical.T, binary(x))).P, critical.P, 2e-3)
+			expectRelative(t, "bubble pressure near Tc",
+				solved(f.BubblePressure(0.9999*critical.T, binary(x))).P, critical.P, 2e-3)
 			limit, near := make([]float64, 2), make([]float64, 2)
-			if err := errors.Join(f.LogActivityCoefficients(300, 0, binary(x), limit, nil), f.LogActivityCoefficients(300, 0, trace, near, nil)); err != nil {
+			err := errors.Join(f.LogActivityCoefficients(300, 0, binary(x), limit, nil),
+				f.LogActivityCoefficients(300, 0, trace, near, nil))
+			if err != nil {
 				t.Fatal(err)
 			}
 			expectRelative(t, "ln γ∞", limit[1-component], near[1-component], 1e-4)
@@ -125,7 +133,8 @@ func TestZeroAndTraceMoleFractions(t *testing.T) {
 
 func TestStrongAssociationKeepsSiteFractionsBetweenZeroAndOne(t *testing.T) {
 	for compounds, x := range map[string][]float64{
-		"ethanol+benzene": {0.2, 0.8}, "water+methanol+ethanol+benzene": {0.4, 0.3, 0.2, 0.1}, "water:4C+methanol:3B+a:donors=0 acceptors=1": {0.3, 0.3, 0.4},
+		"ethanol+benzene": {0.2, 0.8}, "water+methanol+ethanol+benzene": {0.4, 0.3, 0.2, 0.1},
+		"water:4C+methanol:3B+a:donors=0 acceptors=1": {0.3, 0.3, 0.4},
 	} {
 		f := fluidOf(t, pcsaft.Definition, compounds)
 		for _, temperature := range []float64{150, 350} {
@@ -149,7 +158,9 @@ func TestStrongAssociationKeepsSiteFractionsBetweenZeroAndOne(t *testing.T) {
 
 func TestCrossAssociationFollowsThePureParameters(t *testing.T) {
 	moved := named{"water.epsilon_hb": 1800, "water.bond_volume": 0.9}
-	cross := named{"epsilon_hb_ij": math.Sqrt(1800 * 2700), "bond_volume_ij": math.Pow((math.Cbrt(0.9)+math.Cbrt(0.7))/2, 3)}
+	cross := named{
+		"epsilon_hb_ij": math.Sqrt(1800 * 2700), "bond_volume_ij": math.Pow((math.Cbrt(0.9)+math.Cbrt(0.7))/2, 3),
+	}
 	f := hardSphereFluid(t, "methanol+water")
 	solved(f.BubblePressure(330, binary(0.4)))
 	f.SetParameters(hardSphereFluid(t, "methanol+water", moved).values)
@@ -168,7 +179,8 @@ func TestCriticalLinesJoinTheComponentsOrEndAtAThirdPhase(t *testing.T) {
 	}
 	for _, compounds := range []string{"methane+decane", "water+hexane"} {
 		f = fluidOf(t, pcsaft.Definition, compounds, named{"k_ij": 0.04})
-		if lines = solved(f.CriticalLines()); len(lines) != 2 {
+		lines = solved(f.CriticalLines())
+		if len(lines) != 2 {
 			t.Fatalf("%s has %d critical lines", compounds, len(lines))
 		}
 		for _, line := range lines {
@@ -205,7 +217,8 @@ func TestFluidRefusesWhatItCannotSolve(t *testing.T) {
 		}
 	}
 	f.SetParameters(make([]float64, len(f.values)))
-	if second(f.CriticalPoint(binary(0.5))) == nil || second(f.Saturation(0, 300)) == nil || second(f.DewPressure(300, binary(0.5))) == nil {
+	if second(f.CriticalPoint(binary(0.5))) == nil || second(f.Saturation(0, 300)) == nil ||
+		second(f.DewPressure(300, binary(0.5))) == nil {
 		t.Error("molecules of no size have an equilibrium")
 	}
 }

@@ -102,6 +102,16 @@ func (s *sample) residualPotential() float64 { return s.energy + s.density*s.ene
 // potential is the Gibbs energy per molecule, but for terms in T and x alone.
 func (s *sample) potential() float64 { return math.Log(s.density) + s.residualPotential() }
 
+// isLiquid reports whether a sample is plainly on the liquid's limb, where the isotherm rises and is convex.
+func (t isotherm) isLiquid(s *sample) bool {
+	return s.stiffness > 0 && s.curvature > 0 && s.density > 0 && s.packing() < t.packings.Trusted
+}
+
+// isVapour reports whether a sample could be on the vapour's limb.
+func (t isotherm) isVapour(s *sample) bool {
+	return s.stiffness > 0 && s.packing() < t.packings.densestVapour
+}
+
 // root returns the state of the given kind at a pressure.
 func (t isotherm) root(pressure float64, root Root) (sample, error) {
 	if root == LiquidRoot {
@@ -137,7 +147,7 @@ func (t isotherm) quickLiquid(pressure float64) (s sample, found bool) {
 		t.read(density, &s)
 	}
 	for range 20 {
-		if !(s.stiffness > 0 && s.curvature > 0 && density > 0 && s.packing() < t.packings.Trusted) {
+		if !t.isLiquid(&s) {
 			break
 		}
 		step := (pressure - s.pressure) / s.stiffness
@@ -239,7 +249,8 @@ func (t isotherm) spinodal(from, to *sample) sample {
 func (t isotherm) zero(quantity func(sample) float64, from, to *sample, tolerance float64) sample {
 	// In ln ρ, since the vapour of a cold associating fluid can end at any density.
 	low := max(from.density, 1e-200)
-	root, _ := roots.Between(func(logDensity float64) (float64, error) { return quantity(t.at(math.Exp(logDensity))), nil },
+	function := func(logDensity float64) (float64, error) { return quantity(t.at(math.Exp(logDensity))), nil }
+	root, _ := roots.Between(function,
 		roots.Point{X: math.Log(low), F: quantity(*from)}, roots.Point{X: math.Log(to.density), F: quantity(*to)}, tolerance)
 	return t.at(math.Exp(root.X))
 }

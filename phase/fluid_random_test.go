@@ -37,11 +37,13 @@ var equationsOfState = [...]*models.Definition{safths.Definition, pcsaft.Definit
 // expectCoexistence checks equal pressures and chemical potentials by way of Fluid.State.
 func expectCoexistence(t *testing.T, what string, f testFluid, point phase.Equilibrium) {
 	t.Helper()
-	liquid, vapour := solved(f.State(point.T, point.LiquidDensity, point.X)), solved(f.State(point.T, point.VapourDensity, point.Y))
+	liquid := solved(f.State(point.T, point.LiquidDensity, point.X))
+	vapour := solved(f.State(point.T, point.VapourDensity, point.Y))
 	worst := math.Abs(vapour.P/point.P-1) + math.Abs(liquid.P-point.P)/(point.LiquidDensity*max(liquid.Stiffness, point.T))
 	for i, x := range point.X {
 		if x > 0 {
-			worst = max(worst, math.Abs(math.Log(x*point.LiquidDensity/(point.Y[i]*point.VapourDensity))+liquid.Potentials[i]-vapour.Potentials[i]))
+			ideal := math.Log(x * point.LiquidDensity / (point.Y[i] * point.VapourDensity))
+			worst = max(worst, math.Abs(ideal+liquid.Potentials[i]-vapour.Potentials[i]))
 		}
 	}
 	if !(worst < 1e-8) || !(liquid.Packing > vapour.Packing) || liquid.Stiffness <= 0 || vapour.Stiffness <= 0 {
@@ -50,7 +52,9 @@ func expectCoexistence(t *testing.T, what string, f testFluid, point phase.Equil
 }
 
 func asEquilibrium(s phase.Saturation) phase.Equilibrium {
-	return phase.Equilibrium{T: s.T, P: s.P, X: alone, Y: alone, LiquidDensity: s.LiquidDensity, VapourDensity: s.VapourDensity}
+	return phase.Equilibrium{
+		T: s.T, P: s.P, X: alone, Y: alone, LiquidDensity: s.LiquidDensity, VapourDensity: s.VapourDensity,
+	}
 }
 
 func TestSaturationConvergesForAThousandRandomFluidsOfEachModel(t *testing.T) {
@@ -66,7 +70,8 @@ func TestSaturationConvergesForAThousandRandomFluidsOfEachModel(t *testing.T) {
 		var colder phase.Saturation
 		for _, reduced := range []float64{0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999} {
 			point, err := f.Saturation(0, reduced*critical.T)
-			if err != nil || point.P <= colder.P || point.P >= critical.P || point.LiquidDensity <= critical.Density || point.VapourDensity >= critical.Density {
+			if err != nil || point.P <= colder.P || point.P >= critical.P ||
+				point.LiquidDensity <= critical.Density || point.VapourDensity >= critical.Density {
 				t.Fatalf("%s at %g Tc: %+v after %+v, critical %+v, %v", what, reduced, point, colder, critical, err)
 			}
 			expectCoexistence(t, what, f, asEquilibrium(point))
@@ -96,7 +101,8 @@ func TestBubbleAndDewPointsOfRandomBinariesAgree(t *testing.T) {
 		definition, values := equationsOfState[draw%2], named{"k_ij": 0.1*random.Float64() - 0.04}
 		compounds := drawCompound(random, definition, "a", values) + "+" + drawCompound(random, definition, "b", values)
 		f, x := fluidOf(t, definition, compounds, values), binary(random.Float64())
-		temperature := (0.5 + 0.5*random.Float64()) * (x[0]*solved(f.CriticalPoint(binary(1))).T + x[1]*solved(f.CriticalPoint(binary(0))).T)
+		meanCritical := x[0]*solved(f.CriticalPoint(binary(1))).T + x[1]*solved(f.CriticalPoint(binary(0))).T
+		temperature := (0.5 + 0.5*random.Float64()) * meanCritical
 		what := fmt.Sprint(definition.Name, " ", compounds, values, x, temperature)
 		bubble, err := f.BubblePressure(temperature, x)
 		if errors.Is(err, phase.ErrNoConvergence) {
@@ -117,7 +123,8 @@ func TestBubbleAndDewPointsOfRandomBinariesAgree(t *testing.T) {
 			missed++
 		}
 	}
-	if t.Logf("%d of %d liquids boil and are stable; %d of those were missed", checked, draws, missed); checked < draws/2 || missed > checked/100 {
+	t.Logf("%d of %d liquids boil and are stable; %d of those were missed", checked, draws, missed)
+	if checked < draws/2 || missed > checked/100 {
 		t.Fail()
 	}
 }
@@ -132,5 +139,6 @@ func foundAgain(t *testing.T, what string, f testFluid, bubble phase.Equilibrium
 		return point
 	}
 	atTemperature, atPressure := found(f.DewPressure(bubble.T, bubble.Y)), found(f.DewTemperature(bubble.P, bubble.Y))
-	return found(f.BubbleTemperature(bubble.P, bubble.X)).T > 0 && atTemperature.P > 0 && atTemperature.P < slack*bubble.P && slack*atPressure.T > bubble.T
+	return found(f.BubbleTemperature(bubble.P, bubble.X)).T > 0 && atTemperature.P > 0 &&
+		atTemperature.P < slack*bubble.P && slack*atPressure.T > bubble.T
 }

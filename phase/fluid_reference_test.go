@@ -33,7 +33,8 @@ func fluidOf(t testing.TB, definition *models.Definition, compounds string, valu
 	var options models.Options
 	for compound := range strings.SplitSeq(compounds, "+") {
 		name, sites, given := strings.Cut(compound, ":")
-		if components = append(components, models.Component{Name: name}); given {
+		components = append(components, models.Component{Name: name})
+		if given {
 			options = append(options, models.Option{Name: "sites", Compound: name, Value: sites})
 		}
 	}
@@ -61,7 +62,8 @@ func hardSphereFluid(t testing.TB, compounds string, values ...named) testFluid 
 	t.Helper()
 	return fluidOf(t, safths.Definition, strings.ReplaceAll(compounds, "methanol", "methanol:2B"), append([]named{{
 		"water.m": 1, "water.sigma": 3.04, "water.epsilon_mf": 4030, "water.epsilon_hb": 1550, "water.bond_volume": 1.6,
-		"methanol.m": 1.2, "methanol.sigma": 3.55, "methanol.epsilon_mf": 3500, "methanol.epsilon_hb": 2700, "methanol.bond_volume": 0.7,
+		"methanol.m": 1.2, "methanol.sigma": 3.55, "methanol.epsilon_mf": 3500,
+		"methanol.epsilon_hb": 2700, "methanol.bond_volume": 0.7,
 		"propane.m": 1.6667, "propane.sigma": 3.8, "propane.epsilon_mf": 2870,
 		"hexane.m": 2.6667, "hexane.sigma": 3.95, "hexane.epsilon_mf": 3010,
 	}}, values...)...)
@@ -114,7 +116,8 @@ func expectCritical(row reference.Row, point phase.CriticalPoint, pressure, dens
 
 func TestSAFTHSCriticalPointsMatchFortyDigitValues(t *testing.T) {
 	for _, row := range reference.Table(t, "saft-hs_critical") {
-		expectCritical(row, solved(hardSphereFluid(t, row.Text("compound")).CriticalPoint(alone)), "Pc", "rho_c", exactTolerance)
+		expectCritical(row, solved(hardSphereFluid(t, row.Text("compound")).CriticalPoint(alone)),
+			"Pc", "rho_c", exactTolerance)
 	}
 	f := hardSphereFluid(t, "propane+hexane", named{"k_ij": 0.01})
 	for _, row := range reference.Table(t, "saft-hs_critical-line") {
@@ -147,7 +150,8 @@ func TestPCSAFTEquilibriaMatchTeqpAndFeOs(t *testing.T) {
 			expect(row, solved(fluidOf(t, pcsaft.Definition, row.Text("component")).Saturation(0, row.Number("T"))))
 		}
 		for _, row := range reference.Table(t, peer+"_pcsaft_pure_critical") {
-			expectCritical(row, solved(fluidOf(t, pcsaft.Definition, row.Text("component")).CriticalPoint(alone)), "pc", "rhoc", peerTolerance)
+			expectCritical(row, solved(fluidOf(t, pcsaft.Definition, row.Text("component")).CriticalPoint(alone)),
+				"pc", "rhoc", peerTolerance)
 		}
 	}
 	f := fluidOf(t, pcsaft.Definition, "propane+hexane")
@@ -163,7 +167,9 @@ func TestPCSAFTEquilibriaMatchTeqpAndFeOs(t *testing.T) {
 
 // expectState checks the columns that all tables of states have, and returns
 // the state with −T ∂a/∂T.
-func expectState(row reference.Row, f testFluid, x []float64, logFugacities ...string) (state phase.State, internalEnergy float64) {
+func expectState(
+	row reference.Row, f testFluid, x []float64, logFugacities ...string,
+) (state phase.State, internalEnergy float64) {
 	state = solved(f.State(row.Number("T"), row.Number("rho"), x))
 	row.Expect("alphar", state.Helmholtz, peerTolerance)
 	row.Expect("p", state.P, peerTolerance)

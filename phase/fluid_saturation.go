@@ -42,7 +42,8 @@ func (f *Fluid) Saturate(component int, point *Saturation, slopes *SaturationSlo
 		}
 	}
 	point.P = c.vapour.pressure * pascals(point.T)
-	point.LiquidDensity, point.VapourDensity = c.liquid.density*constants.MolarDensity, c.vapour.density*constants.MolarDensity
+	point.LiquidDensity = c.liquid.density * constants.MolarDensity
+	point.VapourDensity = c.vapour.density * constants.MolarDensity
 	if slopes != nil {
 		c.differentiate(e, point.T, slopes)
 	}
@@ -59,43 +60,62 @@ type coexistence struct {
 // refine is Chebyshev's third-order method in the liquid's density and the
 // logarithm of the vapour's. It gives up if a phase leaves its limb.
 func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
-	const tolerance = 1e-11
-	l, v := &c.liquid, &c.vapour
 	for range 20 {
 		if !(liquidDensity > 1.001*vapourDensity && vapourDensity > 0) {
 			return false
 		}
-		c.read(liquidDensity, l)
-		c.read(vapourDensity, v)
-		if !(l.stiffness > 0 && v.stiffness > 0 && l.curvature > 0 && l.packing() < c.packings.Trusted && v.packing() < c.packings.densestVapour) {
+		c.read(liquidDensity, &c.liquid)
+		c.read(vapourDensity, &c.vapour)
+		if !c.isLiquid(&c.liquid) || !c.isVapour(&c.vapour) {
 			return false
 		}
-		perGap, liquidGive, vapourGive := 1/(l.density-v.density), 1/l.stiffness, 1/v.stiffness
-		// balance returns the relative steps that remove differences in p and μ, to first order.
-		balance := func(pressure, potential float64) (liquid, vapour float64) {
-			shift := (v.density*potential - pressure) * perGap
-			return shift * liquidGive, (shift + potential) * vapourGive
-		}
-		liquidStep, vapourStep := balance(l.pressure-v.pressure, math.Log(l.density/v.density)+l.residualPotential()-v.residualPotential())
-		liquidBend, vapourBend := l.density*l.curvature, v.density*v.curvature
-		liquidSquare, vapourSquare := liquidStep*liquidStep/2, vapourStep*vapourStep/2
-		liquidMore, vapourMore := balance(
-			l.density*liquidBend*liquidSquare-v.density*(v.stiffness+vapourBend)*vapourSquare,
-			(liquidBend-l.stiffness)*liquidSquare-vapourBend*vapourSquare)
-		size, more := math.Abs(liquidStep)+math.Abs(vapourStep), math.Abs(liquidMore)+math.Abs(vapourMore)
-		if math.Abs(liquidMore) < 0.4*math.Abs(liquidStep) || more < 0.1*size && size < 0.1 {
-			liquidStep, vapourStep = liquidStep+liquidMore, vapourStep+vapourMore
-		}
-		// The error left is of third order, with a factor that grows as the phases approach each other.
-		if reach := 4 * size * l.density * perGap; size*reach*reach < tolerance && more*more <= tolerance*size/4 {
-			l.move(liquidStep)
-			v.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
+		liquidStep, vapourStep, last := c.step()
+		if last {
+			c.liquid.move(liquidStep)
+			c.vapour.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
 			return true
 		}
-		liquidDensity *= 1 + min(max(liquidStep, -0.15), c.packings.stride(l.packing())/l.packing())
+		packing := c.liquid.packing()
+		liquidDensity += min(max(liquidStep, -0.15)*packing, c.packings.stride(packing)) / c.liquid.volume
 		vapourDensity *= math.Exp(min(vapourStep, 10))
 	}
 	return false
+}
+
+// step returns the relative changes of both densities, and whether they leave no error to speak of.
+func (c *coexistence) step() (liquidStep, vapourStep float64, last bool) {
+	l, v := &c.liquid, &c.vapour
+	perGap := 1 / (l.density - v.density)
+	liquidCompressibility, vapourCompressibility := 1/l.stiffness, 1/v.stiffness // ∂ρ/∂p
+	// balance returns the relative steps that remove differences in p and μ, to first order.
+	balance := func(pressure, potential float64) (liquid, vapour float64) {
+		shift := (v.density*potential - pressure) * perGap
+		return shift * liquidCompressibility, (shift + potential) * vapourCompressibility
+	}
+	potential := math.Log(l.density/v.density) + l.residualPotential() - v.residualPotential()
+	liquidStep, vapourStep = balance(l.pressure-v.pressure, potential)
+
+	// Newton's step leaves differences of second order, which a correction removes.
+	liquidCurvature, vapourCurvature := l.density*l.curvature, v.density*v.curvature
+	liquidSquare, vapourSquare := liquidStep*liquidStep/2, vapourStep*vapourStep/2
+	liquidCorrection, vapourCorrection := balance(
+		l.density*liquidCurvature*liquidSquare-v.density*(v.stiffness+vapourCurvature)*vapourSquare,
+		(liquidCurvature-l.stiffness)*liquidSquare-vapourCurvature*vapourSquare)
+	size := math.Abs(liquidStep) + math.Abs(vapourStep)
+	correction := math.Abs(liquidCorrection) + math.Abs(vapourCorrection)
+	if math.Abs(liquidCorrection) < 0.4*math.Abs(liquidStep) || correction < 0.1*size && size < 0.1 {
+		liquidStep, vapourStep = liquidStep+liquidCorrection, vapourStep+vapourCorrection
+	}
+	return liquidStep, vapourStep, leavesNoError(size, correction, l.density*perGap)
+}
+
+// leavesNoError reports whether the terms of third order after a corrected step are negligible.
+// Each order is smaller than the one before by a ratio that is estimated twice: as the step over
+// a quarter of the relative gap between the phases, and as twice the correction over the step.
+func leavesNoError(size, correction, perRelativeGap float64) bool {
+	const tolerance = 1e-11
+	ratio := 4 * size * perRelativeGap
+	return size*ratio*ratio < tolerance && 4*correction*correction <= tolerance*size
 }
 
 // move changes the density by a small relative step, and p and its slope with it.
@@ -141,7 +161,8 @@ func (c *coexistence) bracket(vapour, liquid *limb) error {
 	}
 	imbalance := func(logPressure float64) (_ float64, err error) {
 		pressure := min(max(math.Exp(logPressure), least), most)
-		if c.liquid, err = c.onLimb(liquid, pressure); err == nil {
+		c.liquid, err = c.onLimb(liquid, pressure)
+		if err == nil {
 			c.vapour, err = c.onLimb(vapour, pressure)
 		}
 		return c.liquid.potential() - c.vapour.potential(), err
@@ -149,7 +170,8 @@ func (c *coexistence) bracket(vapour, liquid *limb) error {
 	ends := [2]roots.Point{{X: math.Log(least)}, {X: math.Log(most)}}
 	for i := range ends {
 		var err error
-		if ends[i].F, err = imbalance(ends[i].X); err != nil {
+		ends[i].F, err = imbalance(ends[i].X)
+		if err != nil {
 			return err
 		}
 	}
@@ -177,12 +199,12 @@ func (c *coexistence) differentiate(e *engine, temperature float64, slopes *Satu
 	machine.Set(helmholtz.DensityStage, v.density)
 	ofVapour := machine.Run()
 	perVolume := l.density * v.density / (l.density - v.density)
-	liquidGive, vapourGive := constants.MolarDensity/l.stiffness, constants.MolarDensity/v.stiffness
+	liquidCompressibility, vapourCompressibility := constants.MolarDensity/l.stiffness, constants.MolarDensity/v.stiffness
 	for k := range e.variables() {
 		pressure := (ofLiquid[2*k] - ofVapour[2*k]) * perVolume
 		*e.by(&slopes.P, k) = pressure * pascals(temperature)
-		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[2*k+1]) * liquidGive
-		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[2*k+1]) * vapourGive
+		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[2*k+1]) * liquidCompressibility
+		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[2*k+1]) * vapourCompressibility
 	}
 	slopes.P.T += v.pressure * pascals(1)
 }
@@ -202,10 +224,10 @@ func (f *Fluid) BoilingPoint(component int, pressure float64) (Saturation, error
 	// Newton's method in 1/T, in which ln P is nearly straight, kept in a bracket.
 	const typicalSlope = 7 // −d ln P/d(Tc/T)
 	hot, cold := 1/critical.temperature, math.Inf(1)
-	coldness := hot * (1 + math.Log(critical.pressure/pressure)/typicalSlope)
+	inverseT := hot * (1 + math.Log(critical.pressure/pressure)/typicalSlope)
 	var slopes SaturationSlopes
 	for range 100 {
-		point := Saturation{T: 1 / coldness}
+		point := Saturation{T: 1 / inverseT}
 		err = f.Saturate(component, &point, &slopes)
 		misfit := math.Log(point.P / pressure)
 		if err == nil && math.Abs(misfit) < 1e-10 {
@@ -213,12 +235,13 @@ func (f *Fluid) BoilingPoint(component int, pressure float64) (Saturation, error
 			return point, nil
 		}
 		if err == nil && misfit > 0 {
-			hot = coldness
+			hot = inverseT
 		} else {
-			cold = coldness
+			cold = inverseT
 		}
-		if coldness += misfit * point.P / (slopes.P.T * point.T * point.T); !(coldness > hot && coldness < cold) {
-			coldness = (hot + min(cold, 2*hot)) / 2
+		inverseT += misfit * point.P / (slopes.P.T * point.T * point.T)
+		if !(inverseT > hot && inverseT < cold) {
+			inverseT = (hot + min(cold, 2*hot)) / 2
 		}
 	}
 	return Saturation{}, ErrNoSolution
@@ -226,8 +249,11 @@ func (f *Fluid) BoilingPoint(component int, pressure float64) (Saturation, error
 
 // VaporisationEnthalpy returns ΔH in J/mol at a solved point. For its slope by
 // the parameters and T it needs the point's own slopes, which are otherwise not read.
-func (f *Fluid) VaporisationEnthalpy(component int, point Saturation, slopes *SaturationSlopes, slope *Slope) (float64, error) {
-	if !f.has(component) || !positive(point.T) || !positive(point.VapourDensity) || !(point.LiquidDensity > point.VapourDensity) {
+func (f *Fluid) VaporisationEnthalpy(
+	component int, point Saturation, slopes *SaturationSlopes, slope *Slope,
+) (float64, error) {
+	twoPhases := positive(point.VapourDensity) && point.LiquidDensity > point.VapourDensity
+	if !f.has(component) || !positive(point.T) || !twoPhases {
 		return 0, ErrInvalidState
 	}
 	e := &f.pure[component].engine

@@ -49,7 +49,9 @@ func bubbleProperty(index int) property {
 }
 
 // direct is a property at a temperature and one more condition.
-func direct(by string, method func(*phase.Fluid, float64, float64, []float64, *phase.Slope) (float64, error), condition float64) property {
+func direct(
+	by string, method func(*phase.Fluid, float64, float64, []float64, *phase.Slope) (float64, error), condition float64,
+) property {
 	return property{by, func(f testFluid, temperature float64, x []float64) (value float64, slope phase.Slope) {
 		value = solved(method(f.Fluid, temperature, condition, x, &slope))
 		return value, slope
@@ -57,7 +59,8 @@ func direct(by string, method func(*phase.Fluid, float64, float64, []float64, *p
 }
 
 var fluidProperties = map[string]property{
-	"P_sat": saturationProperty(0), "rho_liq": saturationProperty(1), "rho_vap": saturationProperty(2), "dHvap": saturationProperty(3),
+	"P_sat": saturationProperty(0), "rho_liq": saturationProperty(1),
+	"rho_vap": saturationProperty(2), "dHvap": saturationProperty(3),
 	"pure Tc": criticalProperty(0, true), "pure Pc": criticalProperty(1, true), "pure rho_c": criticalProperty(2, true),
 	"Tc": criticalProperty(0, false), "Pc": criticalProperty(1, false), "rho_c": criticalProperty(2, false),
 	"bubble P": bubbleProperty(0), "y": bubbleProperty(1),
@@ -94,15 +97,20 @@ func TestFluidSlopesMatchNumericalDerivatives(t *testing.T) {
 			expect := func(variable string, exact float64, at func(factor float64) (float64, phase.Slope)) {
 				above, _ := at(1 + step)
 				below, _ := at(1 - step)
-				if numerical := (above - below) / (2 * step); !(math.Abs(exact-numerical) < 2e-6*(math.Abs(numerical)+math.Abs(value))) {
+				numerical := (above - below) / (2 * step)
+				if !(math.Abs(exact-numerical) < 2e-6*(math.Abs(numerical)+math.Abs(value))) {
 					t.Errorf("%s: slope of %s by %s is %.9g, numerically %.9g", specification.Form, name, variable, exact, numerical)
 				}
 			}
 			if p.by != "" {
-				expect("T", temperature*slope.T, func(by float64) (float64, phase.Slope) { return p.at(f, by*temperature, binary(fraction)) })
+				expect("T", temperature*slope.T, func(by float64) (float64, phase.Slope) {
+					return p.at(f, by*temperature, binary(fraction))
+				})
 			}
 			if p.by == "TX" {
-				expect("x", fraction*slope.X, func(by float64) (float64, phase.Slope) { return p.at(f, temperature, binary(by*fraction)) })
+				expect("x", fraction*slope.X, func(by float64) (float64, phase.Slope) {
+					return p.at(f, temperature, binary(by*fraction))
+				})
 			}
 			for k, parameter := range f.values {
 				if math.IsNaN(parameter) {

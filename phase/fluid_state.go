@@ -85,8 +85,8 @@ func (f *Fluid) CompressibilityAtPacking(temperature, packing float64, x []float
 	}
 	// ∂Z/∂ln ρ = ∂p/∂ρ − Z, and the density falls as the core grows.
 	byVolume := (z - e.isotherm(temperature, x).at(density).stiffness) / empty.volume
-	for k, growth := range e.run(helmholtz.VolumeSlopes, temperature, x, density)[1:] {
-		*e.by(slope, k) += byVolume * growth
+	for k, deltaVolume := range e.run(helmholtz.VolumeSlopes, temperature, x, density)[1:] {
+		*e.by(slope, k) += byVolume * deltaVolume
 	}
 	return z, nil
 }

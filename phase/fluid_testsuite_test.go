@@ -18,9 +18,13 @@ func suiteValues(t *testing.T) named {
 	energy := func(compounds string, temperature, density float64, x []float64, set ...named) float64 {
 		return solved(fluidOf(t, pcsaft.Definition, compounds, set...).State(temperature, density, x)).Helmholtz
 	}
-	water := named{"water.m": 1.065587, "water.sigma": 3.000683, "water.epsilon": 366.5121, "water.kappa": 0.034867983, "water.epsilon_hb": 2500.6706}
+	water := named{
+		"water.m": 1.065587, "water.sigma": 3.000683, "water.epsilon": 366.5121,
+		"water.kappa": 0.034867983, "water.epsilon_hb": 2500.6706,
+	}
 	density := 1.23 / 41.248289328513216 * constants.MolarDensity
-	values["water_np alphar_assoc"] = energy("water", 350, density, alone, water) - energy("water", 350, density, alone, water, named{"water.kappa": 0})
+	inertWater := energy("water", 350, density, alone, water, named{"water.kappa": 0})
+	values["water_np alphar_assoc"] = energy("water", 350, density, alone, water) - inertWater
 	saturated := solved(fluidOf(t, pcsaft.Definition, "water", water).Saturation(0, 400))
 	values["water_np rhoV"], values["water_np rhoL"] = saturated.VapourDensity, saturated.LiquidDensity
 
@@ -33,13 +37,15 @@ func suiteValues(t *testing.T) named {
 	const first, second = 0.035176, 0.032384
 	convention := math.Pow((3.23+3.1771)/2/math.Sqrt(3.23*3.1771), 3)
 	strength := func(energy float64) float64 { return math.Expm1(energy / 298.15) }
+	elliott := math.Sqrt(first*second*strength(2899.5)*strength(2653.4)) / strength((2899.5+2653.4)/2) * contactRatio()
 	unbonded := energy("methanol+ethanol", 298.15, 2e4, binary(0.5), named{"methanol.kappa": 0}, inert)
 	for rule, kappa := range (named{
 		"nocombining": 0, "esd": math.NaN(), "cr1": math.Sqrt(first*second) * convention,
 		"dufal":           math.Pow((math.Cbrt(first)+math.Cbrt(second))/2, 3) * convention,
-		"elliott_runtime": math.Sqrt(first*second*strength(2899.5)*strength(2653.4)) / strength((2899.5+2653.4)/2) * contactRatio(),
+		"elliott_runtime": elliott,
 	}) {
-		values["methanol+ethanol "+rule+"alphar_assoc"] = energy("methanol+ethanol", 298.15, 2e4, binary(0.5), named{"kappa_ij": kappa}) - unbonded
+		bonded := energy("methanol+ethanol", 298.15, 2e4, binary(0.5), named{"kappa_ij": kappa})
+		values["methanol+ethanol "+rule+"alphar_assoc"] = bonded - unbonded
 	}
 	addEthanol(t, values)
 	addMethanolAndCyclohexane(t, values)
@@ -69,7 +75,8 @@ func addEthanol(t *testing.T, values named) {
 	for name, value := range (named{
 		"molar volume": 1 / density, "phi": math.Exp(state.Potentials[0]) / state.Z,
 		"isothermal compressibility": 1 / (density * state.Stiffness),
-		"psat":                       saturated.P, "hvap": solved(f.VaporisationEnthalpy(0, saturated, nil, nil)), "Tsat": solved(f.BoilingPoint(0, 1e5)).T,
+		"psat":                       saturated.P, "hvap": solved(f.VaporisationEnthalpy(0, saturated, nil, nil)),
+		"Tsat":                      solved(f.BoilingPoint(0, 1e5)).T,
 		"second virial coefficient": solved(f.SecondVirial(298.15, alone, nil)), "Tc": solved(f.CriticalPoint(alone)).T,
 	}) {
 		values["ethanol "+name] = value
@@ -86,7 +93,8 @@ func addMethanolAndCyclohexane(t *testing.T, values named) {
 	leanMisfit := func(temperature float64) (float64, error) {
 		return solved(phase.LiquidSplits(f, temperature, 1e5))[0].Lean - 0.27, nil
 	}
-	clouding := solved(roots.Between(leanMisfit, roots.Point{X: 305, F: solved(leanMisfit(305))}, roots.Point{X: 314, F: solved(leanMisfit(314))}, 1e-8))
+	clouding := solved(roots.Between(leanMisfit, roots.Point{X: 305, F: solved(leanMisfit(305))},
+		roots.Point{X: 314, F: solved(leanMisfit(314))}, 1e-8))
 	for name, value := range (named{
 		"molar volume": 1 / density, "phi1": math.Exp(state.Potentials[0]) / state.Z, "gamma1": math.Exp(logGamma[0]),
 		"bubble p": solved(f.BubblePressure(313.15, half)).P, "bubble T": solved(f.BubbleTemperature(2e6, half)).T,
@@ -107,7 +115,8 @@ func TestPCSAFTMatchesThePeersTestSuites(t *testing.T) {
 		}
 		row.Expect("value", values[row.Text("system")+" "+row.Text("combining")+row.Text("quantity")], peerTolerance)
 	}
-	expectRelative(t, "hard chains and dispersion", values["butane+ethanol alphar_hc+alphar_disp"], physical, peerTolerance)
+	expectRelative(t, "hard chains and dispersion",
+		values["butane+ethanol alphar_hc+alphar_disp"], physical, peerTolerance)
 }
 
 func expectRelative(t testing.TB, what string, got, want, tolerance float64) {

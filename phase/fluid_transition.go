@@ -100,7 +100,8 @@ func (b *Binary) transitions(held condition, z []float64) (found []Transition) {
 func (b *Binary) areLiquids(neighbour, t *tie) bool {
 	first, _ := b.fluid.pureCritical(b.pair[0])
 	second, _ := b.fluid.pureCritical(b.pair[1])
-	return neighbour.liquids || b.fluid.isLiquid(t.packings[t.lightest()], t.temperature, min(first.temperature, second.temperature))
+	lowest := min(first.temperature, second.temperature)
+	return neighbour.liquids || b.fluid.isLiquid(t.packings[t.lightest()], t.temperature, lowest)
 }
 
 // isLiquid tells a second liquid from a compressed gas, given the lowest critical temperature of the components.

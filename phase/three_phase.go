@@ -54,7 +54,8 @@ func boil(binary Mixture, split LiquidSplit) (ThreePhase, error) {
 			return ThreePhase{}, err
 		}
 		change := math.Abs(bubble.P/split.P - 1)
-		if split.P = bubble.P; change < 1e-9 {
+		split.P = bubble.P
+		if change < 1e-9 {
 			return ThreePhase{split, bubble.Y[0]}, nil
 		}
 		if err := solver.Solve(binary, &split, nil); err != nil {
@@ -78,7 +79,8 @@ func ThreePhaseAtPressure(binary Mixture, pressure float64) ([]ThreePhase, error
 	for i := range samples {
 		x := (float64(i) + 0.5) / samples
 		var bubble Equilibrium
-		if bubble, failure = binary.BubbleTemperature(pressure, []float64{x, 1 - x}); failure != nil {
+		bubble, failure = binary.BubbleTemperature(pressure, []float64{x, 1 - x})
+		if failure != nil {
 			continue
 		}
 		solved = true
@@ -87,7 +89,8 @@ func ThreePhaseAtPressure(binary Mixture, pressure float64) ([]ThreePhase, error
 			return nil, err
 		}
 		for _, split := range splits {
-			if states, err = addThreePhase(states, binary, split); err != nil {
+			states, err = addThreePhase(states, binary, split)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -149,12 +152,14 @@ func risingRoot(function func(float64) (float64, error), start float64) (float64
 	const steps, stride = 50, 0.01
 	near := roots.Point{X: start}
 	var err error
-	if near.F, err = function(near.X); err != nil {
+	near.F, err = function(near.X)
+	if err != nil {
 		return 0, err
 	}
 	for range steps {
 		far := roots.Point{X: near.X * (1 - math.Copysign(stride, near.F))}
-		if far.F, err = function(far.X); err != nil {
+		far.F, err = function(far.X)
+		if err != nil {
 			return 0, err
 		}
 		if far.F*near.F <= 0 {

@@ -32,15 +32,15 @@ func (b *builder) potentials() []symbolic.Expr {
 	count := len(densities)
 	gradient := symbolic.Gradient(energy, append(slices.Clone(densities), b.temperature)...)
 	potentials := gradient[:count]
-	warming, hessian := make([]symbolic.Expr, count), make([]symbolic.Expr, count*count)
+	byTemperature, hessian := make([]symbolic.Expr, count), make([]symbolic.Expr, count*count)
 	for i, density := range densities {
-		warming[i] = symbolic.Derive(gradient[count], density)
+		byTemperature[i] = symbolic.Derive(gradient[count], density)
 		for j := i; j < count; j++ {
 			hessian[i*count+j] = symbolic.Derive(potentials[j], density)
 			hessian[j*count+i] = hessian[i*count+j]
 		}
 	}
-	return slices.Concat([]symbolic.Expr{packing, energy, gradient[count]}, potentials, warming, hessian)
+	return slices.Concat([]symbolic.Expr{packing, energy, gradient[count]}, potentials, byTemperature, hessian)
 }
 
 // potentialSlopes takes the ρ_i. It gives rows of derivatives by the parameters:
@@ -92,8 +92,9 @@ func (b *builder) binaryConditions() (inputs []symbolic.Expr, packing symbolic.E
 func (b *builder) binaryCritical() []symbolic.Expr {
 	inputs, packing, conditions := b.binaryConditions()
 	outputs := []symbolic.Expr{packing}
+	variables := append([]symbolic.Expr{b.temperature}, inputs...)
 	for _, condition := range conditions {
-		outputs = append(append(outputs, condition), symbolic.Gradient(condition, append([]symbolic.Expr{b.temperature}, inputs...)...)...)
+		outputs = append(append(outputs, condition), symbolic.Gradient(condition, variables...)...)
 	}
 	return outputs
 }
