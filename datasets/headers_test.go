@@ -35,6 +35,8 @@ func TestFurtherKindsAreInferredAndConverted(t *testing.T) {
 			numbers{"rho": {26800, 26900, 27000}}},
 		{Volumetric, "x1,ρ/(g/cm3) at 25 °C\n0.5,0.86\n", aqueous, numbers{"T": {298.15}}},
 		{Henry, "T/K,Henry's constant of water (bar)\n300,2\n", aqueous, numbers{"H2": {2e5}}},
+		{Saturation, "T/K,Psat/kPa,rho [mol/L]\n300,3.5,55\n", water, numbers{"rho_liq": {55e3}}},
+		{Saturation, "T/K,P/kPa,V [L/mol]\n300,3.5,700\n310,6.2,400\n320,10.5,250\n", water, numbers{"rho_liq": nil}},
 		{Henry, "T/K,ln(kH/MPa)\n300,0\n", aqueous, numbers{"H1": {1e6}}},
 		{Saturation, "1000/T (1/K),lg(P/kPa)\n2.68,2 ± 0.01\n", water,
 			numbers{"T": {1000 / 2.68}, "P": {1e5}, "u(P)": {1e3 * math.Ln10}}},

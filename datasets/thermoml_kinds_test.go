@@ -73,3 +73,13 @@ func TestThermoMLMeltingDataGoWithTheSolubilitiesOfTheirCompound(t *testing.T) {
 		t.Errorf("water is %+v; %d values are used, and not %v", water, reading.Values, reading.Unused)
 	}
 }
+
+func TestThermoMLFreezingPointDepressionsBecomeTemperatures(t *testing.T) {
+	block := xmlBlock([]int{1, 2}, []string{"Liquid", "Crystal"},
+		term{"Solid-liquid equilibrium temperature, K", "Liquid", 0}, []term{fraction(1, "Liquid")}, []float64{0.01, -1})
+	block = strings.Replace(block, "</Property>",
+		"<ePresentation>Difference with the reference state, X-X(REF)</ePresentation>"+
+			"<eRefStateType>Pure solvent at the temperature of the same phase equilibrium</eRefStateType>"+
+			"<Solvent>"+term{compound: 2}.reference()+"</Solvent></Property>", 1)
+	expect(t, onlyTable(t, xmlDocument(block), Options{}).Dataset, numbers{"T": {272.15}})
+}

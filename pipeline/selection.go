@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -106,22 +107,22 @@ var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\b\d[\d.e+-]*`)
 func skippedRows(reading *datasets.Reading) []reports.SkippedRows {
 	var counts []reports.SkippedRows
 	places := map[string]int{}
-	add := func(rows, line int, reason string) {
+	add := func(rows, line int, reason, example string) {
 		key := particulars.ReplaceAllString(reason, "")
 		if _, listed := places[key]; !listed {
 			places[key] = len(counts)
-			counts = append(counts, reports.SkippedRows{File: reading.File, FirstLine: line, Reason: reason})
+			counts = append(counts, reports.SkippedRows{File: reading.File, FirstLine: line, Reason: reason + example})
 		}
 		counts[places[key]].Rows += rows
 	}
 	for _, table := range reading.Tables {
 		for _, remark := range table.Skipped {
-			add(1, remark.Line, remark.Text)
+			add(1, remark.Line, remark.Text, "")
 		}
 	}
 	for _, unused := range reading.Unusable {
 		if unused.Values > 0 {
-			add(unused.Values, 0, unused.Reason)
+			add(unused.Values, 0, unused.Reason, " (first: "+cmp.Or(unused.What, "the table")+")")
 		}
 	}
 	return counts

@@ -46,12 +46,19 @@ func (l *layout) kindsOfProperties() []raw.Kind {
 // holdsDensities tells densities at given conditions from those that stand beside bubble points.
 func (l *layout) holdsDensities() bool {
 	if !l.has(raw.LiquidFraction, overallFraction) {
-		return l.has(raw.Density) && !l.has(raw.VapourDensity, raw.VaporisationEnthalpy) && !l.caption.topic.names(raw.VLE)
+		return l.has(raw.Density) && !l.saysSaturated() && (!l.isCurve() || l.caption.topic.names(raw.Volumetric))
 	}
 	couldBoil := l.varies() && l.has(raw.Temperature) && l.has(raw.Pressure) && !l.isOnePhase()
 	isTitledOtherwise := slices.ContainsFunc(l.caption.topic.kinds, isEquilibrium) || l.caption.topic.solubility
 	isTitledSo := l.caption.topic.names(raw.Volumetric)
 	return l.has(raw.Density, raw.LiquidDensity) && !isTitledOtherwise && (!couldBoil || isTitledSo)
+}
+
+// saysSaturated reports whether the title or a header shows a pure compound's table to be of saturation.
+func (l *layout) saysSaturated() bool {
+	pressure := l.field(raw.Pressure)
+	return l.has(raw.VapourDensity, raw.VaporisationEnthalpy) || l.caption.topic.names(raw.VLE) ||
+		pressure != nil && pressure.Secondary
 }
 
 // kindOfPhases returns the equilibrium that the headers show by naming its phases, or "".
@@ -87,7 +94,8 @@ func (l *layout) inferKinds() []raw.Kind {
 			return append(kinds, raw.VLE)
 		}
 	case len(kinds) == 0 && l.componentCount() < 2 && l.has(raw.Temperature) && !l.has(overallFraction):
-		isSaturated := !l.has(raw.Density) || l.has(raw.VapourDensity) || l.caption.topic.names(raw.VLE)
+		density := l.field(raw.Density)
+		isSaturated := density == nil || density.Transform == heading.AsVolume || l.saysSaturated()
 		if isSaturated && l.has(raw.Pressure, raw.LiquidDensity, raw.VapourDensity, raw.VaporisationEnthalpy) {
 			return []raw.Kind{raw.Saturation}
 		}

@@ -139,3 +139,9 @@ func (l *layout) isOnePhase() bool {
 	}
 	return false
 }
+
+// isCurve reports whether each of several rows has a T and a P of its own, as along a curve of vapour pressures.
+func (l *layout) isCurve() bool {
+	rows := len(l.sample())
+	return rows > 2 && l.distinct(raw.Temperature) == rows && l.distinct(raw.Pressure) == rows
+}

@@ -70,8 +70,10 @@ func (l *layout) keepFieldsOfKind() {
 			continue
 		}
 		for i := range l.all {
-			if l.all[i].quantity() == s.header {
-				l.all[i].Symbol = heading.Symbol(s.meant)
+			// A bare volume beside vapour pressures may be either phase's.
+			f := &l.all[i]
+			if f.quantity() == s.header && (f.Transform != heading.AsVolume || f.chosen) {
+				f.Symbol = heading.Symbol(s.meant)
 			}
 		}
 	}

@@ -27,6 +27,7 @@ type item struct {
 	component   int // index in the block's components, or -1
 	count       int // of a property's values
 	fixed       *entry
+	solvent     *Compound // of a property that has a pure one
 }
 
 // row is one NumValues element.
@@ -166,6 +167,11 @@ func readBlock(n *node, position int, compounds map[string]*Compound) (*block, e
 		})
 	}
 	b.properties = readProperties(n, place)
+	for _, p := range b.properties {
+		if solvent := p.node.child("Solvent"); len(solvent.all("*")) == 1 {
+			p.solvent = find(solvent)
+		}
+	}
 	return b, nil
 }
 

@@ -1,7 +1,9 @@
 package thermoml
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,6 +51,7 @@ func (joined *Table) Finish(selection *raw.Selection) (t *raw.Table, unwanted st
 	masses := selection.MolarMasses(t)
 	err := addPoints(t, joined.Points, masses)
 	if err == nil {
+		joined.addMeltingPoints(t, selection)
 		joined.explain(t)
 		err = t.Finish(masses)
 	}
@@ -58,6 +61,30 @@ func (joined *Table) Finish(selection *raw.Selection) (t *raw.Table, unwanted st
 	return t, ""
 }
 
+// addMeltingPoints turns the depressions of a freezing point into temperatures.
+func (joined *Table) addMeltingPoints(t *raw.Table, selection *raw.Selection) {
+	for row, point := range joined.Points {
+		solvent := slices.Index(joined.Components, point.depressed)
+		if solvent < 0 {
+			continue
+		}
+		name := t.Components[solvent]
+		melting := cmp.Or(point.depressed.MeltingPoint, selection.Compounds.Constants(name).MeltingPoint)
+		if melting == 0 {
+			t.Skip(row, "it is counted from the melting point of "+name+", which is not known")
+			continue
+		}
+		temperatures := t.Column(raw.Temperature, 0).Values
+		temperatures[row] = units.Round(temperatures[row] + melting)
+		if t.Once("melting point of " + name) {
+			t.Note("T is counted in the file from the melting point of %s, which is taken as %g K", name, melting)
+		}
+	}
+}
+
+// saltMetal finds, in a formula, a metal of the first two groups.
+var saltMetal = regexp.MustCompile(`Li|Na|K(?:[^r]|$)|Rb|Cs|Mg|Ca|Sr|Ba`)
+
 // explain notes what the table's numbers stand for, where that is not plain.
 func (joined *Table) explain(t *raw.Table) {
 	if joined.Ambient {
@@ -65,6 +92,11 @@ func (joined *Table) explain(t *raw.Table) {
 	}
 	if slices.ContainsFunc(joined.Points, func(p *Point) bool { return p.asymmetric }) {
 		t.Note("an asymmetric uncertainty is taken as the mean of its two sides")
+	}
+	for _, compound := range t.Stated {
+		if saltMetal.MatchString(compound.Formula) && len(t.Components) > 1 {
+			t.Warn(0, "%s is a salt, but the models have no ions: they take it for one molecule", compound.Name)
+		}
 	}
 	oneLiquid := (t.Column(raw.FirstLiquidFraction, 0) == nil) != (t.Column(raw.SecondLiquidFraction, 0) == nil)
 	if t.Kind == raw.LLE && oneLiquid && len(t.Components) == 2 {

@@ -29,7 +29,8 @@ type Point struct {
 
 	conditions int // how many of the first values were set, not measured
 	block      int
-	asymmetric bool // an uncertainty is the mean of two that differ
+	depressed  *Compound // the solvent from whose melting point T is counted, or nil
+	asymmetric bool      // an uncertainty is the mean of two that differ
 }
 
 // Value is one number of a point.

@@ -52,7 +52,7 @@ func (b *block) kindsOf(p *item) (kinds []raw.Kind, reason string) {
 		return nil, "a eutectic is calculated from the liquidus, not fitted"
 	case !known:
 		return nil, "no model fits this property"
-	case presentation != "" && !strings.HasPrefix(presentation, "Direct value"):
+	case presentation != "" && !strings.HasPrefix(presentation, "Direct value") && b.depressed(p) == nil:
 		return nil, "it is given as " + strings.ToLower(presentation[:1]) + presentation[1:]
 	case m.kind == raw.Volumetric:
 		return b.kindsOfDensity(p)
@@ -65,6 +65,16 @@ func (b *block) kindsOf(p *item) (kinds []raw.Kind, reason string) {
 		return nil, b.wrongPhases()
 	}
 	return []raw.Kind{kind}, ""
+}
+
+// depressed returns the solvent from whose melting point a temperature of SLE is counted, or nil.
+func (b *block) depressed(p *item) *Compound {
+	isDifference := strings.HasPrefix(p.node.get("ePresentation"), "Difference with the reference state") &&
+		strings.HasPrefix(p.node.get("eRefStateType"), "Pure solvent at the temperature of the same phase")
+	if !isDifference || meanings[p.name].Quantity != raw.Temperature || !b.melts() {
+		return nil
+	}
+	return p.solvent
 }
 
 func (b *block) wrongPhases() string {

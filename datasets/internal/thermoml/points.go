@@ -1,6 +1,7 @@
 package thermoml
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -100,6 +101,7 @@ func (m *pointMaker) pointOf(r row) *Point {
 			continue
 		}
 		point.Properties = append(point.Properties, p.name)
+		point.depressed = cmp.Or(point.depressed, m.depressed(p))
 		if p.name == normalBoiling {
 			point.set(Value{Slot: Slot{Quantity: raw.Pressure}, Value: atmosphere})
 		}
