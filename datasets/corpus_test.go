@@ -57,6 +57,28 @@ func TestThermoMLCorpusAccountsForEveryValue(t *testing.T) {
 	t.Logf("%d files, %d of %d values used", len(want), used, all)
 }
 
+func TestFurtherThermoMLCorpusIsRead(t *testing.T) {
+	folder := filepath.Join(corpus(t), "thermoml-more")
+	names, _ := Match("*.xml", folder)
+	used, all := 0, 0
+	for _, name := range names {
+		content, _ := os.ReadFile(filepath.Join(folder, name))
+		reading, err := Read(name, Options{Directory: folder})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := reading.Values, strings.Count(string(content), "<PropertyValue>")
+		for _, unused := range reading.Unused {
+			got += unused.Values
+		}
+		if got != want || len(reading.Tables) == 0 {
+			t.Errorf("%s: %d tables; %d values are used or named, want %d", name, len(reading.Tables), got, want)
+		}
+		used, all = used+reading.Values, all+got
+	}
+	t.Logf("%d files, %d of %d values used", len(names), used, all)
+}
+
 // Each row is compared with the text of the NumValues element at its line.
 func TestThermoMLCorpusRowsHoldTheNumbersOfTheirLines(t *testing.T) {
 	folder := filepath.Join(corpus(t), "thermoml")
