@@ -88,18 +88,26 @@ func isothermsOf(system fitted.System, quantity datasets.Quantity) []seriesIsoth
 
 func (i seriesIsotherm) temperature() float64 { return stat.Mean(i.temperatures, nil) }
 
+// countTerms leaves out the last terms of a series if they are zero, as when a comparison gives only the first.
+func countTerms(system fitted.System, quantity datasets.Quantity) int {
+	count := 1
+	for i, parameter := range system.Mixture.Model().Specified().Parameters {
+		var term int
+		if _, err := fmt.Sscanf(parameter.Symbol, string(quantity)+"_A%1d", &term); err == nil && system.Values[i] != 0 {
+			count = max(count, term+1)
+		}
+	}
+	return count
+}
+
 func seriesTable(system fitted.System, quantity datasets.Quantity, isotherms []seriesIsotherm) reports.Table {
 	table := reports.Table{
 		Title:   string(quantity),
 		Columns: []reports.Column{display.Quantities(datasets.Temperature, isotherms, seriesIsotherm.temperature)},
 	}
-	specification, terms := system.Mixture.Model().Specified(), 0
-	for ; ; terms++ {
-		symbol := fmt.Sprintf("%s_A%d", quantity, terms)
-		first := specification.Index(symbol)
-		if first < 0 {
-			break
-		}
+	specification, terms := system.Mixture.Model().Specified(), countTerms(system, quantity)
+	for term := range terms {
+		symbol := fmt.Sprintf("%s_A%d", quantity, term)
 		coefficients := list.Map(isotherms, func(i seriesIsotherm) Bounded {
 			slope := make([]float64, len(system.Values))
 			for power, suffix := range []string{"", "_T", "_T2"} {
@@ -109,7 +117,7 @@ func seriesTable(system fitted.System, quantity datasets.Quantity, isotherms []s
 			}
 			return Bounded{floats.Dot(slope, system.Values), system.Margin(slope)}
 		})
-		name, unit := fmt.Sprint("A_", terms), specification.Parameters[first].Unit
+		name, unit := fmt.Sprint("A_", term), specification.Parameters[specification.Index(symbol)].Unit
 		table.Columns = append(table.Columns, reports.Column{Name: name, Unit: unit, Numbers: ValuesOf(coefficients)})
 		if slices.ContainsFunc(coefficients, Bounded.hasMargin) {
 			margin := func(b Bounded) float64 { return b.Margin }
