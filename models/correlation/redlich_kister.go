@@ -20,7 +20,8 @@ var RedlichKister = &models.Definition{
 	Source:  "Redlich and Kister's expansion",
 	Equation: []string{
 		"Y^E = x_1 x_2 Σ_k A_k (x_1 − x_2)^k, for k from 0, and summed over the pairs of a larger mixture",
-		"A_k = Y_Ak + Y_Ak_T (T − 298.15 K) + Y_Ak_T2 (T − 298.15 K)^2",
+		"A_k = a_k + b_k (T − 298.15 K) + c_k (T − 298.15 K)^2",
+		"Among the parameters, the names of b_k end in T, and those of c_k in T2",
 	},
 	Ordered: true,
 	Options: []models.OptionDefinition{
@@ -156,7 +157,7 @@ func (e *expansion) addPair(s series, pair []string) {
 			parameter := models.Parameter{
 				Symbol:    fmt.Sprintf("%s_A%d%s", s.name, k, []string{"", "_T", "_T2"}[power]),
 				Compounds: pair, Unit: s.unit + []string{"", " per K", " per K²"}[power],
-				Description: fmt.Sprintf("coefficient of (x₁ − x₂)^%d%s", k,
+				Description: fmt.Sprintf("coefficient of (x₁ − x₂)%c%s", []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[k],
 					[]string{"", " (T − 298.15 K)", " (T − 298.15 K)²"}[power]),
 				Fitted: !s.open || k < usualTerms && power == 0, TemperatureTerm: power > 0,
 				Search: models.Range{Min: -spread, Max: spread},

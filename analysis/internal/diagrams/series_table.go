@@ -31,8 +31,8 @@ func SeriesSections(systems ...fitted.System) []reports.Section {
 			Title: "Redlich–Kister " + names, Heading: display.Capital(names) + ", Redlich–Kister coefficients",
 			ForPaper: true,
 			Notes: []string{
-				fmt.Sprintf("Y^E = x_1 x_2 Σ_k A_k (x_1 − x_2)^k, where 1 is %s. ± is the 95 %% confidence interval.",
-					system.Compounds[0].Name),
+				fmt.Sprintf("Y^E = x_1 x_2 Σ_k A_k (x_1 − x_2)^{k}, where 1 is %s.", system.Compounds[0].Name),
+				"± is the 95 % confidence interval.",
 				"σ = √[Σ(calculated − measured)² / (N − n)] for the N points of a temperature and n terms.",
 			},
 		}
