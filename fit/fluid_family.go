@@ -2,14 +2,26 @@ package fit
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )
 
+// fluids is made on first use, since its kinds refer back to it.
+var fluids struct {
+	sync.Once
+	*family
+}
+
 // fluidFamily is the family of equations of state.
 func fluidFamily() *family {
+	fluids.Do(func() { fluids.family = newFluidFamily() })
+	return fluids.family
+}
+
+func newFluidFamily() *family {
 	return &family{
 		description: "an equation of state", alternative: "another model",
 		kinds: map[datasets.Kind]kind{

@@ -82,13 +82,19 @@ var (
 // evaluate brings both phases up to date, and reports whether they can be a liquid
 // and its vapour. If they cannot, it keeps the reason.
 func (b *boundary) evaluate() bool {
+	temperature, density := b.temperature(), math.Exp(b.unknowns[len(b.z)])
+	b.fault = errNoSuchDensity
+	return temperature > 0 && b.given.evaluateAt(&b.fluid.mixed, temperature, density, b.z) && b.evaluateIncipient()
+}
+
+// evaluateIncipient is evaluate where the given phase is up to date.
+func (b *boundary) evaluateIncipient() bool {
 	for i, fraction := range b.z {
 		b.ratios[i] = math.Exp(b.unknowns[i])
 		b.incipient.densities[i] = fraction * b.ratios[i]
 	}
-	e, temperature, density := &b.fluid.mixed, b.temperature(), math.Exp(b.unknowns[len(b.z)])
 	b.fault = errNoSuchDensity
-	if temperature > 0 && b.given.evaluateAt(e, temperature, density, b.z) && b.incipient.evaluate(e, temperature) {
+	if b.incipient.evaluate(&b.fluid.mixed, b.temperature()) {
 		b.fault = b.checkPhases()
 	}
 	return b.fault == nil
@@ -150,10 +156,13 @@ func (b *boundary) move(factor float64, change []float64) {
 
 // converge is Newton's method. A step towards the trivial solution is never small
 // beside the gap between the phases, so that is never taken for an answer.
-func (b *boundary) converge(iterations int) bool {
+func (b *boundary) converge(iterations int) bool { return b.evaluate() && b.iterate(iterations) }
+
+// iterate is converge from phases that are up to date.
+func (b *boundary) iterate(iterations int) bool {
 	count, previous := len(b.z), math.Inf(1)
-	for range iterations {
-		if !b.evaluate() {
+	for iteration := range iterations {
+		if iteration > 0 && !b.evaluate() {
 			return false
 		}
 		for i := range count {

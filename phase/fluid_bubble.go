@@ -280,7 +280,7 @@ func (b *boundary) evaporate(temperature float64) bool {
 		b.unknowns[i] = b.unknowns[count] + potential
 	}
 	thin := b.fluid.packings.thinVapour
-	return b.evaluate() && b.incipient.packing < thin && b.converge(20) && b.incipient.packing < 4*thin
+	return b.evaluateIncipient() && b.incipient.packing < thin && b.iterate(20) && b.incipient.packing < 4*thin
 }
 
 // condense converges from an ideal vapour and a liquid rich in each component in
@@ -291,7 +291,7 @@ func (b *boundary) condense(temperature float64) bool {
 	for rich, fraction := range b.z {
 		clear(x)
 		x[rich] = 1
-		if fraction > 0 && b.substitute(temperature, x) && b.converge(20) && b.pressure() < lowest {
+		if fraction > 0 && b.substitute(temperature, x) && b.iterate(20) && b.pressure() < lowest {
 			best, lowest = append(best[:0], b.unknowns...), b.pressure()
 		}
 	}
