@@ -96,13 +96,19 @@ func TestOnlyTheEstimatesThatAreUsedAppearAndAreLabelled(t *testing.T) {
 - {name: data, load: {files: [ab.csv]}}
 - {name: nrtl, fit: {data: data, ` + asMargules + `}}
 - {name: uniquac, fit: {data: data, model: uniquac, options: {vapour_pressure: end-points}, temperature_terms: fixed}}
+- {name: saved, report: {formats: [parameters]}}
 compounds: {first: {smiles: CCC(CC)(CC)O}}`)
 	// 3 CH3 + 3 CH2 + C + OH
 	wantClose(t, "r", float64(run.parameter("uniquac", "first.r").Value), 3*0.9011+3*0.6744+0.2195+1, 1e-12)
-	run.wantFinding("uniquac", "Estimated, not measured, for first: r and q")
+	const label = "Estimated, not measured, for first: r and q"
+	run.wantFinding("uniquac", label)
 	if first := run.stage("nrtl").Components[0]; first.R != 0 || first.CriticalTemperature != 0 {
 		t.Errorf("NRTL needs no estimate, and has %+v", first)
 	}
+	f.write("uniquac.json", f.read("out/saved-parameters/uniquac.json"))
+	f.run(`
+- {name: data, load: {files: [ab.csv]}}
+- {name: again, compare: {data: data, from: uniquac.json}}`).wantFinding("again", label)
 }
 
 func TestAFittedVapourPressureFeedsLaterStagesAndParameterFiles(t *testing.T) {
@@ -129,6 +135,15 @@ func TestAFittedVapourPressureFeedsLaterStagesAndParameterFiles(t *testing.T) {
 - {name: data, load: {files: [ab.csv]}}
 - {name: nrtl, fit: {data: data, from: curve.json, ` + nrtl + `}}` + second)
 	wantClose(t, "a_12 from the file", float64(run.parameter("nrtl", "a_12").Value), 0.8, 1e-6)
+
+	f.write("nrtl.json", f.read("out/saved-parameters/nrtl.json"))
+	run = f.run(`
+- {name: data, load: {files: [ab.csv]}}
+- {name: again, compare: {data: data, from: nrtl.json}}
+compounds: {first: {synonyms: [one]}}`)
+	if objective := run.objective("again"); objective > 1e-8 {
+		t.Errorf("with an entry that has no equation, the objective is %g", objective)
+	}
 }
 
 func TestPairsWithoutDataFollowUNIFAC(t *testing.T) {

@@ -60,10 +60,13 @@ func (g *posing) inheritEquation(compound *datasets.Compound, inherited []*repor
 // isFromFile reports whether one of the parameter files behind the stage has an equation for a compound.
 func (g *posing) isFromFile(compound string, equation *datasets.VapourPressure) bool {
 	for _, from := range g.pipeline.filesBehind(g.spec.From) {
-		for _, saved := range g.pipeline.parameterFiles[from.Value].Components {
-			if saved.Name == compound && analysis.Compound(saved).VapourPressure.Coefficients() == equation.Coefficients() {
-				return true
-			}
+		file := g.pipeline.parameterFiles[from.Value]
+		place := slices.Index(componentsIn(file), compound)
+		if place < 0 || fitsEquation(file.Model) {
+			continue
+		}
+		if analysis.Compound(file.Components[place]).VapourPressure.Coefficients() == equation.Coefficients() {
+			return true
 		}
 	}
 	return false
