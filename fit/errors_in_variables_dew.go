@@ -1,7 +1,9 @@
 package fit
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -37,10 +39,7 @@ func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
 		Y: observed.uncertainty / r.P,
 		Z: c.problem.uncertaintyOf(vapours, r.number),
 	}}
-	at, err := c.startDew(measured)
-	if err == nil {
-		at, err = c.adjustDew(measured, at)
-	}
+	at, err := c.nearestDew(measured)
 	if err != nil {
 		c.points[r.number] = phase.Equilibrium{}
 		fail(estimates, err)
@@ -60,28 +59,41 @@ func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
 	estimates[0] = estimate{value: scale * r3.Dot(normal, at.misfit), slope: slope, residual: true}
 }
 
-// startDew returns the last solution, or else the best of a scan over the liquids.
-func (c *adjustingCalculator) startDew(r dewRow) (dewAdjustment, error) {
+// nearestDew follows the last solution, or else scans the liquids. Two of them can have the
+// measured pressure, on either side of an azeotrope, and two the measured y, on either side of
+// the tip of a gas's branch. So it starts both from the best in P and from the best in y.
+func (c *adjustingCalculator) nearestDew(r dewRow) (dewAdjustment, error) {
 	if u := c.liquids[r.number]; !math.IsNaN(u) {
 		if at, err := c.evaluateDew(r, 0, u); err == nil {
-			return at, nil
+			return c.adjustDew(r, at)
 		}
 	}
-	best, failure := dewAdjustment{u: math.NaN()}, phase.ErrNoSolution
+	var scanned []dewAdjustment
+	failure := phase.ErrNoSolution
 	for _, u := range [...]float64{-9, -6, -4, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 4, 6, 9} {
 		c.points[r.number] = phase.Equilibrium{}
-		at, err := c.evaluateDew(r, 0, u)
-		if err != nil {
+		if at, err := c.evaluateDew(r, 0, u); err == nil {
+			scanned = append(scanned, at)
+		} else {
 			failure = err
-		} else if math.IsNaN(best.u) || r3.Norm(at.misfit) < r3.Norm(best.misfit) {
-			best = at
 		}
 	}
-	if math.IsNaN(best.u) {
-		return best, failure
+	if scanned == nil {
+		return dewAdjustment{}, failure
+	}
+	least := func(of func(r3.Vec) float64) dewAdjustment {
+		return slices.MinFunc(scanned, func(a, b dewAdjustment) int { return cmp.Compare(of(a.misfit), of(b.misfit)) })
+	}
+	inPressure := least(func(misfit r3.Vec) float64 { return math.Abs(misfit.Y) })
+	inVapour := least(func(misfit r3.Vec) float64 { return math.Abs(misfit.Z) })
+	for _, start := range []dewAdjustment{inPressure, inVapour} {
+		c.points[r.number] = phase.Equilibrium{}
+		if at, err := c.adjustDew(r, start); err == nil {
+			scanned = append(scanned, at)
+		}
 	}
 	c.points[r.number] = phase.Equilibrium{}
-	return c.evaluateDew(r, 0, best.u)
+	return c.adjustDew(r, least(r3.Norm))
 }
 
 // adjustDew takes Gauss–Newton steps, halved until they gain, and leaves the slopes at the last point.

@@ -54,10 +54,6 @@ type scanned struct {
 	solved bool
 }
 
-func (s *plannedSystem) findFalseSplit(mixture phase.Mixture) *FalseSplit {
-	return s.findFalseSplitUntil(context.Background(), mixture)
-}
-
 // findFalseSplitUntil scans a binary over all compositions and the temperatures of its
 // data. It tests a binary of which one component is no liquid at the measured states.
 // If the context ends, it returns early.

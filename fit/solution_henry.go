@@ -98,8 +98,9 @@ var solutionHenryKind = kind{
 		t.vapourPressures = t.system.correlations()
 		for component, index := range t.index {
 			if t.data.Column(datasets.HenryConstant, component) == nil {
-				t.vapourPressures[index] = anyVapourPressure
-			} else if err := p.findVapourPressure(t, index); err != nil {
+				continue
+			}
+			if err := p.findVapourPressure(t, index); err != nil {
 				return err
 			}
 		}

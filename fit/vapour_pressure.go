@@ -64,9 +64,10 @@ func (p *plan) findVapourPressures(t *table) error {
 			highest = t.rows[i].P
 		}
 	}
-	if highest > highPressure && t.system.Vapour != phase.VirialVapour && t.system.Vapour != phase.PolarVirialVapour {
-		p.warn("%s reaches %.0f kPa, where the vapour is far from ideal; the parameters absorb the error unless the vapour is virial.",
-			t.data.Name, highest/1000)
+	isVirial := t.system.Vapour == phase.VirialVapour || t.system.Vapour == phase.PolarVirialVapour
+	if highest > highPressure && !isVirial {
+		p.warn("%s reaches %.0f kPa, where the vapour is far from ideal; "+
+			"the parameters absorb the error unless the vapour is virial.", t.data.Name, highest/1000)
 	}
 	return nil
 }
@@ -76,20 +77,43 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 		return nil
 	}
 	compound := &t.system.Compounds[index]
-	var anchored phase.VapourPressure
-	if t.system.EndPoints {
-		anchored = endpoints.Anchor(t.data, slices.Index(t.index, index), t.vapourPressures[index])
+	anchored := endpoints.Anchor(t.data, slices.Index(t.index, index), t.vapourPressures[index])
+	scaled := t.system.EndPoints && anchored != nil
+	if compound.VapourPressure == nil {
+		const remedy = "give one under compounds, or fit antoine to its vapour pressures and take that with from"
+		switch {
+		case anchored == nil && t.system.EndPoints:
+			return t.errorf(-1, "it has no row for pure %s, and no vapour-pressure equation is known for it; %s",
+				compound.Name, remedy)
+		case anchored == nil || t.rowWithout(anchored) != nil && !scaled:
+			return t.errorf(-1, "no vapour-pressure equation is known for %s; %s", compound.Name, remedy)
+		case !scaled:
+			return t.errorf(-1, "no vapour-pressure equation is known for %s; "+
+				"give one under compounds, or use the data's end points", compound.Name)
+		}
 	}
-	switch {
-	case anchored != nil:
+	if scaled {
 		t.vapourPressures[index] = anchored
-	case compound.VapourPressure == nil && t.system.EndPoints:
-		return t.errorf(-1, "it has no row for pure %s, and no vapour-pressure equation is known for it; give one under compounds", compound.Name)
-	case compound.VapourPressure == nil:
-		return t.errorf(-1, "no vapour-pressure equation is known for %s; give one under compounds, or use the data's end points", compound.Name)
-	case t.system.EndPoints:
+	} else if t.system.EndPoints {
 		p.warn("%s has no row for pure %s, so its vapour pressure comes from the correlation.", t.data.Name, compound.Name)
 	}
+	if r := t.rowWithout(t.vapourPressures[index]); r != nil {
+		return t.errorf(r.number, "%s has no vapour pressure at %.2f K, which a model of G^E needs; "+
+			"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)
+	}
+	switch low, high := t.temperatures(); {
+	case scaled && !(high-low > endpoints.SameTemperature):
+	case compound.VapourPressure != nil:
+		p.checkRange(t, compound, low, high)
+	default:
+		p.warn("%s is not at one temperature, and %s has no vapour-pressure equation: where a row is up to 0.5 K "+
+			"from its end point, Trouton's rule bridges the gap, to about 0.5 %% in pressure.", t.data.Name, compound.Name)
+	}
+	return nil
+}
+
+// rowWithout returns the first compared row at whose temperature there is no vapour pressure, or nil.
+func (t *table) rowWithout(vapourPressure phase.VapourPressure) *row {
 	checked := math.NaN()
 	for i := range t.rows {
 		r := &t.rows[i]
@@ -97,18 +121,9 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 			continue
 		}
 		checked = r.T
-		if pressure, _ := t.vapourPressures[index](r.T); !(pressure > 0) {
-			return t.errorf(r.number, "%s has no vapour pressure at %.2f K, which a model of G^E needs; "+
-				"give an equation for it under compounds, leave out the row, or choose an equation of state", compound.Name, r.T)
+		if pressure, _ := vapourPressure(r.T); !(pressure > 0) {
+			return r
 		}
-	}
-	switch low, high := t.temperatures(); {
-	case anchored != nil && !(high-low > endpoints.SameTemperature):
-	case compound.VapourPressure != nil:
-		p.checkRange(t, compound, low, high)
-	default:
-		p.warn("%s is not at one temperature, and %s has no vapour-pressure equation: where a row is up to 0.5 K from its end point, "+
-			"Trouton's rule bridges the gap, to about 0.5 %% in pressure.", t.data.Name, compound.Name)
 	}
 	return nil
 }
