@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/phase"
 )
 
 // addConstants gives freshly built models the parameters that are no part of any model of a
@@ -24,6 +25,23 @@ func (p *Problem) addConstants(system *System, variants []models.Model) error {
 		}
 	}
 	return nil
+}
+
+// TakesConstant reports whether a name is that of a parameter which the system can have beside its
+// model's own: a constant of one of its solids, or Henry's constant of one compound in another.
+func (s *System) TakesConstant(name string) bool {
+	matches := func(parameter models.Parameter) bool { return name == parameter.Symbol || parameter.Matches(name) }
+	for _, compound := range s.Compounds {
+		if slices.ContainsFunc(solidParameters(compound, liquidusBranch{}), matches) {
+			return true
+		}
+		for _, solvent := range s.Compounds {
+			if solvent.Name != compound.Name && slices.ContainsFunc(phase.HenryParameters(compound.Name, solvent.Name), matches) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // names reports whether a setting, given or inherited, is of any of the parameters. One for

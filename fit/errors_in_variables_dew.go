@@ -96,26 +96,29 @@ func (c *adjustingCalculator) nearestDew(r dewRow) (dewAdjustment, error) {
 	return c.adjustDew(r, least(r3.Norm))
 }
 
-// adjustDew takes Gauss–Newton steps, halved until they gain, and leaves the slopes at the last point.
+// adjustDew takes Gauss–Newton steps, and leaves the slopes at the last point. Far from the
+// surface its curvature makes those steps too long or too short by a steady factor, so each is
+// scaled to where the last one would have reached the bottom of its parabola.
 func (c *adjustingCalculator) adjustDew(r dewRow, at dewAdjustment) (dewAdjustment, error) {
 	const longest = 1.5 // in u
-	for range mostAdjustments {
+	share := 1.0
+	for range 2 * mostAdjustments {
 		first, second, mixed := r3.Norm2(at.byDelta), r3.Norm2(at.byU), r3.Dot(at.byDelta, at.byU)
 		byDelta, byU := r3.Dot(at.byDelta, at.misfit), r3.Dot(at.byU, at.misfit)
 		determinant := first*second - mixed*mixed
 		delta, u := (mixed*byU-second*byDelta)/determinant, (mixed*byDelta-first*byU)/determinant
 		length := r3.Norm(r3.Add(r3.Scale(delta, at.byDelta), r3.Scale(u, at.byU)))
-		share := min(1, longest/math.Abs(u))
-		for ; share*length > leastAdjustment; share /= 2 {
-			next, err := c.evaluateDew(r, at.delta+share*delta, at.u+share*u)
-			if err == nil && r3.Norm(next.misfit) < r3.Norm(at.misfit) {
-				at = next
-				break
-			}
-		}
+		share = min(share, longest/math.Abs(u))
 		if !(share*length > leastAdjustment) {
 			break
 		}
+		next, err := c.evaluateDew(r, at.delta+share*delta, at.u+share*u)
+		gain, linear := r3.Norm2(at.misfit)-r3.Norm2(next.misfit), 2*share*length*length
+		if err != nil || !(gain > 0) {
+			share /= 3
+			continue
+		}
+		at, share = next, share*linear/(2*max(linear-gain, linear/8))
 	}
 	c.liquids[r.number] = at.u
 	return c.evaluateDew(r, at.delta, at.u)

@@ -89,7 +89,8 @@ func TestALiquidusGivesBackItsParametersAndTheSolidsThatAreNotKnown(t *testing.T
 
 func TestAMeasuredLiquidusAndItsEutecticAreMetWithinAKelvin(t *testing.T) {
 	problem := bundledFluid(t, nrtl.Definition, "mixtures/phenanthrene+*_sle_*.csv")
-	problem.Parameters, problem.FixTemperatureTerms = []fit.Setting{fit.Fix("alpha_12", 0.3)}, true
+	problem.Parameters = []fit.Setting{fit.Fix("alpha_12", 0.3), {Name: "*.enthalpy_of_fusion"}}
+	problem.FixTemperatureTerms = true
 	result := solve(t, problem)
 	system := &result.Systems[0]
 	eutectic, err := phase.Eutectic(system.Mixture, system.Solids(), 0)
