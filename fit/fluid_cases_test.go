@@ -47,8 +47,12 @@ func TestRowsAreComparedWithTheStableState(t *testing.T) {
 	} {
 		problem := fluidCase(t, name)
 		problem.Parameters = []fit.Setting{fit.Fix("k_ij", correction)}
-		for _, point := range compareFluid(t, problem).Systems[0].Comparisons[0].Points {
+		system := compareFluid(t, problem).Systems[0]
+		for _, point := range system.Comparisons[0].Points {
 			expectNear(t, name, point.Calculated, point.Measured, 6e-4)
+		}
+		if system.FalseSplit != nil && name == "co2+water" {
+			t.Errorf("the solubility in liquid CO₂ is taken for a false split: %+v", system.FalseSplit)
 		}
 	}
 }

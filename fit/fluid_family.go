@@ -2,6 +2,7 @@ package fit
 
 import (
 	"fmt"
+	"math"
 	"sync"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -57,10 +58,16 @@ func newFluid(s *System, model models.Model, _ []phase.VapourPressure) (phase.Mi
 }
 
 // fluidSplits tests the liquid of a row just above its bubble pressure, where it
-// can only split into liquids.
+// can only split into liquids. Under high pressure a binary's second phase may itself be a
+// liquid, so its liquid counts as split only if it boils at a three-phase state.
 func fluidSplits(mixture phase.Mixture, r *row) bool {
 	const compression = 1.02
 	fluid := mixture.(*phase.Fluid)
+	if len(r.x) == 2 && r.P >= densePressure {
+		var state phase.Coexistence
+		measured := phase.Measurement{T: r.T, P: r.P, X: [2]float64{r.x[0], math.NaN()}}
+		return fluid.Binary(0, 1).Nearest(phase.BubblePressureGoal, &measured, &state, nil) == nil && state.Phases == 3
+	}
 	bubble, err := fluid.BubblePressure(r.T, r.x)
 	if err != nil {
 		return false
