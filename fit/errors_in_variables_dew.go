@@ -105,20 +105,19 @@ func (c *adjustingCalculator) adjustDew(r dewRow, at dewAdjustment) (dewAdjustme
 	for range 2 * mostAdjustments {
 		first, second, mixed := r3.Norm2(at.byDelta), r3.Norm2(at.byU), r3.Dot(at.byDelta, at.byU)
 		byDelta, byU := r3.Dot(at.byDelta, at.misfit), r3.Dot(at.byU, at.misfit)
-		determinant := first*second - mixed*mixed
-		delta, u := (mixed*byU-second*byDelta)/determinant, (mixed*byDelta-first*byU)/determinant
-		length := r3.Norm(r3.Add(r3.Scale(delta, at.byDelta), r3.Scale(u, at.byU)))
-		share = min(share, longest/math.Abs(u))
-		if !(share*length > leastAdjustment) {
+		u := min(max((mixed*byDelta-first*byU)/(first*second-mixed*mixed), -longest), longest)
+		delta := -(byDelta + mixed*u) / first
+		cost, linear := r3.Norm2(at.misfit), -2*share*(delta*byDelta+u*byU) // the gain to first order
+		if !(linear > leastAdjustment*leastAdjustment*(1+cost)) {
 			break
 		}
 		next, err := c.evaluateDew(r, at.delta+share*delta, at.u+share*u)
-		gain, linear := r3.Norm2(at.misfit)-r3.Norm2(next.misfit), 2*share*length*length
+		gain := cost - r3.Norm2(next.misfit)
 		if err != nil || !(gain > 0) {
 			share /= 3
 			continue
 		}
-		at, share = next, share*linear/(2*max(linear-gain, linear/8))
+		at, share = next, min(share*linear/(2*max(linear-gain, linear/8)), 4)
 	}
 	c.liquids[r.number] = at.u
 	return c.evaluateDew(r, at.delta, at.u)
