@@ -108,7 +108,8 @@ func rowStartingWith(t *testing.T, rows [][]string, text string) int {
 
 // expectResults compares rows of the calculator with the solvers, and returns the largest relative difference.
 func expectResults(
-	t *testing.T, book *excelize.File, read func(cell string) string, mixture phase.Mixture, temperature float64, rows ...int,
+	t *testing.T, book *excelize.File, read func(cell string) string,
+	mixture phase.Mixture, temperature float64, rows ...int,
 ) (worst float64) {
 	t.Helper()
 	all := must(book.GetRows("Calculator", raw))
@@ -129,7 +130,8 @@ func expectResults(
 			got, err := strconv.ParseFloat(read(cell), 64)
 			// G^E and H^E of a pure liquid are 0, so below 1 the difference is absolute.
 			difference := math.Abs(got-want) / max(1, math.Abs(want))
-			if worst = max(worst, difference); err != nil || !(difference <= 1e-9) {
+			worst = max(worst, difference)
+			if err != nil || !(difference <= 1e-9) {
 				t.Errorf("%s at x1 = %g is %s, want %v", header, x[0], read(cell), want)
 			}
 		}
@@ -179,7 +181,8 @@ func needLibreOffice(t *testing.T) {
 func convert(t *testing.T, path, format, out string) {
 	t.Helper()
 	profile := "-env:UserInstallation=file://" + filepath.ToSlash(t.TempDir())
-	must(exec.CommandContext(t.Context(), "soffice", profile, "--headless", "--convert-to", format, "--outdir", out, path).Output())
+	arguments := []string{profile, "--headless", "--convert-to", format, "--outdir", out, path}
+	must(exec.CommandContext(t.Context(), "soffice", arguments...).Output())
 }
 
 func TestLibreOfficeRecalculatesTheModelsNumbers(t *testing.T) {

@@ -105,6 +105,10 @@ func comparisonColumns(states []state, results []Column) []Column {
 	return append(columns, squares)
 }
 
+const solverUse = "The columns exp are measured. Squares sums each row's deviations, divided by usual " +
+	"uncertainties and squared. To fit again, let Solver minimise the sum by changing the parameters. " +
+	"The stage has all the points, with its own weights and priors, so its minimum differs."
+
 // comparisonBlock calculates an even sample of the measurements, and sums the squares for Solver.
 func (c *calculator) comparisonBlock(all []state, most int) *workbook.Block {
 	states := make([]state, min(len(all), most))
@@ -143,9 +147,7 @@ func (c *calculator) comparisonBlock(all []state, most int) *workbook.Block {
 		}
 		return formula(row, column)
 	}
-	block.Notes = []string{"The columns exp are measured. To fit again, let Solver minimise the sum by changing the parameters. " +
-		"Each deviation is divided by a usual uncertainty. The stage's own objective has all the points, " +
-		"with its own weights and priors, so its minimum differs."}
+	block.Notes = []string{solverUse}
 	return block
 }
 

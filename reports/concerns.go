@@ -85,5 +85,6 @@ func (d *document) skippedTable() grid.Table {
 		}
 		rows = append(rows, []grid.Cell{grid.Text(skipped.File), grid.Count(skipped.Rows), line, grid.Text(skipped.Reason)})
 	}
-	return grid.FromRows("Rows of the data files that were skipped", []string{"File", "Rows", "First line", "Reason"}, rows)
+	headers := []string{"File", "Rows", "First line", "Reason"}
+	return grid.FromRows("Rows of the data files that were skipped", headers, rows)
 }

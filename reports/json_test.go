@@ -43,15 +43,18 @@ func TestResultsSurviveATripThroughJSON(t *testing.T) {
 	stage.Sections[0].Tables[0].Columns[0].Numbers[3] = math.NaN()
 	stage.Deviations[0].AARD = reports.Number(math.NaN())
 	results := sampleResults(stage, sampleStage("second", 0))
-	if difference := cmp.Diff(results, must(reports.ReadResults(save(t, encoded(t, results)))), sameBits); difference != "" {
+	read := must(reports.ReadResults(save(t, encoded(t, results))))
+	if difference := cmp.Diff(results, read, sameBits); difference != "" {
 		t.Error(difference)
 	}
 }
 
 func TestAFailedStageStillHasTheListsThatScriptsLoopOver(t *testing.T) {
-	expectJSON(t, encoded(t, &reports.Results{Stages: []reports.Stage{{Name: "a", Status: reports.Failed, Error: "why"}}}), `{"version": 1,
+	failed := reports.Stage{Name: "a", Status: reports.Failed, Error: "why"}
+	expectJSON(t, encoded(t, &reports.Results{Stages: []reports.Stage{failed}}), `{"version": 1,
 		"provenance": {"program": "", "seed": 0},
-		"stages": [{"name": "a", "status": "failed", "error": "why", "objective": null, "parameters": [], "deviations": []}]}`)
+		"stages": [{"name": "a", "status": "failed", "error": "why",
+			"objective": null, "parameters": [], "deviations": []}]}`)
 }
 
 // The files under testdata/version1 are never to be written again: users hold such files.
@@ -59,7 +62,8 @@ func TestSavedResultsOfVersion1OpenWhole(t *testing.T) {
 	const path = "testdata/version1/results.json"
 	results := must(reports.ReadResults(path))
 	expectContained(t, string(must(os.ReadFile(path))), encoded(t, results))
-	if files := contents(t, write(t, results, reports.XLSX, reports.HTML, reports.CSV)); !strings.Contains(files["report.html"], "<svg") {
+	files := contents(t, write(t, results, reports.XLSX, reports.HTML, reports.CSV))
+	if !strings.Contains(files["report.html"], "<svg") {
 		t.Error("the saved results give no diagram")
 	}
 }
@@ -72,7 +76,8 @@ func TestSavedParametersOfVersion1OpenWhole(t *testing.T) {
 	for _, path := range paths {
 		stage := must(reports.ReadParameters(path))
 		results := &reports.Results{Stages: []reports.Stage{*stage}, Provenance: reports.Provenance{Program: "development"}}
-		expectContained(t, string(must(os.ReadFile(path))), contents(t, write(t, results, reports.ParameterFile))["report-parameters/"+stage.Name+".json"])
+		files := contents(t, write(t, results, reports.ParameterFile))
+		expectContained(t, string(must(os.ReadFile(path))), files["report-parameters/"+stage.Name+".json"])
 	}
 }
 
@@ -97,8 +102,12 @@ func TestAParameterFileKeepsEveryBit(t *testing.T) {
 		p.Value, p.Description, p.Note = reports.Number(random.NormFloat64()*math.Pow10(random.IntN(60)-30)), "", ""
 	}
 	stage.Parameters[0].Value = reports.Number(math.NaN()) // left to a rule
-	read := must(reports.ReadParameters(filepath.Join(write(t, sampleResults(stage), reports.ParameterFile), "report-parameters", "set.json")))
-	want := &reports.Stage{Name: "set", Status: stage.Status, Model: "pc-saft", Components: stage.Components, Options: stage.Options, Parameters: stage.Parameters}
+	dir := write(t, sampleResults(stage), reports.ParameterFile)
+	read := must(reports.ReadParameters(filepath.Join(dir, "report-parameters", "set.json")))
+	want := &reports.Stage{
+		Name: "set", Status: stage.Status, Model: "pc-saft",
+		Components: stage.Components, Options: stage.Options, Parameters: stage.Parameters,
+	}
 	if difference := cmp.Diff(want, read, sameBits); difference != "" {
 		t.Error(difference)
 	}
@@ -118,7 +127,8 @@ func TestABadFileIsRefusedWithItsFault(t *testing.T) {
 		head + `"parameters": [{"name": "k", "vaule": 1}]}`:                            `unknown field "vaule"`,
 		head + `"parameters": [{"name": "k", "value": 1}, {"name": "k", "value": 2}]}`: "listed twice",
 	} {
-		if _, err := reports.ReadParameters(save(t, text)); err == nil || !strings.Contains(err.Error(), fault) || !strings.Contains(err.Error(), "saved.json") {
+		_, err := reports.ReadParameters(save(t, text))
+		if err == nil || !strings.Contains(err.Error(), fault) || !strings.Contains(err.Error(), "saved.json") {
 			t.Errorf("%s: got %v, want %q", text, err, fault)
 		}
 	}

@@ -54,7 +54,8 @@ func TestEachSystemHasACardBeforeAnyTable(t *testing.T) {
 	opening, _, _ := strings.Cut(page, "<table")
 	for text, count := range map[string]int{
 		`class="card"`: 2, "<svg": 2, "<h3>1-Butanol &#43; water": 1,
-		`<p class="warning">Fits P; poor in H<sup>E</sup>`: 2, "nrtl: P\u00a00.38\u00a0%, H<sup>E</sup>\u00a029\u00a0J/mol": 1,
+		`<p class="warning">Fits P; poor in H<sup>E</sup>`:           2,
+		"nrtl: P\u00a00.38\u00a0%, H<sup>E</sup>\u00a029\u00a0J/mol": 1,
 	} {
 		if got := strings.Count(opening, text); got != count {
 			t.Errorf("%s stands %d times before the first table, want %d", text, got, count)
@@ -68,7 +69,8 @@ func TestModelsOfOneSystemShareAChartThatHasTheDataOnce(t *testing.T) {
 	var names []string
 	var ends []float64
 	for _, series := range firstChart(t, dir).Series {
-		if names = append(names, series.Name); len(series.Y) == 101 {
+		names = append(names, series.Name)
+		if len(series.Y) == 101 {
 			ends = append(ends, math.Round(series.Y[100]*100)/100)
 		}
 	}
@@ -82,11 +84,12 @@ func TestModelsOfOneSystemShareAChartThatHasTheDataOnce(t *testing.T) {
 func TestLikeWarningsAreSaidOnceAndNoneIsLost(t *testing.T) {
 	var stages []reports.Stage
 	for i := range 3 {
-		stages = append(stages, reports.Stage{Name: fmt.Sprint("fit", i), Status: reports.Converged, Findings: []reports.Finding{
+		findings := []reports.Finding{
 			{Severity: reports.Warning, Message: "The same."},
 			{Severity: reports.Warning, Message: fmt.Sprintf("run_%d reaches %d kPa.", i, 500+i)},
 			{Severity: reports.Warning, Message: strings.Repeat("K", i+1) + " is at a bound.", Topic: "bound"},
-		}})
+		}
+		stages = append(stages, reports.Stage{Name: fmt.Sprint("fit", i), Status: reports.Converged, Findings: findings})
 	}
 	page := pageOf(t, stages...)
 	open := regexp.MustCompile(`(?s)<details>.*?</details>`).ReplaceAllString(page, "")
@@ -120,21 +123,24 @@ func TestSkippedRowsAreCountedInEveryFormat(t *testing.T) {
 
 func TestATriangleIsEquilateralWithEachComponentAtItsCorner(t *testing.T) {
 	chart := reports.Chart{Title: "Tie lines", Triangle: &reports.Triangle{Components: [3]string{"top", "left", "right"}}}
-	chart.Series = []reports.Series{{Name: "pure", Style: reports.Line, X: reports.Numbers{1, 0, 0}, Y: reports.Numbers{0, 1, 0}}}
+	chart.Series = []reports.Series{{Style: reports.Line, X: reports.Numbers{1, 0, 0}, Y: reports.Numbers{0, 1, 0}}}
 	stage := reports.Stage{Name: "s", Overviews: []reports.Overview{{Charts: []reports.Chart{chart}}}}
 	dir := write(t, sampleResults(stage), reports.XLSX, reports.SVG, reports.PDF)
 	native := firstChart(t, dir).Series
-	if pure := native[len(native)-1]; fmt.Sprintf("%.3f %.3f", pure.X, pure.Y) != "[0.500 0.000 1.000] [0.866 0.000 0.000]" {
+	pure := native[len(native)-1]
+	if fmt.Sprintf("%.3f %.3f", pure.X, pure.Y) != "[0.500 0.000 1.000] [0.866 0.000 0.000]" {
 		t.Errorf("the workbook has the pure liquids at %v, %v", pure.X, pure.Y)
 	}
 	svg := contents(t, dir)["report-svg/overviews/unnamed--Tie-lines.svg"]
 	var at []float64
 	const point = `([\d.]+),([\d.]+)`
-	for _, text := range regexp.MustCompile(`d="M` + point + `L` + point + `L` + point + `" style="[^"]*#0072B2`).FindStringSubmatch(svg)[1:] {
+	blueLine := regexp.MustCompile(`d="M` + point + `L` + point + `L` + point + `" style="[^"]*#0072B2`)
+	for _, text := range blueLine.FindStringSubmatch(svg)[1:] {
 		at = append(at, must(strconv.ParseFloat(text, 64)))
 	}
 	side := func(a, b int) float64 { return math.Hypot(at[2*a]-at[2*b], at[2*a+1]-at[2*b+1]) }
-	if math.Abs(side(0, 1)/side(1, 2)-1) > 2e-3 || math.Abs(side(0, 2)/side(1, 2)-1) > 2e-3 || at[1] < at[3] || at[2] > at[4] {
+	unequal := max(math.Abs(side(0, 1)/side(1, 2)-1), math.Abs(side(0, 2)/side(1, 2)-1))
+	if unequal > 2e-3 || at[1] < at[3] || at[2] > at[4] {
 		t.Errorf("the pure liquids are at %v", at)
 	}
 }
@@ -143,8 +149,9 @@ func TestTheTablesForAPaperInLaTeX(t *testing.T) {
 	stage := sampleOf("nrtl", []string{"ethanol", "water"}, 0)
 	table := &stage.Sections[0].Tables[0]
 	table.Columns = append(table.Columns, reports.Column{Name: "gamma1 derived", Numbers: reports.Numbers{3.14159}})
-	coefficients := reports.Table{Title: "HE", Columns: []reports.Column{{Name: "A0", Unit: "J/mol", Numbers: reports.Numbers{-1.5}}}}
-	stage.Sections = append(stage.Sections, reports.Section{Title: "Series", ForPaper: true, Tables: []reports.Table{coefficients}})
+	first := reports.Column{Name: "A0", Unit: "J/mol", Numbers: reports.Numbers{-1.5}}
+	coefficients := []reports.Table{{Title: "HE", Columns: []reports.Column{first}}}
+	stage.Sections = append(stage.Sections, reports.Section{Title: "Series", ForPaper: true, Tables: coefficients})
 	files := contents(t, write(t, sampleResults(stage), reports.LaTeX))
 	for name, wanted := range map[string][]string{
 		"all":       {`\input{ethanol+water-parameters}`, `\end{document}`},

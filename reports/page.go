@@ -272,7 +272,8 @@ func (d *document) sourcePart() page.Part {
 	}
 	made := d.results.Provenance
 	part.Parts = append(part.Parts, page.Part{
-		Title: "What made this report", Folded: true, Tables: withRows(made.table(), made.dataTable()), Listing: made.Pipeline,
+		Title: "What made this report", Folded: true,
+		Tables: withRows(made.table(), made.dataTable()), Listing: made.Pipeline,
 	})
 	return part
 }

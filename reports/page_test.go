@@ -27,10 +27,11 @@ func TestThePageOpensWithPicturesAndNeedsNothingElse(t *testing.T) {
 		"Read the warning below", "0.38 %", "<svg", "<details>", "a_21 is not determined", "b_21", "<h2>Sources", "1.2.3",
 		"9223372036854775809", "2c26b46b68ff", "- name: nrtl",
 	} {
-		var found bool
-		if _, rest, found = strings.Cut(rest, next); !found {
+		_, after, found := strings.Cut(rest, next)
+		if !found {
 			t.Fatalf("%q is missing or out of order", next)
 		}
+		rest = after
 	}
 	if outside := regexp.MustCompile(`<script|src=|url\(|@import|href="[^#d]`).FindString(page); outside != "" {
 		t.Errorf("the page has %s", outside)
@@ -43,9 +44,12 @@ func TestThePageOpensWithPicturesAndNeedsNothingElse(t *testing.T) {
 }
 
 func TestTheHeadlineHasTheToneOfTheWorstNews(t *testing.T) {
-	good, failed := reports.Stage{Name: "a", Status: reports.Converged}, reports.Stage{Name: "b", Status: reports.Failed, Error: "why"}
+	good := reports.Stage{Name: "a", Status: reports.Converged}
+	failed := reports.Stage{Name: "b", Status: reports.Failed, Error: "why"}
 	doubted := good
-	doubted.Findings = []reports.Finding{{Severity: reports.Problem}, {Severity: reports.Warning}, {Severity: reports.Warning}, {Severity: reports.Note}}
+	doubted.Findings = []reports.Finding{
+		{Severity: reports.Problem}, {Severity: reports.Warning}, {Severity: reports.Warning}, {Severity: reports.Note},
+	}
 	for want, stages := range map[string][]reports.Stage{
 		`warning">There are no results to report.<`:      nil,
 		`good">The stage converged.<`:                    {good},
@@ -106,13 +110,15 @@ func TestChromiumShowsEveryFigureWholeWideAndNarrow(t *testing.T) {
 	browser := findChromium(t)
 	results, _ := everyKind()
 	page := filepath.Join(t.TempDir(), "probe.html")
-	if err := os.WriteFile(page, []byte(pageOf(t, results.Stages[0], results.Stages[2], sampleStage("nrtl", 1))+layoutProbe), 0o666); err != nil {
+	text := pageOf(t, results.Stages[0], results.Stages[2], sampleStage("nrtl", 1)) + layoutProbe
+	if err := os.WriteFile(page, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
 	// The sandbox cannot start as root, which tests in a container often are.
-	shown := string(must(exec.CommandContext(ctx, browser, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+	shown := string(must(exec.CommandContext(ctx, browser,
+		"--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
 		"--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+filepath.ToSlash(page)).Output()))
 	if _, body, _ := strings.Cut(shown, "<body>"); !strings.HasPrefix(body, "faults: [] end") {
 		t.Error(html.UnescapeString(body[:min(len(body), 1000)]))
@@ -120,8 +126,10 @@ func TestChromiumShowsEveryFigureWholeWideAndNarrow(t *testing.T) {
 }
 
 func TestAStageOfSeveralSystemsIsNotHeadedAsOneMixture(t *testing.T) {
-	problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", "ethane+heptane"), systemOf("pc-saft", "propane+heptane")}}
-	if page := pageOf(t, resultsOf(must(problem.Compare())).Stages...); !strings.Contains(html.UnescapeString(page), "pc-saft for ethane + heptane, propane + heptane") {
+	systems := []fit.System{systemOf("pc-saft", "ethane+heptane"), systemOf("pc-saft", "propane+heptane")}
+	problem := fit.Problem{Systems: systems}
+	page := pageOf(t, resultsOf(must(problem.Compare())).Stages...)
+	if !strings.Contains(html.UnescapeString(page), "pc-saft for ethane + heptane, propane + heptane") {
 		t.Errorf("got %s", regexp.MustCompile(`subtitle.*`).FindString(page))
 	}
 }

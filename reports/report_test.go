@@ -50,12 +50,14 @@ func TestAFailureLeavesEarlierFilesAsTheyWere(t *testing.T) {
 		t.Fatal(err)
 	}
 	before, later := contents(t, dir), sampleResults(sampleStage("later", 1))
-	if _, err := (reports.Report{Formats: drawn}).Write(t.Context(), dir, later); err == nil || !strings.Contains(err.Error(), "report.html: a folder has that name") {
+	_, err := reports.Report{Formats: drawn}.Write(t.Context(), dir, later)
+	if err == nil || !strings.Contains(err.Error(), "report.html: a folder has that name") {
 		t.Errorf("got %v", err)
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := (reports.Report{Formats: []reports.Format{reports.XLSX, reports.CSV}}).Write(cancelled, dir, later); !errors.Is(err, context.Canceled) {
+	_, err = reports.Report{Formats: []reports.Format{reports.XLSX, reports.CSV}}.Write(cancelled, dir, later)
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 	if after := contents(t, dir); !maps.Equal(before, after) {
@@ -74,7 +76,8 @@ func TestOnlyUntouchedTablesOfAnEarlierRunAreRemoved(t *testing.T) {
 	}
 	later := sampleResults(sampleStage("later", 0))
 	later.Stages[0].FailedPoints = nil
-	later.Provenance.Data = []reports.DataFile{{Hash: fmt.Sprintf("%x", sha256.Sum256([]byte(contents(t, dir)["report-csv/input"+table+"2.csv"])))}}
+	input := contents(t, dir)["report-csv/input"+table+"2.csv"]
+	later.Provenance.Data = []reports.DataFile{{Hash: fmt.Sprintf("%x", sha256.Sum256([]byte(input)))}}
 	must(reports.Report{Formats: formats}.Write(t.Context(), dir, later))
 	files := contents(t, dir)
 	for name, kept := range map[string]bool{
@@ -89,7 +92,10 @@ func TestOnlyUntouchedTablesOfAnEarlierRunAreRemoved(t *testing.T) {
 }
 
 func TestNoNameLeadsOutOfTheFolderOrOntoAnother(t *testing.T) {
-	names := []string{"../../up", "/root", `C:\x`, "..", "con", "Case", "case", "a/b", "a-b", "parameters.csv", strings.Repeat("é", 300)}
+	names := []string{
+		"../../up", "/root", `C:\x`, "..", "con", "Case", "case", "a/b", "a-b", "parameters.csv",
+		strings.Repeat("é", 300),
+	}
 	results := sampleResults()
 	for _, name := range names {
 		stage := sampleStage(name, 1)
@@ -97,10 +103,12 @@ func TestNoNameLeadsOutOfTheFolderOrOntoAnother(t *testing.T) {
 		results.Stages = append(results.Stages, stage)
 	}
 	outer := t.TempDir()
-	must(reports.Report{Name: "../r", Formats: []reports.Format{reports.CSV, reports.ParameterFile}}.Write(t.Context(), filepath.Join(outer, "a", "out"), results))
+	report := reports.Report{Name: "../r", Formats: []reports.Format{reports.CSV, reports.ParameterFile}}
+	must(report.Write(t.Context(), filepath.Join(outer, "a", "out"), results))
 	distinct := make(map[string]bool)
 	for path := range contents(t, outer) {
-		if distinct[strings.ToLower(path)] = true; !strings.HasPrefix(path, "a/out/r-") || strings.ContainsAny(path, `\:`) || len(path) > 200 {
+		distinct[strings.ToLower(path)] = true
+		if !strings.HasPrefix(path, "a/out/r-") || strings.ContainsAny(path, `\:`) || len(path) > 200 {
 			t.Errorf("%s was written", path)
 		}
 	}
@@ -114,7 +122,8 @@ func TestTextOfUsersStaysText(t *testing.T) {
 	for _, text := range []string{formula, markup} {
 		stage := sampleStage(text, 1)
 		section, chart := &stage.Sections[0], &stage.Sections[0].Charts[0]
-		stage.Verdict, stage.Findings[1].Message, stage.Components[0].Name, stage.Parameters[0].Note, stage.Sources[0].Citation = text, text, text, text, "a;"+text
+		stage.Verdict, stage.Findings[1].Message, stage.Components[0].Name = text, text, text
+		stage.Parameters[0].Note, stage.Sources[0].Citation = text, "a;"+text
 		section.Title, section.Notes[0], chart.Title, chart.Y.Label, chart.Series[0].Name = text, text, text, text, text
 		section.Tables[0].Columns = append(section.Tables[0].Columns, reports.Column{Name: text, Text: []string{text}})
 		results := sampleResults(stage)
@@ -146,13 +155,19 @@ func TestTextOfUsersStaysText(t *testing.T) {
 
 func TestOddChartsAndTablesAreWritten(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
-	stage := reports.Stage{Name: "odd", Status: reports.Done, Sections: []reports.Section{{Title: "none"}, {Tables: []reports.Table{{}, {Columns: []reports.Column{{Name: "empty"}}}}}}}
-	for _, values := range []reports.Numbers{nil, {nan}, {0}, {5, 5}, {-1, 0, 1}, {1e-300, 1e300}, {inf, 1, -inf}, {1, 1 + 1e-15}} {
-		section := reports.Section{Title: "odd", Tables: []reports.Table{{Columns: []reports.Column{{Name: "v", Numbers: values}, {Name: "w", Text: []string{"short"}}}}}}
+	empty := []reports.Table{{}, {Columns: []reports.Column{{Name: "empty"}}}}
+	stage := reports.Stage{Name: "odd", Status: reports.Done}
+	stage.Sections = []reports.Section{{Title: "none"}, {Tables: empty}}
+	for _, values := range []reports.Numbers{
+		nil, {nan}, {0}, {5, 5}, {-1, 0, 1}, {1e-300, 1e300}, {inf, 1, -inf}, {1, 1 + 1e-15},
+	} {
+		columns := []reports.Column{{Name: "v", Numbers: values}, {Name: "w", Text: []string{"short"}}}
+		section := reports.Section{Title: "odd", Tables: []reports.Table{{Columns: columns}}}
 		for _, log := range []bool{false, true} {
 			chart := reports.Chart{X: reports.Axis{Log: log}, Y: reports.Axis{Log: log}, Residual: !log}
 			for _, style := range []reports.Style{reports.Points, reports.Line, reports.Band, "unknown"} {
-				chart.Series = append(chart.Series, reports.Series{Style: style, X: values, Y: append(slices.Clone(values), 1), Upper: values})
+				tooLong := append(slices.Clone(values), 1)
+				chart.Series = append(chart.Series, reports.Series{Style: style, X: values, Y: tooLong, Upper: values})
 			}
 			section.Charts = append(section.Charts, chart)
 		}
@@ -170,8 +185,9 @@ func TestOddChartsAndTablesAreWritten(t *testing.T) {
 
 func batchResults(members int) *reports.Results {
 	names, objectives := make([]string, members), make(reports.Numbers, members)
+	columns := []reports.Column{{Name: "Member", Text: names}, {Name: "Objective", Numbers: objectives}}
 	results := sampleResults(reports.Stage{Name: "all", Status: reports.Done, Sections: []reports.Section{{
-		Title: "Members", Tables: []reports.Table{{Columns: []reports.Column{{Name: "Member", Text: names}, {Name: "Objective", Numbers: objectives}}}},
+		Title: "Members", Tables: []reports.Table{{Columns: columns}},
 	}}})
 	member := sampleStage("", 1)
 	for i := range members {
@@ -191,7 +207,9 @@ func TestALargeBatchHasOneSheetAndNoDiagrams(t *testing.T) {
 	if rows := must(book.GetRows("all Members")); rows[len(rows)-1][0] != "all/3399" {
 		t.Errorf("the last row is %q", rows[len(rows)-1])
 	}
-	if page := files["report.html"]; len(page) > 100_000 || len(files["report.xlsx"]) > 200_000 || !strings.Contains(page, "the first 200 of 3400 rows") {
+	page := files["report.html"]
+	isLarge := len(page) > 100_000 || len(files["report.xlsx"]) > 200_000
+	if isLarge || !strings.Contains(page, "the first 200 of 3400 rows") {
 		t.Errorf("the page has %d bytes and the workbook %d", len(page), len(files["report.xlsx"]))
 	}
 	if count := strings.Count(encoded(t, batchResults(13)), `"sections"`); count != 1 {

@@ -39,18 +39,22 @@ func sampleSection(name string, scale float64) reports.Section {
 	fraction := func(label string) reports.Axis {
 		return reports.Axis{Label: label, Range: &reports.Interval{Low: 0, High: 1}}
 	}
+	pressures, residuals := reports.Axis{Label: "P", Unit: "kPa"}, reports.Axis{Label: "ΔP", Unit: "%"}
 	return reports.Section{
-		Title:      name,
-		Dataset:    &reports.Dataset{Name: name, Kind: "vle", Components: []string{"ethanol", "water"}, File: name + ".csv"},
-		Notes:      []string{"Area test: passed with 1.2 %, against a limit of 10 %."},
-		Deviations: []reports.Deviation{{Property: "P", Points: 20, AAD: 151, AARD: 0.38}, {Property: "y", Points: 20, AAD: 0.0042, AARD: 0.9}},
+		Title:   name,
+		Dataset: &reports.Dataset{Name: name, Kind: "vle", Components: []string{"ethanol", "water"}, File: name + ".csv"},
+		Notes:   []string{"Area test: passed with 1.2 %, against a limit of 10 %."},
+		Deviations: []reports.Deviation{
+			{Property: "P", Points: 20, AAD: 151, AARD: 0.38},
+			{Property: "y", Points: 20, AAD: 0.0042, AARD: 0.9},
+		},
 		Tables: []reports.Table{{Columns: []reports.Column{
 			{Name: "T", Unit: "K", Numbers: temperature}, {Name: "x1", Numbers: x}, {Name: "y1", Numbers: y},
 			{Name: "P", Unit: "kPa", Numbers: pressure}, {Name: "P calc", Unit: "kPa", Numbers: calculated},
 			{Name: "P dev", Unit: "%", Numbers: deviation}, {Name: "line", Numbers: lines},
 		}}},
 		Charts: []reports.Chart{
-			{Title: "P-x-y at 323.15 K", X: fraction("x₁, y₁ (ethanol)"), Y: reports.Axis{Label: "P", Unit: "kPa"}, Series: []reports.Series{
+			{Title: "P-x-y at 323.15 K", X: fraction("x₁, y₁ (ethanol)"), Y: pressures, Series: []reports.Series{
 				{Name: "liquid", Style: reports.Points, X: x, Y: pressure},
 				{Name: "vapour", Style: reports.OpenPoints, X: y, Y: pressure},
 				{Name: "liquid", Style: reports.Line, X: curveX, Y: curveP},
@@ -62,7 +66,7 @@ func sampleSection(name string, scale float64) reports.Section {
 				{Name: "measured", Group: "liquid", Style: reports.Points, X: x, Y: y},
 				{Name: "calculated", Group: "liquid", Style: reports.Line, X: curveX, Y: curveY},
 			}},
-			{Title: "Deviation in P", X: fraction("x₁"), Y: reports.Axis{Label: "ΔP", Unit: "%"}, Residual: true, Series: []reports.Series{
+			{Title: "Deviation in P", X: fraction("x₁"), Y: residuals, Residual: true, Series: []reports.Series{
 				{Group: "liquid", Style: reports.Points, X: x, Y: deviation},
 			}},
 		},
@@ -79,31 +83,42 @@ func sampleStage(name string, datasets int) reports.Stage {
 		Verdict:      "The model matches the data, but one parameter is not determined.",
 		Findings: []reports.Finding{
 			{Severity: reports.Note, Message: "The global search found this minimum from 14 of 20 starts."},
-			{Severity: reports.Warning, Message: "a_21 is not determined by the data: it trades against b_21, so do not use the model far outside the range of temperature of the measurements."},
+			{Severity: reports.Warning, Message: "a_21 is not determined by the data: it trades against b_21, " +
+				"so do not use the model far outside the range of temperature of the measurements."},
 		},
 		Parameters: []reports.Parameter{
 			{Name: "a_12", Symbol: "a_12", Compounds: pair, Note: "one isotherm cannot determine it"},
-			{Name: "b_12", Symbol: "b_12", Compounds: pair, Value: 0.7999999999999999, StandardError: reports.Optional(0.04), Fitted: true, Unit: "K",
-				Description: "term of τ_12 = a_12 + b_12/T", Bounds: &reports.Interval{Low: -3000, High: 3000}, Profile: &reports.Interval{Low: 0.72, High: 0.89}},
+			{Name: "b_12", Symbol: "b_12", Compounds: pair, Value: 0.7999999999999999,
+				StandardError: reports.Optional(0.04), Fitted: true, Unit: "K",
+				Description: "term of τ_12 = a_12 + b_12/T",
+				Bounds:      &reports.Interval{Low: -3000, High: 3000}, Profile: &reports.Interval{Low: 0.72, High: 0.89}},
 			{Name: "a_21", Symbol: "a_21", Compounds: pair, Value: 3.45, Fitted: true, Undetermined: true},
-			{Name: "b_21", Symbol: "b_21", Compounds: pair, Value: -586.1, StandardError: reports.Optional(31.2), Fitted: true, Unit: "K"},
+			{Name: "b_21", Symbol: "b_21", Compounds: pair, Value: -586.1,
+				StandardError: reports.Optional(31.2), Fitted: true, Unit: "K"},
 			{Name: "alpha_12", Symbol: "alpha_12", Compounds: pair, Value: 0.3},
 		},
-		Correlations: &reports.Correlations{Names: []string{"b_12", "b_21"}, Matrix: []reports.Numbers{{1, -0.995}, {-0.995, 1}}},
-		Deviations:   []reports.Deviation{{Property: "P", Points: 105, Failed: 1, AAD: 151, AARD: 0.38}, {Property: "HE", Points: 40, AAD: 28.7, AARD: 9.1}},
+		Correlations: &reports.Correlations{
+			Names: []string{"b_12", "b_21"}, Matrix: []reports.Numbers{{1, -0.995}, {-0.995, 1}},
+		},
+		Deviations: []reports.Deviation{
+			{Property: "P", Points: 105, Failed: 1, AAD: 151, AARD: 0.38},
+			{Property: "HE", Points: 40, AAD: 28.7, AARD: 9.1},
+		},
 		FailedPoints: []reports.FailedPoint{{File: "run.csv", Line: 12, Property: "P", Reason: "no convergence"}},
 	}
 	for i := range datasets {
 		dataset := fmt.Sprintf("ethanol+water_vle_323K_sample%d", i+1)
 		stage.Sections = append(stage.Sections, sampleSection(dataset, 1+float64(i)))
-		stage.Sources = append(stage.Sources, reports.Source{Subject: dataset, Citation: "Made up for this test", SeenAt: "sample_test.go"})
+		source := reports.Source{Subject: dataset, Citation: "Made up for this test", SeenAt: "sample_test.go"}
+		stage.Sources = append(stage.Sources, source)
 	}
 	return stage
 }
 
 func sampleResults(stages ...reports.Stage) *reports.Results {
 	return &reports.Results{Version: reports.Version, Stages: stages, Provenance: reports.Provenance{
-		Program: "1.2.3", PipelineFile: "pipeline.yaml", Pipeline: "version: 1\nstages:\n  - name: nrtl\n", PipelineHash: "9f86d081884c7d65", Seed: 1<<63 + 1,
+		Program: "1.2.3", PipelineFile: "pipeline.yaml", Pipeline: "version: 1\nstages:\n  - name: nrtl\n",
+		PipelineHash: "9f86d081884c7d65", Seed: 1<<63 + 1,
 		Data: []reports.DataFile{{File: "run.csv", Hash: "2c26b46b68ffc68ff99b453c1d30413413422d706483bfa0f98a5e886266e7ae"}},
 	}}
 }

@@ -68,7 +68,8 @@ func (d *document) parameterSheet() []workbook.Sheet {
 // isList reports whether a table needs a sheet of its own, where it can be sorted and filtered.
 func (c *chapter) isList(table grid.Table) bool {
 	const mostRows, mostColumns = 200, 16
-	return table.Rows > mostRows || len(table.Headers) > mostColumns || table.Rows > 0 && len(c.members) > largestShownBatch
+	isOfBatch := table.Rows > 0 && len(c.members) > largestShownBatch
+	return isOfBatch || table.Rows > mostRows || len(table.Headers) > mostColumns
 }
 
 // stageSheets holds the sections that are no dataset's. Those of a stage of one system join that system's sheet.
@@ -96,9 +97,10 @@ func (c *chapter) stageSheets(systems []*systemSheet) []workbook.Sheet {
 			if len(block.Figures) > 0 {
 				stacked = append(stacked, &workbook.Block{Heading: block.Heading, Figures: block.Figures})
 			}
-			title := c.heading() + ": " + block.Heading
-			list := &workbook.Block{Lead: block.Lead, Table: block.Table}
-			lists = append(lists, workbook.Sheet{Name: c.Name + " " + block.Heading, Title: title, Blocks: []*workbook.Block{list}})
+			lists = append(lists, workbook.Sheet{
+				Name: c.Name + " " + block.Heading, Title: c.heading() + ": " + block.Heading,
+				Blocks: []*workbook.Block{{Lead: block.Lead, Table: block.Table}},
+			})
 		}
 	}
 	if settings := c.settings(); len(stacked) > 0 && settings != "" {
@@ -167,7 +169,8 @@ func (d *document) paperBlocks() []*workbook.Block {
 func (d *document) sourceBlocks() []*workbook.Block {
 	var credits [][]grid.Cell
 	for _, source := range sources(d.shownStages()) {
-		credits = append(credits, texts(source.Subject, joinNonEmpty("\n", append([]string{source.Citation}, source.details()...)...)))
+		lines := append([]string{source.Citation}, source.details()...)
+		credits = append(credits, texts(source.Subject, joinNonEmpty("\n", lines...)))
 	}
 	made := d.results.Provenance
 	lines := slices.Collect(strings.Lines(made.Pipeline))

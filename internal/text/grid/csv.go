@@ -24,7 +24,8 @@ func (t Table) WriteCSV(w io.Writer, comments []string) error {
 			if row >= 0 {
 				cell = t.Cell(row, column)
 			}
-			if record[column] = inert(cell.Text); cell.IsNumber {
+			record[column] = inert(cell.Text)
+			if cell.IsNumber {
 				record[column] = Exact(cell.Number)
 			}
 		}

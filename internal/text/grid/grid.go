@@ -73,7 +73,7 @@ const (
 	Good    Tone = "good"
 	Warning Tone = "warning"
 	Problem Tone = "problem"
-	Code    Tone = "code" // a line of a file, in a font of fixed width
+	Code    Tone = "code"  // a line of a file, in a font of fixed width
 	Input   Tone = "input" // a value that the reader of a workbook may change
 )
 

@@ -40,13 +40,15 @@ func TestExactReadsBackAsTheSameNumber(t *testing.T) {
 
 func TestCSVKeepsNumbersAndDisarmsFormulas(t *testing.T) {
 	table := FromRows("", []string{"@name", "value"}, [][]Cell{
-		{Text(" =1+1"), Number(-0.25, Format{})}, {Text("a;+b"), Number(math.NaN(), Format{})}, {Text("(-)-menthol, 99 %"), Count(3)},
+		{Text(" =1+1"), Number(-0.25, Format{})}, {Text("a;+b"), Number(math.NaN(), Format{})},
+		{Text("(-)-menthol, 99 %"), Count(3)},
 	})
 	var text strings.Builder
 	if err := table.WriteCSV(&text, []string{"source: a,=b\nc, -5"}); err != nil {
 		t.Fatal(err)
 	}
-	if want := "# source: a,'=b c, -5\n'@name,value\n' =1+1,-0.25\na;'+b,\n\"(-)-menthol, 99 %\",3\n"; text.String() != want {
+	want := "# source: a,'=b c, -5\n'@name,value\n' =1+1,-0.25\na;'+b,\n\"(-)-menthol, 99 %\",3\n"
+	if text.String() != want {
 		t.Errorf("got %q, want %q", text.String(), want)
 	}
 }

@@ -22,7 +22,8 @@ const pngResolution = 300
 // trimSVG names fonts that every computer has, and drops what is the default.
 var trimSVG = strings.NewReplacer(
 	"font-family:Liberation Sans;font-variant:none;font-weight:normal;font-style:normal;", "",
-	"\txmlns:xlink=\"http://www.w3.org/1999/xlink\"", `role="img" font-family="Arial,Helvetica,'Liberation Sans',sans-serif"`,
+	"\txmlns:xlink=\"http://www.w3.org/1999/xlink\"",
+	`role="img" font-family="Arial,Helvetica,'Liberation Sans',sans-serif"`,
 )
 
 // WriteSVG writes one svg element, fit for a file of its own or for a web page.

@@ -41,7 +41,8 @@ func TestAxesCoverAnyDataWithAFewDistinctTicks(t *testing.T) {
 
 func TestAWideBandDoesNotFlattenTheData(t *testing.T) {
 	x := []float64{0, 1}
-	f := framed(false, Series{Style: Line, X: x, Y: []float64{10, 20}}, Series{Style: Band, X: x, Y: []float64{-1e6, -1e6}, Upper: []float64{1e6, 1e6}})
+	band := Series{Style: Band, X: x, Y: []float64{-1e6, -1e6}, Upper: []float64{1e6, 1e6}}
+	f := framed(false, Series{Style: Line, X: x, Y: []float64{10, 20}}, band)
 	if f.Y.Min != 5 || f.Y.Max != 25 {
 		t.Errorf("the axis runs from %g to %g", f.Y.Min, f.Y.Max)
 	}
@@ -49,12 +50,14 @@ func TestAWideBandDoesNotFlattenTheData(t *testing.T) {
 
 func TestACurveIsDrawnToScaleAndBrokenAtItsGaps(t *testing.T) {
 	var svg strings.Builder
-	f := framed(true, Series{Style: Line, X: []float64{0, 1, math.NaN(), 3, 4}, Y: []float64{1, 10, math.NaN(), 100, 1000}})
+	gap := math.NaN()
+	f := framed(true, Series{Style: Line, X: []float64{0, 1, gap, 3, 4}, Y: []float64{1, 10, gap, 100, 1000}})
 	if err := f.WriteSVG(&svg); err != nil {
 		t.Fatal(err)
 	}
 	var x, y []float64
-	for _, piece := range regexp.MustCompile(`d="M([\d.]+),([\d.]+)L([\d.]+),([\d.]+)" style="[^"]*#0072B2`).FindAllStringSubmatch(svg.String(), -1) {
+	blueSegment := regexp.MustCompile(`d="M([\d.]+),([\d.]+)L([\d.]+),([\d.]+)" style="[^"]*#0072B2`)
+	for _, piece := range blueSegment.FindAllStringSubmatch(svg.String(), -1) {
 		for i := 1; i < len(piece); i += 2 {
 			across, _ := strconv.ParseFloat(piece[i], 64)
 			up, _ := strconv.ParseFloat(piece[i+1], 64)

@@ -118,7 +118,8 @@ func shorten(label string, size, room vg.Length) string {
 	}
 	used := textWidth("…", size)
 	for i, letter := range label {
-		if used += textWidth(string(letter), size); used > room {
+		used += textWidth(string(letter), size)
+		if used > room {
 			return label[:i] + "…"
 		}
 	}

@@ -28,11 +28,13 @@ func (f *Figure) project() {
 		series := &f.Series[i]
 		xs, ys := make([]float64, len(series.X)), make([]float64, len(series.X))
 		for k := range xs {
-			if xs[k], ys[k] = inPlane(series.X[k], series.Y[k]); math.IsNaN(xs[k]) {
+			xs[k], ys[k] = inPlane(series.X[k], series.Y[k])
+			if math.IsNaN(xs[k]) {
 				ys[k] = math.NaN()
 			}
 		}
-		if series.X, series.Y = xs, ys; series.Style == Band {
+		series.X, series.Y = xs, ys
+		if series.Style == Band {
 			series.Style = Guide // a band has no meaning here
 		}
 	}

@@ -48,10 +48,8 @@ type cells struct {
 // values, the chart points there, so that it follows what the reader edits.
 func (l *layout) locate(block *chartBlock, f *figure.Figure, name string, xs, ys []float64) (x, y cells) {
 	for _, candidate := range l.nearestFirst(f) {
-		if x = candidate.holding(xs); x.reference == "" {
-			continue
-		}
-		if y = candidate.holding(ys); y.reference != "" {
+		x, y = candidate.holding(xs), candidate.holding(ys)
+		if x.reference != "" && y.reference != "" {
 			return x, y
 		}
 	}
