@@ -70,10 +70,17 @@ func newCalculator(system *fit.SystemResult) *reports.Calculator {
 	return calculator
 }
 
-// commonestTemperature is that of the isotherm with the most rows. If there is no
-// isotherm it is the middle temperature of the data, and 298.15 K without data.
+// commonestTemperature is that of the isotherm with the most rows, of VLE if there is one. If there
+// is no isotherm it is the middle temperature of the data, and 298.15 K without data.
 func commonestTemperature(data []*datasets.Dataset) float64 {
 	const fewestOnIsotherm = 5
+	boiling := slices.DeleteFunc(slices.Clone(data), func(set *datasets.Dataset) bool {
+		_, isothermal := set.Isothermal()
+		return set.Kind != datasets.VLE || !isothermal
+	})
+	if len(boiling) > 0 {
+		data = boiling
+	}
 	rows := make(map[float64]int)
 	for _, set := range data {
 		if column := set.Column(datasets.Temperature, 0); column != nil {

@@ -250,3 +250,24 @@ func TestDamagedStepsCostOnlyTheCalculator(t *testing.T) {
 		t.Errorf("the sheets are %q", sheets)
 	}
 }
+
+func TestTheCalculatorPassesThroughTheEndPointsThatTheFitTook(t *testing.T) {
+	system := systemOf("nrtl", "2-butanone+ethanol")
+	system.EndPoints = true
+	system.Data = must(datasets.Load("bundled:mixtures/2-butanone+ethanol_vle_298K*", datasets.Options{}))
+	result := modelOf(system, fit.Fix("a_12", 0), fit.Fix("a_21", 0), fit.Fix("b_12", 10), fit.Fix("b_21", 500),
+		fit.Fix("alpha_12", 0.3))
+	results := resultsOf(result)
+	rows := must(openWorkbook(t, write(t, results, reports.XLSX)).GetRows("Calculator", raw))
+	top := rowStartingWith(t, rows, "Results")
+	if len(results.Stages[0].EndPoints) != 2 {
+		t.Fatalf("the end points are %+v", results.Stages[0].EndPoints)
+	}
+	for _, point := range results.Stages[0].EndPoints {
+		row := map[string]int{"ethanol": top + 1, "2-butanone": top + 21}[point.Compound]
+		got := must(strconv.ParseFloat(rows[row][slices.Index(rows[top], "P [kPa]")], 64))
+		if math.Abs(1e3*got/float64(point.Pressure)-1) > 1e-9 {
+			t.Errorf("pure %s boils at %v kPa, and was measured at %v Pa", point.Compound, got, point.Pressure)
+		}
+	}
+}

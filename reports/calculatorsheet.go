@@ -119,22 +119,23 @@ func (c *calculator) assumptions() []grid.Cell {
 }
 
 func (c *calculator) vapourBlock() *workbook.Block {
+	coefficients := len(vapourPressureHeaders) - 2 // the range is not an input
 	var rows [][]grid.Cell
 	for i, compound := range c.compounds {
-		row := compound.vapourPressureRow()
-		for k := range row[:len(row)-2] { // the range is not an input
+		row := compound.vapourPressureRow()[:coefficients]
+		for k := range row {
 			if row[k].IsNumber {
 				row[k] = inputCell(row[k].Number)
 			}
 		}
 		rows = append(rows, append(row, inputCell(c.scales[i])))
 	}
-	notes := append(vapourEquations(c.compounds), "Each equation holds only in its range. Scale multiplies it.")
+	notes := append(vapourEquations(c.compounds), "Scale multiplies the equation. The sheet Models has its range.")
 	if c.scales != [2]float64{1, 1} {
 		notes = append(notes, "The fit scaled the equations to each dataset's end points. "+
 			"These scales are those of the end points nearest to the first T.")
 	}
-	headers := append(slices.Clone(vapourPressureHeaders), "Scale")
+	headers := append(slices.Clone(vapourPressureHeaders[:coefficients]), "Scale")
 	table := grid.FromRows("", headers, rows).WithoutEmptyColumns()
 	return &workbook.Block{Heading: "Vapour pressures", Table: table, Notes: notes}
 }

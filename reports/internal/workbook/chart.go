@@ -72,27 +72,13 @@ func legendRows(f *figure.Figure, width float64) int {
 	return min(int(math.Ceil(float64(len(names))/abreast)), 12)
 }
 
-// edges divides the columns into parts of about equal width. It gives the first column of each, and the end.
-func (l *layout) edges(parts int) []int {
-	edges, part := []int{0}, sum(l.widths)/float64(parts)
-	for column, width := range l.widths {
-		if len(edges) < parts && sum(l.widths[:column])+width/2 > part*float64(len(edges)) {
-			edges = append(edges, column)
-		}
-	}
-	for len(edges) <= parts {
-		edges = append(edges, len(l.widths))
-	}
-	return edges
-}
-
 // addCards sets the cards in bands, each over a whole number of columns.
 func (l *layout) addCards(cards []Card, keep func(rows int)) {
 	abreast := cardsAbreast
 	if len(cards) > 2*cardsAbreast {
 		abreast += cardsAbreast / 2
 	}
-	edges := l.edges(abreast)
+	span := len(l.widths) / abreast
 	for band := range slices.Chunk(cards, abreast) {
 		lines := 0
 		for _, card := range band {
@@ -102,14 +88,14 @@ func (l *layout) addCards(cards []Card, keep func(rows int)) {
 		across := func(kind role, cellOf func(Card) grid.Cell) {
 			cells := make([]placed, len(band))
 			for i, card := range band {
-				cells[i] = placed{Cell: cellOf(card), column: edges[i], last: edges[i+1] - 1, role: kind}
+				cells[i] = placed{Cell: cellOf(card), column: i * span, last: (i+1)*span - 1, role: kind}
 			}
 			l.addRow(l.rowOf(cells))
 		}
 		across(cardRole, func(card Card) grid.Cell { return card.Heading })
 		for i, card := range band {
 			if card.Figure != nil {
-				left, width := sum(l.widths[:edges[i]]), sum(l.widths[edges[i]:edges[i+1]])
+				left, width := float64(i*span)*gridColumn, float64(span)*gridColumn
 				l.frames = append(l.frames, frame{card.Figure, stretch{l.height, thumbnailRows}, left, width, false})
 			}
 		}

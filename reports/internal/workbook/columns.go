@@ -45,7 +45,7 @@ func (b *Block) measure() []tableColumn {
 		}
 		width := max(content, boldWidth*textWidth(header)+0.3)
 		if !numeric {
-			width = max(content, boldWidth*textWidth(header)+textPadding)
+			width = max(content, boldWidth*textWidth(twoLines(header))+textPadding)
 		}
 		columns[i] = tableColumn{math.Ceil(2*min(width, widestText)) / 2, numeric, narrowestText}
 		if !numeric {
@@ -80,14 +80,12 @@ func contentWidth(table grid.Table, column int) (width float64, numeric bool) {
 	return width, numeric
 }
 
-// longestWord passes over the names of files and the like, which may be broken anywhere.
+// longestWord allows for the names of files and the like to be broken.
 func longestWord(table grid.Table, column int) (width float64) {
-	const longestUnbroken = 20
+	const longestUnbroken = 21
 	for row := range table.Rows {
 		for word := range strings.FieldsSeq(table.Cell(row, column).Text) {
-			if textWidth(word) <= longestUnbroken {
-				width = max(width, textWidth(word))
-			}
+			width = max(width, min(textWidth(word), longestUnbroken))
 		}
 	}
 	return width
@@ -124,6 +122,27 @@ func (l *layout) setColumns(sheet Sheet) {
 		l.widenTo(portraitWidth * 2 / 3)
 		return
 	}
+	l.makeGrid(sheet, measured)
+	for _, columns := range measured {
+		l.fit(columns) // the grid may grow
+	}
+	for i, block := range sheet.Blocks {
+		block.starts = l.fit(measured[i])
+	}
+}
+
+// makeGrid suits the sheet's columns to the narrow ones that its tables start with. Under cards they are all alike.
+func (l *layout) makeGrid(sheet Sheet, measured [][]tableColumn) {
+	for _, block := range sheet.Blocks {
+		if count := len(block.Cards); count > 2*cardsAbreast {
+			l.widenTo(widestWidth)
+		} else if count > 0 {
+			l.widenTo(wideWidth)
+		}
+	}
+	if len(l.widths) > 0 {
+		return
+	}
 	for b, columns := range measured {
 		for i, column := range columns {
 			// A table that programs read has one column of the sheet for each of its own.
@@ -144,14 +163,6 @@ func (l *layout) setColumns(sheet Sheet) {
 	if sheet.Wide {
 		l.widenTo(wideWidth)
 	}
-	for _, block := range sheet.Blocks {
-		if len(block.Cards) > 2*cardsAbreast {
-			l.widenTo(widestWidth)
-		}
-	}
-	for i, block := range sheet.Blocks {
-		block.starts = l.fit(measured[i])
-	}
 }
 
 func (l *layout) widenTo(total float64) {
@@ -171,7 +182,32 @@ func (l *layout) fit(columns []tableColumn) []int {
 	for len(l.widths) < starts[len(columns)] {
 		l.widths = append(l.widths, gridColumn)
 	}
-	return starts
+	return l.eased(columns, starts)
+}
+
+// eased gives the columns that are left over to the text that lacks the most room.
+func (l *layout) eased(columns []tableColumn, starts []int) []int {
+	widths := make([]float64, len(columns))
+	for i, column := range columns {
+		widths[i] = min(column.width, sum(l.widths[starts[i]:starts[i+1]]))
+	}
+	for {
+		neediest, lack := -1, 1.0
+		for i, column := range columns {
+			if column.width/widths[i] > lack {
+				neediest, lack = i, column.width/widths[i]
+			}
+		}
+		if neediest < 0 {
+			return starts
+		}
+		widths[neediest] = min(widths[neediest]+gridColumn/2, columns[neediest].width)
+		wider := l.spans(widths)
+		if wider[len(columns)] > len(l.widths) {
+			return starts
+		}
+		starts = wider
+	}
 }
 
 // spans gives the first column of the sheet for each width, and then the column after the last.

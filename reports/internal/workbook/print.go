@@ -14,7 +14,7 @@ const (
 	shortSide, longSide          = 595.0, 842.0
 	pointsPerDigit               = 5.5 // of a column's width; 5.25 in Excel, and more in LibreOffice
 	mostBreaks                   = 1000
-	smallestPortraitScale        = 0.68
+	smallestPortraitScale        = 0.64
 	pointsPerInch, safeShareTall = 72.0, 0.94
 )
 

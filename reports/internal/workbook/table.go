@@ -68,6 +68,9 @@ func (l *layout) headerRow(table grid.Table, columns []placed) row {
 		}
 		needed := boldWidth*textWidth(typeset.Label(cell.Text).String()) + 0.3
 		room := sum(l.widths[cell.column : cell.last+1])
+		if !cell.numeric {
+			room -= textPadding
+		}
 		if needed > room {
 			lines = max(lines, 2, wrappedLines(cell.Text, room+textPadding))
 		}
