@@ -96,7 +96,7 @@ func commonestTemperature(data []*datasets.Dataset) float64 {
 		return 298.15
 	}
 	commonest := slices.MaxFunc(temperatures, func(a, b float64) int { return rows[a] - rows[b] })
-	if rows[commonest] >= fewestOnIsotherm {
+	if rows[commonest] >= fewestOnIsotherm || len(temperatures) == 1 {
 		return commonest
 	}
 	return math.Round(temperatures[len(temperatures)/2])

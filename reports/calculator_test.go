@@ -252,9 +252,14 @@ func TestDamagedStepsCostOnlyTheCalculator(t *testing.T) {
 }
 
 func TestTheCalculatorPassesThroughTheEndPointsThatTheFitTook(t *testing.T) {
-	system := systemOf("nrtl", "2-butanone+ethanol")
+	system := systemOf("nrtl", "ethanol+water")
 	system.EndPoints = true
-	system.Data = must(datasets.Load("bundled:mixtures/2-butanone+ethanol_vle_298K*", datasets.Options{}))
+	const madeUp = "# components: ethanol, water\nT [K],x1,P [kPa]\n323.15,0,12.1\n323.15,0.5,28\n323.15,1,29.9\n"
+	path := filepath.Join(t.TempDir(), "run.csv")
+	if err := os.WriteFile(path, []byte(madeUp), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	system.Data = must(datasets.Load(path, datasets.Options{}))
 	result := modelOf(system, fit.Fix("a_12", 0), fit.Fix("a_21", 0), fit.Fix("b_12", 10), fit.Fix("b_21", 500),
 		fit.Fix("alpha_12", 0.3))
 	results := resultsOf(result)
@@ -264,7 +269,7 @@ func TestTheCalculatorPassesThroughTheEndPointsThatTheFitTook(t *testing.T) {
 		t.Fatalf("the end points are %+v", results.Stages[0].EndPoints)
 	}
 	for _, point := range results.Stages[0].EndPoints {
-		row := map[string]int{"ethanol": top + 1, "2-butanone": top + 21}[point.Compound]
+		row := map[string]int{"water": top + 1, "ethanol": top + 21}[point.Compound]
 		got := must(strconv.ParseFloat(rows[row][slices.Index(rows[top], "P [kPa]")], 64))
 		if math.Abs(1e3*got/float64(point.Pressure)-1) > 1e-9 {
 			t.Errorf("pure %s boils at %v kPa, and was measured at %v Pa", point.Compound, got, point.Pressure)

@@ -66,6 +66,9 @@ func TestSavedResultsOfVersion1OpenWhole(t *testing.T) {
 	if !strings.Contains(files["report.html"], "<svg") {
 		t.Error("the saved results give no diagram")
 	}
+	if !strings.Contains(files["report.html"], `class="equation"`) {
+		t.Error("the saved results give no equation")
+	}
 }
 
 func TestSavedParametersOfVersion1OpenWhole(t *testing.T) {

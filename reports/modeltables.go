@@ -5,25 +5,56 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports/internal/typeset"
 )
 
 // equations lists the equation of each model once, with its scripts in braces.
 func (d *document) equations() []Equation {
 	var all []Equation
+	listed := make(map[string]bool)
 	for i := range d.results.Stages {
-		for _, equation := range d.results.Stages[i].Equations {
-			if slices.ContainsFunc(all, func(other Equation) bool { return other.Model == equation.Model }) {
+		for _, equation := range d.results.Stages[i].equations() {
+			if listed[equation.Model] || len(equation.Lines) == 0 {
 				continue
 			}
-			equation.Lines = slices.Clone(equation.Lines)
-			for k, line := range equation.Lines {
-				equation.Lines[k] = typeset.Equation(line)
+			marked := Equation{Model: equation.Model}
+			for _, line := range equation.Lines {
+				marked.Lines = append(marked.Lines, typeset.Equation(line))
 			}
-			all = append(all, equation)
+			listed[equation.Model], all = true, append(all, marked)
 		}
 	}
 	return all
+}
+
+// equations are found by the model's name where a stage has none, as in a large batch or an earlier version's results.
+func (s *Stage) equations() []Equation {
+	if len(s.Equations) > 0 {
+		return s.Equations
+	}
+	if s.Model == "" {
+		return nil
+	}
+	var own []Equation
+	for _, formula := range s.Formulas {
+		own = append(own, formula.equation())
+	}
+	if definition, err := catalog.Find(s.Model); err == nil && len(own) == 0 {
+		return []Equation{{Model: s.Model, Lines: definition.Equation}}
+	}
+	return own
+}
+
+func (f Formula) equation() Equation {
+	functions := []FormulaTerm{{"G^E/RT", f.ExcessGibbs}, {"A^{res}/NkT", f.ResidualHelmholtz}, {"v_{hard}", f.HardVolume}}
+	equation := Equation{Model: f.Name}
+	for _, term := range append(functions, f.Let...) {
+		if term.Formula != "" {
+			equation.Lines = append(equation.Lines, term.Name+" = "+term.Formula)
+		}
+	}
+	return equation
 }
 
 // usesVapourPressure reports whether the stage's results rest on the compound's correlation.

@@ -45,8 +45,9 @@ func (d *document) writePage(ctx context.Context, w io.Writer) error {
 	// Without cards, the pictures at the top are those of the only system or of the first stage.
 	parts := slices.Concat(systems, stages)
 	first := 0
-	if len(p.Cards) == 0 {
-		first = min(1, len(parts))
+	hasFigures := func(part page.Part) bool { return len(part.Figures) > 0 }
+	if len(p.Cards) == 0 && len(parts) > 0 && (len(systems) > 0 || slices.ContainsFunc(parts[0].Parts, hasFigures)) {
+		first = 1
 	}
 	p.Chapters = slices.Concat(parts[:first], d.concernPart(), parts[first:],
 		d.modelPart(), d.paperPart(), []page.Part{d.sourcePart()})

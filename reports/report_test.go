@@ -201,7 +201,8 @@ func TestALargeBatchHasOneSheetAndNoDiagrams(t *testing.T) {
 	results := batchResults(3400)
 	dir := write(t, results, reports.XLSX, reports.HTML)
 	book, files := openWorkbook(t, dir), contents(t, dir)
-	if sheets := book.GetSheetList(); !cmp.Equal(sheets, []string{"Summary", "all Members", "Sources"}) {
+	sheets := book.GetSheetList()
+	if !cmp.Equal(sheets, []string{"Summary", "all Members", "Models", "Sources"}) {
 		t.Errorf("the sheets are %q", sheets)
 	}
 	if rows := must(book.GetRows("all Members")); rows[len(rows)-1][0] != "all/3399" {
