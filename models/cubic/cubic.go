@@ -4,6 +4,7 @@ package cubic
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
@@ -76,6 +77,10 @@ type model struct {
 
 func (e *family) build(components []models.Component, options models.Options) (models.Model, error) {
 	alpha, mixing := options.Get("alpha"), options.Get("mixing")
+	if len(components) == 1 && mixing == classic {
+		// A pure compound's values suit any rule, so they hand none on to a mixture.
+		options = slices.DeleteFunc(slices.Clone(options), func(o models.Option) bool { return o.Name == "mixing" })
+	}
 	m := &model{family: e}
 	m.Specification = models.Specification{
 		Name: e.name, Components: components, Options: options,

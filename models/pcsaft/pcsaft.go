@@ -2,6 +2,8 @@
 package pcsaft
 
 import (
+	"cmp"
+
 	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/internal/saft"
@@ -36,12 +38,8 @@ type model struct {
 }
 
 func build(components []models.Component, options models.Options) (models.Model, error) {
-	table, err := published()
-	if err != nil {
-		return nil, err
-	}
 	mixture, err := saft.New("pc-saft", components, options, func(component models.Component) (association.Scheme, bool) {
-		if set := publishedSet(table, component); set.Segments > 0 {
+		if set := cmp.Or(published()[component.Name], component.PCSAFT); set.Segments > 0 {
 			return sitesOf(set), true
 		}
 		return saft.SitesFromStructure(component)
@@ -52,7 +50,7 @@ func build(components []models.Component, options models.Options) (models.Model,
 	m := &model{Mixture: mixture}
 	sets := make([]models.PCSAFT, len(components))
 	for i, component := range components {
-		sets[i] = m.addCompound(table, component, m.Schemes[i])
+		sets[i] = m.addCompound(component, m.Schemes[i])
 	}
 	m.AddPairs(bondVolume(typicalBondVolume))
 	// The moments come last, so a list of values that ends before them is still in order.
@@ -63,12 +61,10 @@ func build(components []models.Component, options models.Options) (models.Model,
 }
 
 // addCompound adds the parameters of the next component, and returns the set that they are from.
-func (m *model) addCompound(
-	table map[string]values, component models.Component, sites association.Scheme,
-) models.PCSAFT {
-	set := publishedSet(table, component)
+func (m *model) addCompound(component models.Component, sites association.Scheme) models.PCSAFT {
+	set := cmp.Or(published()[component.Name], component.PCSAFT)
 	guess := set.Segments == 0 || sitesOf(set) != sites
-	if _, original := table[component.Name]; !original && set.Segments > 0 && set.BondVolume == 0 {
+	if _, original := published()[component.Name]; !original && set.Segments > 0 && set.BondVolume == 0 {
 		guess = sites.BondsWith(sites) // sites that bond only with other compounds leave the pure fluid as it is
 	}
 	if guess {
@@ -83,19 +79,6 @@ func (m *model) addCompound(
 	}
 	m.AddCompound(parameters...)
 	return set
-}
-
-// publishedSet returns Gross and Sadowski's parameters, or else the component's own, which may be zero.
-func publishedSet(table map[string]values, component models.Component) models.PCSAFT {
-	v, found := table[component.Name]
-	if !found {
-		return component.PCSAFT
-	}
-	sites := v.scheme()
-	return models.PCSAFT{
-		Segments: v.segments, Diameter: v.diameter, Energy: v.energy, BondVolume: v.bondVolume, BondEnergy: v.bondEnergy,
-		Donors: sites[association.Donor], Acceptors: sites[association.Acceptor],
-	}
 }
 
 // sitesOf returns the sites by which the pure compound associates. Those that bond only with other

@@ -4,34 +4,25 @@ import (
 	"embed"
 	"sync"
 
-	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/internal/text/embedded"
+	"github.com/thermofit/thermofit/models"
 )
 
 //go:embed gross-sadowski.csv
 var files embed.FS
 
-// values are the parameters of one compound.
-type values struct {
-	segments, diameter, energy float64 // m, σ in Å, ε/k in K
-	bondVolume, bondEnergy     float64 // κ, ε_hb/k in K; 0 if it does not associate
-}
-
-func (v values) scheme() association.Scheme {
-	if v.bondVolume > 0 {
-		return association.TwoSites
-	}
-	return association.Scheme{}
-}
-
 // published returns Gross and Sadowski's parameters by compound.
-var published = sync.OnceValues(func() (map[string]values, error) {
-	table := map[string]values{}
+var published = sync.OnceValue(func() map[string]models.PCSAFT {
+	table := map[string]models.PCSAFT{}
 	for _, row := range embedded.Rows(files, "gross-sadowski.csv") {
-		table[row.Text("name")] = values{
-			segments: row.Number("m"), diameter: row.Number("sigma [Å]"), energy: row.Number("epsilon/k [K]"),
-			bondVolume: row.Number("kappa_AB"), bondEnergy: row.Number("epsilon_AB/k [K]"),
+		set := models.PCSAFT{
+			Segments: row.Number("m"), Diameter: row.Number("sigma [Å]"), Energy: row.Number("epsilon/k [K]"),
+			BondVolume: row.Number("kappa_AB"), BondEnergy: row.Number("epsilon_AB/k [K]"),
 		}
+		if set.BondVolume > 0 {
+			set.Donors, set.Acceptors = 1, 1
+		}
+		table[row.Text("name")] = set
 	}
-	return table, nil
+	return table
 })

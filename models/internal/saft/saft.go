@@ -5,9 +5,9 @@ package saft
 import (
 	"fmt"
 	"math"
-	"regexp"
 
 	"github.com/thermofit/thermofit/internal/physics/association"
+	"github.com/thermofit/thermofit/internal/physics/molecule"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 )
@@ -89,15 +89,14 @@ func IsWater(component models.Component) bool {
 	return component.Name == "water" || component.SMILES == "O"
 }
 
-var heavyAtom = regexp.MustCompile(`Cl|Br|[BCNOFPSIcnops]`)
-
 // HeavyAtoms counts the atoms other than hydrogen, from which a chain length
 // can be guessed. It returns 4 if the structure is not known.
 func HeavyAtoms(component models.Component) float64 {
-	if count := len(heavyAtom.FindAllString(component.SMILES, -1)); count > 0 {
-		return float64(count)
+	parsed, err := molecule.Parse(component.SMILES)
+	if err != nil || parsed.Count() == 0 {
+		return 4
 	}
-	return 4
+	return float64(parsed.Count())
 }
 
 // Segments is the parameter m.

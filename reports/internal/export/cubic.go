@@ -26,7 +26,7 @@ type cubicSpecies struct {
 }
 
 func readCubic(set *Set) (cubic, error) {
-	if mixing := set.Options.Get("mixing"); mixing != "classic" {
+	if mixing := set.Options.Get("mixing"); mixing != "classic" && len(set.Components) > 1 {
 		return cubic{}, fmt.Errorf("the format has no place for the mixing rule %s; use format parameters", mixing)
 	}
 	c := cubic{kind: "PR", twu: set.Options.Get("alpha") == "twu"}
