@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// Above the critical pressures of both components an isobar's regions touch neither of
-// them. They are traced from tie lines that isotherms have at that pressure.
+// Above the critical pressure of a component, an isobar may have regions that touch
+// neither component. They are traced from tie lines that isotherms have at that pressure.
 
 // findSeeds returns such tie lines, at temperatures up to the higher critical one.
 func (b *Binary) findSeeds(pressure float64) (seeds []tie) {
 	first, firstErr := b.fluid.pureCritical(b.pair[0])
 	second, secondErr := b.fluid.pureCritical(b.pair[1])
-	if firstErr != nil || secondErr != nil || pressure < max(first.pressure, second.pressure) {
+	if firstErr != nil || secondErr != nil || pressure < min(first.pressure, second.pressure) {
 		return nil
 	}
 	low, high := min(first.temperature, second.temperature), max(first.temperature, second.temperature)

@@ -59,10 +59,11 @@ func TestTheDiagramsOfRandomBinariesAreTheirConvexHulls(t *testing.T) {
 				for _, special := range slices.Concat(solved(b.ThreePhases(temperature)), solved(b.Azeotropes(temperature))) {
 					expectOnHull(t, fmt.Sprint("draw ", draw), f, special, gibbsCurve(f, temperature, special.P))
 				}
+				isobar := solved(f.RegionsAtPressure(pressure))
 				for _, gap := range hullGaps(curve) {
 					gaps++
 					overlaps := func(c phase.Coexistence) bool { return min(c.X[0], c.X[1]) < gap[1] && max(c.X[0], c.X[1]) > gap[0] }
-					if !slices.ContainsFunc(lines, overlaps) {
+					if !slices.ContainsFunc(lines, overlaps) || !isobarCrosses(isobar, temperature, gap) {
 						missed++
 						t.Logf("draw %d at %g K and %g Pa misses %.4g", draw, temperature, pressure, gap)
 					}
@@ -74,6 +75,21 @@ func TestTheDiagramsOfRandomBinariesAreTheirConvexHulls(t *testing.T) {
 			}
 		})
 	}
+}
+
+// isobarCrosses reports whether a region passes through a temperature within a range of x₁.
+func isobarCrosses(regions []phase.Region, temperature float64, gap [3]float64) bool {
+	for _, region := range regions {
+		for i, to := range region.TieLines[1:] {
+			from := region.TieLines[i]
+			fractions := []float64{from.X[0], from.Y[0], to.X[0], to.Y[0]}
+			crosses := (from.T < temperature) != (to.T < temperature)
+			if crosses && slices.Min(fractions) < gap[1] && slices.Max(fractions) > gap[0] {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func expectOnHull(t *testing.T, what string, f testFluid, c phase.Coexistence, curve []gibbsPoint) {
