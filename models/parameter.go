@@ -54,6 +54,8 @@ type Parameter struct {
 	// TemperatureTerm marks a parameter that only shapes the dependence on
 	// temperature, which one isotherm cannot determine.
 	TemperatureTerm bool
+	// VolumeTerm marks a parameter that only volumes can determine. Without such data a fit keeps its default.
+	VolumeTerm bool
 	// EnergyPower and LengthPower are the parameter's dimensions in the
 	// molecular energy and length of an equation of state (1 and 3 for K·Å³).
 	// Scaling by them moves the critical point by corresponding states.

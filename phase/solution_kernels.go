@@ -25,6 +25,7 @@ type expectedStates struct {
 	temperatures []float64
 	fractions    [][]float64
 	next         int
+	saturation   []float64 // by state: each P_sat, then each d ln P_sat/dT; 0 until it is needed
 }
 
 // fewestExpected is the number of states from which a block is quicker than a machine.
@@ -116,4 +117,28 @@ func (s *Solution) runGroup(kernel activity.Kernel, place int) bool {
 	}
 	state.group, state.usable = group, state.block.Run()
 	return state.usable
+}
+
+// saturateExpected brings the vapour pressures to a temperature. Those of the state that
+// was last found among the expected ones are kept, as they do not depend on the parameters.
+func (s *Solution) saturateExpected(temperature float64) {
+	e, v, count := &s.expected, &s.vapour, s.components
+	place := e.next - 1
+	if temperature == v.temperature || place < 0 || e.temperatures[place] != temperature {
+		v.saturate(temperature)
+		return
+	}
+	if e.saturation == nil {
+		e.saturation = make([]float64, 2*count*len(e.temperatures))
+	}
+	pressures, logSlopes := e.saturation[2*count*place:][:count], e.saturation[(2*place+1)*count:][:count]
+	if pressures[0] == 0 {
+		v.saturate(temperature)
+		copy(pressures, v.saturation)
+		copy(logSlopes, v.logSlope)
+		return
+	}
+	v.temperature = temperature
+	copy(v.saturation, pressures)
+	copy(v.logSlope, logSlopes)
 }
