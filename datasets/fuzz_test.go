@@ -46,6 +46,10 @@ func FuzzText(f *testing.F) {
 		"| x_methane | x_ethane | Tc/K | Vc (cm3/g) |\n|---|\n| 0.5 | 0.5 | 260 | 5×10⁻¹ |\n",
 		",T = 298 K,T = 323 K\nx1,−HE [J/mol],10^3 HE (1 bar)\n0.1,700,400\nA0,A1,A2\n1,2,3\n",
 		"HE / J/mol\nx1,298.15 K,323.15 K\n0.1,-700,\nrun 2, 50 °C\n0.3,-650,-300\nx is the mole fraction of water\n",
+		"Name,OIL A,water\nCAS,12-34-5,7732-18-5\nTc / K,500,647\nCritical points\nT/K,P/bar,z1\n600,90,0.1\nu(T) = 1 K\n",
+		"ethane + methanol, 298 K\nP/bar,x1ᵅ,x1ᵝ,y1\n5,0.03,-,-\n41,0.4,0.96,0.995,3PL\n90,0.7,0.7,-,CRIT\n",
+		"Solubility of CO2 in water\n1000/T ln(P/bar) m/(mol/kg) 1000/T ln(P/bar) m/(mol/kg)\n3.1 2 0.2 3.2 3 0.5\n",
+		"component1,component2,T/K,x11,x21,x13,x23\nCO,O,300,0.1,0.9,0.8,0.2\nO,O,300,1,0,0,1\n",
 		"1 = water, 2 = ethanol\nAt 50 °C\nP,kPa,20.5,27.25\nx1,,0.125,0.4\n",
 		"T/K,P/kPa,Liquid,,,x,HE (J/mol),T/K\n,,water,ethanol\n323,20,0.9,0.1,,0.2,-750,298\n",
 	} {

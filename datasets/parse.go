@@ -55,7 +55,7 @@ func (r *Reading) doubtEncoding(encoding string, err error) error {
 	isGarbled := func(use ColumnUse) bool { return sheet.MayBeMisdecoded(use.Header, encoding) }
 	for i, table := range r.Tables {
 		if slices.ContainsFunc(table.Columns, isGarbled) {
-			r.Tables[i].Warnings = append(table.Warnings, Remark{Text: doubt + "; state it with the key encoding"})
+			r.Tables[i].Warnings = append(r.Tables[i].Warnings, Remark{Text: doubt + "; state it with the key encoding"})
 		}
 	}
 	return nil

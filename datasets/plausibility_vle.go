@@ -77,7 +77,12 @@ func (in *inspection) checkPressureLevel() {
 			pressure := in.vapourPressure(component, in.value(Temperature, 0, row))
 			sum, least = sum+pressure, min(least, pressure)
 		}
-		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum {
+		// A dense gas or a second liquid may be listed as the vapour, at any pressure above its own.
+		hasDenseGas := slices.ContainsFunc(in.compounds, func(c Compound) bool {
+			return in.value(Temperature, 0, row) > 0.75*c.CriticalTemperature &&
+				in.value(Pressure, 0, row) < 20*c.CriticalPressure
+		})
+		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum && !hasDenseGas {
 			ratios = append(ratios, pressure/sum)
 		} else if pressure < least/4 {
 			ratios = append(ratios, pressure/least)

@@ -115,8 +115,10 @@ func TestRowsOfNamesDescribeTheCompounds(t *testing.T) {
 	}
 	_, err := readBytes(t, []byte("Name,water,ethanol\nCAS,7732-18-5,67-56-1\n"+rows), Options{})
 	expectText(t, fmt.Sprint(err), "ethanol is ethanol, but 67-56-1 in the same column is methanol")
-	if other := mustRead(t, "Name,oil A,tar B\n"+rows, aqueous); len(other.Tables) > 0 {
-		t.Errorf("the table is relabelled as %v", other.Tables[0].Dataset.Components)
+	for _, below := range []string{"", "Tc / K,500,600\n", "T / K =,323.15\n"} {
+		if other := mustRead(t, "Name,oil A,tar B\n"+below+rows, aqueous); len(other.Tables) > 0 {
+			t.Errorf("above %q, the table is relabelled as %v", below, other.Tables[0].Dataset.Components)
+		}
 	}
 }
 

@@ -154,7 +154,9 @@ func isCard(identities []identity, s *sheet.Sheet, at int, r *Request) bool {
 	}
 	below := s.Rows[at+1]
 	numbers, words := tally(below)
-	headsRows := known == 0 && numbers > 0 && words <= 1
+	label := below.At(below.First()).Text
+	constant, _ := constantLabelled(label)
+	headsRows := known == 0 && numbers > 0 && words <= 1 && constant == nil && !strings.Contains(label, "=")
 	texts := below.Filled()
 	spansHeader := r.isHeader(below) && len(slices.Compact(slices.Sorted(slices.Values(texts)))) < len(texts)
 	return (known > 0 || len(names) > 1) && !headsRows && !spansHeader

@@ -120,7 +120,7 @@ func (l *layout) isOnePhase() bool {
 	const fewest = 3
 	for _, pair := range [][2]raw.Quantity{{raw.Temperature, raw.Pressure}, {raw.Pressure, raw.Temperature}} {
 		held, changed := pair[0], l.field(pair[1])
-		if changed == nil || !(l.has(held) || l.isConstant(held)) {
+		if changed == nil || (!l.has(held) && !l.isConstant(held)) {
 			continue
 		}
 		states := map[string]bool{}

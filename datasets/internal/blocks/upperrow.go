@@ -10,7 +10,8 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/units"
 )
 
-var phaseWords = regexp.MustCompile(`(?i)^(?:(?:liquid|vapou?r|gas|organic|aqueous)(?: phase)?|phase (?:I|II|1|2)|overall)$`)
+var phaseWords = regexp.MustCompile(`(?i)^(?:(?:liquid|vapou?r|gas|organic|aqueous)(?: phase)?|` +
+	`phase (?:I|II|1|2)|overall)$`)
 
 // addUpperRows completes a header from the row directly above it.
 func (s *scanner) addUpperRows(header []string, line int) []string {
