@@ -3,6 +3,7 @@ package diagrams
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
@@ -41,10 +42,26 @@ func (s *sheet) heading() string {
 	case list.Finite(low):
 		text += " at " + display.Between(low, high, 4) + " K"
 	}
-	return text + " (" + cmp.Or(authorAndYear(s.set.Source.Citation), s.set.Name) + ")"
+	if origin := cmp.Or(authorAndYear(s.set.Source.Citation), ownPartOfName(s.set)); origin != "" {
+		text += " (" + origin + ")"
+	}
+	return text
+}
+
+// ownPartOfName leaves out of a name such as ethanol+water_vle_323K_kdb3370 what the heading says anyway.
+func ownPartOfName(set *datasets.Dataset) string {
+	parts := strings.Split(set.Name, "_")
+	kind := slices.Index(parts, string(set.Kind))
+	if kind < 0 {
+		return set.Name
+	}
+	return strings.Join(slices.DeleteFunc(parts[kind+1:], conditionInName.MatchString), "_")
 }
 
 var (
+	conditionInName = regexp.MustCompile(`^[\d.-]+(K|kPa|MPa|bar)$`)
+	// aside is a remark after a citation, which may hold other years.
+	aside = regexp.MustCompile(`; via .*| \(\p{Ll}.*`)
 	// firstAuthor is a surname before initials or "et al.", or one after initials.
 	firstAuthor = regexp.MustCompile(
 		`^(?:(\p{Lu}[\p{L}'-]+),? (?:\p{Lu}\.|et al)|(?:\p{Lu}\.[ -]?)+(\p{Lu}[\p{L}'-]+)(?:,| &| and))`)
@@ -53,7 +70,7 @@ var (
 
 // authorAndYear is "Nagamachi 2006", or empty if the citation does not start with an author or has no one year.
 func authorAndYear(citation string) string {
-	citation, _, _ = strings.Cut(citation, "; via ")
+	citation = aside.ReplaceAllString(citation, "")
 	author := firstAuthor.FindStringSubmatch(citation)
 	years := list.Distinct(list.Map(year.FindAllStringSubmatch(citation, -1), func(m []string) string { return m[1] }))
 	if author == nil || len(years) != 1 {

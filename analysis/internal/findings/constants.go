@@ -11,7 +11,7 @@ import (
 )
 
 // onConstants tells of the estimated and the weak constants that a system's results rest on. A fit
-// makes up for most of their error, so they are a note unless an estimate sets the level of pressure.
+// makes up for most of their error, so they are a note unless an estimate sets the level of pressure unchecked.
 func onConstants(system fitted.System) []reports.Finding {
 	isDoubtful := func(compound datasets.Compound) bool {
 		hasDoubt := func(c datasets.Constant) bool { return compound.Credit(c).Evidence != "" }
@@ -22,9 +22,9 @@ func onConstants(system fitted.System) []reports.Finding {
 	}
 	setsPressure := func(credit datasets.Credit) bool {
 		if system.Family == fitted.EquationOfState {
-			return credit.Constant == datasets.ConstantCriticalTemperature
+			return credit.Constant == datasets.ConstantCriticalTemperature && len(system.Data) == 0
 		}
-		return credit.Constant == datasets.ConstantVapourPressure && !system.EndPoints
+		return credit.Constant == datasets.ConstantVapourPressure && !system.EndPoints && system.Family == fitted.ExcessGibbs
 	}
 	var found []reports.Finding
 	for i, credits := range system.Credits() {

@@ -120,7 +120,7 @@ func (r *Review) Findings(stage *reports.Stage) []reports.Finding {
 	return slices.Concat(
 		r.onWrongTables(), r.onConvergence(stage),
 		slices.Concat(list.Map(r.systems, func(s systemReview) []reports.Finding { return s.found })...),
-		r.onMisfit(), onParameters(r.result), onCorrections(stage),
+		r.onMisfit(), onParameters(r.result), r.onCorrections(stage),
 		OnModel(list.Map(r.systems, func(s systemReview) fitted.System { return s.System })),
 		onProfiles(r.result), onValidation(r.result.CrossValidation), r.onScreening())
 }

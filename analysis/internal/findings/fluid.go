@@ -12,9 +12,9 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// onCorrections warns of a fitted k = k_ij + k_ij_T/T that no real pair has.
-// The fit reaches one when it makes up for a mislabelled table.
-func onCorrections(stage *reports.Stage) []reports.Finding {
+// onCorrections tells of a fitted k = k_ij + k_ij_T/T that is far from 0. A fit reaches one when it tries to make
+// up for a mislabelled table. If it meets the data, the pair is just very unlike, as hydrogen and an oil are.
+func (r *Review) onCorrections(stage *reports.Stage) []reports.Finding {
 	const largest = 0.4
 	temperature := 300.0 // K, where the data state none
 	if span := stage.Temperatures; span != nil {
@@ -31,7 +31,7 @@ func onCorrections(stage *reports.Stage) []reports.Finding {
 			correction += float64(stage.Parameters[at].Value) / temperature
 		}
 		if math.Abs(correction) > largest {
-			found = append(found, largeCorrection.Warning(
+			found = append(found, largeCorrection.Graded(warningIf(slices.ContainsFunc(r.sets(), agreement.misses)),
 				"k of %s comes out as %s, where a correction to the geometric mean should be small. "+
 					"Check the order of the components, the units and the pure parameters.",
 				display.Listed(p.Compounds), display.Rounded(correction, 3)))

@@ -29,7 +29,7 @@ func (r *Review) onMisfit() []reports.Finding {
 	for _, set := range poor[:min(len(poor), mostExplained)] {
 		advice := ""
 		if r.diagnosisOf(set) == nil { // no row and no model is to blame for a table that is wrong
-			advice = set.dominatingRows() + set.otherModel()
+			advice = cmp.Or(set.dominatingRows(), set.otherSuspects()) + set.otherModel()
 		}
 		found = append(found, poorFit.Warning("The fit is poor for %s: off by %s on average, or %s times the uncertainty.%s",
 			set.Dataset.Name, display.MeanErrors(set.poor), display.Rounded(set.size, 2), advice))
@@ -62,6 +62,15 @@ func timesOff(sets []agreement) string {
 	return display.ListedBriefly(list.Map(sets, func(a agreement) string {
 		return fmt.Sprintf("%s (%s times)", a.Dataset.Name, display.Rounded(a.size, 2))
 	}))
+}
+
+// otherSuspects is for a misfit that no few rows explain, and that is too large for a sound table.
+func (a agreement) otherSuspects() string {
+	const gross = 10
+	if a.size > gross {
+		return " So large a misfit often comes from a wrong unit, or from compounds that are misnamed or exchanged."
+	}
+	return ""
 }
 
 // otherModel names a model that suits VLE at high pressure better, if this is such data and that model can be built.

@@ -53,7 +53,7 @@ func onStandardErrors(result *fit.Result) []reports.Finding {
 		}
 		text := fmt.Sprintf("%s = %s ± %s %s", p.Name,
 			display.Rounded(p.Value, 3), display.Rounded(p.StandardError, 2), p.Definition.Unit)
-		if p.StandardError > usualRange(p.Definition)/2 {
+		if p.StandardError > usualRange(p.Definition) {
 			unknown = append(unknown, strings.TrimSpace(text))
 		} else {
 			small = append(small, strings.TrimSpace(text))

@@ -15,10 +15,6 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// beyondDoubt is how many times its limit a test must give for a warning. The limits are
-// conventions, which most older measurements miss narrowly, so a lesser failure is a note.
-const beyondDoubt = 1.5
-
 // onScreening tells what the screening holds against the data. What passes is left to the tables.
 func (r *Review) onScreening() []reports.Finding {
 	found := slices.Concat(r.doubts(), onHeats(r.survey.Heats))
@@ -59,7 +55,7 @@ func (r *Review) doubts() []reports.Finding {
 	var others []string
 	anySerious := false
 	for _, set := range doubtful {
-		serious := inObjective[set.Dataset] && (set.Excess() >= beyondDoubt || set.Swapped)
+		serious := inObjective[set.Dataset] && set.Serious()
 		switch summary := set.Summary(set.Dataset.Name); {
 		case len(doubtful) > mostExplained && !set.Swapped:
 			others, anySerious = append(others, set.Dataset.Name), anySerious || serious
@@ -118,8 +114,7 @@ func Derivation(measured, derived *datasets.Dataset, basis reduction.Basis) []re
 		return append(found, wrongTable(measured, d, reports.Warning))
 	}
 	if report := screening.Screen(measured, basis); report.Doubtful() {
-		serious := report.Excess() >= beyondDoubt || report.Swapped
-		found = append(found, inconsistent.Graded(warningIf(serious), "%s", report.Summary(measured.Name)))
+		found = append(found, inconsistent.Graded(warningIf(report.Serious()), "%s", report.Summary(measured.Name)))
 	}
 	return found
 }

@@ -41,7 +41,7 @@ func (s systemReview) falseSplits() []reports.Finding {
 		text += ", against " + rows + " measured there as one liquid. " +
 			"Unless the mixture does split (then add its LLE data), that split is false and a flash will be wrong."
 		if s.Family == fitted.ExcessGibbs && fitted.IsFit(s.Result) {
-			text += " The key liquid_split: forbidden rules it out."
+			text += " If it is false, the key liquid_split: forbidden rules it out."
 		}
 	}
 	return []reports.Finding{falseSplit.Warning("%s", text)}

@@ -54,6 +54,8 @@ func Judge(overview *reports.Overview, opening string, found []reports.Finding) 
 	switch {
 	case overview.Severity == reports.Problem:
 		overview.Verdict = "Do not use: " + cmp.Or(gravest(found).Topic, "see the problems")
+	case Topic(worst.Topic) == crossValidation:
+		overview.Verdict += "; poor on data that are left out"
 	case worst.Severity == reports.Warning:
 		overview.Verdict += "; " + cmp.Or(worst.Topic, "see the warnings")
 	}

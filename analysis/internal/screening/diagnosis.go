@@ -206,12 +206,12 @@ func (r reading) otherCause(found examination) (Fault, string) {
 		}
 	}
 	for i, anchors := range found.anchors {
-		if mostFail(anchors) && anchors[0].twoSided() && !mostFail(found.anchors[1-i]) {
+		if mostFail(anchors) && (anchors[0].pure || anchors[0].expected.supercritical) && !mostFail(found.anchors[1-i]) {
 			return Misnamed, display.Capital(r.compounds[i].Name) +
 				" is likely misnamed, or else a unit or its vapour-pressure equation is wrong."
 		}
 	}
-	return Unexplained, "Check the units of P and T, the names of the compounds, and their order."
+	return Unexplained, "Check the units of P and T, the names and the order of the compounds, and the values."
 }
 
 // nameStem is what names such as methane and methanol share.

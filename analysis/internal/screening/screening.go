@@ -160,15 +160,14 @@ func (r Report) Doubtful() bool {
 	return failed > 1 || failed == 1 && r.Tests[infiniteDilution].Outcome != Failed
 }
 
-// Excess is the largest ratio of value to limit among the tests that make a set doubtful.
-func (r Report) Excess() float64 {
-	excess := 0.0
-	for i, test := range r.Tests {
-		if i != infiniteDilution && test.Outcome != NotApplicable {
-			excess = max(excess, test.Value/test.Limit)
-		}
+// Serious reports whether the set is off by enough to matter to a fit: by half as much again as the Van Ness
+// test allows, or by 2.5 % in a vapour pressure. The limits of the other tests are conventions that much
+// usable data miss, above all where the mixture is nearly ideal.
+func (r Report) Serious() bool {
+	exceeds := func(test Test, multiple float64) bool {
+		return test.Outcome == Failed && test.Value >= multiple*test.Limit
 	}
-	return excess
+	return r.Swapped || exceeds(r.Tests[vanNess], 1.5) || exceeds(r.Tests[pureEnds], 2.5)
 }
 
 // Summary says in plain sentences how the named dataset fared.

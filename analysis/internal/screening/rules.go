@@ -1,0 +1,132 @@
+package screening
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/thermofit/thermofit/analysis/internal/list"
+)
+
+// votes counts the rows, or the pairs of rows, that break a rule and that keep it.
+type votes struct{ against, cast int }
+
+func (v *votes) add(breaks bool) {
+	v.cast++
+	if breaks {
+		v.against++
+	}
+}
+
+// broken is true if there are a few votes, and four in five are against.
+func (v votes) broken() bool { return v.cast >= 3 && 5*v.against >= 4*v.cast }
+
+// neighbours calls visit for each two rows that follow each other in x on an isotherm or an isobar. rise
+// is positive if the second, which has more of the first compound, boils more easily.
+func (r reading) neighbours(visit func(from, to tableRow, rise float64)) {
+	const sameTemperature, samePressure, leastRise = 0.2, 0.005, 0.002 // K, and twice in ln P
+	const perKelvin = 0.04                                             // a typical d ln P/dT
+	rows := list.Filter(r.rows, func(row tableRow) bool { return !math.IsNaN(row.x) })
+	slices.SortStableFunc(rows, func(a, b tableRow) int { return cmp.Compare(a.x, b.x) })
+	for i, from := range rows {
+		for _, to := range rows[i+1:] {
+			deltaT, deltaLogP := to.temperature-from.temperature, math.Log(to.pressure/from.pressure)
+			if to.x == from.x || math.Abs(deltaT) > sameTemperature && math.Abs(deltaLogP) > samePressure {
+				continue
+			}
+			if rise := deltaLogP - perKelvin*deltaT; math.Abs(rise) > leastRise {
+				visit(from, to, rise)
+			}
+			break
+		}
+	}
+}
+
+// lighter returns the compound that is far the more volatile at a temperature, if one is.
+func (r reading) lighter(temperature float64) (compound int, found bool) {
+	const farMore = 10
+	ratio := volatilityOf(r.compounds[0], temperature).pressure / volatilityOf(r.compounds[1], temperature).pressure
+	if ratio < 1 {
+		return 1, ratio < 1.0/farMore
+	}
+	return 0, ratio > farMore
+}
+
+const bothGases = "both compounds are above their critical temperatures"
+
+// brokenRules says in clauses which rules of every phase diagram the table breaks.
+func (r reading) brokenRules() []string {
+	light, hasLight := r.lighter(list.Median(list.Map(r.rows, func(row tableRow) float64 { return row.temperature })))
+	var clauses []string
+	add := func(v votes, clause string) {
+		if v.broken() {
+			clauses = append(clauses, clause)
+		}
+	}
+	gases, ceiling := r.testLevels()
+	konovalov, together, trend := r.testSlopes(light)
+	add(gases, bothGases)
+	add(together, "y falls as x rises")
+	add(konovalov, "the vapour is poorer in the compound that makes the liquid boil more easily")
+	if hasLight {
+		volatile := r.compounds[light].Name + ", though that is far the more volatile"
+		enrichment, dilution := r.testVapours(light)
+		add(enrichment, "the vapour is poorer than the liquid in "+volatile)
+		add(dilution, "the vapour holds little "+volatile)
+		add(trend, "the liquid boils less easily with more "+volatile)
+	}
+	add(ceiling, "its pressures exceed the sum of the two vapour pressures")
+	return clauses
+}
+
+// apart is the least difference between two mole fractions that the rules heed.
+const apart = 0.02
+
+// testLevels tests T against the critical temperatures, and P against the most that any mixture
+// can exert: no activity exceeds 1, so that is the sum of the vapour pressures.
+func (r reading) testLevels() (gases, ceiling votes) {
+	const allowance = 1.5
+	for _, row := range r.rows {
+		first, second := volatilityOf(r.compounds[0], row.temperature), volatilityOf(r.compounds[1], row.temperature)
+		gases.add(first.supercritical && second.supercritical)
+		if first.sure && second.sure {
+			ceiling.add(row.pressure > allowance*(first.pressure+second.pressure))
+		}
+	}
+	return gases, ceiling
+}
+
+// testSlopes tests Konovalov's rule, that the vapour is richer in the compound which raises the pressure,
+// and that y rises with x. Without y it tests that the pressure rises with the light compound.
+func (r reading) testSlopes(light int) (konovalov, together, trend votes) {
+	const lowPressure = 5e5 // Pa; under a compressed gas y turns back
+	r.neighbours(func(from, to tableRow, rise float64) {
+		if gap := (from.y + to.y - from.x - to.x) / 2; math.Abs(gap) > apart {
+			konovalov.add(gap*rise < 0)
+		}
+		if to.pressure < lowPressure && math.Abs(to.y-from.y) > apart/4 {
+			together.add(to.y < from.y)
+		}
+		if math.IsNaN(from.y + to.y) {
+			trend.add((rise > 0) != (light == 0))
+		}
+	})
+	return konovalov, together, trend
+}
+
+// testVapours tests that a far lighter compound is enriched in the vapour, short of an azeotrope,
+// and that it makes up much of the vapour at many times the other's vapour pressure.
+func (r reading) testVapours(light int) (enrichment, dilution votes) {
+	const manyTimes, much = 5, 0.3
+	for _, row := range r.rows {
+		x, y := share(row.x, light), share(row.y, light)
+		if math.Abs(y-x) > apart {
+			enrichment.add(y < x && (y < 0.5 || volatilityOf(r.compounds[light], row.temperature).supercritical))
+		}
+		heavy := volatilityOf(r.compounds[1-light], row.temperature)
+		if heavy.sure && row.pressure > manyTimes*heavy.pressure && y > 0 {
+			dilution.add(y < much)
+		}
+	}
+	return enrichment, dilution
+}
