@@ -105,35 +105,54 @@ func (l *layout) orderPairs() error {
 			continue
 		}
 		small, large := &l.parameters[place], &l.parameters[ceiling]
-		least, most := small.value, large.value
-		if small.free {
-			least = small.lower
-		}
-		if large.free {
-			most = large.upper
-		}
-		if small.known && large.known && small.value > large.value || least > most && (small.known || small.free) && (large.known || large.free) {
+		if !canBeOrdered(small, large) {
 			if small.setting < 0 {
 				small = large
 			}
 			return l.plan.problem.settingError(small, fmt.Sprintf("%s must not exceed %s", l.name(place), l.name(ceiling)))
 		}
 		if large.free {
-			large.lower = min(max(large.lower, least, leastCeiling), large.upper)
-			if large.value = max(large.value, large.lower); small.known {
+			large.lower = min(max(large.lower, small.least(), leastCeiling), large.upper)
+			large.value = max(large.value, large.lower)
+			if small.known {
 				large.value = min(max(large.value, small.value), large.upper)
 			}
 		}
 		if small.free {
-			small.upper, small.value = min(small.upper, most), min(small.value, large.value)
+			small.upper, small.value = min(small.upper, large.most()), min(small.value, large.value)
 		}
 	}
 	return nil
 }
 
+// canBeOrdered reports whether the values and bounds that are given allow small ≤ large.
+func canBeOrdered(small, large *parameter) bool {
+	if small.known && large.known && small.value > large.value {
+		return false
+	}
+	bothMatter := (small.known || small.free) && (large.known || large.free)
+	return !(bothMatter && small.least() > large.most())
+}
+
+// least and most are the ends of the values that a parameter can take in the fit.
+func (p *parameter) least() float64 {
+	if p.free {
+		return p.lower
+	}
+	return p.value
+}
+
+func (p *parameter) most() float64 {
+	if p.free {
+		return p.upper
+	}
+	return p.value
+}
+
 // centrable reports whether an axis is a term of a series, has no bounds, and is not yet centred.
 func (l *layout) centrable(j int) bool {
-	return l.free[j].form == plainAxis && l.parameters[l.free[j].place].Series != "" && math.IsInf(l.lower[j], -1) && math.IsInf(l.upper[j], 1)
+	unbounded := math.IsInf(l.lower[j], -1) && math.IsInf(l.upper[j], 1)
+	return l.free[j].form == plainAxis && l.parameters[l.free[j].place].Series != "" && unbounded
 }
 
 func (l *layout) sameSeries(first, second int) bool {
@@ -168,7 +187,8 @@ func (l *layout) centre(first int) {
 			if k != order {
 				factor /= power(order) - power(k)
 			}
-			if factor *= float64(max(k, 1)); k >= order {
+			factor *= float64(max(k, 1))
+			if k >= order {
 				a.terms = append(a.terms, term{members[k], factor})
 			}
 		}
@@ -188,7 +208,8 @@ func (l *layout) toValues(x, values []float64, links []link) []link {
 		case centredAxis:
 			values[a.place] = 0
 			for _, t := range a.terms {
-				if values[a.place] += t.factor * x[t.axis]; !l.free[t.axis].idle {
+				values[a.place] += t.factor * x[t.axis]
+				if !l.free[t.axis].idle {
 					links = append(links, link{a.place, t.axis, t.factor})
 				}
 			}
@@ -228,7 +249,8 @@ func (l *layout) toCoordinates(values []float64) []float64 {
 	x, highest := make([]float64, len(l.free)), 0
 	for j := range l.free {
 		a := &l.free[j]
-		switch x[j], highest = values[a.place], max(highest, a.order); a.form {
+		x[j], highest = values[a.place], max(highest, a.order)
+		switch a.form {
 		case logarithmicAxis:
 			x[j] = math.Log(max(x[j], math.SmallestNonzeroFloat64))
 		case shareAxis:

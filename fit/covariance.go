@@ -15,7 +15,8 @@ func (r *Result) estimateCovariance(e *evaluator, residuals, jacobian []float64)
 		return
 	}
 	problem := e.problem
-	if e.skipFailures = e.failures > 0; !e.skipFailures {
+	e.skipFailures = e.failures > 0
+	if !e.skipFailures {
 		problem.Function = func(_, toResiduals, toJacobian []float64) {
 			copy(toResiduals, residuals)
 			copy(toJacobian, jacobian)
@@ -89,7 +90,10 @@ func (r *Result) listParameters(values []float64) {
 			continue
 		}
 		p := &l.parameters[place]
-		listed := Parameter{Name: l.name(place), Definition: p.Parameter, Value: value, Fitted: p.free, StandardError: math.NaN(), Prior: p.prior, Note: p.note}
+		listed := Parameter{
+			Name: l.name(place), Definition: p.Parameter, Value: value, Fitted: p.free,
+			StandardError: math.NaN(), Prior: p.prior, Note: p.note,
+		}
 		if p.free {
 			listed.Min, listed.Max = p.lower, p.upper
 			gradient := r.gradient(place)
@@ -112,11 +116,13 @@ func (r *Result) judge(p *Parameter, axis int, gradient []float64) {
 		p.Undetermined = true
 		return
 	}
-	if p.AtBound = c.AtBound[axis]; p.AtBound {
+	p.AtBound = c.AtBound[axis]
+	if p.AtBound {
 		return
 	}
 	deviation := c.Propagate(gradient)
-	if p.Undetermined = c.Undetermined[axis] || !finite(deviation); !p.Undetermined {
+	p.Undetermined = c.Undetermined[axis] || !finite(deviation)
+	if !p.Undetermined {
 		p.StandardError = deviation
 	}
 }
@@ -130,11 +136,14 @@ func (r *Result) correlate(scaled [][]float64) {
 		r.Correlations[i] = space[i*count : (i+1)*count]
 		for j := range i + 1 {
 			correlation := math.NaN()
-			if floats.AddTo(sum, scaled[i], scaled[j]); finite(floats.Sum(sum)) {
+			floats.AddTo(sum, scaled[i], scaled[j])
+			switch {
+			case !finite(floats.Sum(sum)):
+			case i == j:
+				correlation = 1
+			default:
 				deviation := r.covariance.Propagate(sum)
-				if correlation = min(max(deviation*deviation/2-1, -1), 1); i == j {
-					correlation = 1
-				}
+				correlation = min(max(deviation*deviation/2-1, -1), 1)
 			}
 			r.Correlations[i][j], r.Correlations[j][i] = correlation, correlation
 		}
@@ -148,7 +157,8 @@ func (r *Result) listCombinations() {
 		combination := Combination{Exact: open.Exact}
 		for _, a := range l.free {
 			if change := floats.Dot(r.gradient(a.place), open.Direction); change != 0 {
-				combination.Names, combination.Changes = append(combination.Names, l.name(a.place)), append(combination.Changes, change)
+				combination.Names = append(combination.Names, l.name(a.place))
+				combination.Changes = append(combination.Changes, change)
 			}
 		}
 		if combination.Names != nil {

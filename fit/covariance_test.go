@@ -53,7 +53,8 @@ func TestStandardErrorsAndCorrelationsFollowTheTextbook(t *testing.T) {
 	for i, parameter := range result.Parameters[:4] {
 		expectNear(t, "error of "+parameter.Name, parameter.StandardError, math.Sqrt(covariance.At(i, i)), 1e-5)
 		for j := range i {
-			expectNear(t, "correlation", result.Correlations[i][j], covariance.At(i, j)/math.Sqrt(covariance.At(i, i)*covariance.At(j, j)), 1e-5)
+			expectNear(t, "correlation", result.Correlations[i][j],
+				covariance.At(i, j)/math.Sqrt(covariance.At(i, i)*covariance.At(j, j)), 1e-5)
 		}
 	}
 
@@ -62,7 +63,8 @@ func TestStandardErrorsAndCorrelationsFollowTheTextbook(t *testing.T) {
 		t.Fatal(err)
 	}
 	gradient := mat.NewVecDense(4, slopes.P.Parameters[:4])
-	expectNear(t, "error of P", result.StandardError(0, slopes.P.Parameters), math.Sqrt(mat.Inner(gradient, &covariance, gradient)), 1e-5)
+	expectNear(t, "error of P", result.StandardError(0, slopes.P.Parameters),
+		math.Sqrt(mat.Inner(gradient, &covariance, gradient)), 1e-5)
 }
 
 func TestRedundantParametersAreNamedAndHaveNoError(t *testing.T) {
@@ -95,7 +97,8 @@ func TestRedundantParametersAreNamedAndHaveNoError(t *testing.T) {
 func TestAParameterAtABoundIsFlagged(t *testing.T) {
 	problem := twoIsotherms(t)
 	problem.Parameters = []fit.Setting{{Name: "alpha_12", Max: new(0.2)}}
-	if alpha := solve(t, problem).Parameter("alpha_12"); !alpha.AtBound || alpha.Value != 0.2 || !math.IsNaN(alpha.StandardError) {
+	alpha := solve(t, problem).Parameter("alpha_12")
+	if !alpha.AtBound || alpha.Value != 0.2 || !math.IsNaN(alpha.StandardError) {
 		t.Errorf("%+v", alpha)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -46,12 +48,23 @@ func noisyPCSAFT(t *testing.T, seed uint64) *fit.Problem {
 
 // studySize returns the number of datasets, and how many an interval must cover.
 // The full study asks for 92 to 98 % of 500. The small one asks for the count
-// that true 95 % intervals fall short of once in a thousand times.
+// that true 95 % intervals fall short of once in a thousand times. It cannot notice
+// intervals that are too wide, so their widths are tested as well.
 func studySize() (count, least, most int) {
 	if os.Getenv("THERMOFIT_FULL") == "1" {
 		return 500, 460, 490
 	}
 	return 40, 33, 40
+}
+
+// expectWidth compares the mean half-width of 95 % intervals with the scatter of the estimates about
+// the truth. Their ratio should be about 2.05, and 40 datasets tell the scatter to 11 %.
+func expectWidth(t *testing.T, name string, halfWidths, errors []float64) {
+	t.Helper()
+	ratio := stat.Mean(halfWidths, nil) / (floats.Norm(errors, 2) / math.Sqrt(float64(len(errors))))
+	if !(ratio > 1.5 && ratio < 2.8) {
+		t.Errorf("the intervals of %s reach %.2f times the root mean square error to each side", name, ratio)
+	}
 }
 
 // Value ± t standard errors, which the reports do not offer as an interval, is logged beside them.
@@ -65,35 +78,58 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 	}{{"nrtl", trueNRTL, noisyNRTL}, {"pc-saft", truePCSAFT, noisyPCSAFT}} {
 		t.Run(study.name, func(t *testing.T) {
 			covered, points := make([][3]int, len(study.truth)), 0
+			profiles, bootstraps := map[string][]float64{}, map[string][]float64{}
+			errors := map[string][]float64{}
 			for seed := range uint64(count) {
 				problem := study.draw(t, seed)
 				problem.Seed = seed
 				result := withIntervals(t, problem, replicates)
 				for i, truth := range study.truth {
 					tallyCoverage(&covered[i], result, truth)
+					p := result.Parameter(truth.Name)
+					errors[truth.Name] = append(errors[truth.Name], p.Value-*truth.Value)
+					profiles[truth.Name] = appendHalfWidth(profiles[truth.Name], p.Profile)
+					bootstraps[truth.Name] = appendHalfWidth(bootstraps[truth.Name], p.Bootstrap)
 				}
 				points = result.Points
 			}
 			for i, truth := range study.truth {
-				t.Logf("%-15s of %d datasets of %d points: standard error %d, profile %d, bootstrap %d", truth.Name, count, points, covered[i][0], covered[i][1], covered[i][2])
+				t.Logf("%-15s of %d datasets of %d points: standard error %d, profile %d, bootstrap %d", truth.Name, count,
+					points, covered[i][0], covered[i][1], covered[i][2])
 				if min(covered[i][1], covered[i][2]) < least || max(covered[i][1], covered[i][2]) > most {
 					t.Errorf("%s should be covered %d to %d times", truth.Name, least, most)
 				}
+				expectWidth(t, truth.Name+" by profile", profiles[truth.Name], errors[truth.Name])
+				expectWidth(t, truth.Name+" by bootstrap", bootstraps[truth.Name], errors[truth.Name])
 			}
 		})
 	}
 }
 
+// appendHalfWidth leaves out an interval that is missing or open.
+func appendHalfWidth(halfWidths []float64, interval *fit.Interval) []float64 {
+	if interval == nil || math.IsInf(interval.High-interval.Low, 0) {
+		return halfWidths
+	}
+	return append(halfWidths, (interval.High-interval.Low)/2)
+}
+
 // A band is the value ± t standard errors. The state lies between the two isotherms.
 func TestBandsCoverTheTrueBubblePressure(t *testing.T) {
-	count, least, most := studySize()
+	// A band costs little, so there are always enough datasets to notice one that is too wide.
+	const count, least, most = 300, 273, 294
 	truth := phase.Equilibrium{T: 335, X: []float64{0.3, 0.7}}
 	if err := mixtureOf(t, nrtl.Definition, trueNRTL, light, heavy).Bubble(&truth, nil); err != nil {
 		t.Fatal(err)
 	}
 	covered := 0
 	for seed := range uint64(count) {
-		result := solve(t, noisyNRTL(t, seed))
+		problem := noisyNRTL(t, seed)
+		problem.Starts = 1
+		for _, known := range trueNRTL {
+			problem.Parameters = append(problem.Parameters, fit.Setting{Name: known.Name, Value: known.Value})
+		}
+		result := solve(t, problem)
 		point, slopes := phase.Equilibrium{T: truth.T, X: truth.X}, phase.BubbleSlopes{}
 		if err := result.Systems[0].Mixture.Bubble(&point, &slopes); err != nil {
 			t.Fatal(err)
@@ -113,7 +149,10 @@ func tallyCoverage(counts *[3]int, result *fit.Result, truth fit.Setting) {
 	p := result.Parameter(truth.Name)
 	half := studentFactor(result) * p.StandardError
 	for method, interval := range []*fit.Interval{{Low: p.Value - half, High: p.Value + half}, p.Profile, p.Bootstrap} {
-		if interval != nil && interval.Low <= *truth.Value && *truth.Value <= interval.High && (!math.IsInf(interval.Low, 0) || !math.IsInf(interval.High, 0)) {
+		if interval == nil || math.IsInf(interval.Low, 0) && math.IsInf(interval.High, 0) {
+			continue
+		}
+		if interval.Low <= *truth.Value && *truth.Value <= interval.High {
 			counts[method]++
 		}
 	}

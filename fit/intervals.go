@@ -51,7 +51,7 @@ func (r *Result) Profile(ctx context.Context) error {
 	fitted, rise := r.fitted(), math.Pow(studentFactor(float64(r.Freedom)), 2)*r.covariance.Variance
 	limits := make([]leastsquares.Limit, 2*len(fitted))
 	err := inParallel(ctx, len(limits), func(i int) (err error) {
-		limits[i], err = r.profileLimit(ctx, fitted[i/2], i/2, float64(2*(i%2)-1), rise)
+		limits[i], err = r.profileLimit(ctx, i/2, float64(2*(i%2)-1), rise)
 		return err
 	})
 	if err != nil {
@@ -63,16 +63,16 @@ func (r *Result) Profile(ctx context.Context) error {
 		lowest = min(lowest, limits[2*j].Lowest, limits[2*j+1].Lowest)
 	}
 	if lowest < r.Objective-0.1*rise-1e-9 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"The profiles came upon an objective of %.5g, below the fit's %.5g, so a better minimum exists; fit again with more starts.", lowest, r.Objective))
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The profiles came upon an objective of %.5g, below the fit's %.5g, "+
+			"so a better minimum exists; fit again with more starts.", lowest, r.Objective))
 	}
 	return nil
 }
 
 // profileLimit finds one end, in the direction ±1, for the parameter of an axis.
-func (r *Result) profileLimit(ctx context.Context, p *Parameter, axis int, direction, rise float64) (leastsquares.Limit, error) {
+func (r *Result) profileLimit(ctx context.Context, axis int, direction, rise float64) (leastsquares.Limit, error) {
 	open := leastsquares.Limit{Value: math.Inf(int(direction)), Lowest: r.Objective}
-	l := r.at.layout
+	l, p := r.at.layout, r.fitted()[axis]
 	step := studentFactor(float64(r.Freedom)) * r.covariance.Propagate(r.gradient(l.free[axis].place))
 	if math.IsNaN(step) || p.Value == p.Min && direction < 0 || p.Value == p.Max && direction > 0 {
 		return open, nil
@@ -142,7 +142,8 @@ func (r *Result) Bootstrap(ctx context.Context, replicates int) error {
 		return cmp.Or(ctx.Err(), err)
 	}
 	if lost := replicates - len(found.Minima); 20*lost > replicates {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("There are no bootstrap intervals: %d of %d replicates did not converge.", lost, replicates))
+		r.Warnings = append(r.Warnings,
+			fmt.Sprintf("There are no bootstrap intervals: %d of %d replicates did not converge.", lost, replicates))
 		return nil
 	}
 	r.setPercentiles(found)
@@ -180,7 +181,8 @@ func (r *Result) setPercentiles(found *leastsquares.Replicates) {
 			}
 			return p.Value + widening*(limit-p.Value)
 		}
-		if p.Bootstrap = (&Interval{widen(sample[cut]), widen(sample[len(sample)-1-cut])}); p.Bootstrap.Low <= p.Min {
+		p.Bootstrap = &Interval{widen(sample[cut]), widen(sample[len(sample)-1-cut])}
+		if p.Bootstrap.Low <= p.Min {
 			p.Bootstrap.Low = math.Inf(-1)
 		}
 		if p.Bootstrap.High >= p.Max {

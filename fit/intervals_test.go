@@ -33,7 +33,8 @@ func TestFixingAParameterAtItsProfileLimitRaisesTheObjectiveByTheThreshold(t *te
 	for _, name := range []string{"methanol.K", "aniline.dH", "eta_AA", "eta_AB", "A1"} {
 		interval := result.Parameter(name).Profile
 		for _, limit := range []float64{interval.Low, interval.High} {
-			held := solve(t, &fit.Problem{Systems: []fit.System{system}, Parameters: append(slices.Clone(starts), fit.Fix(name, limit)), Starts: 1})
+			held := solve(t, &fit.Problem{Systems: []fit.System{system},
+				Parameters: append(slices.Clone(starts), fit.Fix(name, limit)), Starts: 1})
 			expectNear(t, "the rise at a limit of "+name, held.Objective-result.Objective, rise, 0.01)
 		}
 	}
@@ -44,7 +45,8 @@ func TestIntervalsAreOpenForRedundantParametersAndAtBounds(t *testing.T) {
 	problem.Systems[0].Data = problem.Systems[0].Data[:1]
 	problem.Parameters = []fit.Setting{{Name: "alpha_12", Min: new(0.6)}}
 	result := withIntervals(t, problem, 100)
-	if p := result.Parameter("b_12"); !math.IsInf(p.Profile.Low, -1) || !math.IsInf(p.Profile.High, 1) || p.Bootstrap != nil {
+	p := result.Parameter("b_12")
+	if !math.IsInf(p.Profile.Low, -1) || !math.IsInf(p.Profile.High, 1) || p.Bootstrap != nil {
 		t.Errorf("one isotherm cannot tell b_12 from a_12: %+v, %+v", p.Profile, p.Bootstrap)
 	}
 	p := result.Parameter("alpha_12")
@@ -72,10 +74,13 @@ func TestIntervalsDependOnTheSeedAndNotOnTheCores(t *testing.T) {
 func TestIntervalsNeedMorePointsThanParameters(t *testing.T) {
 	data := isotherm(t, mixtureOf(t, nrtl.Definition, trueNRTL, light, heavy), 330, 1)
 	result := withIntervals(t, &fit.Problem{
-		Systems:    []fit.System{{Model: nrtl.Definition, Compounds: []datasets.Compound{light, heavy}, Data: []*datasets.Dataset{data}}},
+		Systems: []fit.System{{Model: nrtl.Definition, Compounds: []datasets.Compound{light, heavy},
+			Data: []*datasets.Dataset{data}}},
 		Parameters: []fit.Setting{fit.Fix("alpha_12", 0.3)}, FixTemperatureTerms: true,
 	}, 100)
-	if p := result.Parameter("b_12"); p.Profile != nil || p.Bootstrap != nil || !strings.Contains(strings.Join(result.Warnings, " "), "no profile intervals") {
+	p := result.Parameter("b_12")
+	if p.Profile != nil || p.Bootstrap != nil ||
+		!strings.Contains(strings.Join(result.Warnings, " "), "no profile intervals") {
 		t.Errorf("%+v, %q", p, result.Warnings)
 	}
 }

@@ -65,7 +65,8 @@ func (l *layout) place(definition *models.Parameter, earlier int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	if resolved.free = resolved.free && l.plan.fitting; resolved.prior != nil {
+	resolved.free = resolved.free && l.plan.fitting
+	if resolved.prior != nil {
 		l.priors++
 	}
 	l.parameters, l.spans = append(l.parameters, resolved), append(l.spans, span{low: math.Inf(1), high: math.Inf(-1)})
@@ -79,8 +80,10 @@ func (l *layout) checkPairs() error {
 		for earlier := range s {
 			first, second := l.model(earlier).Specified(), l.model(s).Specified()
 			for _, place := range places {
-				if first.Name != second.Name && len(l.parameters[place].Compounds) == 2 && slices.Contains(l.places[earlier], place) {
-					return fmt.Errorf("%s would be shared by the models %s and %s; use one model for that pair", l.name(place), first.Name, second.Name)
+				sharedPair := len(l.parameters[place].Compounds) == 2 && slices.Contains(l.places[earlier], place)
+				if sharedPair && first.Name != second.Name {
+					return fmt.Errorf("%s would be shared by the models %s and %s; use one model for that pair",
+						l.name(place), first.Name, second.Name)
 				}
 			}
 		}

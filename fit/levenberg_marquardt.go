@@ -74,16 +74,19 @@ func (m *LevenbergMarquardt) Run(operations chan<- optimize.Task, results <-chan
 		copy(task.X, x)
 		task.F, task.Op = objective, optimize.MajorIteration
 		operations <- task
-		if task = <-results; task.Op == optimize.PostIteration {
+		task = <-results
+		if task.Op == optimize.PostIteration {
 			drain(results)
 			return
 		}
 		status, err = m.guard(func() (leastsquares.Status, error) { return m.solver.Iterate(), nil })
 	}
 	if status == leastsquares.Stalled {
-		err = errors.New("no step leads downhill although the gradient does: check the Jacobian, and look for NaN near the result")
+		err = errors.New("no step leads downhill although the gradient does: " +
+			"check the Jacobian, and look for NaN near the result")
 	}
-	if m.status, m.err = optimize.MethodConverge, err; err != nil {
+	m.status, m.err = optimize.MethodConverge, err
+	if err != nil {
 		m.status = optimize.Failure
 	}
 	task.Op = optimize.MethodDone

@@ -61,11 +61,13 @@ func TestLevenbergMarquardtKeepsToGonumsProtocol(t *testing.T) {
 	}
 	for _, c := range cases {
 		method := &fit.LevenbergMarquardt{Function: c.function, Residuals: 1, Lower: []float64{0}}
-		result, err := optimize.Minimize(method.Problem(), []float64{c.start}, &optimize.Settings{MajorIterations: c.iterations}, method)
+		result, err := optimize.Minimize(method.Problem(), []float64{c.start},
+			&optimize.Settings{MajorIterations: c.iterations}, method)
 		if result.Status != c.want || (err != nil) != (c.want == optimize.Failure) {
 			t.Errorf("%s: status %v, error %v", c.name, result.Status, err)
 		}
-		if c.want == optimize.MethodConverge && (math.Abs(result.X[0]-2) > 1e-9 || method.Problem().Func(result.X) != result.F) {
+		if c.want == optimize.MethodConverge &&
+			(math.Abs(result.X[0]-2) > 1e-9 || method.Problem().Func(result.X) != result.F) {
 			t.Errorf("%s: x = %v, objective %g", c.name, result.X, result.F)
 		}
 	}

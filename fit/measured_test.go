@@ -1,6 +1,7 @@
 package fit_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -30,18 +31,19 @@ func measuredSystem(tb testing.TB, model *models.Definition, mixture string) fit
 	return system
 }
 
-// The objectives are the lowest that a multi-start search with SciPy found.
-func TestDefaultFitsReachSciPysObjectives(t *testing.T) {
+// A multi-start search with SciPy found the same objectives, but 62.94, 8.68 and 14.18 for the first,
+// third and fourth. Each is the lowest known, so that a search that loses a minimum is noticed.
+func TestDefaultFitsReachTheLowestKnownObjectives(t *testing.T) {
 	for _, c := range []struct {
 		mixture   string
 		model     *models.Definition
 		freed     []fit.Setting
 		objective float64
 	}{
-		{"methanol+water", calm.Extended, nil, 62.94},
+		{"methanol+water", calm.Extended, nil, 57.53},
 		{"ethanol+water", calm.Extended, nil, 267.92},
-		{"methanol+aniline", calm.Extended, nil, 8.68},
-		{"2-butanone+methanol", calm.Extended, nil, 14.18},
+		{"methanol+aniline", calm.Extended, nil, 7.59},
+		{"2-butanone+methanol", calm.Extended, nil, 12.37},
 		{"2-butanone+ethanol", calm.Extended, nil, 63.67},
 		{"chloroform+methanol", calm.Extended, nil, 27.16},
 		{"1-propanol+water", calm.Extended, nil, 8.64},
@@ -50,8 +52,8 @@ func TestDefaultFitsReachSciPysObjectives(t *testing.T) {
 	} {
 		t.Run(c.mixture, func(t *testing.T) {
 			result := solve(t, &fit.Problem{Systems: []fit.System{measuredSystem(t, c.model, c.mixture)}, Parameters: c.freed})
-			if !(result.Objective <= c.objective+0.005) {
-				t.Errorf("objective %.3f, want at most %.2f", result.Objective, c.objective)
+			if !(math.Abs(result.Objective-c.objective) <= 0.005) {
+				t.Errorf("objective %.3f, want %.2f", result.Objective, c.objective)
 			}
 		})
 	}
@@ -91,7 +93,8 @@ func TestOtherMinimaThatFitAsWellAreListed(t *testing.T) {
 }
 
 func TestAJointFitSharesACompoundsParameters(t *testing.T) {
-	systems := []fit.System{measuredSystem(t, calm.Definition, "ethanol+n-heptane"), measuredSystem(t, calm.Extended, "2-butanone+ethanol")}
+	systems := []fit.System{measuredSystem(t, calm.Definition, "ethanol+n-heptane"),
+		measuredSystem(t, calm.Extended, "2-butanone+ethanol")}
 	joint := solve(t, &fit.Problem{Systems: systems})
 	if fitted := len(joint.Correlations); fitted != 5+9-2 {
 		t.Errorf("%d parameters are fitted, want 12", fitted)
@@ -119,7 +122,8 @@ func TestAJointFitSharesACompoundsParameters(t *testing.T) {
 func TestAJointFitRecoversSharedParametersFromExactData(t *testing.T) {
 	problem := twoIsotherms(t)
 	other := problem.Systems[0]
-	problem.Systems[0].Data, other.Data, other.Compounds = other.Data[:1], other.Data[1:], []datasets.Compound{heavy, light}
+	problem.Systems[0].Data, other.Data, other.Compounds = other.Data[:1], other.Data[1:],
+		[]datasets.Compound{heavy, light}
 	problem.Systems = append(problem.Systems, other)
 	result := solve(t, problem)
 	if expectValues(t, result, trueNRTL, 1e-6); len(result.Parameters) != 5 {

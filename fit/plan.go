@@ -60,8 +60,8 @@ func (p *Problem) planComparison() (*layout, error) {
 		}
 	}
 	if unknown != nil {
-		return nil, fmt.Errorf("nothing is fitted here, and there is no value for %s; give them as parameters, or take them from a fit",
-			strings.Join(unknown, ", "))
+		return nil, fmt.Errorf("nothing is fitted here, and there is no value for %s; "+
+			"give them as parameters, or take them from a fit", strings.Join(unknown, ", "))
 	}
 	return planned.first, nil
 }
@@ -93,7 +93,7 @@ func (p *plan) addSystem(system System) error {
 		return err
 	}
 	planned := &plannedSystem{System: system, family: familyOf(variants[0]), variants: variants}
-	if _, err = planned.mixture(variants[0], nil); err != nil {
+	if _, err := planned.mixture(variants[0], nil); err != nil {
 		return err
 	}
 	for _, data := range system.Data {
@@ -215,7 +215,8 @@ func (p *plan) checkProperties() error {
 	}
 	for _, wanted := range p.problem.Properties {
 		if !slices.Contains(compared, string(property(wanted))) {
-			return &PropertyError{wanted, "with these data and this objective the model is compared only with " + strings.Join(compared, ", ")}
+			const problem = "with these data and this objective the model is compared only with "
+			return &PropertyError{wanted, problem + strings.Join(compared, ", ")}
 		}
 	}
 	return nil

@@ -42,7 +42,8 @@ func (r *Result) CrossValidate(ctx context.Context) error {
 	for s, system := range r.Systems {
 		for t, comparison := range system.Comparisons {
 			if comparison.shared.points > 0 {
-				folds, places = append(folds, Fold{Dataset: comparison.Dataset, FittedRMS: comparison.shared.rms()}), append(places, [2]int{s, t})
+				folds = append(folds, Fold{Dataset: comparison.Dataset, FittedRMS: comparison.shared.rms()})
+				places = append(places, [2]int{s, t})
 			}
 		}
 	}
@@ -51,7 +52,8 @@ func (r *Result) CrossValidate(ctx context.Context) error {
 		return nil
 	}
 	err := inParallel(ctx, len(folds), func(i int) error {
-		if folds[i].Err = r.predict(ctx, &folds[i], places[i][0], places[i][1]); folds[i].Err != nil {
+		folds[i].Err = r.predict(ctx, &folds[i], places[i][0], places[i][1])
+		if folds[i].Err != nil {
 			folds[i].RMS = math.NaN()
 		}
 		return nil
@@ -62,7 +64,9 @@ func (r *Result) CrossValidate(ctx context.Context) error {
 	var total score
 	var pooled tally
 	for _, fold := range folds {
-		if total.points, total.misfit = total.points+fold.predicted.shared.points, total.misfit+fold.predicted.shared.misfit; fold.Err != nil {
+		total.points += fold.predicted.shared.points
+		total.misfit += fold.predicted.shared.misfit
+		if fold.Err != nil {
 			total.misfit = math.NaN()
 		}
 		pooled.add(fold.predicted.Points)
@@ -109,7 +113,8 @@ func leavesOpen(found candidate, b block, full *evaluator, system int) (bool, er
 	residuals, jacobian := make([]float64, e.problem.Residuals), make([]float64, e.problem.Residuals*len(found.x))
 	e.evaluate(found.x, residuals, jacobian)
 	partial := &Result{at: found, links: slices.Clone(e.links)}
-	if partial.estimateCovariance(e, residuals, jacobian); partial.covariance == nil {
+	partial.estimateCovariance(e, residuals, jacobian)
+	if partial.covariance == nil {
 		return len(found.x) > 0, nil
 	}
 	for i := range b.table.rows {

@@ -36,10 +36,12 @@ func TestCriteriaFollowTheirDefinitionsAndIgnoreRedundantParameters(t *testing.T
 func TestSolutionsAndFluidsAreJudgedOnTheSamePoints(t *testing.T) {
 	const file = "mixtures/1-propanol+water_vle_100kPa*"
 	fluid := bundledFluid(t, pcsaft.Definition, file)
-	fluid.Parameters = []fit.Setting{fit.Fix("*.m", 2), fit.Fix("*.sigma", 3), fit.Fix("*.epsilon", 250), fit.Fix("*.kappa", 0.03), fit.Fix("*.epsilon_hb", 2000), fit.Fix("k_ij", 0)}
+	fluid.Parameters = []fit.Setting{fit.Fix("*.m", 2), fit.Fix("*.sigma", 3), fit.Fix("*.epsilon", 250),
+		fit.Fix("*.kappa", 0.03), fit.Fix("*.epsilon_hb", 2000), fit.Fix("k_ij", 0)}
 	first, second := solve(t, bundledFluid(t, nrtl.Definition, file)), compareFluid(t, fluid)
 	if first.Points == second.Points || first.Criteria().Points != second.Criteria().Points {
-		t.Errorf("%d and %d points are fitted, and %+v and %+v judged", first.Points, second.Points, first.Criteria(), second.Criteria())
+		t.Errorf("%d and %d points are fitted, and %+v and %+v judged", first.Points, second.Points, first.Criteria(),
+			second.Criteria())
 	}
 }
 
@@ -50,9 +52,11 @@ func TestAFoldIsAFitToTheOtherSetsComparedWithTheOneLeftOut(t *testing.T) {
 	for i, fold := range validation.Folds {
 		others, left := system, system
 		others.Data, left.Data = slices.Delete(slices.Clone(system.Data), i, i+1), system.Data[i:i+1]
-		predicted := compareFluid(t, &fit.Problem{Systems: []fit.System{left}, Inherited: solve(t, &fit.Problem{Systems: []fit.System{others}}).Settings()})
+		predicted := compareFluid(t, &fit.Problem{Systems: []fit.System{left},
+			Inherited: solve(t, &fit.Problem{Systems: []fit.System{others}}).Settings()})
 		expectNear(t, fold.Dataset.Name, fold.RMS, math.Sqrt(predicted.Objective/float64(predicted.Points)), 1e-3)
-		if misfit, points = misfit+predicted.Objective, points+predicted.Points; fold.RMS < fold.FittedRMS || fold.Undetermined {
+		misfit, points = misfit+predicted.Objective, points+predicted.Points
+		if fold.RMS < fold.FittedRMS || fold.Undetermined {
 			t.Errorf("%+v", fold)
 		}
 	}
@@ -66,11 +70,13 @@ func TestAFoldSaysWhenTheOtherSetsCannotPredictIt(t *testing.T) {
 	}
 	data := problem.Systems[0].Data
 	data[1] = data[1].Rows(func(row int) bool { return row == 5 })
-	if validation := crossValidated(t, problem).CrossValidation; validation.Folds[0].Err == nil || !math.IsNaN(validation.RMS) {
+	validation := crossValidated(t, problem).CrossValidation
+	if validation.Folds[0].Err == nil || !math.IsNaN(validation.RMS) {
 		t.Errorf("two points cannot determine five parameters: %+v", validation)
 	}
 	problem.Systems[0].Data = data[:1]
-	if result := crossValidated(t, problem); result.CrossValidation != nil || !strings.Contains(result.Warnings[0], "at least two") {
+	result := crossValidated(t, problem)
+	if result.CrossValidation != nil || !strings.Contains(result.Warnings[0], "at least two") {
 		t.Errorf("with one set: %+v, %q", result.CrossValidation, result.Warnings)
 	}
 }

@@ -30,7 +30,8 @@ const (
 	generalStarts = 4
 )
 
-var errNoStart = errors.New("the model cannot be evaluated at any start; give starting values, and check the fixed ones")
+var errNoStart = errors.New(
+	"the model cannot be evaluated at any start; give starting values, and check the fixed ones")
 
 // minimise returns the minima that it finds, the best first.
 func (p *plan) minimise(ctx context.Context) ([]candidate, error) {
@@ -103,7 +104,8 @@ func (p *plan) drawField(random *rand.Rand) ([]candidate, error) {
 		l := p.first
 		if variant > 0 {
 			var err error
-			if l, err = p.layout([]int{variant}); err != nil {
+			l, err = p.layout([]int{variant})
+			if err != nil {
 				return nil, err
 			}
 		}

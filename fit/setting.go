@@ -53,7 +53,9 @@ func limits(r models.Range) (lower, upper float64) {
 
 // resolve applies to a model's parameter the defaults, what is inherited, and the settings.
 func (p *Problem) resolve(definition *models.Parameter) (parameter, error) {
-	resolved := parameter{Parameter: definition, value: definition.Value, free: definition.Fitted, known: !definition.Guess, setting: -1}
+	resolved := parameter{
+		Parameter: definition, value: definition.Value, free: definition.Fitted, known: !definition.Guess, setting: -1,
+	}
 	resolved.lower, resolved.upper = limits(definition.Bounds)
 	if definition.Bounds == (models.Range{}) {
 		resolved.lower, resolved.upper = limits(definition.Domain)
@@ -94,7 +96,8 @@ func (p *Problem) settingError(of *parameter, problem string) error {
 func (p *parameter) apply(setting Setting) string {
 	p.free, p.prior, p.note = !setting.Fixed, setting.Prior, setting.Note
 	if setting.Value != nil {
-		if p.value, p.known = *setting.Value, true; math.IsNaN(p.value) || math.IsInf(p.value, 0) {
+		p.value, p.known = *setting.Value, true
+		if !finite(p.value) {
 			return "its value is not a finite number"
 		}
 	}
@@ -115,12 +118,14 @@ func (p *parameter) release(setting Setting) string {
 	// A default bound gives way to a bound of the user's that lies beyond it.
 	least, most := limits(p.Domain)
 	if setting.Min != nil {
-		if p.lower = *setting.Min; p.lower >= p.upper {
+		p.lower = *setting.Min
+		if p.lower >= p.upper {
 			p.upper = most
 		}
 	}
 	if setting.Max != nil {
-		if p.upper = *setting.Max; setting.Min == nil && p.lower >= p.upper {
+		p.upper = *setting.Max
+		if setting.Min == nil && p.lower >= p.upper {
 			p.lower = least
 		}
 	}
@@ -128,7 +133,8 @@ func (p *parameter) release(setting Setting) string {
 		return fmt.Sprintf("its min, %g, is not below its max, %g; to fix it, give a number", p.lower, p.upper)
 	}
 	if finite(p.lower) && p.lower < least-math.SmallestNonzeroFloat64 || finite(p.upper) && p.upper > most {
-		return fmt.Sprintf("its bounds [%g, %g] reach beyond the values that have a meaning, %s", p.lower, p.upper, p.domainText())
+		return fmt.Sprintf("its bounds [%g, %g] reach beyond the values that have a meaning, %s",
+			p.lower, p.upper, p.domainText())
 	}
 	p.lower, p.upper = max(p.lower, least), min(p.upper, most)
 	if p.prior != nil && (!finite(p.prior.Value) || !(p.prior.Uncertainty > 0) || !finite(p.prior.Uncertainty)) {
@@ -136,7 +142,8 @@ func (p *parameter) release(setting Setting) string {
 	}
 	switch {
 	case setting.Value != nil && (p.value < p.lower || p.value > p.upper):
-		return fmt.Sprintf("its start, %g, is outside its bounds [%g, %g]; change the start, or give min and max", p.value, p.lower, p.upper)
+		return fmt.Sprintf("its start, %g, is outside its bounds [%g, %g]; change the start, or give min and max",
+			p.value, p.lower, p.upper)
 	case setting.Value == nil && p.prior != nil:
 		p.value = p.prior.Value
 	case math.IsNaN(p.value):

@@ -20,7 +20,8 @@ func peerProblem(tb testing.TB) *fit.Problem {
 		pressure, y = append(pressure, row.Number("P")), append(y, row.Number("y1"))
 	}
 	constant := func(name string, pressure float64) datasets.Compound {
-		return datasets.Compound{Name: name, VapourPressure: &datasets.VapourPressure{Equation: datasets.DIPPR101, A: math.Log(pressure)}}
+		return datasets.Compound{Name: name,
+			VapourPressure: &datasets.VapourPressure{Equation: datasets.DIPPR101, A: math.Log(pressure)}}
 	}
 	return &fit.Problem{
 		Systems: []fit.System{{
@@ -41,7 +42,8 @@ func peerProblem(tb testing.TB) *fit.Problem {
 
 func expectPeerOptimum(tb testing.TB, objective float64, values []float64) {
 	first, second := values[1], values[3]
-	if math.Abs(objective/0.0002577712881-1) > 1e-9 || math.Abs(first-39.81047) > 1e-3 || math.Abs(second-560.3491) > 1e-3 {
+	if math.Abs(objective/0.0002577712881-1) > 1e-9 || math.Abs(first-39.81047) > 1e-3 ||
+		math.Abs(second-560.3491) > 1e-3 {
 		tb.Fatalf("b_12 = %v and b_21 = %v, with objective %v", first, second, objective)
 	}
 }

@@ -36,7 +36,8 @@ func TestEveryMethodReachesTheSameMinimum(t *testing.T) {
 
 func TestPartialRowsAreFitted(t *testing.T) {
 	for name, dropped := range map[string]datasets.Quantity{
-		"P-x": datasets.VapourFraction, "P-y": datasets.LiquidFraction, "x-y at T": datasets.Pressure, "x-y at P": datasets.Temperature,
+		"P-x": datasets.VapourFraction, "P-y": datasets.LiquidFraction, "x-y at T": datasets.Pressure,
+		"x-y at P": datasets.Temperature,
 	} {
 		t.Run(name, func(t *testing.T) {
 			problem := twoIsotherms(t)
@@ -72,7 +73,8 @@ func TestBinaryDataDetermineTheirPairInATernary(t *testing.T) {
 func TestErrorsInVariablesIsTheMaximumLikelihood(t *testing.T) {
 	problem := scattered(twoIsotherms(t))
 	problem.Objective = fit.ErrorsInVariables
-	problem.Uncertainties = []fit.Uncertainty{{Quantity: datasets.Temperature, Value: 0.2}, {Quantity: datasets.LiquidFraction, Value: 0.004}}
+	problem.Uncertainties = []fit.Uncertainty{{Quantity: datasets.Temperature, Value: 0.2},
+		{Quantity: datasets.LiquidFraction, Value: 0.004}}
 	result := solve(t, problem)
 	want := 0.0
 	for _, data := range problem.Systems[0].Data {
@@ -179,7 +181,8 @@ func TestTheResultDoesNotDependOnTheNumberOfCores(t *testing.T) {
 	problem.Objective = fit.BubbleTemperature // it keeps guesses between evaluations
 	one := solve(t, problem)
 	runtime.GOMAXPROCS(4)
-	if four := solve(t, problem); !slices.Equal(one.Systems[0].Values, four.Systems[0].Values) || one.Objective != four.Objective {
+	four := solve(t, problem)
+	if !slices.Equal(one.Systems[0].Values, four.Systems[0].Values) || one.Objective != four.Objective {
 		t.Errorf("one core gives %v, and four %v", one.Systems[0].Values, four.Systems[0].Values)
 	}
 }

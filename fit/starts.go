@@ -60,7 +60,8 @@ func (l *layout) searchRange(j int) (low, high float64) {
 	if a.form == logarithmicAxis {
 		low, high = math.Log(max(low, high*1e-9, 0)), math.Log(max(high, 0))
 	}
-	if low, high = max(low, l.lower[j]), min(high, l.upper[j]); low < high {
+	low, high = max(low, l.lower[j]), min(high, l.upper[j])
+	if low < high {
 		return low, high
 	}
 	// The bounds exclude the usual values, so search between them, or near the start.

@@ -24,10 +24,12 @@ func invented(name string, boiling float64) datasets.Compound {
 var (
 	light, heavy, third = invented("light", 340), invented("heavy", 370), invented("third", 355)
 
-	trueNRTL = []fit.Setting{fit.Fix("a_12", 0.3), fit.Fix("b_12", 60), fit.Fix("a_21", -0.4), fit.Fix("b_21", 520), fit.Fix("alpha_12", 0.3)}
+	trueNRTL = []fit.Setting{fit.Fix("a_12", 0.3), fit.Fix("b_12", 60), fit.Fix("a_21", -0.4), fit.Fix("b_21", 520),
+		fit.Fix("alpha_12", 0.3)}
 )
 
-func mixtureOf(tb testing.TB, model *models.Definition, settings []fit.Setting, compounds ...datasets.Compound) phase.Mixture {
+func mixtureOf(tb testing.TB, model *models.Definition, settings []fit.Setting,
+	compounds ...datasets.Compound) phase.Mixture {
 	tb.Helper()
 	problem := fit.Problem{Systems: []fit.System{{Model: model, Compounds: compounds}}, Parameters: settings}
 	result, err := problem.Compare()
@@ -47,7 +49,8 @@ func isotherm(tb testing.TB, mixture phase.Mixture, kelvin float64, count int) *
 		if err != nil {
 			tb.Fatal(err)
 		}
-		temperature, pressure, x, y = append(temperature, kelvin), append(pressure, point.P), append(x, fraction), append(y, point.Y[0])
+		temperature, pressure, x, y = append(temperature, kelvin), append(pressure, point.P), append(x, fraction),
+			append(y, point.Y[0])
 	}
 	components := mixture.Model().Specified().Components
 	return binaryVLE([]string{components[0].Name, components[1].Name}, temperature, pressure, x, y)
@@ -57,8 +60,10 @@ func binaryVLE(components []string, temperature, pressure, x, y []float64) *data
 	data := &datasets.Dataset{Name: "synthetic", Kind: datasets.VLE, Components: components}
 	for _, column := range []datasets.Column{
 		{Quantity: datasets.Temperature, Values: temperature}, {Quantity: datasets.Pressure, Values: pressure},
-		{Quantity: datasets.LiquidFraction, Values: x}, {Quantity: datasets.LiquidFraction, Component: 1, Values: complement(x)},
-		{Quantity: datasets.VapourFraction, Values: y}, {Quantity: datasets.VapourFraction, Component: 1, Values: complement(y)},
+		{Quantity: datasets.LiquidFraction, Values: x},
+		{Quantity: datasets.LiquidFraction, Component: 1, Values: complement(x)},
+		{Quantity: datasets.VapourFraction, Values: y},
+		{Quantity: datasets.VapourFraction, Component: 1, Values: complement(y)},
 	} {
 		if len(column.Values) > 0 {
 			data.Columns = append(data.Columns, column)

@@ -51,7 +51,8 @@ func (p *plan) newTable(system *plannedSystem, data *datasets.Dataset) (*table, 
 	if err != nil {
 		return nil, err
 	}
-	if t.kind, err = system.family.kindOf(t, p.problem); err != nil {
+	t.kind, err = system.family.kindOf(t, p.problem)
+	if err != nil {
 		return nil, err
 	}
 	weight, weighted := p.problem.Weights[data]
@@ -115,7 +116,10 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 	t.rows, t.observations = make([]row, count), make([]observation, 0, count*max(perRow, 0))
 	for number := range t.rows {
 		r := &t.rows[number]
-		*r = row{number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number), x: compositions[number], from: len(t.observations)}
+		*r = row{
+			number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number),
+			x: compositions[number], from: len(t.observations),
+		}
 		check := t.system.family.mixturesOnly && !t.kind.fitsPure && slices.Contains(r.x, 1)
 		for _, column := range columns {
 			measured := column.Values[number]
@@ -125,7 +129,8 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 			observed := observation{column.Quantity, column.Component, measured, problem.uncertaintyOf(column, number), 0, check}
 			if !check && scale > 0 && problem.fits(column.Quantity) {
 				if !(observed.uncertainty > 0) {
-					return t.errorf(number, "%s is 0, so its uncertainty cannot be a percentage; give an absolute one", column.Quantity)
+					return t.errorf(number, "%s is 0, so its uncertainty cannot be a percentage; give an absolute one",
+						column.Quantity)
 				}
 				observed.weight, r.fitted = scale/observed.uncertainty, true
 				t.fitted++
@@ -141,7 +146,8 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 }
 
 func (p *Problem) fits(quantity datasets.Quantity) bool {
-	return len(p.Properties) == 0 || slices.Contains(p.Properties, quantity) || slices.Contains(p.Properties, property(quantity))
+	listed := slices.Contains(p.Properties, quantity) || slices.Contains(p.Properties, property(quantity))
+	return listed || len(p.Properties) == 0
 }
 
 // comparedColumns returns the columns that the model is compared with. The last
@@ -171,13 +177,15 @@ func (t *table) compositions(quantity datasets.Quantity) [][]float64 {
 	for component, index := range t.index {
 		column := t.data.Column(quantity, component)
 		for number := range count {
-			if space[number*width+index] = valueAt(column, number); len(t.index) == 1 {
+			space[number*width+index] = valueAt(column, number)
+			if len(t.index) == 1 {
 				space[number*width+index] = 1
 			}
 		}
 	}
 	for number := range compositions {
-		if fractions := space[number*width : (number+1)*width : (number+1)*width]; !slices.ContainsFunc(fractions, math.IsNaN) {
+		fractions := space[number*width : (number+1)*width : (number+1)*width]
+		if !slices.ContainsFunc(fractions, math.IsNaN) {
 			compositions[number] = fractions
 		}
 	}

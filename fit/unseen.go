@@ -39,7 +39,8 @@ func (p *plan) checkUnseen() error {
 		case parameter.known:
 			p.warn("No data are on %s, so its parameters were not fitted; do not rely on mixtures that contain it.", owners)
 		default:
-			return fmt.Errorf("no data are on %s, so %s cannot be fitted; add data, give its value, or leave the compound out", owners, p.first.name(i))
+			return fmt.Errorf("no data are on %s, so %s cannot be fitted; "+
+				"add data, give its value, or leave the compound out", owners, p.first.name(i))
 		}
 	}
 	return nil

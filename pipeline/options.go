@@ -17,7 +17,8 @@ import (
 // solutionOptions are given among a model's options, but concern the vapour above a liquid solution.
 var solutionOptions = []models.OptionDefinition{
 	{Name: analysis.VapourOption, Choices: []string{
-		string(phase.IdealVapour), string(phase.VirialVapour), string(phase.PolarVirialVapour), string(phase.DimerisingVapour),
+		string(phase.IdealVapour), string(phase.VirialVapour),
+		string(phase.PolarVirialVapour), string(phase.DimerisingVapour),
 	}},
 	{Name: analysis.VapourPressureOption, Choices: []string{"correlation", analysis.FromEndPoints}},
 }
@@ -45,11 +46,14 @@ func optionNames(definitions ...*models.Definition) []string {
 }
 
 // options returns what one entry of the key options means for a model of some components.
-func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Definition, components []string, used map[string]bool) models.Options {
+func (g *posing) options(
+	entry strictyaml.Entry[optionSpec], model *models.Definition, components []string, used map[string]bool,
+) models.Options {
 	key := fmt.Sprint("option ", entry.Key, " on line ", entry.Line)
 	definition, known := optionDefinition(model, entry.Key)
 	if !known {
-		g.ignore(key, entry.Errorf("model %s has no option %q; %s", model.Name, entry.Key, strictyaml.Hint(entry.Key, optionNames(model))))
+		hint := strictyaml.Hint(entry.Key, optionNames(model))
+		g.ignore(key, entry.Errorf("model %s has no option %q; %s", model.Name, entry.Key, hint))
 		return nil
 	}
 	used[key], g.optionPositions[entry.Key] = true, entry.Position
@@ -57,9 +61,11 @@ func (g *posing) options(entry strictyaml.Entry[optionSpec], model *models.Defin
 	for _, item := range entry.Value.ByCompound {
 		compound := g.pipeline.compounds.Canonical(item.Key)
 		if itemKey := key + " of " + compound; slices.Contains(components, compound) {
-			used[itemKey], options = true, append(options, models.Option{Name: entry.Key, Compound: compound, Value: string(item.Value)})
+			used[itemKey] = true
+			options = append(options, models.Option{Name: entry.Key, Compound: compound, Value: string(item.Value)})
 		} else {
-			g.ignore(itemKey, item.Errorf("option %s: %q is not a component; %s", entry.Key, item.Key, strictyaml.Hint(item.Key, components)))
+			hint := strictyaml.Hint(item.Key, components)
+			g.ignore(itemKey, item.Errorf("option %s: %q is not a component; %s", entry.Key, item.Key, hint))
 		}
 	}
 	if entry.Value.Value == "" {
@@ -89,7 +95,8 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 	for _, option := range options {
 		definition, _ := optionDefinition(system.Model, option.Name)
 		var valid bool
-		if option.Value, valid = strictyaml.Choose(option.Value, definition.Choices); !valid {
+		option.Value, valid = strictyaml.Choose(option.Value, definition.Choices)
+		if !valid {
 			return g.place(&models.OptionError{Option: option,
 				Problem: fmt.Sprintf("it cannot be %q; %s", option.Value, strictyaml.Hint(option.Value, definition.Choices))})
 		}
@@ -119,7 +126,8 @@ func (g *posing) warnOfOtherOptions(result *reports.Stage, inherited models.Opti
 		// In a joint result, the vapour of a system other than this one is not known here.
 		unknown := was == ideal && result.Systems != nil
 		if is := now.For(was.Name, was.Compound); is != "" && !strings.EqualFold(is, was.Value) && !unknown {
-			g.findings = appendNew(g.findings, finding(reports.Warning, "The values from %s were found with %s: %s, but are used here with %s.",
+			g.findings = appendNew(g.findings, finding(reports.Warning,
+				"The values from %s were found with %s: %s, but are used here with %s.",
 				result.Name, strings.TrimSuffix(was.Name+" of "+was.Compound, " of "), was.Value, is))
 		}
 	}

@@ -76,7 +76,8 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	if s.Fit == nil {
 		g.noteDefaults()
 	} else if g.isSolution() && g.Inherited == nil && onlyEnthalpy(g.data) {
-		g.findings = append(g.findings, finding(reports.Warning, "H^E alone does not determine G^E; add VLE data before you use the fit for phase equilibria."))
+		g.findings = append(g.findings, finding(reports.Warning,
+			"H^E alone does not determine G^E; add VLE data before you use the fit for phase equilibria."))
 	}
 	g.Objective, g.Loss, g.Seed = g.spec.Objective, g.spec.Loss, p.spec.Seed
 	if s.Fit != nil {
@@ -87,7 +88,8 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 	for _, property := range g.spec.Properties {
 		g.Properties = append(g.Properties, datasets.Quantity(property.Value))
 	}
-	if g.Uncertainties, err = uncertainties(g.spec.Uncertainty); err != nil {
+	g.Uncertainties, err = uncertainties(g.spec.Uncertainty)
+	if err != nil {
 		return nil, err
 	}
 	return g, g.weigh()
@@ -142,7 +144,8 @@ func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posi
 	selected := make([][]*reports.Stage, len(origins))
 	for i, o := range origins {
 		var err error
-		if selected[i], err = o.selectFor(j); err != nil {
+		selected[i], err = o.selectFor(j)
+		if err != nil {
 			return nil, err
 		}
 	}

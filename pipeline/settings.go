@@ -33,7 +33,9 @@ func (p *Pipeline) canonicalParameter(name string) string {
 func (g *posing) addSettings() error {
 	entries := slices.Clone(g.spec.Parameters)
 	// Wherever it stands, a name for all compounds gives way to a name for one.
-	slices.SortStableFunc(entries, func(a, b strictyaml.Entry[parameterSpec]) int { return specificity(a.Key) - specificity(b.Key) })
+	slices.SortStableFunc(entries, func(a, b strictyaml.Entry[parameterSpec]) int {
+		return specificity(a.Key) - specificity(b.Key)
+	})
 	for _, entry := range entries {
 		setting, err := entry.Value.setting()
 		if err != nil {
@@ -45,7 +47,8 @@ func (g *posing) addSettings() error {
 				g.job.model.Name, entry.Key, strictyaml.Hint(entry.Key, g.parameterNames(entry.Key))))
 			continue
 		}
-		if i := slices.IndexFunc(g.Parameters, func(other fit.Setting) bool { return g.sameParameter(other.Name, setting.Name) }); i >= 0 {
+		isTwin := func(other fit.Setting) bool { return g.sameParameter(other.Name, setting.Name) }
+		if i := slices.IndexFunc(g.Parameters, isTwin); i >= 0 {
 			return entry.Errorf("parameter %s is also set on line %d", entry.Key, g.settingPositions[i].Line)
 		}
 		g.Parameters, g.settingPositions = append(g.Parameters, setting), append(g.settingPositions, entry.Position)
@@ -63,7 +66,8 @@ func (g *posing) noteDefaults() {
 		if pair := unordered(definition.Compounds); len(definition.Compounds) == 2 {
 			hasValue[pair] = hasValue[pair] || isGiven
 		}
-		if text := fmt.Sprintf("%s = %.6g", definition.Name, definition.Value); definition.Fitted && !isGiven && !slices.Contains(defaults, text) {
+		text := fmt.Sprintf("%s = %.6g", definition.Name, definition.Value)
+		if definition.Fitted && !isGiven && !slices.Contains(defaults, text) {
 			defaults = append(defaults, text)
 		}
 	}
@@ -72,7 +76,8 @@ func (g *posing) noteDefaults() {
 		severity = reports.Warning
 	}
 	if defaults != nil {
-		g.findings = append(g.findings, finding(severity, "These parameters were not given, and keep the model's defaults: %s.", strings.Join(defaults, ", ")))
+		g.findings = append(g.findings, finding(severity,
+			"These parameters were not given, and keep the model's defaults: %s.", strings.Join(defaults, ", ")))
 	}
 }
 
@@ -122,14 +127,17 @@ func (s parameterSpec) setting() (setting fit.Setting, err error) {
 	if setting.Fixed && s.Value.Value != "fixed" {
 		value, err := strictyaml.Number(string(s.Value.Value))
 		if err != nil {
-			return setting, fmt.Errorf(`%w; give a bare number in the unit that "fit models" shows, the word fixed, or {} to free it`, err)
+			return setting, fmt.Errorf(
+				`%w; give a bare number in the unit that "fit models" shows, the word fixed, or {} to free it`, err)
 		}
 		setting.Value = &value
 	}
-	if setting.Min, err = bound(s.Min, math.Inf(-1)); err != nil {
+	setting.Min, err = bound(s.Min, math.Inf(-1))
+	if err != nil {
 		return setting, fmt.Errorf("min: %w", err)
 	}
-	if setting.Max, err = bound(s.Max, math.Inf(1)); err != nil {
+	setting.Max, err = bound(s.Max, math.Inf(1))
+	if err != nil {
 		return setting, fmt.Errorf("max: %w", err)
 	}
 	if s.Prior != nil {
@@ -175,8 +183,8 @@ func uncertainties(entries strictyaml.Map[strictyaml.Scalar]) ([]fit.Uncertainty
 		}
 		given := fit.Uncertainty{Quantity: datasets.Quantity(entry.Key)}
 		var err error
-		var percent string
-		if percent, given.Relative = strings.CutSuffix(string(entry.Value), "%"); given.Relative {
+		if percent, relative := strings.CutSuffix(string(entry.Value), "%"); relative {
+			given.Relative = true
 			given.Value, err = strictyaml.Number(strings.TrimSpace(percent))
 			given.Value /= 100
 		} else {
@@ -206,10 +214,11 @@ func (g *posing) idleUncertainties(solved *fit.Result, member bool) (findings []
 		switch state := vle && slices.Contains([]string{"T", "P", "x"}, entry.Key); {
 		case compared[entry.Key], state && g.Objective == fit.ErrorsInVariables:
 		case state:
-			findings = append(findings, finding(reports.Note,
-				"The uncertainty of %s has no effect, as this objective takes it as exact; objective: errors-in-variables uses it.", entry.Key))
+			findings = append(findings, finding(reports.Note, "The uncertainty of %s has no effect, "+
+				"as this objective takes it as exact; objective: errors-in-variables uses it.", entry.Key))
 		case !member:
-			findings = append(findings, finding(reports.Note, "The uncertainty of %s has no effect, as no %[1]s is compared.", entry.Key))
+			findings = append(findings, finding(reports.Note,
+				"The uncertainty of %s has no effect, as no %[1]s is compared.", entry.Key))
 		}
 	}
 	return findings
@@ -235,7 +244,8 @@ func (g *posing) weigh() error {
 			}
 		}
 		if !matched {
-			g.ignore("weight "+entry.Key, entry.Errorf("no dataset, file or load stage here is named %q; %s", entry.Key, strictyaml.Hint(entry.Key, valid)))
+			g.ignore("weight "+entry.Key, entry.Errorf("no dataset, file or load stage here is named %q; %s",
+				entry.Key, strictyaml.Hint(entry.Key, valid)))
 		}
 	}
 	g.weighByQuality()

@@ -96,7 +96,8 @@ func distribute(data []*measurement, systems []system) {
 	for _, m := range data {
 		var home *system
 		for i := range systems {
-			if s := &systems[i]; within(m.Components, s.components) && (home == nil || len(s.components) < len(home.components)) {
+			s := &systems[i]
+			if within(m.Components, s.components) && (home == nil || len(s.components) < len(home.components)) {
 				home = s
 			}
 		}
@@ -158,7 +159,8 @@ func (p *Pipeline) checkKnown(name string, model *models.Definition) error {
 // guesses reports whether a compound's name alone leaves a model short of values.
 func guesses(model *models.Definition, name string) bool {
 	built, err := model.New([]models.Component{{Name: name}}, nil)
-	return err != nil || slices.ContainsFunc(built.Specified().Parameters, func(p models.Parameter) bool { return p.Guess })
+	isGuess := func(p models.Parameter) bool { return p.Guess }
+	return err != nil || slices.ContainsFunc(built.Specified().Parameters, isGuess)
 }
 
 // compoundsOf returns the compounds of a system. One that no table lists has its name alone.

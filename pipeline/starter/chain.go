@@ -45,7 +45,9 @@ func (p *planner) planChain(ctx context.Context, of system, model *models.Defini
 }
 
 // chainLink returns a stage with the usual choices and the given options, before any trial.
-func (p *planner) chainLink(ctx context.Context, of system, model *models.Definition, why string, options []choice) *stage {
+func (p *planner) chainLink(
+	ctx context.Context, of system, model *models.Definition, why string, options []choice,
+) *stage {
 	if familyOf(model) == solutionFamily {
 		s := &stage{model: model, why: why, components: of.components, tables: of.tables}
 		return p.withSolutionChoices(p.withVapour(p.withVapourPressures(ctx, p.withShippedConstants(s))).with(options...))
@@ -66,7 +68,8 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 	count := len(s.components)
 	if len(pairs) == count*(count-1)/2 {
 		s.compares = true
-		s.choices = slices.DeleteFunc(s.choices, func(c choice) bool { return c.group != optionsGroup && c.key != "objective" })
+		concernsFit := func(c choice) bool { return c.group != optionsGroup && c.key != "objective" }
+		s.choices = slices.DeleteFunc(s.choices, concernsFit)
 		s.remarks = append(s.remarks, "It is predicted from the binaries, which tests them.")
 		return p.settle(ctx, s)
 	}
@@ -79,7 +82,7 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 	}
 	for _, free := range p.freeParameters(s) {
 		if isNonRandomness(free) {
-			s = s.with(fixed(free.Name, free.Value, "This pair has no data of its own, so its non-randomness has the usual value."))
+			s = s.with(fixed(free.Name, free.Value, "This pair has no data of its own to fit its non-randomness."))
 		}
 	}
 	s.remarks = append(s.remarks, "Only the pairs that have no equilibria of their own are fitted here.")

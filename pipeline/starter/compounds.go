@@ -115,10 +115,12 @@ func (e *entry) blanks() []string {
 		blanks = append(blanks, "Fill in the UNIQUAC volume and surface, or the smiles from which they follow:", "r:", "q:")
 	}
 	if e.lacksFluidData {
-		blanks = append(blanks, "Critical constants can stand in for data, with the model peng-robinson:", "Tc:", "Pc:", "omega:")
+		blanks = append(blanks, "Critical constants can stand in for data, with the model peng-robinson:",
+			"Tc:", "Pc:", "omega:")
 	}
 	if e.lacksStructure {
-		blanks = append(blanks, "It is taken not to form hydrogen bonds. If it does, its structure gives it sites:", "smiles:")
+		blanks = append(blanks,
+			"It is taken not to form hydrogen bonds. If it does, its structure gives it sites:", "smiles:")
 	}
 	return blanks
 }

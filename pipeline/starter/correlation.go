@@ -52,7 +52,8 @@ func (p *planner) curveStage(name string, tables []table) *stage {
 	low, high := span(tables, datasets.Temperature)
 	if high-low > widestAntoine && rows(tables) >= leastForWagner {
 		s.model, s.why = correlation.DIPPR101, "The range of T is too wide for Antoine's equation."
-		if compound := p.compounds(s.components, nil)[0]; compound.CriticalTemperature >= high && compound.CriticalPressure > 0 {
+		compound := p.compounds(s.components, nil)[0]
+		if compound.CriticalTemperature >= high && compound.CriticalPressure > 0 {
 			s.model = correlation.Wagner
 		}
 	}
@@ -133,7 +134,7 @@ func spansCurve(low, high float64) bool {
 	return high-low >= leastSpan
 }
 
-// boilingTemperatures returns, in order, the distinct T in K at which the stage's tables have a compound's vapour pressure.
+// boilingTemperatures returns, in order, the distinct T in K at which the tables have a compound's vapour pressure.
 func (s *stage) boilingTemperatures(name string) []float64 {
 	var temperatures []float64
 	for _, t := range s.tables {

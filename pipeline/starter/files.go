@@ -1,6 +1,7 @@
 package starter
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,8 +40,9 @@ func (p *planner) readFiles(ctx context.Context) error {
 		faults = append(faults[:shown], fmt.Errorf("and %s", phrase.Count(len(faults)-shown, "other file")))
 	}
 	if len(faults) == 0 && len(p.tables) == 0 {
-		faults = append(faults, errors.New(
-			`the files hold no data that can be fitted and that the flags select; "fit data" shows what they hold`))
+		reason := cmp.Or(p.unusable, "the flags select none of them")
+		faults = append(faults, fmt.Errorf(
+			`the files hold no data that can be fitted: %s; "fit data" shows what they hold`, reason))
 	}
 	return errors.Join(append(faults, ctx.Err())...)
 }
@@ -101,6 +103,9 @@ func (p *planner) readAsPure(file string) bool {
 func (p *planner) adopt(reading *datasets.Reading, options datasets.Options) bool {
 	if reading == nil {
 		return false
+	}
+	if reading.Unusable != nil && p.unusable == "" {
+		p.unusable = reading.Unusable[0].What + " is not used: " + reading.Unusable[0].Reason
 	}
 	own := &load{options: options}
 	var wanted []*datasets.Dataset

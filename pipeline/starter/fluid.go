@@ -103,7 +103,8 @@ func fromTrial(s *stage) *stage {
 
 // orFreerMixing takes the mixing rule from Wilson's G^E, with two energies, where one k_ij does not do.
 func (p *planner) orFreerMixing(ctx context.Context, s *stage) *stage {
-	if p.try(ctx, s).misfit <= closeMisfit || !hasOption(s.model, "mixing") {
+	dilute := len(only(s.tables, datasets.Henry)) == len(s.tables)
+	if p.try(ctx, s).misfit <= closeMisfit || dilute || !hasOption(s.model, "mixing") {
 		return s
 	}
 	freer := s.without(freed(s.pairName("k_ij_T"), ""))
@@ -134,7 +135,8 @@ func withFlash(s *stage, reason string) *stage {
 
 // planVolumes adds the stages that fit an equation of state to a mixture's densities.
 func (p *planner) planVolumes(ctx context.Context, s system) {
-	p.addFluidStage(ctx, s, builtIn("pc-saft"), "Densities need an equation of state, and this one suits liquids.", "density")
+	const why = "Densities need an equation of state, and this one suits liquids."
+	p.addFluidStage(ctx, s, builtIn("pc-saft"), why, "density")
 }
 
 // pureStageFor returns the stage that gives a mixture's component its parameters,

@@ -33,9 +33,9 @@ func weakPrior(s *stage, free models.Parameter) (fit.Prior, bool) {
 	return weak, len(free.Compounds) == 2 && width > 0 && !isSet
 }
 
-// isOpen reports whether a fit knows less of a parameter than the prior does.
+// isOpen reports whether a fit knows little more of a parameter than the prior does.
 func isOpen(fitted *fit.Parameter, weak fit.Prior) bool {
-	return fitted != nil && fitted.Fitted && (fitted.Undetermined || fitted.StandardError > weak.Uncertainty)
+	return fitted != nil && fitted.Fitted && (fitted.Undetermined || fitted.StandardError > weak.Uncertainty/2)
 }
 
 // middleTemperature is in K.

@@ -63,7 +63,8 @@ func objectiveFor(s *stage) []choice {
 	case !slices.ContainsFunc(s.tables, table.isIsobar):
 		return nil
 	case len(s.components) == 2:
-		return []choice{objective(fit.ErrorsInVariables, "On an isobar, the errors of T and x count as much as those of P and y.")}
+		return []choice{objective(fit.ErrorsInVariables,
+			"On an isobar, the errors of T and x count as much as those of P and y.")}
 	}
 	return []choice{objective(fit.BubbleTemperature, "On an isobar it is T that is measured.")}
 }
@@ -122,7 +123,8 @@ func tieLinePriors(s *stage) []choice {
 	}
 	choices := []choice{prior("*.b_12", 400, 700, reason), prior("*.b_21", 400, 700, reason)}
 	const leastSpan = 30 // K
-	if low, high := span(s.tables, datasets.Temperature); high-low < leastSpan && !holds(s.tables, datasets.ExcessEnthalpy) {
+	low, high := span(s.tables, datasets.Temperature)
+	if high-low < leastSpan && !holds(s.tables, datasets.ExcessEnthalpy) {
 		return append(choices, fixedTerms("The range of T is too narrow to fit the dependence on it."))
 	}
 	return append(choices, prior("*.a_12", 0, 2, reason), prior("*.a_21", 0, 2, reason))
@@ -160,8 +162,9 @@ func (p *planner) orUsualUncertainties(ctx context.Context, s *stage) *stage {
 
 // orRobust takes Huber's loss if a few rows would spoil the fit to the others.
 func (p *planner) orRobust(ctx context.Context, s *stage) *stage {
+	const leastRows = 6
 	tried := p.try(ctx, s)
-	if tried.misfit <= usableMisfit || tried.misfit > hopelessMisfit || s.compares {
+	if tried.misfit <= usableMisfit || tried.misfit > hopelessMisfit || s.compares || rows(s.tables) < leastRows {
 		return s
 	}
 	return p.better(ctx, s, s.with(loss(fit.Huber, fmt.Sprintf(

@@ -52,6 +52,7 @@ type planner struct {
 	entries  []*entry
 	names    map[string]bool // of the stages
 	warnings []string
+	unusable string // why the first table that gave no data did not
 }
 
 // Write drafts a pipeline. It writes no file, and the same data give the same text.

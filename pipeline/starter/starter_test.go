@@ -14,6 +14,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/pipeline"
+	"github.com/thermofit/thermofit/reports"
 	"gopkg.in/yaml.v3"
 )
 
@@ -39,7 +40,7 @@ func csvOf(t *testing.T, title, pattern string) string {
 	return text
 }
 
-// draftOf writes the files into an empty working directory, and drafts a pipeline for them and for any bundled patterns.
+// draftOf writes the files into an empty working directory, and drafts a pipeline for them and the request's patterns.
 func draftOf(t *testing.T, files map[string]string, request Request) *Draft {
 	t.Helper()
 	t.Chdir(t.TempDir())
@@ -67,8 +68,8 @@ func expectLines(t *testing.T, draft *Draft, wanted ...string) {
 	}
 }
 
-// run requires that every stage succeeds, and returns the deviation in P of the last fit, in per cent.
-func run(t *testing.T, draft *Draft) float64 {
+// stagesOf runs a draft, of which every stage must succeed.
+func stagesOf(t *testing.T, draft *Draft) []reports.Stage {
 	t.Helper()
 	if draft.Incomplete != nil {
 		t.Fatalf("%v in\n%s", draft.Incomplete, draft.Text)
@@ -82,7 +83,14 @@ func run(t *testing.T, draft *Draft) float64 {
 	if err != nil || len(outcome.Failures()) > 0 {
 		t.Fatalf("%v, %v in\n%s", err, outcome.Failures(), draft.Text)
 	}
-	for _, deviation := range outcome.Results.Stages[len(outcome.Results.Stages)-1].Deviations {
+	return outcome.Results.Stages
+}
+
+// run returns the deviation in P of a draft's last fit, in per cent.
+func run(t *testing.T, draft *Draft) float64 {
+	t.Helper()
+	stages := stagesOf(t, draft)
+	for _, deviation := range stages[len(stages)-1].Deviations {
 		if deviation.Property == "P" {
 			return float64(deviation.AARD)
 		}
@@ -105,7 +113,8 @@ func TestChoicesFollowFromTheData(t *testing.T) {
 		"pure/hexane*":                                                   {"model: pc-saft", "components: [hexane]"},
 	} {
 		t.Run(patterns, func(t *testing.T) {
-			draft := draftOf(t, nil, Request{Patterns: strings.Fields("bundled:" + strings.ReplaceAll(patterns, " ", " bundled:"))})
+			draft := draftOf(t, nil, Request{Patterns: strings.Fields("bundled:" + strings.ReplaceAll(patterns, " ",
+				" bundled:"))})
 			if expectLines(t, draft, lines...); draft.Incomplete != nil {
 				t.Error(draft.Incomplete)
 			}
@@ -115,7 +124,8 @@ func TestChoicesFollowFromTheData(t *testing.T) {
 
 func TestEndPointsStandInForAMissingVapourPressure(t *testing.T) {
 	files := map[string]string{"run #1, new.csv": csvOf(t, "", "mixtures/methanol+aniline_vle_338*")}
-	draft := draftOf(t, files, Request{Options: datasets.Options{Components: []string{"MeOH", "2,6-oil"}}, Model: "wilson"})
+	draft := draftOf(t, files, Request{Options: datasets.Options{Components: []string{"MeOH", "2,6-oil"}},
+		Model: "wilson"})
 	if expectLines(t, draft, "end-points", `"2,6-oil": {}`); run(t, draft) > 2 {
 		t.Errorf("P is off by %.2g %%", run(t, draft))
 	}
@@ -135,9 +145,11 @@ func TestPureDataGiveAVapourPressureEquationAsGoodAsTheBundledOne(t *testing.T) 
 }
 
 func TestPureStagesFeedTheMixture(t *testing.T) {
-	both := csvOf(t, "# components: water", "pure/water*") + "\n" + csvOf(t, "# components: methanol, water", "mixtures/methanol+water_vle_323*")
+	both := csvOf(t, "# components: water", "pure/water*") + "\n" + csvOf(t, "# components: methanol, water",
+		"mixtures/methanol+water_vle_323*")
 	draft := draftOf(t, map[string]string{"all.csv": both}, Request{Model: "saft-hs"})
-	expectLines(t, draft, "from: [methanol, water]", "bundled:pure/methanol", "no bundled:pure/water", "data: [measured-2]", "data: [water-data]", "Tr: [0, 0.9]")
+	expectLines(t, draft, "from: [methanol, water]", "bundled:pure/methanol", "no bundled:pure/water",
+		"data: [measured-2]", "data: [water-data]", "Tr: [0, 0.9]")
 	if deviation := run(t, draft); !(deviation < 10) {
 		t.Errorf("P is off by %.2g %%", deviation)
 	}
@@ -152,18 +164,21 @@ func TestCriticalConstantsStandInForPureData(t *testing.T) {
 func TestASystemThatCannotRunSaysWhatItLacks(t *testing.T) {
 	files := map[string]string{"new.csv": csvOf(t, "# components: spirit, water", isobar)}
 	alone := draftOf(t, files, Request{})
-	if expectLines(t, alone, "\n  - name: spirit+water"); !strings.Contains(fmt.Sprint(alone.Incomplete), "vapour-pressure equation is known for spirit") {
+	expectLines(t, alone, "\n  - name: spirit+water")
+	if !strings.Contains(fmt.Sprint(alone.Incomplete), "vapour-pressure equation is known for spirit") {
 		t.Errorf("the draft lacks %v", alone.Incomplete)
 	}
 	// The constants are made up, near those of ethanol.
-	alone.Text = strings.NewReplacer("# vapour_pressure:", "vapour_pressure:", "A: ,", "A: 8.1,", "B: ,", "B: 1590,", "C: ,", "C: 226,").Replace(alone.Text)
+	alone.Text = strings.NewReplacer("# vapour_pressure:", "vapour_pressure:", "A: ,", "A: 8.1,", "B: ,", "B: 1590,",
+		"C: ,", "C: 226,").Replace(alone.Text)
 	alone.Incomplete = nil
 	run(t, alone)
 
 	beside := draftOf(t, files, Request{Patterns: []string{"bundled:" + isobar}})
 	expectLines(t, beside, "\n#  - name: spirit+water", "\n  - name: ethanol+water")
 	run(t, beside)
-	expectLines(t, draftOf(t, nil, Request{Patterns: []string{"bundled:mixtures/*hexane_lle*"}, Model: "wilson"}), "cannot form two liquids")
+	expectLines(t, draftOf(t, nil, Request{Patterns: []string{"bundled:mixtures/*hexane_lle*"}, Model: "wilson"}),
+		"cannot form two liquids")
 	expectLines(t, draftOf(t, files, Request{Model: "uniquac"}), "# r:")
 	expectLines(t, draftOf(t, files, Request{Model: "pc-saft"}), "has no parameters for spirit")
 }
@@ -184,7 +199,8 @@ func TestManySystemsMakeOneBatch(t *testing.T) {
 }
 
 func TestAnyTextSurvivesAsAScalar(t *testing.T) {
-	for _, text := range []string{"a: b", "1,2-diol", "null", "#1", "*.m", "x [1]", `say "so"`, " 25 °C", "two\nlines", "~", "a #b", "-", "u(P)", "C:/data"} {
+	for _, text := range []string{"a: b", "1,2-diol", "null", "#1", "*.m", "x [1]", `say "so"`, " 25 °C", "two\nlines",
+		"~", "a #b", "-", "u(P)", "C:/data"} {
 		var got []string
 		if err := yaml.Unmarshal([]byte(list([]string{text})), &got); err != nil || !slices.Equal(got, []string{text}) {
 			t.Errorf("%q is read back as %q, %v", text, got, err)

@@ -22,7 +22,8 @@ type system struct {
 
 // The kinds of data, by the models that suit them.
 var (
-	isExcess     = ofKind(datasets.ExcessGibbs, datasets.ExcessEnthalpy, datasets.ExcessVolume, datasets.ExcessHeatCapacity)
+	isExcess = ofKind(
+		datasets.ExcessGibbs, datasets.ExcessEnthalpy, datasets.ExcessVolume, datasets.ExcessHeatCapacity)
 	isVolumetric = ofKind(datasets.Volumetric, datasets.Compressibility, datasets.Virial)
 	// These say what the liquid's Gibbs energy is, so they join a fit to equilibria.
 	isEnergy = ofKind(datasets.ExcessGibbs, datasets.ExcessEnthalpy)
@@ -88,8 +89,9 @@ func (p *planner) planEach(ctx context.Context, systems []system, plan func(cont
 // planMixture adds the stages that fit a mixture's equilibria.
 func (p *planner) planMixture(ctx context.Context, s system) {
 	model, why := p.modelFor(s)
+	isSeries := model == correlation.RedlichKister && !slices.ContainsFunc(s.tables, isEquilibrium)
 	switch family := familyOf(model); {
-	case family == correlationFamily || model == correlation.RedlichKister && !slices.ContainsFunc(s.tables, isEquilibrium):
+	case family == correlationFamily || isSeries:
 		correlated := &stage{model: model, components: s.components, tables: s.tables}
 		correlated.fault = p.check(correlated)
 		p.add(correlated)

@@ -101,6 +101,10 @@ func resolvesTemperature(tables []table) bool {
 		leastPressure = 1.5 // the ratio of two isobars that are about as far apart
 		leastRows     = 6
 	)
+	low, high := span(tables, datasets.Temperature)
+	if len(only(tables, datasets.Henry, datasets.InfiniteDilution)) == len(tables) {
+		return high-low >= leastSpan // x is the same in every row
+	}
 	if rows(tables) < leastRows {
 		return false
 	}
@@ -111,7 +115,6 @@ func resolvesTemperature(tables []table) bool {
 	melting, others := partition(others, ofKind(datasets.SLE))
 	lowest, highest := span(boiling, datasets.Pressure)
 	oneCurve := others == nil && highest < leastPressure*lowest && (boiling == nil || melting == nil)
-	low, high := span(tables, datasets.Temperature)
 	return high-low >= leastSpan && !oneCurve
 }
 

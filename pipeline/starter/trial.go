@@ -2,6 +2,7 @@ package starter
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -134,15 +135,18 @@ func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
 
 // settle gives weak priors to those parameters that the data leave open, and records why the stage cannot run.
 func (p *planner) settle(ctx context.Context, s *stage) *stage {
-	if !s.compares {
-		tried := p.try(ctx, s)
-		s = s.with(p.priorsFor(s, tried.result)...)
-		s.trial = tried // weak priors hardly change it
+	tried := p.try(ctx, s)
+	_, badData := errors.AsType[*fit.DataError](tried.err)
+	if priors := p.priorsFor(s, tried.result); priors != nil && !badData && !s.compares {
+		held := s.with(priors...)
+		// A model of G^E has other values that fit as well, so its trial need not be repeated.
+		if familyOf(s.model) == solutionFamily && tried.err == nil {
+			held.trial = tried
+		}
+		if p.try(ctx, held).misfit <= max(usableMisfit, 1.1*tried.misfit) {
+			s = held
+		}
 	}
-	s.fault = p.check(s)
-	if s.fault == nil && s.trial != nil && s.trial.result == nil {
-		s.trial = nil
-		s.fault = p.try(ctx, s).err
-	}
+	s.fault = s.trial.err
 	return s
 }

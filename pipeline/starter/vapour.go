@@ -104,8 +104,8 @@ func (p *planner) whyEndPoints(s *stage) string {
 	case lacking:
 		return "The vapour pressures are each table's own rows at x = 0 and 1."
 	case widest > negligible:
-		return fmt.Sprintf("The rows at x = 0 and 1 are up to %g %% off the vapour-pressure equations, which are scaled to them.",
-			rounded(100*widest, 2))
+		return fmt.Sprintf("The rows at x = 0 and 1 are up to %g %% off the vapour-pressure equations, "+
+			"which are scaled to them.", rounded(100*widest, 2))
 	}
 	return ""
 }

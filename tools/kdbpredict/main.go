@@ -50,7 +50,8 @@ func run(ctx context.Context, archive string, sample int, seed uint64) error {
 	}
 	tables = slices.DeleteFunc(paired(tables), func(t *table) bool { return !t.suitsNRTL(ctx) })
 	sources := paired(tables)
-	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(sources), func(i, j int) { sources[i], sources[j] = sources[j], sources[i] })
+	random := rand.New(rand.NewPCG(seed, 0))
+	random.Shuffle(len(sources), func(i, j int) { sources[i], sources[j] = sources[j], sources[i] })
 	if sample > 0 {
 		sources = sources[:min(sample, len(sources))]
 	}

@@ -75,7 +75,8 @@ func (r *Replicates) Freedom(gradient []float64) float64 {
 	parts, total := make([]float64, len(n.fitted)), 0.0
 	for i := range n.fitted {
 		influence := floats.Dot(response, n.jacobian[i*len(gradient):(i+1)*len(gradient)])
-		if total += influence * influence; i < len(n.scatter) { // the spread of a prior is known
+		total += influence * influence
+		if i < len(n.scatter) { // the spread of a prior is known
 			parts[n.points[i]] += influence * influence
 		}
 	}
@@ -125,7 +126,10 @@ func newNoise(p *Problem, x []float64, points []int) (*noise, error) {
 	at := newPoint(len(x), p.Residuals)
 	copy(at.x, x)
 	at.evaluate(p)
-	n := &noise{fitted: at.residuals, scatter: make([]float64, p.Residuals-p.Priors), points: points, spread: math.Sqrt(covariance.Variance)}
+	n := &noise{
+		fitted: at.residuals, scatter: make([]float64, p.Residuals-p.Priors),
+		points: points, spread: math.Sqrt(covariance.Variance),
+	}
 	n.covariance, n.jacobian = covariance, at.jacobian
 	for i := range n.scatter {
 		// A residual's variance is that of the error times 1 − leverage.

@@ -34,10 +34,12 @@ func covarianceAt(t *testing.T, p *Problem, x ...float64) *Covariance {
 
 func TestRedundantParametersHaveNoStandardError(t *testing.T) {
 	c := covarianceAt(t, line(one, ramp, func(t float64) float64 { return 1000 * t }), 1, 1, 0.001)
-	if !slices.Equal(c.Undetermined, []bool{false, true, true}) || c.Rank != 2 || c.Freedom != 3 || len(c.Combinations) != 1 {
+	if !slices.Equal(c.Undetermined, []bool{false, true, true}) || c.Rank != 2 || c.Freedom != 3 ||
+		len(c.Combinations) != 1 {
 		t.Fatalf("got %+v", c)
 	}
-	if !math.IsNaN(c.StandardError(1)) || !math.IsNaN(c.Correlation(0, 2)) || !math.IsNaN(c.Propagate([]float64{0, 1, 0})) {
+	if !math.IsNaN(c.StandardError(1)) || !math.IsNaN(c.Correlation(0, 2)) ||
+		!math.IsNaN(c.Propagate([]float64{0, 1, 0})) {
 		t.Error("an undetermined parameter has a finite error")
 	}
 	expectClose(t, "direction", c.Combinations[0].Direction[2], -0.001, 1e-9)

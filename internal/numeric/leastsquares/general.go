@@ -30,7 +30,9 @@ const maxRestarts = 30
 // bounds through a change of variables. The seed matters to CMAES only. The result
 // is the best point evaluated, never worse than start, and its status rests on the
 // exact gradient there and not on the method's own opinion.
-func Minimise(ctx context.Context, p *Problem, start []float64, method Method, seed uint64, settings Settings) (Result, error) {
+func Minimise(
+	ctx context.Context, p *Problem, start []float64, method Method, seed uint64, settings Settings,
+) (Result, error) {
 	if method < LBFGS || method > CMAES {
 		return Result{}, fmt.Errorf("unknown method %d", method)
 	}
@@ -238,13 +240,19 @@ func (r *generalRun) conclude() {
 	}
 	gain, ok := r.gainLeft()
 	switch {
-	case ok && (gain <= max(1e-6, 100*r.settings.ObjectiveTolerance)*r.best.Objective || math.Sqrt(gain) <= 1e4*r.judge.resolution()):
+	case ok && r.isNegligible(gain):
 		r.best.Status = Converged
 	case r.exhausted():
 		r.best.Status = IterationLimit
 	default:
 		r.best.Status = Stalled
 	}
+}
+
+// isNegligible reports whether a gain is a tiny share of the objective, or within the rounding of x.
+func (r *generalRun) isNegligible(gain float64) bool {
+	share := max(1e-6, 100*r.settings.ObjectiveTolerance)
+	return gain <= share*r.best.Objective || math.Sqrt(gain) <= 1e4*r.judge.resolution()
 }
 
 // gainLeft returns what a lightly damped Gauss–Newton step from the best point

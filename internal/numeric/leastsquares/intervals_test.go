@@ -60,11 +60,13 @@ func TestProfileFollowsACurvedValley(t *testing.T) {
 
 func TestProfileIsOpenWhereTheDataSetNoLimit(t *testing.T) {
 	redundant := line(one, ramp, ramp)
-	if limit := profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), -1, 1); !limit.Open || !math.IsInf(limit.Value, -1) {
+	limit := profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), -1, 1)
+	if !limit.Open || !math.IsInf(limit.Value, -1) {
 		t.Errorf("without bounds: %+v", limit)
 	}
 	redundant.Upper = []float64{99, 7, 99}
-	if limit := profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), 1, 1); !limit.Open || limit.Value != 7 {
+	limit := profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), 1, 1)
+	if !limit.Open || limit.Value != 7 {
 		t.Errorf("with a bound: %+v", limit)
 	}
 }
@@ -74,7 +76,8 @@ func TestBootstrapFindsTheScatterOfAMeanOnAnyNumberOfCores(t *testing.T) {
 	mean, deviation := stat.MeanStdDev(sample, nil)
 	run := func(cores int) []float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		bootstrap := Bootstrap{Replicates: 4000, Seed: 1, NewProblem: func() (*Problem, error) { return linear(slices.Repeat([]float64{1}, 12), sample), nil }}
+		bootstrap := Bootstrap{Replicates: 4000, Seed: 1,
+			NewProblem: func() (*Problem, error) { return linear(slices.Repeat([]float64{1}, 12), sample), nil }}
 		replicates, err := bootstrap.Run(t.Context(), []float64{mean})
 		if err != nil {
 			t.Fatal(err)

@@ -16,7 +16,9 @@ type point struct {
 
 func newPoint(parameters, residuals int) *point {
 	space := make(arena, parameters+residuals+parameters*residuals)
-	return &point{x: space.take(parameters), residuals: space.take(residuals), jacobian: space.take(parameters * residuals)}
+	return &point{
+		x: space.take(parameters), residuals: space.take(residuals), jacobian: space.take(parameters * residuals),
+	}
 }
 
 // arena hands out vectors from one allocation, as allocating is a large share of a small fit.

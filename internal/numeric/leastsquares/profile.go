@@ -45,7 +45,8 @@ func Profile(ctx context.Context, p *Problem, x []float64, quantity Quantity, st
 	inside := roots.Point{F: -1}
 	for range doublings {
 		next := roots.Point{X: step}
-		if next.F, err = excess(step); err != nil {
+		next.F, err = excess(step)
+		if err != nil {
 			return Limit{}, err
 		}
 		if next.F >= 0 {
@@ -81,11 +82,14 @@ func newProfileWalk(p *Problem, x []float64, quantity Quantity, rise float64) (*
 	if err := p.check(x); err != nil {
 		return nil, err
 	}
-	w := &profileWalk{sprung: *p, quantity: quantity, gradient: make([]float64, len(x)), rise: rise, start: slices.Clone(x)}
+	w := &profileWalk{
+		sprung: *p, quantity: quantity, gradient: make([]float64, len(x)), rise: rise, start: slices.Clone(x),
+	}
 	residuals := make([]float64, p.Residuals)
 	p.Function(x, residuals, nil)
 	w.origin, w.minimum = quantity(x, w.gradient), p.Objective(residuals)
-	if w.lowest = w.minimum; !finite(w.minimum) || !finite(w.origin) {
+	w.lowest = w.minimum
+	if !finite(w.minimum) || !finite(w.origin) {
 		return nil, ErrStart
 	}
 	w.sprung.Residuals++

@@ -44,17 +44,23 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, start []float64, setting
 	var err error
 	status, iterations := Unfinished, 0
 	for status == Unfinished {
-		if err = ctx.Err(); err != nil {
+		err = ctx.Err()
+		if err != nil {
 			break
 		}
 		if iterations == s.settings.MaxIterations {
 			status = IterationLimit
-		} else if status = s.Iterate(); status == Unfinished {
+			break
+		}
+		status = s.Iterate()
+		if status == Unfinished {
 			iterations++
 		}
 	}
 	x, objective := s.Best()
-	return Result{X: slices.Clone(x), Objective: objective, Iterations: iterations, Evaluations: s.evaluations, Status: status}, err
+	return Result{
+		X: slices.Clone(x), Objective: objective, Iterations: iterations, Evaluations: s.evaluations, Status: status,
+	}, err
 }
 
 // Start evaluates the starting point, for a caller that drives Iterate itself.
@@ -75,7 +81,8 @@ func (s *Solver) Start(p *Problem, start []float64, settings Settings) error {
 
 func (s *Solver) reserve(parameters, residuals int) {
 	if s.current == nil || len(s.current.x) != parameters || len(s.current.residuals) != residuals {
-		s.current, s.trial, s.spare = newPoint(parameters, residuals), newPoint(parameters, residuals), newPoint(parameters, residuals)
+		s.current = newPoint(parameters, residuals)
+		s.trial, s.spare = newPoint(parameters, residuals), newPoint(parameters, residuals)
 		s.stepper = nil
 		if parameters > 0 {
 			s.stepper = newStepper(newLinearModel(parameters, residuals))

@@ -63,12 +63,16 @@ func TestEveryMethodSolvesEveryProblem(t *testing.T) {
 		start, want []float64
 	}{
 		{"unbounded", rosenbrock(nil, nil, nil), []float64{-1.2, 1}, []float64{1, 1}},
-		{"minimum on a bound", rosenbrock([]float64{-2, -2}, []float64{0.5, 2}, nil), []float64{-1.2, 1}, []float64{0.5, 0.25}},
+		{"minimum on a bound", rosenbrock([]float64{-2, -2}, []float64{0.5, 2}, nil), []float64{-1.2, 1},
+			[]float64{0.5, 0.25}},
 		{"start in a corner", rosenbrock([]float64{-2, -2}, []float64{2, 2}, nil), []float64{-2, 2}, []float64{1, 1}},
-		{"one-sided bounds", rosenbrock([]float64{1.5, -infinity}, []float64{infinity, 9}, nil), []float64{3, 1}, []float64{1.5, 2.25}},
+		{"one-sided bounds", rosenbrock([]float64{1.5, -infinity}, []float64{infinity, 9}, nil), []float64{3, 1},
+			[]float64{1.5, 2.25}},
 		{"equal bounds", rosenbrock([]float64{2, -9}, []float64{2, 9}, nil), []float64{2, 1}, []float64{2, 4}},
-		{"beside NaN", rosenbrock(nil, nil, func(x []float64) bool { return x[1] < -0.1 || x[0] < -1.21 }), []float64{-1.2, 1}, []float64{1, 1}},
-		{"tiny objective", linear([]float64{1e-12, 0, 0, 1e-12, 1e-12, 1e-12}, []float64{1e-12, 1e-12, 5e-12}), []float64{0, 0}, []float64{2, 2}},
+		{"beside NaN", rosenbrock(nil, nil, func(x []float64) bool { return x[1] < -0.1 || x[0] < -1.21 }),
+			[]float64{-1.2, 1}, []float64{1, 1}},
+		{"tiny objective", linear([]float64{1e-12, 0, 0, 1e-12, 1e-12, 1e-12}, []float64{1e-12, 1e-12, 5e-12}),
+			[]float64{0, 0}, []float64{2, 2}},
 		{"badly scaled", misra.problem(), misra.Starts[0], misra.Values},
 	}
 	for name, minimise := range minimisers() {
@@ -93,7 +97,8 @@ func TestEveryMethodSaysWhyItStopped(t *testing.T) {
 	for name, minimise := range minimisers() {
 		t.Run(name, func(t *testing.T) {
 			plain := rosenbrock(nil, nil, nil)
-			if result, _ := minimise(t.Context(), plain, start, Settings{MaxIterations: 2}); result.Status != IterationLimit || result.Objective > 24.2 {
+			result, _ := minimise(t.Context(), plain, start, Settings{MaxIterations: 2})
+			if result.Status != IterationLimit || result.Objective > 24.2 {
 				t.Errorf("after two iterations: %+v", result)
 			}
 			walled := rosenbrock(nil, nil, func(x []float64) bool { return x[0] > 0 })
@@ -103,13 +108,15 @@ func TestEveryMethodSaysWhyItStopped(t *testing.T) {
 			if _, err := minimise(t.Context(), walled, []float64{1, 1}, Settings{}); !errors.Is(err, ErrStart) {
 				t.Errorf("a start at NaN gave %v", err)
 			}
-			if result, err := minimise(cancelled, plain, start, Settings{}); !errors.Is(err, context.Canceled) || result.Status != Unfinished {
+			result, err := minimise(cancelled, plain, start, Settings{})
+			if !errors.Is(err, context.Canceled) || result.Status != Unfinished {
 				t.Errorf("once cancelled: %+v, %v", result, err)
 			}
 			if _, err := minimise(t.Context(), rosenbrock([]float64{0, 0}, nil, nil), start, Settings{}); err == nil {
 				t.Error("a start outside the bounds was accepted")
 			}
-			if result, err := minimise(t.Context(), linear(nil, []float64{3}), nil, Settings{}); err != nil || result.Objective != 9 {
+			result, err := minimise(t.Context(), linear(nil, []float64{3}), nil, Settings{})
+			if err != nil || result.Objective != 9 {
 				t.Errorf("with no parameters: %+v, %v", result, err)
 			}
 		})
@@ -118,7 +125,8 @@ func TestEveryMethodSaysWhyItStopped(t *testing.T) {
 
 func TestCMAESRepeatsWithItsSeed(t *testing.T) {
 	run := func(seed uint64) []float64 {
-		result, _ := Minimise(t.Context(), rosenbrock(nil, nil, nil), []float64{-1.2, 1}, CMAES, seed, Settings{MaxIterations: 20})
+		result, _ := Minimise(t.Context(), rosenbrock(nil, nil, nil), []float64{-1.2, 1}, CMAES, seed,
+			Settings{MaxIterations: 20})
 		return result.X
 	}
 	if first := run(1); !slices.Equal(first, run(1)) || slices.Equal(first, run(2)) {
@@ -197,7 +205,8 @@ func TestSolveAllocatesOnlyItsResult(t *testing.T) {
 	var solver Solver
 	c := nistCases(t)[2]
 	p := c.problem()
-	if allocations := testing.AllocsPerRun(3, func() { _, _ = solver.Solve(t.Context(), p, c.Starts[0], Settings{}) }); allocations > 1 {
+	allocations := testing.AllocsPerRun(3, func() { _, _ = solver.Solve(t.Context(), p, c.Starts[0], Settings{}) })
+	if allocations > 1 {
 		t.Errorf("%g allocations", allocations)
 	}
 }
