@@ -69,8 +69,7 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	if method, general := generalMethods[problem.Method]; general {
 		result, err = leastsquares.Minimise(ctx, &e.problem, c.x, method, problem.Seed, leastsquares.Settings{})
 	} else {
-		settings := leastsquares.Settings{MaxIterations: d.iterations, ObjectiveTolerance: d.tolerance}
-		result, err = e.solver.Solve(ctx, &e.problem, c.x, settings)
+		result, err = d.solve(ctx, e, c.x)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -83,6 +82,29 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 		c.x, c.objective, c.status = result.X, result.Objective, result.Status
 	}
 	return nil
+}
+
+// solve runs Levenberg–Marquardt. Where evaluations are costly it goes in legs, and
+// counts as stalled after one that hardly gains: it is then creeping along an edge.
+func (d descent) solve(ctx context.Context, e *evaluator, start []float64) (leastsquares.Result, error) {
+	const leg, mostLegs, leastGain = 30, 10, 0.005
+	settings := leastsquares.Settings{MaxIterations: d.iterations, ObjectiveTolerance: d.tolerance}
+	if d.iterations <= leg || e.layout.plan.effort().thorough {
+		return e.solver.Solve(ctx, &e.problem, start, settings)
+	}
+	settings.MaxIterations = leg
+	result, err := e.solver.Solve(ctx, &e.problem, start, settings)
+	for legs := 1; err == nil && result.Status == leastsquares.IterationLimit; legs++ {
+		if legs == mostLegs || legs*leg >= d.iterations {
+			break
+		}
+		before := result.Objective
+		result, err = e.solver.Solve(ctx, &e.problem, result.X, settings)
+		if result.Status == leastsquares.IterationLimit && result.Objective > (1-leastGain)*before {
+			result.Status = leastsquares.Stalled
+		}
+	}
+	return result, err
 }
 
 // inParallel calls work for 0 ≤ i < count on all cores, until one call fails.

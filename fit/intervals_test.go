@@ -49,7 +49,7 @@ func TestIntervalsAreOpenForRedundantParametersAndAtBounds(t *testing.T) {
 	if !math.IsInf(p.Profile.Low, -1) || !math.IsInf(p.Profile.High, 1) || p.Bootstrap != nil {
 		t.Errorf("one isotherm cannot tell b_12 from a_12: %+v, %+v", p.Profile, p.Bootstrap)
 	}
-	p := result.Parameter("alpha_12")
+	p = result.Parameter("alpha_12")
 	for _, interval := range []*fit.Interval{p.Profile, p.Bootstrap} {
 		if !p.AtBound || !math.IsInf(interval.Low, -1) || !(interval.High > 0.6 && interval.High < 1) {
 			t.Errorf("alpha_12 is held at its bound: %+v", interval)

@@ -25,12 +25,20 @@ func TestBadProblemsAreRefusedWithTheReason(t *testing.T) {
 		"eta_AA must not exceed eta_AB":               setting(fit.Fix("eta_AA", 0.8), fit.Fix("eta_AB", 0.5)),
 		"prior needs a value and an uncertainty": setting(fit.Setting{Name: "light.dH",
 			Prior: &fit.Prior{Value: -2e4}}),
-		"it has no default to be fixed at":               setting(fit.Setting{Name: "light.K", Fixed: true}),
-		"unknown loss":                                   func(p *fit.Problem) { p.Loss = "hubert" },
-		"property HE: with these data":                   func(p *fit.Problem) { p.Properties = []datasets.Quantity{datasets.Enthalpy} },
-		"property P: its uncertainty must be above 0":    func(p *fit.Problem) { p.Uncertainties = []fit.Uncertainty{{Quantity: datasets.Pressure}} },
-		"heavy is not among the components":              func(p *fit.Problem) { p.Systems[0].Compounds[1] = third },
-		"no vapour-pressure equation is known for light": func(p *fit.Problem) { p.Systems[0].Compounds[0].VapourPressure = nil },
+		"it has no default to be fixed at": setting(fit.Setting{Name: "light.K", Fixed: true}),
+		"unknown loss":                     func(p *fit.Problem) { p.Loss = "hubert" },
+		"property HE: with these data": func(p *fit.Problem) {
+			p.Properties = []datasets.Quantity{datasets.Enthalpy}
+		},
+		"property P: its uncertainty must be above 0": func(p *fit.Problem) {
+			p.Uncertainties = []fit.Uncertainty{{Quantity: datasets.Pressure}}
+		},
+		"heavy is not among the components": func(p *fit.Problem) {
+			p.Systems[0].Compounds[1] = third
+		},
+		"no vapour-pressure equation is known for light": func(p *fit.Problem) {
+			p.Systems[0].Compounds[0].VapourPressure = nil
+		},
 		"synthetic:4: light has no vapour pressure at 20.": func(p *fit.Problem) {
 			valuesOf(p.Systems[0].Data[0],
 				datasets.Temperature)[3] = 20

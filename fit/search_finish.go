@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
@@ -35,20 +36,20 @@ type effort struct {
 	thorough bool
 }
 
-// effort is less for the mixtures of an equation of state. A point of theirs can cost a
-// thousand times one of a liquid solution, and with many rows there is always a small jump nearby.
+// effort is less for an equation of state on a mixture's VLE. Such a point can cost a thousand
+// times one of a liquid solution, and with many rows there is always a small jump nearby.
 func (p *plan) effort() effort {
 	const manyRows = 60
-	rows := 0
+	rows, boils := 0, false
 	for _, system := range p.systems {
 		for _, t := range system.tables {
 			if !system.isSolution() && len(t.index) > 1 {
-				rows += len(t.rows)
+				rows, boils = rows+len(t.rows), boils || t.data.Kind == datasets.VLE
 			}
 		}
 	}
 	switch {
-	case rows == 0:
+	case !boils && rows <= manyRows:
 		return effort{sampling: 100, sliding: 60, slides: 5, thorough: true}
 	case rows <= manyRows:
 		return effort{sampling: 20, sliding: 20, slides: 2}

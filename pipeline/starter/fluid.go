@@ -107,6 +107,10 @@ func (p *planner) orFreerMixing(ctx context.Context, s *stage) *stage {
 	if p.try(ctx, s).misfit <= closeMisfit || dilute || !hasOption(s.model, "mixing") {
 		return s
 	}
+	// A poor k_ij can put a bubble pressure out by decades, but not every x and y.
+	if s.trial.misfit >= hopelessMisfit && p.problem(s, nil).Objective == fit.Flash {
+		return s
+	}
 	freer := s.without(freed(s.pairName("k_ij_T"), ""))
 	return p.better(ctx, s, p.withMixing(freer, "wilson", "With k_ij alone the fit is "+s.trial.worst+"."))
 }

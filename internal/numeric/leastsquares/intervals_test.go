@@ -65,7 +65,7 @@ func TestProfileIsOpenWhereTheDataSetNoLimit(t *testing.T) {
 		t.Errorf("without bounds: %+v", limit)
 	}
 	redundant.Upper = []float64{99, 7, 99}
-	limit := profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), 1, 1)
+	limit = profileLimit(t, redundant, []float64{1, 1, 1}, weightedSum(0, 1, 0), 1, 1)
 	if !limit.Open || limit.Value != 7 {
 		t.Errorf("with a bound: %+v", limit)
 	}

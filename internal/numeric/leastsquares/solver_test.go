@@ -115,7 +115,7 @@ func TestEveryMethodSaysWhyItStopped(t *testing.T) {
 			if _, err := minimise(t.Context(), rosenbrock([]float64{0, 0}, nil, nil), start, Settings{}); err == nil {
 				t.Error("a start outside the bounds was accepted")
 			}
-			result, err := minimise(t.Context(), linear(nil, []float64{3}), nil, Settings{})
+			result, err = minimise(t.Context(), linear(nil, []float64{3}), nil, Settings{})
 			if err != nil || result.Objective != 9 {
 				t.Errorf("with no parameters: %+v, %v", result, err)
 			}
