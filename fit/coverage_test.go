@@ -4,10 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/thermofit/thermofit/datasets"
@@ -57,13 +56,13 @@ func studySize() (count, least, most int) {
 	return 40, 33, 40
 }
 
-// expectWidth compares the mean half-width of 95 % intervals with the scatter of the estimates about
-// the truth. Their ratio should be about 2.05, and 40 datasets tell the scatter to 11 %.
+// expectWidth compares the median half-width of 95 % intervals with the median error of the estimates.
+// For normal errors their ratio is about 2.05/0.674 = 3, which 40 datasets tell to a fifth.
 func expectWidth(t *testing.T, name string, halfWidths, errors []float64) {
 	t.Helper()
-	ratio := stat.Mean(halfWidths, nil) / (floats.Norm(errors, 2) / math.Sqrt(float64(len(errors))))
-	if !(ratio > 1.5 && ratio < 2.8) {
-		t.Errorf("the intervals of %s reach %.2f times the root mean square error to each side", name, ratio)
+	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+	if ratio := median(halfWidths) / median(errors); !(ratio > 2 && ratio < 5) {
+		t.Errorf("the intervals of %s reach %.2f times the median error to each side", name, ratio)
 	}
 }
 
@@ -87,7 +86,7 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 				for i, truth := range study.truth {
 					tallyCoverage(&covered[i], result, truth)
 					p := result.Parameter(truth.Name)
-					errors[truth.Name] = append(errors[truth.Name], p.Value-*truth.Value)
+					errors[truth.Name] = append(errors[truth.Name], math.Abs(p.Value-*truth.Value))
 					profiles[truth.Name] = appendHalfWidth(profiles[truth.Name], p.Profile)
 					bootstraps[truth.Name] = appendHalfWidth(bootstraps[truth.Name], p.Bootstrap)
 				}

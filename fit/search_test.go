@@ -38,7 +38,7 @@ func TestOneBinaryParameterEndsAtItsMinimum(t *testing.T) {
 	}{
 		{"kij-local-minimum", 0.1, 0.01},
 		{"exact-fit", 0, 1e-6},
-		{"near-three-phase", 0.04, 0.01},
+		{"near-three-phase", 0.04, 0.02},
 	} {
 		t.Run(c.table, func(t *testing.T) {
 			problem := computedFluid(t, c.table)

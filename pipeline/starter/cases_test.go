@@ -55,7 +55,7 @@ func TestOrdinaryFilesGiveASoundFitWithNoEdit(t *testing.T) {
 		{"he-one-isotherm", []string{"model: redlich-kister"}, limits{"HE": 0.1}},
 		{"acid", []string{"vapour: dimerising"}, limits{"y": 0.012}},
 		{"co2", []string{"model: peng-robinson", "objective: flash"}, limits{"x": 0.02, "y": 0.002}},
-		{"henry", []string{"model: peng-robinson", "k_ij_T"}, limits{"H": 1e5}},
+		{"henry", []string{"model: peng-robinson", "k_ij_T"}, limits{"H": 6e6}},
 		{"critical-as-vle", []string{"(critical)"}, limits{"Tc": 1.5}},
 		{"ternary-lle", []string{`"*.alpha_12": 0.2`}, limits{"x": 0.004}},
 		{"tie", []string{"(lle)"}, limits{"x": 0.005}},

@@ -65,6 +65,10 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 		}
 	}
 	s.from = slices.Concat(s.from, pairs)
+	scaled := func(link *stage) bool { return link.makes(endPoints("")) }
+	if !scaled(s) && slices.ContainsFunc(pairs, scaled) {
+		s = s.with(choice{optionsGroup, "vapour_pressure", "correlation", "These tables have no end points to go by.", nil})
+	}
 	count := len(s.components)
 	if len(pairs) == count*(count-1)/2 {
 		s.compares = true

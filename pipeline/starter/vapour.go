@@ -79,12 +79,19 @@ func (p *planner) hasVapourPressures(s *stage) bool {
 func (p *planner) whyEndPoints(s *stage) string {
 	const (
 		negligible = 0.001
+		// Where some ends are missing, a table is scaled on one side only, which needs more of a reason.
+		small = 0.01
 		// A larger gap is no matter of purity or calibration. To scale it away would
 		// hide that the compounds are exchanged, or that a unit is wrong.
 		suspect = 0.15
 	)
-	widest, lacking := 0.0, false
+	widest, lacking, least := 0.0, false, negligible
 	for _, compound := range p.problem(s, nil).Systems[0].Compounds {
+		if slices.ContainsFunc(only(s.tables, datasets.VLE), func(t table) bool {
+			return slices.Contains(t.Components, compound.Name) && endPointsOf([]table{t}, compound.Name) == nil
+		}) {
+			least = small
+		}
 		for _, end := range endPointsOf(s.tables, compound.Name) {
 			if compound.VapourPressure == nil {
 				lacking = true
@@ -103,7 +110,7 @@ func (p *planner) whyEndPoints(s *stage) string {
 	switch {
 	case lacking:
 		return "The vapour pressures are each table's own rows at x = 0 and 1."
-	case widest > negligible:
+	case widest > least:
 		return fmt.Sprintf("The rows at x = 0 and 1 are up to %g %% off the vapour-pressure equations, "+
 			"which are scaled to them.", rounded(100*widest, 2))
 	}
