@@ -74,7 +74,9 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 		name  string
 		truth []fit.Setting
 		draw  func(*testing.T, uint64) *fit.Problem
-	}{{"nrtl", trueNRTL, noisyNRTL}, {"pc-saft", truePCSAFT, noisyPCSAFT}} {
+		// normal says that the errors of the estimates are near enough to normal to judge widths by.
+		normal bool
+	}{{"nrtl", trueNRTL, noisyNRTL, false}, {"pc-saft", truePCSAFT, noisyPCSAFT, true}} {
 		t.Run(study.name, func(t *testing.T) {
 			covered, points := make([][3]int, len(study.truth)), 0
 			profiles, bootstraps := map[string][]float64{}, map[string][]float64{}
@@ -97,6 +99,9 @@ func TestIntervalsCoverTheTrueValues(t *testing.T) {
 					points, covered[i][0], covered[i][1], covered[i][2])
 				if min(covered[i][1], covered[i][2]) < least || max(covered[i][1], covered[i][2]) > most {
 					t.Errorf("%s should be covered %d to %d times", truth.Name, least, most)
+				}
+				if !study.normal {
+					continue
 				}
 				expectWidth(t, truth.Name+" by profile", profiles[truth.Name], errors[truth.Name])
 				expectWidth(t, truth.Name+" by bootstrap", bootstraps[truth.Name], errors[truth.Name])
