@@ -230,7 +230,7 @@ func (g *posing) has(parameter string) bool {
 			return true
 		}
 	}
-	return false
+	return slices.ContainsFunc(g.Systems, func(s fit.System) bool { return s.TakesConstant(parameter) })
 }
 
 func (g *posing) check(fitting bool) error {

@@ -24,13 +24,18 @@ func (g *posing) ofChosenKinds(s system) ([]*measurement, error) {
 		return g.leaveOut(s.data, func(m *measurement) bool { return isSideTable(m, s.data) },
 			"Not used unless the key kinds lists them: %s."), nil
 	}
-	chosen := slices.DeleteFunc(slices.Clone(s.data), func(m *measurement) bool {
-		return !slices.Contains(strictyaml.Values(g.spec.Kinds), kindName(m.Kind))
-	})
+	chosen := g.spec.ofKinds(s.data)
 	if len(chosen) == 0 && len(s.data) > 0 {
 		return nil, g.spec.Kinds[0].Errorf("%s has no data of these kinds", systemName(s.components))
 	}
 	return chosen, nil
+}
+
+// ofKinds returns the data that the key kinds selects, which are all if it is not given.
+func (spec *compareSpec) ofKinds(data []*measurement) []*measurement {
+	return slices.DeleteFunc(slices.Clone(data), func(m *measurement) bool {
+		return spec.Kinds != nil && !slices.Contains(strictyaml.Values(spec.Kinds), kindName(m.Kind))
+	})
 }
 
 // isSideTable reports whether a table is of a side kind, in a ThermoML file that has the system's main data too.

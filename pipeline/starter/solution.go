@@ -46,6 +46,7 @@ func (p *planner) withSolutionChoices(s *stage) *stage {
 	if slices.ContainsFunc(p.parameters(s), isNonRandomness) {
 		s = s.with(nonRandomness(s)).with(tieLinePriors(s)...)
 	}
+	s = s.with(p.meltingPriors(s)...)
 	if !s.model.AlwaysMiscible {
 		s = s.with(oneLiquid)
 	}
@@ -128,6 +129,28 @@ func tieLinePriors(s *stage) []choice {
 		return append(choices, fixedTerms("The range of T is too narrow to fit the dependence on it."))
 	}
 	return append(choices, prior("*.a_12", 0, 2, reason), prior("*.a_21", 0, 2, reason))
+}
+
+// meltingPriors let the enthalpies of fusion move a little, for a liquidus.
+func (p *planner) meltingPriors(s *stage) []choice {
+	const (
+		share  = 0.05
+		reason = "Tabulated enthalpies of fusion differ by several per cent, and also absorb the change of Cp on melting."
+	)
+	var choices []choice
+	coldest, _ := span(only(s.tables, datasets.SLE), datasets.Temperature)
+	for _, compound := range p.compounds(s.components, nil) {
+		// A compound that melts below all the rows is the solvent.
+		if heat := compound.EnthalpyOfFusion; heat > 0 && compound.MeltingPoint > coldest {
+			choices = append(choices,
+				prior(compound.Name+".enthalpy_of_fusion", rounded(heat, 5), rounded(share*heat, 2), reason))
+		}
+	}
+	if choices != nil && len(only(s.tables, datasets.SLE)) == len(s.tables) && s.model.Name == "nrtl" {
+		const loose = "A liquidus says little of the liquid, so weak priors keep it near ideal."
+		choices = append(choices, prior(s.pairName("b_12"), 0, 500, loose), prior(s.pairName("b_21"), 0, 500, loose))
+	}
+	return choices
 }
 
 // orSplit lets the liquid split if the data cannot be met otherwise.

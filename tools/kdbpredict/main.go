@@ -57,6 +57,7 @@ func run(ctx context.Context, archive string, sample int, seed uint64) error {
 	}
 	fmt.Println("fitted\tpredicted\tmixture\tAARD of the fit (%)\tAARD of the prediction (%)")
 	var own, predicted []float64
+	byMixture := map[string][]float64{}
 	for _, source := range sources {
 		targets := source.partners(tables)
 		fitted, deviations := source.predict(ctx, targets)
@@ -64,10 +65,18 @@ func run(ctx context.Context, archive string, sample int, seed uint64) error {
 			fmt.Printf("%d\t%d\t%s\t%.3f\t%.3f\n", source.Number, target.Number, source.mixture, fitted, deviations[i])
 		}
 		own, predicted = append(own, fitted), append(predicted, deviations...)
+		byMixture[source.mixture] = append(byMixture[source.mixture], deviations...)
 	}
 	log.Printf("%d fitted tables: median AARD in P %.2f %%", len(own), kdb.Quantile(own, 0.5))
 	log.Printf("%d predictions: median %.2f %%, ninth decile %.2f %%",
 		len(predicted), kdb.Quantile(predicted, 0.5), kdb.Quantile(predicted, 0.9))
+	// A few mixtures have many tables, and so make most of the pairs.
+	var typical []float64
+	for _, deviations := range byMixture {
+		typical = append(typical, kdb.Quantile(deviations, 0.5))
+	}
+	log.Printf("%d mixtures, each by its median: median %.2f %%, ninth decile %.2f %%",
+		len(typical), kdb.Quantile(typical, 0.5), kdb.Quantile(typical, 0.9))
 	return nil
 }
 

@@ -66,10 +66,12 @@ func (t *table) suitsNRTL(ctx context.Context) bool {
 	system := fit.System{Model: nrtl.Definition, Data: []*datasets.Dataset{t.data}}
 	for _, name := range t.data.Components {
 		compound, err := bundled.Find(name)
-		if err != nil {
+		low, high := t.data.Column(datasets.Temperature, 0).Span()
+		// A gas has no vapour pressure, and would be fitted by Henry's law.
+		if err != nil || compound.CriticalTemperature > 0 && high > compound.CriticalTemperature {
 			return false
 		}
-		system.Compounds = append(system.Compounds, compound.Between(t.data.Column(datasets.Temperature, 0).Span()))
+		system.Compounds = append(system.Compounds, compound.Between(low, high))
 	}
 	result, err := (&fit.Problem{Systems: []fit.System{system}, FixTemperatureTerms: true}).Solve(ctx)
 	return err == nil && slices.ContainsFunc(result.Deviations, func(d fit.Deviation) bool {
