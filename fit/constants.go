@@ -36,7 +36,8 @@ func (s *System) TakesConstant(name string) bool {
 			return true
 		}
 		for _, solvent := range s.Compounds {
-			if solvent.Name != compound.Name && slices.ContainsFunc(phase.HenryParameters(compound.Name, solvent.Name), matches) {
+			parameters := phase.HenryParameters(compound.Name, solvent.Name)
+			if solvent.Name != compound.Name && slices.ContainsFunc(parameters, matches) {
 				return true
 			}
 		}

@@ -100,7 +100,9 @@ func (c *excessCalculator) activities(temperature, pressure float64, x []float64
 }
 
 // gibbsEnergy returns G^E = RT Σ x_i ln γ_i.
-func (c *excessCalculator) gibbsEnergy(temperature, pressure float64, x []float64, slope *phase.Slope) (float64, error) {
+func (c *excessCalculator) gibbsEnergy(
+	temperature, pressure float64, x []float64, slope *phase.Slope,
+) (float64, error) {
 	if err := c.activities(temperature, pressure, x, slope); err != nil {
 		return 0, err
 	}
@@ -112,7 +114,9 @@ func (c *excessCalculator) gibbsEnergy(temperature, pressure float64, x []float6
 }
 
 // limitingActivity returns γ∞ of one of the dataset's two components in the other.
-func (c *excessCalculator) limitingActivity(temperature, pressure float64, component int, slope *phase.Slope) (float64, error) {
+func (c *excessCalculator) limitingActivity(
+	temperature, pressure float64, component int, slope *phase.Slope,
+) (float64, error) {
 	clear(c.solvent)
 	c.solvent[c.table.index[1-component]] = 1
 	if err := c.activities(temperature, pressure, c.solvent, slope); err != nil {

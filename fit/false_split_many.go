@@ -54,7 +54,8 @@ func (t *table) singleLiquids() []*row {
 
 // testBinaryRows tests the liquids that were measured in one binary, unless other data show that to split.
 func (s *plannedSystem) testBinaryRows(scan *stabilityScan, pair [2]int) *FalseSplit {
-	if slices.ContainsFunc(s.tables, func(t *table) bool { return len(t.index) == 2 && t.holds(pair) && t.hasTwoLiquids() }) {
+	showsSplit := func(t *table) bool { return len(t.index) == 2 && t.holds(pair) && t.hasTwoLiquids() }
+	if slices.ContainsFunc(s.tables, showsSplit) {
 		return nil
 	}
 	scan.component = pair[0]

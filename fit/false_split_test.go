@@ -28,7 +28,8 @@ func TestASplitIsFalseUnlessTieLinesShowIt(t *testing.T) {
 	whole := isotherm(t, mixtureOf(t, nrtl.Definition, margules, light, heavy), kelvin, 10)
 	outside := whole.Rows(func(row int) bool { return row < 2 || row > 7 })
 	scan := func(data ...*datasets.Dataset) *fit.FalseSplit {
-		return compareFluid(t, &fit.Problem{Systems: binaryOf(nrtl.Definition, data...), Parameters: margules}).Systems[0].FalseSplit
+		problem := &fit.Problem{Systems: binaryOf(nrtl.Definition, data...), Parameters: margules}
+		return compareFluid(t, problem).Systems[0].FalseSplit
 	}
 	found := scan(whole)
 	if found == nil || found.Rows != 6 {
@@ -46,7 +47,10 @@ func TestASplitIsFalseUnlessTieLinesShowIt(t *testing.T) {
 func TestATernaryIsTestedAtItsMeasuredLiquids(t *testing.T) {
 	problem := bundledFluid(t, nrtl.Definition, "mixtures/chloroform+methanol+benzene_vle*")
 	for energy, splits := range map[float64]bool{50: false, 900: true} {
-		problem.Parameters = []fit.Setting{fit.Fix("*.a_12", 0), fit.Fix("*.a_21", 0), fit.Fix("*.alpha_12", 0.2), fit.Fix("*.b_12", energy), fit.Fix("*.b_21", energy)}
+		problem.Parameters = []fit.Setting{
+			fit.Fix("*.a_12", 0), fit.Fix("*.a_21", 0), fit.Fix("*.alpha_12", 0.2),
+			fit.Fix("*.b_12", energy), fit.Fix("*.b_21", energy),
+		}
 		if found := compareFluid(t, problem).Systems[0].FalseSplit; (found != nil) != splits {
 			t.Errorf("b = %g K: %+v", energy, found)
 		}

@@ -40,7 +40,8 @@ func inventedColumn(quantity datasets.Quantity, component int, values ...float64
 // everyKind returns invented rows of each kind of data on a solution that is one liquid.
 func everyKind() []*datasets.Dataset {
 	blank, column := math.NaN(), inventedColumn
-	temperature, x := column(datasets.Temperature, 0, 320, 335, 350, 340), column(datasets.LiquidFraction, 0, 0.2, 0.5, 0.9, 0.6)
+	temperature := column(datasets.Temperature, 0, 320, 335, 350, 340)
+	x := column(datasets.LiquidFraction, 0, 0.2, 0.5, 0.9, 0.6)
 	pressure := column(datasets.Pressure, 0, 4e4, 7e4, 9e4, 8e4)
 	return []*datasets.Dataset{
 		inventedTable(datasets.VLE, 2, temperature, x, pressure, column(datasets.VapourFraction, 0, 0.2, 0.4, 0.7, blank)),
@@ -74,7 +75,9 @@ func TestTheGradientOfEveryObjectiveIsExact(t *testing.T) {
 	}
 	compounds := []datasets.Compound{inventedLiquid("a", 1350, 500), inventedLiquid("b", 1450, 540)}
 	compounds[1].Dimerisation = models.Dimerisation{A: -28, B: 7000}
-	vapours := map[*models.Definition]phase.Vapour{calm.Extended: phase.VirialVapour, nrtl.Definition: phase.DimerisingVapour}
+	vapours := map[*models.Definition]phase.Vapour{
+		calm.Extended: phase.VirialVapour, nrtl.Definition: phase.DimerisingVapour,
+	}
 	for model, settings := range settings {
 		for _, objective := range []Objective{BubblePressure, BubbleTemperature, ErrorsInVariables} {
 			problem := Problem{
@@ -89,7 +92,8 @@ func TestTheGradientOfEveryObjectiveIsExact(t *testing.T) {
 func TestTheGradientsOfSplitsAzeotropesAndSolidsAreExact(t *testing.T) {
 	column, blank := inventedColumn, math.NaN()
 	temperature, x := column(datasets.Temperature, 0, 300, 320), column(datasets.LiquidFraction, 0, 0.2, 0.7)
-	first, second := column(datasets.FirstLiquidFraction, 0, 0.1, 0.15), column(datasets.SecondLiquidFraction, 0, 0.8, blank)
+	first := column(datasets.FirstLiquidFraction, 0, 0.1, 0.15)
+	second := column(datasets.SecondLiquidFraction, 0, 0.8, blank)
 	pressure := column(datasets.Pressure, 0, 3e4, 7e4)
 	ternary := inventedTable(datasets.LLE, 3, temperature, first, second,
 		column(datasets.FirstLiquidFraction, 1, 0.8, 0.7), column(datasets.SecondLiquidFraction, 1, 0.1, blank))

@@ -27,7 +27,8 @@ func (r *Result) explainStall(residuals, jacobian []float64) error {
 		column := mat.Col(nil, axis, slopes)
 		step := math.Copysign(math.Sqrt(gain*r.Objective)/floats.Norm(column, 2), -floats.Dot(column, residuals))
 		lower, upper := e.problem.Bounds(axis)
-		if x[axis] += step; !(x[axis] > lower && x[axis] < upper) {
+		x[axis] += step
+		if !(x[axis] > lower && x[axis] < upper) {
 			continue
 		}
 		e.evaluate(x, moved, nil)

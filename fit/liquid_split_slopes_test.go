@@ -12,7 +12,8 @@ func TestTheGradientOfTieLinesIsExactInEitherOrderOfComponents(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, compounds := range [][]datasets.Compound{{{Name: "1-butanol"}, {Name: "water"}}, {{Name: "water"}, {Name: "1-butanol"}}} {
+	butanol, water := datasets.Compound{Name: "1-butanol"}, datasets.Compound{Name: "water"}
+	for _, compounds := range [][]datasets.Compound{{butanol, water}, {water, butanol}} {
 		checkGradient(t, &Problem{
 			Systems:    []System{{Model: nrtl.Definition, Compounds: compounds, Data: data}},
 			Parameters: []Setting{{Name: "b_12", Value: new(500.0)}, {Name: "b_21", Value: new(900.0)}},

@@ -16,7 +16,9 @@ import (
 
 // margules is NRTL in its limit G^E/RT = A x₁x₂, with A = 600 K/T. Its liquids
 // are x and 1 − x at T = 600 K (1 − 2x)/ln((1 − x)/x), and merge at 300 K.
-var margules = []fit.Setting{fit.Fix("a_12", 0), fit.Fix("a_21", 0), fit.Fix("b_21", 300), fit.Fix("alpha_12", 0), fit.Fix("b_12", 300)}
+var margules = []fit.Setting{
+	fit.Fix("a_12", 0), fit.Fix("a_21", 0), fit.Fix("b_21", 300), fit.Fix("alpha_12", 0), fit.Fix("b_12", 300),
+}
 
 func margulesTieLines(components ...string) *datasets.Dataset {
 	lean := []float64{0.05, 0.1, 0.2, 0.3, 0.4, 0.49}
@@ -26,8 +28,10 @@ func margulesTieLines(components ...string) *datasets.Dataset {
 	}
 	return &datasets.Dataset{Name: "tie lines", Kind: datasets.LLE, Components: components, Columns: []datasets.Column{
 		{Quantity: datasets.Temperature, Values: temperatures},
-		{Quantity: datasets.FirstLiquidFraction, Values: complement(lean)}, {Quantity: datasets.FirstLiquidFraction, Component: 1, Values: slices.Clone(lean)},
-		{Quantity: datasets.SecondLiquidFraction, Values: lean}, {Quantity: datasets.SecondLiquidFraction, Component: 1, Values: complement(lean)},
+		{Quantity: datasets.FirstLiquidFraction, Values: complement(lean)},
+		{Quantity: datasets.FirstLiquidFraction, Component: 1, Values: slices.Clone(lean)},
+		{Quantity: datasets.SecondLiquidFraction, Values: lean},
+		{Quantity: datasets.SecondLiquidFraction, Component: 1, Values: complement(lean)},
 	}}
 }
 
@@ -40,7 +44,9 @@ func TestTieLinesUpToTheCriticalPointAreFittedFromAMiscibleStart(t *testing.T) {
 	cloudPoints := margulesTieLines("light", "heavy")
 	cloudPoints.Columns = cloudPoints.Columns[:3]
 	for name, data := range map[string]*datasets.Dataset{
-		"in order": margulesTieLines("light", "heavy"), "reversed": margulesTieLines("heavy", "light"), "one liquid": cloudPoints,
+		"in order":   margulesTieLines("light", "heavy"),
+		"reversed":   margulesTieLines("heavy", "light"),
+		"one liquid": cloudPoints,
 	} {
 		settings := append(slices.Clone(margules), fit.Setting{Name: "b_12", Value: new(-200.0)})
 		result := solve(t, &fit.Problem{Systems: binaryOf(nrtl.Definition, data), Parameters: settings, Starts: 1})

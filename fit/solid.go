@@ -94,7 +94,8 @@ func (c *solidCalculator) supersaturation(r *row, component int, temperature flo
 	solid, slope := c.solid(component), &c.slopes[component]
 	// ln a is linear in ΔH and ΔCp, and its slope in T is the enthalpy of fusion there over RT².
 	melting, own := solid.MeltingPoint, slope.Parameters[c.places[component]:]
-	own[0] += (solid.EnthalpyOfFusion/melting - solid.HeatCapacityChange*(melting/temperature-1)) / (constants.Gas * melting)
+	entropy := solid.EnthalpyOfFusion/melting - solid.HeatCapacityChange*(melting/temperature-1)
+	own[0] += entropy / (constants.Gas * melting)
 	own[1] -= phase.Solid{MeltingPoint: melting, EnthalpyOfFusion: 1}.LogActivity(temperature)
 	own[2] -= phase.Solid{MeltingPoint: melting, HeatCapacityChange: 1}.LogActivity(temperature)
 	fusion := solid.EnthalpyOfFusion + solid.HeatCapacityChange*(temperature-melting)
@@ -196,7 +197,8 @@ func (c *solidCalculator) dissolve(r *row, solute int, estimates []estimate) {
 			if c.table.index[0] != solute {
 				change = -change
 			}
-			estimates[0].value, estimates[0].slope = c.x[c.table.index[0]], floats.ScaleTo(c.results[0], change, slope.Parameters)
+			estimates[0].value = c.x[c.table.index[0]]
+			estimates[0].slope = floats.ScaleTo(c.results[0], change, slope.Parameters)
 			estimates[0].carried = math.Abs(change*slope.T) * c.problem.stateUncertainty(c.table, datasets.Temperature, r)
 			return
 		}

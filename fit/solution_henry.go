@@ -15,7 +15,8 @@ const diluteGas = 0.05
 
 // addGases puts the gases of a system under Henry's law, in each of the other compounds.
 func addGases(p *Problem, system *System, specification *models.Specification) {
-	gases := slices.DeleteFunc(slices.Clone(system.Compounds), func(c datasets.Compound) bool { return !p.isGas(system, c) })
+	isLiquid := func(c datasets.Compound) bool { return !p.isGas(system, c) }
+	gases := slices.DeleteFunc(slices.Clone(system.Compounds), isLiquid)
 	for _, gas := range gases {
 		for _, solvent := range system.Compounds {
 			if slices.ContainsFunc(gases, func(c datasets.Compound) bool { return c.Name == solvent.Name }) {

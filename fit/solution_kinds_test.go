@@ -116,7 +116,8 @@ func TestASupercriticalGasGetsHenrysConstantFromItsSolubility(t *testing.T) {
 			datasets.Temperature: temperatures, datasets.HenryConstant: constants,
 		}),
 	} {
-		system := fit.System{Model: nrtl.Definition, Compounds: []datasets.Compound{heavy, gas}, Data: []*datasets.Dataset{data}}
+		system := binaryOf(nrtl.Definition, data)[0]
+		system.Compounds = []datasets.Compound{heavy, gas}
 		result := solve(t, &fit.Problem{Systems: []fit.System{system}})
 		expectValues(t, result, []fit.Setting{fit.Fix("henry_a", 21), fit.Fix("henry_b", -800)}, 1e-8)
 

@@ -29,13 +29,15 @@ var solutionAzeotropeKind = kind{
 	check:    checkBinarySystem,
 	prepare:  (*plan).findVapourPressures,
 	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &boilingAzeotropeCalculator{boilingSplitCalculator{splitCalculator: splitCalculator{table: t, mixture: mixture}}}
+		split := splitCalculator{table: t, mixture: mixture}
+		return &boilingAzeotropeCalculator{boilingSplitCalculator{splitCalculator: split}}
 	},
 }
 
 func checkBinarySystem(problem *Problem, t *table) error {
 	if len(t.index) == 2 && len(t.system.Compounds) > 2 {
-		return t.errorf(-1, "%s data cannot be part of a larger mixture; make their binary a system of its own in a joint fit",
+		return t.errorf(-1, "%s data cannot be part of a larger mixture; "+
+			"make their binary a system of its own in a joint fit",
 			t.data.Kind)
 	}
 	return checkBinaryAtTemperatures(problem, t)
@@ -119,7 +121,8 @@ func (c *boilingAzeotropeCalculator) findHomogeneous(r *row) bool {
 		}
 		return math.Abs(point.X[0] - r.x[0])
 	}
-	nearest := slices.MinFunc(azeotropes, func(a, b phase.Equilibrium) int { return cmp.Compare(distance(a), distance(b)) })
+	byDistance := func(a, b phase.Equilibrium) int { return cmp.Compare(distance(a), distance(b)) }
+	nearest := slices.MinFunc(azeotropes, byDistance)
 	if c.boil(r.T, nearest.X[0], nil) != nil {
 		return false
 	}
@@ -128,7 +131,7 @@ func (c *boilingAzeotropeCalculator) findHomogeneous(r *row) bool {
 	return true
 }
 
-// steerToAzeotrope gives a model without one a penalty that falls with |ln α|, the logarithm of the relative volatility:
+// steerToAzeotrope gives a model without one a penalty that falls as the relative volatility nears 1:
 // at the measured composition, or else at the end where that is least.
 func (c *boilingAzeotropeCalculator) steerToAzeotrope(r *row, estimates []estimate) {
 	const trace = 1e-3

@@ -42,7 +42,7 @@ func checkTieLines(problem *Problem, t *table) error {
 		case measured.alone:
 			whole = perLiquid
 		case floats.Equal(measured.liquids[0], measured.liquids[1]):
-			return t.errorf(r.number, "its two liquids are the same; give a plait point as one liquid, and leave the other blank")
+			return t.errorf(r.number, "its two liquids are the same; give a plait point as one liquid alone")
 		}
 		if r.to-r.from != whole {
 			return t.errorf(r.number, "a liquid lacks some of its mole fractions; give them all, or leave them all blank")
@@ -98,7 +98,7 @@ func (k *tieLineTracker) forget() {
 
 func (*tieLineTracker) drop(line *phase.TieLine) { line.X = [2][]float64{line.X[0][:0], line.X[1][:0]} }
 
-// solve returns the model's counterparts of the liquids of a row. Of one that was measured alone, only the first counts.
+// solve returns the model's counterparts of the liquids of a row: only the first, if that was measured alone.
 func (k *tieLineTracker) solve(r *row, slopes *[2][]phase.Slope) (liquids [2][]float64, err error) {
 	line, measured := &k.lines[r.number], k.measured[r.number]
 	line.T, line.P = r.T, r.liquidPressure()

@@ -44,7 +44,8 @@ func tieLineData(components []string, lines []phase.TieLine) *datasets.Dataset {
 	data.Columns = append(data.Columns, temperatures)
 	for side, quantity := range []datasets.Quantity{datasets.FirstLiquidFraction, datasets.SecondLiquidFraction} {
 		for component := range components {
-			column := datasets.Column{Quantity: quantity, Component: component, Values: slices.Repeat([]float64{math.NaN()}, len(lines))}
+			column := datasets.Column{Quantity: quantity, Component: component}
+			column.Values = slices.Repeat([]float64{math.NaN()}, len(lines))
 			for i, line := range lines {
 				if line.X[side] != nil {
 					column.Values[i] = line.X[side][component]
@@ -125,7 +126,8 @@ func randomTernary(t *testing.T, random *rand.Rand) (pairs [3][3]float64, lines 
 			pairs[i] = [3]float64{-300 + 1900*random.Float64(), -300 + 1300*random.Float64(), 0.2}
 		}
 		energies, alphas := ternarySettings(pairs)
-		diagram, err := phase.TernaryLiquids(mixtureOf(t, nrtl.Definition, append(energies, alphas...), ternaryCompounds...), 300, 0)
+		mixture := mixtureOf(t, nrtl.Definition, append(energies, alphas...), ternaryCompounds...)
+		diagram, err := phase.TernaryLiquids(mixture, 300, 0)
 		if err != nil {
 			t.Fatal(err)
 		}

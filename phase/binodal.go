@@ -71,7 +71,8 @@ func approachEnd(binary Mixture, known LiquidSplit, beyond float64) []LiquidSpli
 	for max(beyond-end.T, end.T-beyond) > resolution {
 		middle := (end.T + beyond) / 2
 		var inside bool
-		if end, inside = continued(end, middle); !inside {
+		end, inside = continued(end, middle)
+		if !inside {
 			beyond = middle
 		}
 	}

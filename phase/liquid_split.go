@@ -109,7 +109,8 @@ func (p *liquidProbe) differentiate(pair *tangent, slopes *SplitSlopes) error {
 		}
 		for i, difference := range differences {
 			if side == 0 {
-				difference.Parameters, difference.T, difference.X = append(difference.Parameters[:0], p.slopes[i].Parameters...), p.slopes[i].T, 0
+				difference.Parameters = append(difference.Parameters[:0], p.slopes[i].Parameters...)
+				difference.T, difference.X = p.slopes[i].T, 0
 				continue
 			}
 			for j, slope := range p.slopes[i].Parameters {

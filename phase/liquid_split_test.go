@@ -27,7 +27,8 @@ func newSplitter(t testing.TB) splitter {
 			return pressure, 4000 * pressure / (temperature * temperature)
 		}
 	}
-	solution, err := phase.NewSolution(model.(models.ExcessGibbs), []phase.VapourPressure{boilingAt(340), boilingAt(350)}, phase.IdealVapour)
+	pressures := []phase.VapourPressure{boilingAt(340), boilingAt(350)}
+	solution, err := phase.NewSolution(model.(models.ExcessGibbs), pressures, phase.IdealVapour)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,11 +66,13 @@ func TestLiquidSplitMatchesPortersBinodalUpToTheCriticalPoint(t *testing.T) {
 		if width >= 0.1 {
 			tolerance = 1e-11
 		}
-		if err != nil || len(splits) != 1 || math.Abs(splits[0].Lean-(1-width)/2) > tolerance || math.Abs(splits[0].Rich-(1+width)/2) > tolerance {
+		if err != nil || len(splits) != 1 ||
+			math.Abs(splits[0].Lean-(1-width)/2) > tolerance || math.Abs(splits[0].Rich-(1+width)/2) > tolerance {
 			t.Errorf("width %g: got %v, error %v", width, splits, err)
 		}
 	}
-	if err := new(phase.SplitSolver).Solve(binary, &phase.LiquidSplit{T: 300.000001, Lean: 0.4, Rich: 0.6}, nil); !errors.Is(err, phase.ErrMiscible) {
+	tooWarm := phase.LiquidSplit{T: 300.000001, Lean: 0.4, Rich: 0.6}
+	if err := new(phase.SplitSolver).Solve(binary, &tooWarm, nil); !errors.Is(err, phase.ErrMiscible) {
 		t.Errorf("just above the critical point: %v", err)
 	}
 	if _, err := phase.LiquidSplits(binary, -1, 0); !errors.Is(err, phase.ErrInvalidState) {
@@ -134,18 +137,22 @@ func TestLiquidSplitHasExactSlopesAndIgnoresItsGuess(t *testing.T) {
 	var slopes phase.SplitSlopes
 	want := solve(phase.LiquidSplit{T: 300}, &slopes)
 	for _, guess := range [][2]float64{{0.02, 0.7}, {1e-9, 0.999}, {0.3, 0.31}, {0.9, 0.95}} {
-		if got := solve(phase.LiquidSplit{T: 300, Lean: guess[0], Rich: guess[1]}, nil); math.Abs(got.Lean-want.Lean)+math.Abs(got.Rich-want.Rich) > 1e-10 {
+		got := solve(phase.LiquidSplit{T: 300, Lean: guess[0], Rich: guess[1]}, nil)
+		if math.Abs(got.Lean-want.Lean)+math.Abs(got.Rich-want.Rich) > 1e-10 {
 			t.Errorf("from %v: got %v, want %v", guess, got, want)
 		}
 	}
 	const step = 1e-5
 	compare := func(name string, lean, rich float64, at func(shift float64) phase.LiquidSplit) {
 		above, below := at(step), at(-step)
-		if math.Abs((above.Lean-below.Lean)/(2*step*lean)-1) > 1e-4 || math.Abs((above.Rich-below.Rich)/(2*step*rich)-1) > 1e-4 {
+		byLean, byRich := (above.Lean-below.Lean)/(2*step), (above.Rich-below.Rich)/(2*step)
+		if math.Abs(byLean/lean-1) > 1e-4 || math.Abs(byRich/rich-1) > 1e-4 {
 			t.Errorf("slopes by %s are %g and %g, but the split moves from %v to %v", name, lean, rich, below, above)
 		}
 	}
-	compare("T", slopes.Lean.T, slopes.Rich.T, func(shift float64) phase.LiquidSplit { return solve(phase.LiquidSplit{T: 300 + shift}, nil) })
+	compare("T", slopes.Lean.T, slopes.Rich.T, func(shift float64) phase.LiquidSplit {
+		return solve(phase.LiquidSplit{T: 300 + shift}, nil)
+	})
 	for j, parameter := range binary.Model().Specified().Parameters {
 		if slopes.Lean.Parameters[j] == 0 {
 			t.Errorf("no slope by %s", parameter.Name)
@@ -194,7 +201,8 @@ func TestThreePhaseStateBoilsBothLiquids(t *testing.T) {
 			t.Errorf("%v boils at %v, error %v", state, bubble, err)
 		}
 	}
-	if again, err := phase.ThreePhaseAtTemperature(binary, state.T); err != nil || len(again) != 1 || math.Abs(again[0].P-1e5) > 1e-3 {
+	again, err := phase.ThreePhaseAtTemperature(binary, state.T)
+	if err != nil || len(again) != 1 || math.Abs(again[0].P-1e5) > 1e-3 {
 		t.Errorf("at %g K: %v, error %v", state.T, again, err)
 	}
 	binary.with(300, 300, 0) // it splits only below its boiling range
@@ -208,7 +216,9 @@ func BenchmarkLiquidSplit(b *testing.B) {
 	binary.with(200, 900, 0.25)
 	var solver phase.SplitSolver
 	var slopes phase.SplitSlopes
-	for name, guess := range map[string]phase.LiquidSplit{"cold": {T: 300}, "guessed": {T: 300, Lean: 0.02, Rich: 0.7}, "miscible": {T: 600}} {
+	for name, guess := range map[string]phase.LiquidSplit{
+		"cold": {T: 300}, "guessed": {T: 300, Lean: 0.02, Rich: 0.7}, "miscible": {T: 600},
+	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				split := guess

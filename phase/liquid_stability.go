@@ -80,7 +80,8 @@ func (p *liquidProbe) spinodals(found []liquid) ([]liquid, error) {
 	for i := 1; i < len(samples)-1; i++ {
 		if here := samples[i]; here.F > 0 && here.F <= samples[i-1].F && here.F < samples[i+1].F {
 			var err error
-			if samples[i], err = p.deepen(samples[i-1], here, samples[i+1]); err != nil {
+			samples[i], err = p.deepen(samples[i-1], here, samples[i+1])
+			if err != nil {
 				return nil, err
 			}
 		}

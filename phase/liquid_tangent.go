@@ -78,7 +78,8 @@ func (p *liquidProbe) bridge(lean, rich branch) (pair tangent, exists bool, err 
 	centre, width := (rich.ends[0].u+lean.ends[1].u)/2, rich.ends[0].u-lean.ends[1].u
 	estimate := [2]float64{centre - math.Sqrt(3)*width/2, centre + math.Sqrt(3)*width/2}
 	if width < criticalWidth {
-		if pair[0], err = p.at(estimate[0]); err == nil {
+		pair[0], err = p.at(estimate[0])
+		if err == nil {
 			pair[1], err = p.at(estimate[1])
 		}
 		return pair, true, err
@@ -99,13 +100,15 @@ func (p *liquidProbe) bracketBridge(lean, rich branch) (pair tangent, exists boo
 		return pair, false, nil
 	}
 	imbalance := func(exchange float64) (_ float64, err error) {
-		if pair[0], err = p.onBranch(&lean, exchange); err == nil {
+		pair[0], err = p.onBranch(&lean, exchange)
+		if err == nil {
 			pair[1], err = p.onBranch(&rich, exchange)
 		}
 		return pair[0].logActivity[1] - pair[1].logActivity[1], err
 	}
 	for i := range ends {
-		if ends[i].F, err = imbalance(ends[i].X); err != nil {
+		ends[i].F, err = imbalance(ends[i].X)
+		if err != nil {
 			return pair, false, err
 		}
 	}
@@ -137,7 +140,8 @@ func (p *liquidProbe) onBranch(b *branch, exchange float64) (liquid, error) {
 			}
 			var err error
 			from = to
-			if to, err = p.at(min(max(to.u+direction*stride, -farthest), farthest)); err != nil {
+			to, err = p.at(min(max(to.u+direction*stride, -farthest), farthest))
+			if err != nil {
 				return to, err
 			}
 		}
@@ -163,11 +167,13 @@ func (p *liquidProbe) follow(u [2]float64) (pair tangent, found bool) {
 	for range steps {
 		for i := range pair {
 			var err error
-			if pair[i], err = p.at(u[i]); err != nil || pair[i].stability <= leastStability {
+			pair[i], err = p.at(u[i])
+			if err != nil || pair[i].stability <= leastStability {
 				return pair, false
 			}
 		}
-		lean, rich := pair.response(pair[1].logActivity[0]-pair[0].logActivity[0], pair[1].logActivity[1]-pair[0].logActivity[1])
+		first, second := pair[0].logActivity, pair[1].logActivity
+		lean, rich := pair.response(second[0]-first[0], second[1]-first[1])
 		longest := max(math.Abs(lean), math.Abs(rich))
 		if longest < 1e-11 {
 			return pair, true

@@ -132,21 +132,30 @@ func Solubility(
 		return logActivity - solids[solute].LogActivity(temperature), err
 	}
 	// In stable liquids the activity never falls as the solute is added, so there is one root.
-	ends := [2]roots.Point{{X: leanest}, {X: richest}}
+	if _, err := rootWithin(supersaturation, leanest, richest); err != nil {
+		return Freezing{}, err
+	}
+	return saturated, nil
+}
+
+// rootWithin finds the root of a function that changes sign between two arguments. It
+// calls the function there last, and returns what is left of it, which is not 0 at a jump.
+func rootWithin(function func(float64) (float64, error), from, to float64) (remaining float64, err error) {
+	ends := [2]roots.Point{{X: from}, {X: to}}
 	for i := range ends {
-		var err error
-		if ends[i].F, err = supersaturation(ends[i].X); err != nil {
-			return Freezing{}, err
+		ends[i].F, err = function(ends[i].X)
+		if err != nil {
+			return 0, err
 		}
 	}
 	if ends[0].F*ends[1].F > 0 {
-		return Freezing{}, ErrNoSolution
+		return 0, ErrNoSolution
 	}
-	root, err := roots.Between(supersaturation, ends[0], ends[1], 1e-13)
-	if err == nil {
-		_, err = supersaturation(root.X)
+	root, err := roots.Between(function, ends[0], ends[1], 1e-13)
+	if err != nil {
+		return 0, err
 	}
-	return saturated, err
+	return function(root.X)
 }
 
 // Eutectic returns the liquid of a binary that both solids saturate. Its Solid is the first.
@@ -172,21 +181,11 @@ func Eutectic(binary Mixture, solids []Solid, pressure float64) (Freezing, error
 		eutectic.T = temperatures[0]
 		return temperatures[0] - temperatures[1], nil
 	}
-	ends := [2]roots.Point{{X: -farthest}, {X: farthest}}
-	for i := range ends {
-		var err error
-		if ends[i].F, err = lead(ends[i].X); err != nil {
-			return Freezing{}, err
-		}
-	}
-	if ends[0].F*ends[1].F > 0 {
-		return Freezing{}, ErrNoSolution
-	}
-	root, err := roots.Between(lead, ends[0], ends[1], 1e-13)
+	remaining, err := rootWithin(lead, -farthest, farthest)
 	if err != nil {
 		return Freezing{}, err
 	}
-	if remaining, err := lead(root.X); err != nil || math.Abs(remaining) > 1e-6 || eutectic.T == 0 {
+	if math.Abs(remaining) > 1e-6 || eutectic.T == 0 {
 		return Freezing{}, ErrNoSolution
 	}
 	return eutectic, nil

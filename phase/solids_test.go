@@ -1,7 +1,7 @@
 package phase_test
 
 import (
-	"math"
+	"slices"
 	"testing"
 
 	"github.com/thermofit/thermofit/internal/reference"
@@ -18,7 +18,9 @@ func binaryNRTL(t *testing.T, first, second, alpha float64) *phase.Solution {
 func TestLiquidusSolubilityAndEutecticMatchThermo(t *testing.T) {
 	for _, row := range reference.Table(t, "thermo_sle_eutectic") {
 		liquid := binaryNRTL(t, 120, -45, 0.3)
-		solids := []phase.Solid{{MeltingPoint: 278.68, EnthalpyOfFusion: 9870}, {MeltingPoint: 353.35, EnthalpyOfFusion: 19010}}
+		solids := []phase.Solid{
+			{MeltingPoint: 278.68, EnthalpyOfFusion: 9870}, {MeltingPoint: 353.35, EnthalpyOfFusion: 19010},
+		}
 		switch row.Text("case") {
 		case "ideal":
 			liquid = binaryNRTL(t, 0, 0, 0.3)
@@ -60,7 +62,7 @@ func TestTheLiquidusIsFlatAcrossTwoLiquids(t *testing.T) {
 		}
 		temperatures = append(temperatures, freezing.T)
 	}
-	if math.Abs(temperatures[0]-temperatures[1])+math.Abs(temperatures[2]-temperatures[1]) > 1e-7 || temperatures[0] >= 350 {
+	if slices.Max(temperatures)-slices.Min(temperatures) > 1e-7 || temperatures[0] >= 350 {
 		t.Errorf("the liquids freeze at %v K", temperatures)
 	}
 }

@@ -41,10 +41,12 @@ func NewSolution(model models.ExcessGibbs, vapourPressures []VapourPressure, vap
 		vapour: newVapourState(count, vapourPressures),
 	}
 	var err error
-	if s.vapour.real, err = newRealVapour(specification.Components, vapour); err != nil {
+	s.vapour.real, err = newRealVapour(specification.Components, vapour)
+	if err != nil {
 		return nil, err
 	}
-	if s.escaping, err = referGases(s); err != nil {
+	s.escaping, err = referGases(s)
+	if err != nil {
 		return nil, err
 	}
 	return s, nil

@@ -19,9 +19,18 @@ import (
 
 // Made-up compounds.
 var madeUpLiquids = []models.Component{
-	{Name: "a", R: 2.1, Q: 2, CriticalTemperature: 510, CriticalPressure: 6e6, CriticalVolume: 170e-6, AcentricFactor: 0.6, LiquidVolume: 60e-6},
-	{Name: "b", R: 0.9, Q: 1.4, CriticalTemperature: 650, CriticalPressure: 2e7, CriticalVolume: 60e-6, AcentricFactor: 0.3, LiquidVolume: 20e-6},
-	{Name: "c", R: 3.2, Q: 2.4, CriticalTemperature: 560, CriticalPressure: 5e6, CriticalVolume: 250e-6, AcentricFactor: 0.2, LiquidVolume: 90e-6},
+	{
+		Name: "a", R: 2.1, Q: 2, CriticalTemperature: 510, CriticalPressure: 6e6,
+		CriticalVolume: 170e-6, AcentricFactor: 0.6, LiquidVolume: 60e-6,
+	},
+	{
+		Name: "b", R: 0.9, Q: 1.4, CriticalTemperature: 650, CriticalPressure: 2e7,
+		CriticalVolume: 60e-6, AcentricFactor: 0.3, LiquidVolume: 20e-6,
+	},
+	{
+		Name: "c", R: 3.2, Q: 2.4, CriticalTemperature: 560, CriticalPressure: 5e6,
+		CriticalVolume: 250e-6, AcentricFactor: 0.2, LiquidVolume: 90e-6,
+	},
 }
 
 // boilingAt is the Clausius–Clapeyron line through one bar at a temperature.
@@ -62,7 +71,8 @@ func forEveryLiquidModel(t *testing.T, test func(*testing.T, randomLiquid)) {
 func drawLiquid(t *testing.T, random *rand.Rand, model models.ExcessGibbs, vapour phase.Vapour) randomLiquid {
 	specification := model.Specified()
 	count := len(specification.Components)
-	solution, err := phase.NewSolution(model, []phase.VapourPressure{boilingAt(350), boilingAt(373), boilingAt(360)}[:count], vapour)
+	pressures := []phase.VapourPressure{boilingAt(350), boilingAt(373), boilingAt(360)}
+	solution, err := phase.NewSolution(model, pressures[:count], vapour)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,7 +127,8 @@ func TestSolutionsObeyGibbsDuhemAndGibbsHelmholtz(t *testing.T) {
 		slope := numericalSlope(func(by float64) float64 {
 			return floats.Dot(l.x, excessOf(t, l, l.temperature+by, l.x).logGamma)
 		}, 1e-3)
-		expectNear(t, "H^E/RT", excessOf(t, l, l.temperature, l.x).enthalpy/(constants.Gas*l.temperature), -l.temperature*slope, 1e-7)
+		enthalpy := excessOf(t, l, l.temperature, l.x).enthalpy
+		expectNear(t, "H^E/RT", enthalpy/(constants.Gas*l.temperature), -l.temperature*slope, 1e-7)
 	})
 }
 
@@ -153,20 +164,32 @@ func TestSolutionSlopesMatchNumericalDerivatives(t *testing.T) {
 			moved, _ := l.BubblePressure(temperature, x)
 			return moved
 		}
-		l.expectSlope(t, "P", bubble.P, point.P, func(temperature float64, x []float64) float64 { return bubbleAt(temperature, x).P })
-		l.expectSlope(t, "H^E", enthalpy, 2500, func(temperature float64, x []float64) float64 { return excessOf(t, l, temperature, x).enthalpy })
+		l.expectSlope(t, "P", bubble.P, point.P, func(temperature float64, x []float64) float64 {
+			return bubbleAt(temperature, x).P
+		})
+		l.expectSlope(t, "H^E", enthalpy, 2500, func(temperature float64, x []float64) float64 {
+			return excessOf(t, l, temperature, x).enthalpy
+		})
 		for i := range l.x {
-			l.expectSlope(t, "y", bubble.Y[i], 1, func(temperature float64, x []float64) float64 { return bubbleAt(temperature, x).Y[i] })
-			l.expectSlope(t, "ln γ", gamma[i], 1, func(temperature float64, x []float64) float64 { return excessOf(t, l, temperature, x).logGamma[i] })
+			l.expectSlope(t, "y", bubble.Y[i], 1, func(temperature float64, x []float64) float64 {
+				return bubbleAt(temperature, x).Y[i]
+			})
+			l.expectSlope(t, "ln γ", gamma[i], 1, func(temperature float64, x []float64) float64 {
+				return excessOf(t, l, temperature, x).logGamma[i]
+			})
 		}
 	})
 }
 
 // expectSlope compares every derivative of a quantity of the given size.
-func (l randomLiquid) expectSlope(t *testing.T, what string, slope phase.Slope, size float64, at func(float64, []float64) float64) {
+func (l randomLiquid) expectSlope(
+	t *testing.T, what string, slope phase.Slope, size float64, at func(float64, []float64) float64,
+) {
 	t.Helper()
-	expectNear(t, what+" by T", 100*slope.T/size, 100*numericalSlope(func(by float64) float64 { return at(l.temperature+by, l.x) }, 1e-3)/size, 1e-6)
-	expectNear(t, what+" by x", slope.X/size, numericalSlope(func(by float64) float64 { return at(l.temperature, l.moved(by)) }, 1e-6)/size, 1e-6)
+	byTemperature := numericalSlope(func(by float64) float64 { return at(l.temperature+by, l.x) }, 1e-3)
+	expectNear(t, what+" by T", 100*slope.T/size, 100*byTemperature/size, 1e-6)
+	byFraction := numericalSlope(func(by float64) float64 { return at(l.temperature, l.moved(by)) }, 1e-6)
+	expectNear(t, what+" by x", slope.X/size, byFraction/size, 1e-6)
 	for j, value := range l.parameters {
 		numerical := numericalSlope(func(by float64) float64 {
 			changed := slices.Clone(l.parameters)
@@ -174,7 +197,8 @@ func (l randomLiquid) expectSlope(t *testing.T, what string, slope phase.Slope, 
 			l.SetParameters(changed)
 			return at(l.temperature, l.x)
 		}, 1e-5)
-		expectNear(t, what+" by "+l.Model().Specified().Parameters[j].Name, value*slope.Parameters[j]/size, numerical/size, 1e-6)
+		name := l.Model().Specified().Parameters[j].Name
+		expectNear(t, what+" by "+name, value*slope.Parameters[j]/size, numerical/size, 1e-6)
 	}
 	l.SetParameters(l.parameters)
 }

@@ -16,7 +16,9 @@ import (
 )
 
 // liquidWith builds a solution without vapour pressures and sets the named parameters.
-func liquidWith(t *testing.T, name string, components []models.Component, options models.Options, named map[string]float64) *phase.Solution {
+func liquidWith(
+	t *testing.T, name string, components []models.Component, options models.Options, named map[string]float64,
+) *phase.Solution {
 	t.Helper()
 	definition, err := catalog.Find(name)
 	if err != nil {
@@ -92,7 +94,9 @@ func TestCALMAndECALMMatchFortyDigitValues(t *testing.T) {
 }
 
 func TestLocalCompositionModelsMatchThermo(t *testing.T) {
-	components := []models.Component{{Name: "1", R: 2.1055, Q: 1.972}, {Name: "2", R: 0.92, Q: 1.4}, {Name: "3", R: 2.5735, Q: 2.336}}
+	components := []models.Component{
+		{Name: "1", R: 2.1055, Q: 1.972}, {Name: "2", R: 0.92, Q: 1.4}, {Name: "3", R: 2.5735, Q: 2.336},
+	}
 	for name, matrices := range map[string]map[string][3][3]float64{
 		"nrtl": {
 			"a":     {{0, -0.8, 0.2}, {3.45, 0, 1.1}, {-0.3, 0.4, 0}},
@@ -111,7 +115,8 @@ func TestLocalCompositionModelsMatchThermo(t *testing.T) {
 		for _, row := range reference.Table(t, "thermo_"+name) {
 			x := []float64{row.Number("x1"), row.Number("x2"), row.Number("x3")}
 			for count := 3; count == 3 || (count == 2 && x[2] == 0); count-- {
-				got := excessOf(t, liquidWith(t, name, components[:count], nil, byPair(matrices, count)), row.Number("T"), x[:count])
+				liquid := liquidWith(t, name, components[:count], nil, byPair(matrices, count))
+				got := excessOf(t, liquid, row.Number("T"), x[:count])
 				// Below 1 J/mol the tolerance is absolute: thermo's own rounding puts its
 				// UNIQUAC value at x₂ = 1e-6 off by 2e-9 of the exact 0.002637319506797 J/mol.
 				expectNear(t, name+" G^E", got.gibbs, row.Number("GE"), 1e-9)
@@ -145,7 +150,8 @@ func TestECALMTakesItsLimits(t *testing.T) {
 	components := []models.Component{{Name: "a", R: 2}, {Name: "b", R: 1}}
 	at := func(etaAA, etaAB, constant, x float64) excessProperties {
 		values := map[string]float64{"eta_AA": etaAA, "eta_AB": etaAB, "a.K": constant, "A0": 0.3}
-		return excessOf(t, liquidWith(t, "ecalm", components, models.Options{{Name: "dominant", Value: "b"}}, values), 320, []float64{x, 1 - x})
+		liquid := liquidWith(t, "ecalm", components, models.Options{{Name: "dominant", Value: "b"}}, values)
+		return excessOf(t, liquid, 320, []float64{x, 1 - x})
 	}
 	const near = 1e-12
 	for name, pair := range map[string][2]excessProperties{
@@ -156,7 +162,8 @@ func TestECALMTakesItsLimits(t *testing.T) {
 		"L = 1":        {at(1, 1, 9, 0.4), at(1-2*near, 1-near, 9, 0.4)},
 		"K = 0":        {at(0.8, 0.9, 0, 0.6), at(0.8, 0.9, 1e-100, 0.6)},
 	} {
-		if !floats.EqualApprox(pair[0].logGamma, pair[1].logGamma, 1e-8) || math.Abs(pair[0].enthalpy-pair[1].enthalpy) > 1e-5 {
+		sameGamma := floats.EqualApprox(pair[0].logGamma, pair[1].logGamma, 1e-8)
+		if !sameGamma || math.Abs(pair[0].enthalpy-pair[1].enthalpy) > 1e-5 {
 			t.Errorf("%s: %+v is not the limit of %+v", name, pair[0], pair[1])
 		}
 	}

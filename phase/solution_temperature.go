@@ -19,7 +19,9 @@ func (s *Solution) DewTemperature(pressure float64, y []float64) (Equilibrium, e
 // atPressure finds the temperature at which solve gives the pressure. It starts
 // from Raoult's law, since a fitted model can give other roots far from its
 // data, and works in 1/T, in which ln P is nearly straight.
-func (s *Solution) atPressure(pressure float64, z []float64, solve func(float64, []float64) (Equilibrium, error)) (Equilibrium, error) {
+func (s *Solution) atPressure(
+	pressure float64, z []float64, solve func(float64, []float64) (Equilibrium, error),
+) (Equilibrium, error) {
 	if !validState(pressure, z, s.components) {
 		return Equilibrium{}, ErrInvalidState
 	}
@@ -31,7 +33,8 @@ func (s *Solution) atPressure(pressure float64, z []float64, solve func(float64,
 	}
 	near := roots.Point{X: 1 / s.raoultTemperature(pressure, z)}
 	var err error
-	if near.F, err = misfit(near.X); err != nil {
+	near.F, err = misfit(near.X)
+	if err != nil {
 		return Equilibrium{}, err
 	}
 	const attempts = 100
@@ -70,7 +73,8 @@ func (s *Solution) raoultTemperature(pressure float64, x []float64) float64 {
 			ideal += x[i] * saturation
 		}
 		if positive(ideal) {
-			if found = temperature; ideal >= pressure {
+			found = temperature
+			if ideal >= pressure {
 				return found
 			}
 		}

@@ -47,7 +47,8 @@ func Anchor(set *datasets.Dataset, component int, correlation phase.VapourPressu
 	}
 	factors := make([]float64, len(ends))
 	for i, end := range ends {
-		if factors[i] = math.NaN(); correlation != nil {
+		factors[i] = math.NaN()
+		if correlation != nil {
 			pressure, _ := correlation(end.T)
 			factors[i] = end.P / pressure
 		}

@@ -38,7 +38,8 @@ func NewVirial(components []models.Component, polar bool) (*Vapour, error) {
 		var a, b, isPolar float64
 		if polar {
 			var err error
-			if a, b, err = polarTerms(c); err != nil {
+			a, b, err = polarTerms(c)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -24,7 +24,9 @@ func TestSecondVirialMatchesAnotherImplementation(t *testing.T) {
 
 // The expected value is the documented example of BVirial_Tsonopoulos_extended in the same package.
 func TestThePolarTermMatchesAnotherImplementation(t *testing.T) {
-	ammonia := models.Component{CriticalTemperature: 405.65, CriticalPressure: 11.28e6, Dipole: 1.469, Family: models.Ketone}
+	ammonia := models.Component{
+		CriticalTemperature: 405.65, CriticalPressure: 11.28e6, Dipole: 1.469, Family: models.Ketone,
+	}
 	a, b, err := polarTerms(ammonia)
 	if err != nil {
 		t.Fatal(err)

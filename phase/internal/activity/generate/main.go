@@ -32,7 +32,9 @@ func main() {
 
 func write(name string, definition *models.Definition, count int, kernels []activity.Kernel) error {
 	// A kernel depends on the form of a model, not on its compounds.
-	components := []models.Component{{Name: "first", R: 1, Q: 1}, {Name: "second", R: 1, Q: 1}, {Name: "third", R: 1, Q: 1}}
+	components := []models.Component{
+		{Name: "first", R: 1, Q: 1}, {Name: "second", R: 1, Q: 1}, {Name: "third", R: 1, Q: 1},
+	}
 	variants, err := definition.Variants(components[:count], nil)
 	if err != nil {
 		return err
