@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
@@ -61,14 +62,14 @@ func (s *Solution) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 		return ErrInvalidState
 	}
 	v := &s.vapour
-	v.saturate(point.T)
 	rows, width := s.escaping.run(activity.LogGamma, slopes != nil, point.T, point.X)
+	s.saturateExpected(point.T)
 	pressure := 0.0
 	for i, x := range point.X {
 		if !positive(v.saturation[i]) {
 			return ErrNoVapourPressure
 		}
-		volatility := math.Exp(rows[i*width]) * v.saturation[i]
+		volatility := elementary.Exp(rows[i*width]) * v.saturation[i]
 		v.volatility[i], v.partial[i] = volatility, x*volatility
 		pressure += x * volatility
 	}

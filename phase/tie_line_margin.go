@@ -14,6 +14,8 @@ import (
 func (s *TieLineSolver) Margin(limit float64, slope *Slope) float64 {
 	// A point of the lattice lies at most this far above a minimum next to it.
 	const coarseness = 0.03
+	// A valley this flat can hide a minimum between the points, as it does next to a plait point.
+	const flat = 0.002
 	l, search := s.lattice, &s.search
 	search.known = s.liquids
 	for i := range search.plane {
@@ -23,7 +25,8 @@ func (s *TieLineSolver) Margin(limit float64, slope *Slope) float64 {
 	l.measureAgainst(search.plane)
 	lowest, rival := math.Inf(1), s.flash.found
 	for k, height := range l.heights {
-		if !(height < limit+coarseness) || !l.isMinimum(k) || s.isOwn(k) {
+		suspect := height < limit+flat || height < limit+coarseness && l.isMinimum(k)
+		if !suspect || s.isOwn(k) {
 			continue
 		}
 		if refined := s.descendFrom(l.points[k]); refined < lowest {
