@@ -12,6 +12,9 @@ import (
 func (p *Pipeline) divide(s *stage, model *models.Definition, origins []origin) ([][]system, error) {
 	spec := s.comparison()
 	data := p.dataOf(spec.Data)
+	if chosen := spec.ofKinds(data); len(chosen) > 0 {
+		data = chosen
+	}
 	if spec.Systems != nil && (spec.Components != nil || s.isBatch()) {
 		return nil, spec.Systems[0].Errorf("systems makes one joint problem, so it cannot go with components or each")
 	}
