@@ -150,12 +150,13 @@ func TestTheTablesForAPaperInLaTeX(t *testing.T) {
 	table := &stage.Sections[0].Tables[0]
 	table.Columns = append(table.Columns, reports.Column{Name: "gamma1 derived", Numbers: reports.Numbers{3.14159}})
 	first := reports.Column{Name: "A0", Unit: "J/mol", Numbers: reports.Numbers{-1.5}}
-	coefficients := []reports.Table{{Title: "HE", Columns: []reports.Column{first}}}
+	margin := reports.Column{Name: "A0 ±", Unit: "J/mol", Numbers: reports.Numbers{0.25}}
+	coefficients := []reports.Table{{Title: "HE", Columns: []reports.Column{first, margin}}}
 	stage.Sections = append(stage.Sections, reports.Section{Title: "Series", ForPaper: true, Tables: coefficients})
 	files := contents(t, write(t, sampleResults(stage), reports.LaTeX))
 	for name, wanted := range map[string][]string{
 		"all":       {`\input{ethanol+water-parameters}`, `\end{document}`},
-		"Series-HE": {`A0/(J/mol)`, `$-1.5$`},
+		"Series-HE": {`A0/(J/mol)`, "$-1.5$ \\\\\n$0.25$"},
 		"ethanol+water-parameters": {
 			`nrtl & \textit{b}\textsubscript{12}/K & $0.800000$ & $0.040$ & $0.38$ & $29$ \\`,
 			`$\alpha$\textsubscript{12} & $0.3$ & fixed`,

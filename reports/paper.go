@@ -68,23 +68,6 @@ func (d *document) paperTables() []paperTable {
 	return slices.DeleteFunc(tables, func(t paperTable) bool { return t.Rows == 0 || t.Rows > longestPaperTable })
 }
 
-func (s *section) paperTables() []paperTable {
-	if !s.ForPaper {
-		return nil
-	}
-	var tables []paperTable
-	for _, source := range s.Tables {
-		table := source.grid()
-		table.Title = joinNonEmpty(": ", s.heading(), source.Title)
-		for i, column := range source.Columns {
-			table.Headers[i] = perUnit(column.Name, column.Unit)
-		}
-		name := joinNonEmpty(" ", s.Title, source.Title)
-		tables = append(tables, paperTable{Table: table, name: name, note: strings.Join(s.Notes, " ")})
-	}
-	return tables
-}
-
 // perUnit heads a column as journals do: P/kPa, HE/(J/mol).
 func perUnit(name, unit string) string {
 	if strings.ContainsAny(unit, "/ ") {

@@ -14,6 +14,9 @@ var inLaTeX = strings.NewReplacer(
 	"α", `$\alpha$`, "β", `$\beta$`, "γ", `$\gamma$`, "δ", `$\delta$`, "ε", `$\varepsilon$`, "η", `$\eta$`,
 	"θ", `$\theta$`, "κ", `$\kappa$`, "λ", `$\lambda$`, "μ", `$\mu$`, "ρ", `$\rho$`, "σ", `$\sigma$`,
 	"τ", `$\tau$`, "χ", `$\chi$`, "ω", `$\omega$`, "Δ", `$\Delta$`, "Λ", `$\Lambda$`, "Σ", `$\Sigma$`,
+	"ν", `$\nu$`, "π", `$\pi$`, "φ", `$\varphi$`, "ψ", `$\psi$`, "Φ", `$\Phi$`, "Ω", `$\Omega$`,
+	"√", `$\surd$`, "≤", `$\le$`, "≥", `$\ge$`, "≈", `$\approx$`, "′", `$'$`, "″", `$''$`, "∂", `$\partial$`,
+	"₀", `$_0$`, "₁", `$_1$`, "₂", `$_2$`, "₃", `$_3$`, "₄", `$_4$`, "⁻", `$^-$`, "ᴱ", `\textsuperscript{E}`,
 )
 
 var latexScripts = [...][2]string{Subscript: {`\textsubscript{`, `}`}, Superscript: {`\textsuperscript{`, `}`}}
