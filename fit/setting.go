@@ -63,6 +63,9 @@ func (p *Problem) resolve(definition *models.Parameter) (parameter, error) {
 	if p.FixTemperatureTerms && definition.TemperatureTerm && resolved.free {
 		resolved.free, resolved.known, resolved.note = false, true, "temperature term, kept at its default"
 	}
+	if definition.VolumeTerm && resolved.free && !p.measuresVolumes() {
+		resolved.free, resolved.note = false, "no volumes are fitted, so it is kept at its default"
+	}
 	for _, setting := range p.Inherited {
 		if setting.Value != nil && definition.Matches(setting.Name) {
 			resolved.value, resolved.free, resolved.known, resolved.note = *setting.Value, false, true, setting.Note

@@ -22,8 +22,10 @@ func initCommand() *cobra.Command {
 		Use:   "init FILE...",
 		Short: "Write a pipeline for your data",
 		Long: `Init looks at data files and writes a short commented pipeline that fits each
-system in them. Without --model it takes nrtl for liquid mixtures, and pc-saft for
-pure compounds, critical data and pressures above 1 MPa. If a file leaves out its
+system in them. It chooses the model, its options and what to fit, and writes the
+reason above each key. Without --model it takes nrtl for liquids, peng-robinson for
+gases and pressures above 1 MPa, redlich-kister for excess properties alone, and
+pc-saft or a vapour-pressure equation for a pure compound. If a file leaves out its
 compounds, a unit or a constant, the message names the flag to add.`,
 		Example: `  fit init my-vle.xlsx
   fit init vle.csv he.csv --model wilson --components ethanol,water
