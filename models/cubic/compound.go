@@ -38,7 +38,8 @@ func (m *model) addCompound(component models.Component, alpha string) compound {
 	}
 	c.translation = add(models.Parameter{
 		Symbol: "c", Unit: "cm³/mol", Description: "volume translation, by which every molar volume is made smaller",
-		Value: shift, Fitted: alone, LengthPower: 3, Search: models.Range{Min: shift - 5, Max: shift + 5},
+		Value: shift, Fitted: alone, VolumeTerm: true, LengthPower: 3,
+		Search: models.Range{Min: shift - 5, Max: shift + 5},
 	})
 	return c
 }

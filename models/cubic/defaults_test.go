@@ -136,6 +136,26 @@ func TestDefaultsThatMissTheVapourPressureAreWarnedOf(t *testing.T) {
 	}
 }
 
+func TestAFitMovesTheTranslationOnlyIfItHasDensities(t *testing.T) {
+	below := solved(datasets.ParseRange("Tr", "0.5", "0.9"))
+	system := fit.System{
+		Model: cubic.SRK, Options: twuWith("classic"),
+		Compounds: []datasets.Compound{solved(datasets.BundledCompounds().Find("hexane"))},
+		Data:      solved(datasets.Load("bundled:pure/hexane_*", datasets.Options{Where: []datasets.Range{below}})),
+	}
+	matched := defaultOf(solved(cubic.SRK.New(bundled("hexane"), system.Options)), "*.c")
+	properties := []datasets.Quantity{datasets.Pressure, datasets.LiquidDensity}
+	for count, moves := range map[int]bool{1: false, 2: true} {
+		problem := fit.Problem{Systems: []fit.System{system}, Properties: properties[:count]}
+		result := solved(problem.Solve(t.Context()))
+		if got := result.Parameter("hexane.c").Value; (got != matched) != moves {
+			t.Errorf("fitted to %v, c went from %g to %g", problem.Properties, matched, got)
+		}
+		value := func(symbol string) float64 { return result.Parameter("hexane." + symbol).Value }
+		expectConsistent(t, "hexane", value("L"), value("M"), value("N"))
+	}
+}
+
 func TestTheTranslationMovesEveryVolumeAndNoEquilibrium(t *testing.T) {
 	model := solved(cubic.PengRobinson.New(bundled("propane", "hexane"), nil))
 	plain := solved(fluidOf(t, model, nil).BubblePressure(350, binary(0.25)))
