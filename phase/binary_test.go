@@ -98,3 +98,29 @@ func expectOnHull(t *testing.T, what string, f testFluid, c phase.Coexistence, c
 		t.Errorf("%s: %s: %g K, %g Pa, x = %g", what, fault, c.T, c.P, c.X)
 	}
 }
+
+// A feed just inside a tie line is the hardest to tell from a stable one, above all near a critical point.
+func TestAFeedJustInsideAnyTieLineSplits(t *testing.T) {
+	feeds := 0
+	for draw := range studyDraws(80) / 20 {
+		random := rand.New(rand.NewPCG(17, uint64(draw)))
+		model := studied[draw%4]
+		f := drawBinary(t, random, model.definition, model.mixing)
+		temperature, _, _ := drawConditions(random, f)
+		for _, region := range solved(f.RegionsAtTemperature(temperature)) {
+			for _, line := range region.TieLines[1 : len(region.TieLines)-1] {
+				width := line.Y[0] - line.X[0]
+				for _, z := range []float64{line.X[0] + width/50, line.Y[0] - width/50} {
+					if math.Abs(width) < 5e-3 {
+						continue
+					}
+					feeds++
+					if state, err := phase.FlashAt(f.Fluid, line.T, line.P, binary(z)); len(state.Phases) != 2 {
+						t.Errorf("draw %d: z = %g in %+v gives %+v, %v", draw, z, line, state.Phases, err)
+					}
+				}
+			}
+		}
+	}
+	t.Logf("%d feeds", feeds)
+}

@@ -156,15 +156,18 @@ func energy(phases []*phaseState, amounts []float64) float64 {
 
 // minimise descends until the fugacities agree. Phases that vanish or merge on the way are dropped.
 func (s *splitting) minimise() bool {
-	const iterations, patience, tolerance = 400, 8, 2e-12
+	// Under extreme pressure the fugacities have rounding errors beyond the tolerance.
+	const iterations, patience, tolerance, rounding = 400, 8, 2e-12, 1e-9
+	previous := math.Inf(1)
 	for iteration := 1; iteration <= iterations; iteration++ {
 		if twin := s.twin(); twin >= 0 && !s.remove(twin) {
 			return false
 		}
 		misfit := s.measure()
-		if len(s.phases) == 1 || misfit < tolerance {
+		if len(s.phases) == 1 || misfit < tolerance || misfit < rounding && misfit > previous/2 {
 			return true
 		}
+		previous = misfit
 		if concave := s.invert(); concave >= 0 && iteration%patience == 0 && s.divide(concave) {
 			continue
 		}
@@ -172,7 +175,7 @@ func (s *splitting) minimise() bool {
 			return false
 		}
 		if !s.advance() {
-			return misfit < 100*tolerance
+			return misfit < rounding
 		}
 	}
 	return false

@@ -253,3 +253,13 @@ func TestFlashesOfRandomMixturesOfUpToFiveComponentsAreStable(t *testing.T) {
 		t.Fail()
 	}
 }
+
+// This feed is metastable, and the liquid that it splits off differs from it by only 0.04.
+func TestAFlashFindsAPhaseHardByTheFeed(t *testing.T) {
+	random := rand.New(rand.NewPCG(14, 1233))
+	f := drawBinary(t, random, pcsaft.Definition, "")
+	state := solved(phase.FlashAt(f.Fluid, 424.7798342852092, 1.5109144708071044e8, binary(0.9197839975817973)))
+	if fault := faultOfFlash(f, state, gibbsCurve(f, state.T, state.P)); fault != "" || len(state.Phases) != 2 {
+		t.Errorf("%s: %+v", fault, state)
+	}
+}

@@ -61,6 +61,7 @@ type phaseSearch struct {
 
 	volumes                []float64 // about the hard volume of each component
 	logs                   []float64 // ln ρ_i of the trial
+	centre, mode           []float64 // a phase near a critical point, and its softest change of ln ρ_i
 	previous, step, matrix []float64
 }
 
@@ -72,7 +73,7 @@ func (f *Fluid) phaseSearch() *phaseSearch {
 		f.search = &phaseSearch{
 			fluid: f, given: newBulk(count), trial: newBulk(count),
 			plane: vector(), best: vector(), volumes: vector(), logs: vector(),
-			previous: vector(), step: vector(), matrix: make([]float64, count*count),
+			centre: vector(), mode: vector(), previous: vector(), step: vector(), matrix: make([]float64, count*count),
 		}
 	}
 	f.search.critical = false
@@ -95,6 +96,7 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 		s.plane[i] = math.Log(own) + s.given.potentials[i]
 		s.volumes[i] = s.fluid.pure[i].roughVolume(temperature)
 	}
+	coexisting := len(s.minima)
 	if s.critical || s.given.convex(1e-6) {
 		s.know(density, x)
 	}
@@ -102,17 +104,79 @@ func (s *phaseSearch) stable(temperature, pressure, density float64, x []float64
 	isGas := s.critical && packing < ofLiquid(0.36)
 	s.try(!isGas && s.startGas())
 	for rich, fraction := range x {
-		s.try(fraction > 0 && s.startRich(rich, ofLiquid(0.95)))
-		s.try(fraction > 0 && !s.critical && s.startRich(rich, ofLiquid(0.27)) && s.couldSettle())
+		if fraction > 0 {
+			s.tryRich(rich)
+		}
 	}
 	if !s.critical {
 		s.try(s.startMixed(x, 0.7*packing, 0) && s.couldSettle())
 		s.try(s.startMixed(x, min(max(2*packing, ofLiquid(0.18)), ofLiquid(1)), 0) && s.couldSettle())
 		s.try(s.startMixed(x, ofLiquid(0.85), 1))
 		s.try(s.startMixed(x, ofLiquid(0.33), 0.5) && s.couldSettle())
+		s.tryBeside(s.given.densities)
+		s.tryBesideCoexisting(coexisting)
 	}
 	s.minima = s.minima[:0]
 	return s.lowest == -tangentRounding
+}
+
+// tryRich descends from phases rich in one component: at the density that it has alone
+// under the pressure, and at those of a liquid and of a critical fluid if they differ from that.
+func (s *phaseSearch) tryRich(rich int) {
+	limits, alone := s.fluid.packings, 0.0
+	if !s.critical {
+		root, found := s.fluid.pure[rich].isotherm(s.temperature, nil).nearRoot(s.pressure, limits.Liquid)
+		if found && root.packing() > limits.thinVapour {
+			alone = root.packing()
+			s.try(s.startRich(rich, alone))
+		}
+	}
+	s.try(alone < limits.ofLiquid(0.8) && s.startRich(rich, limits.ofLiquid(0.95)))
+	s.try(!s.critical && s.startRich(rich, limits.ofLiquid(0.27)) && s.couldSettle())
+}
+
+// tryBesideCoexisting calls tryBeside for the phases in the first so many elements of minima.
+func (s *phaseSearch) tryBesideCoexisting(elements int) {
+	for from := 0; from < elements; from += len(s.logs) {
+		for i := range s.centre {
+			s.centre[i] = math.Exp(s.minima[from+i])
+		}
+		s.tryBeside(s.centre)
+	}
+}
+
+// tryBeside descends from both sides of a phase that is near a critical point, along its softest
+// mode. The phase that it would split off is then so close that a descent from afar steps over it.
+func (s *phaseSearch) tryBeside(densities []float64) {
+	const soft = 0.15 // the least eigenvalue of the response, which is 1 in an ideal gas
+	t, count := s.trial, len(densities)
+	copy(t.densities, densities)
+	if !t.evaluate(&s.fluid.mixed, s.temperature) || t.convex(-soft) || !t.convex(0) {
+		return
+	}
+	// Inverse iteration turns any change into the softest.
+	for i := range s.mode {
+		s.mode[i] = math.Cos(float64(2*i + 1))
+	}
+	for range 3 {
+		t.response(s.matrix, count, 0)
+		if !linear.Solve(count, s.matrix, s.mode) {
+			return
+		}
+	}
+	size, rate, filled := 0.0, 0.0, floats.Dot(densities, s.volumes)
+	for i, density := range densities {
+		if density > 0 {
+			size, rate = max(size, math.Abs(s.mode[i])), rate+density*s.volumes[i]*s.mode[i]/filled
+		}
+	}
+	for _, distance := range [...]float64{-1, -0.4, 0.4, 1} {
+		for i, density := range densities {
+			t.densities[i] = density * math.Exp(distance*s.mode[i]/size)
+		}
+		floats.Scale(filled*math.Exp(distance*rate/size)/floats.Dot(t.densities, s.volumes), t.densities)
+		s.try(t.evaluate(&s.fluid.mixed, s.temperature) && t.packing < s.fluid.packings.Densest)
+	}
 }
 
 // couldSettle reports whether a phase could exist near the trial. One that lies deep
