@@ -67,6 +67,7 @@ const (
 	nearCritical     Topic = "rows near the critical point"
 	crossValidation  Topic = "cross-validation"
 	acidVapour       Topic = "vapour of an acid"
+	noEndPoint       Topic = "no end point"
 	estimatedHeat    Topic = "estimated dependence on T"
 	doubtfulConstant Topic = "estimated or weak constant"
 
@@ -104,7 +105,8 @@ func NewReview(ctx context.Context, systems []fitted.System, byQuality bool) *Re
 	for _, system := range systems {
 		r.survey.Add(ctx, system.System)
 		s := systemReview{System: system, sets: list.Map(system.Compared(), agreementOf)}
-		s.found = slices.Concat(OnVapour(system, s.hasVapour()), s.falseSplits(), s.nearCriticalRows(), s.repeats())
+		s.found = slices.Concat(OnVapour(system, s.hasVapour()), s.falseSplits(), s.nearCriticalRows(),
+			s.repeats(), s.missingEndPoints())
 		r.systems = append(r.systems, s)
 	}
 	return r

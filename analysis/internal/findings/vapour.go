@@ -56,3 +56,18 @@ func acidProblem(acids []string, vapour phase.Vapour, effect, remedy string) []r
 	return []reports.Finding{acidVapour.Problem("The vapour of %s is largely dimers, but it is taken as %s. %s %s",
 		display.Listed(acids), cmp.Or(vapour, phase.IdealVapour), effect, remedy)}
 }
+
+// missingEndPoints tells of the compounds whose vapour pressure was to come from pure rows that a dataset lacks.
+func (s systemReview) missingEndPoints() []reports.Finding {
+	var found []reports.Finding
+	for _, set := range s.Data {
+		for i, name := range set.Components {
+			fractions := set.Column(datasets.LiquidFraction, i)
+			if s.EndPoints && set.Kind == datasets.VLE && fractions != nil && !slices.Contains(fractions.Values, 1) {
+				found = append(found, noEndPoint.Note(
+					"%s has no row for pure %s, so its vapour pressure comes from the correlation.", set.Name, name))
+			}
+		}
+	}
+	return found
+}

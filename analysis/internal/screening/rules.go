@@ -21,11 +21,13 @@ func (v *votes) add(breaks bool) {
 // broken is true if there are a few votes, and four in five are against.
 func (v votes) broken() bool { return v.cast >= 3 && 5*v.against >= 4*v.cast }
 
+const sameTemperature = 0.2 // K
+
 // neighbours calls visit for each two rows that follow each other in x on an isotherm or an isobar. rise
 // is positive if the second, which has more of the first compound, boils more easily.
 func (r reading) neighbours(visit func(from, to tableRow, rise float64)) {
-	const sameTemperature, samePressure, leastRise = 0.2, 0.005, 0.002 // K, and twice in ln P
-	const perKelvin = 0.04                                             // a typical d ln P/dT
+	const samePressure, leastRise = 0.005, 0.002 // in ln P
+	const perKelvin = 0.04                       // a typical d ln P/dT
 	rows := list.Filter(r.rows, func(row tableRow) bool { return !math.IsNaN(row.x) })
 	slices.SortStableFunc(rows, func(a, b tableRow) int { return cmp.Compare(a.x, b.x) })
 	for i, from := range rows {
@@ -97,7 +99,8 @@ func (r reading) testLevels() (gases, ceiling votes) {
 }
 
 // testSlopes tests Konovalov's rule, that the vapour is richer in the compound which raises the pressure,
-// and that y rises with x. Without y it tests that the pressure rises with the light compound.
+// and that y rises with x. Without y, and for a gas, it tests
+// that the pressure rises with the light compound.
 func (r reading) testSlopes(light int) (konovalov, together, trend votes) {
 	const lowPressure = 5e5 // Pa; under a compressed gas y turns back
 	r.neighbours(func(from, to tableRow, rise float64) {
@@ -107,7 +110,9 @@ func (r reading) testSlopes(light int) (konovalov, together, trend votes) {
 		if to.pressure < lowPressure && math.Abs(to.y-from.y) > apart/4 {
 			together.add(to.y < from.y)
 		}
-		if math.IsNaN(from.y + to.y) {
+		// More of a gas dissolves under pressure, but heat may drive it in or out.
+		isGas := volatilityOf(r.compounds[light], from.temperature).supercritical
+		if isGas && math.Abs(to.temperature-from.temperature) <= sameTemperature || !isGas && math.IsNaN(from.y+to.y) {
 			trend.add((rise > 0) != (light == 0))
 		}
 	})
