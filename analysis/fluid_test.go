@@ -17,7 +17,9 @@ import (
 
 // publishedFluid is PC-SAFT with Gross and Sadowski's parameters.
 func publishedFluid(names string, settings ...fit.Setting) *fit.Result {
-	return must((&fit.Problem{Systems: []fit.System{systemOf("pc-saft", strings.Split(names, "+"))}, Parameters: settings}).Compare())
+	return must((&fit.Problem{
+		Systems: []fit.System{systemOf("pc-saft", strings.Split(names, "+"))}, Parameters: settings,
+	}).Compare())
 }
 
 func fluidSectionTitled(t *testing.T, stage reports.Stage, start string) reports.Section {
@@ -50,7 +52,8 @@ func TestPredictedSaturationAndCriticalPointsAreTeqps(t *testing.T) {
 		expectWithin(t, "rho_liq", columnNamed(t, tables[0], "rho_liq")[i], row.Number("rhoL"), 1e-6)
 	}
 	expectWithin(t, "the boiling point", columnNamed(t, tables[1], "T")[0], rows[5].Number("T"), 1e-7)
-	if last := columnNamed(t, tables[0], "P")[len(rows)]; list.Finite(last) || len(stage.Findings) != 1 || !strings.Contains(stage.Findings[0].Message, "600 K") {
+	last := columnNamed(t, tables[0], "P")[len(rows)]
+	if list.Finite(last) || len(stage.Findings) != 1 || !strings.Contains(stage.Findings[0].Message, "600 K") {
 		t.Errorf("above the critical point P is %g, with the findings %v", last, stage.Findings)
 	}
 	states := fluidSectionTitled(t, stage, "States").Tables[0]
@@ -84,7 +87,8 @@ func TestTheBandOfACriticalLineIsThatOfItsParameter(t *testing.T) {
 		return must(fluid.CriticalPoint([]float64{curve.X[at], 1 - curve.X[at]})).T
 	}
 	expectWithin(t, "Tc", curve.Y[at], temperature(k.Value), 1e-8)
-	expectWithin(t, "the band's width", band.Upper[at]-band.Y[at], 2*(temperature(k.Value-k.StandardError)-temperature(k.Value+k.StandardError)), 0.05)
+	expectWithin(t, "the band's width", band.Upper[at]-band.Y[at],
+		2*(temperature(k.Value-k.StandardError)-temperature(k.Value+k.StandardError)), 0.05)
 }
 
 func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
@@ -93,7 +97,8 @@ func TestUnbondedSitesOfWaterFollowTheLawOfMassAction(t *testing.T) {
 	const segments, diameter, energy, volume, bond = 1.0656, 3.0007, 366.51, 0.034868, 2500.7
 	density := columnNamed(t, table, "rho_liq")[0] * 6.02214076e-7
 	packing := math.Pi / 6 * density * segments * math.Pow(diameter*(1-0.12*math.Exp(-3*energy/350)), 3)
-	strength := density * (1 - packing/2) / ((1 - packing) * (1 - packing) * (1 - packing)) * diameter * diameter * diameter * volume * math.Expm1(bond/350)
+	contact := (1 - packing/2) / ((1 - packing) * (1 - packing) * (1 - packing))
+	strength := density * contact * diameter * diameter * diameter * volume * math.Expm1(bond/350)
 	expectWithin(t, "X", columnNamed(t, table, "X_liq, donors and acceptors")[0], 2/(1+math.Sqrt(1+4*strength)), 1e-9)
 }
 
@@ -102,7 +107,9 @@ func TestRowsNearTheCriticalPointAreNamedWhenTheyDecideAFit(t *testing.T) {
 		problem := fit.Problem{Systems: []fit.System{systemOf("pc-saft", []string{"hexane"})}}
 		problem.Systems[0].Data = must(datasets.Load("bundled:pure/hexane_*", datasets.Options{Where: where}))
 		findings := brief(t, must(problem.Solve(t.Context()))).Findings
-		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "where: {T: {max: 456 K}}") })
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool {
+			return strings.Contains(f.Message, "where: {T: {max: 456 K}}")
+		})
 	}
 	if all, advised := warned(), warned(must(datasets.ParseRange("T", "", "456 K"))); !all || advised {
 		t.Errorf("with all rows the warning is %v, and with those advised %v", all, advised)
@@ -115,7 +122,9 @@ func TestSwappedComponentsShowInAnAbsurdCorrection(t *testing.T) {
 		problem.Systems[0].Data = must(datasets.Load("bundled:critical/ethane+heptane_vle_*", datasets.Options{}))
 		problem.Systems[0].Data[0].Components = names
 		findings := brief(t, must(problem.Solve(t.Context()))).Findings
-		return slices.ContainsFunc(findings, func(f reports.Finding) bool { return strings.Contains(f.Message, "order of the components") })
+		return slices.ContainsFunc(findings, func(f reports.Finding) bool {
+			return strings.Contains(f.Message, "order of the components")
+		})
 	}
 	if right, swapped := warned("ethane", "heptane"), warned("heptane", "ethane"); right || !swapped {
 		t.Errorf("the warning is %v for the right order and %v for the wrong one", right, swapped)
@@ -174,7 +183,9 @@ func TestEnvelopesEndAtPureComponentsOrCriticalPoints(t *testing.T) {
 		}
 		for _, branch := range must(trace(t.Context(), fluid, [2]int{0, 1}, c.value)).Branches {
 			for i, point := range branch {
-				expectWithin(t, c.system+": what is held", map[bool]float64{true: point.P, false: point.T}[c.held == datasets.Pressure], c.value, 1e-8)
+				expectWithin(t, c.system+": what is held", map[bool]float64{
+					true: point.P, false: point.T,
+				}[c.held == datasets.Pressure], c.value, 1e-8)
 				if i > 0 && math.Abs(branch[i-1].X[0]-point.X[0]) > 0.041 {
 					t.Errorf("%+v: the curve leaps from %v to %v", c, branch[i-1], point)
 				}

@@ -27,7 +27,8 @@ func TestAnOverviewHasEveryIsothermOnOneChartInOneOrder(t *testing.T) {
 	}
 	stage := staged(t, margules(1, 100, system))
 	charts := stage.Overviews[0].Charts
-	if titles := list.Map(charts, func(c reports.Chart) string { return c.Title }); !slices.Equal(titles, []string{"P-x-y", "Excess enthalpy"}) {
+	titles := list.Map(charts, func(c reports.Chart) string { return c.Title })
+	if !slices.Equal(titles, []string{"P-x-y", "Excess enthalpy"}) {
 		t.Fatalf("the charts are %q", titles)
 	}
 	points := list.Filter(charts[1].Series, func(s reports.Series) bool { return s.Style == reports.Points })
@@ -68,7 +69,8 @@ func TestAKindWithoutADiagramOfItsOwnGetsACurveThroughItsCalculatedValues(t *tes
 		table(datasets.ExcessVolume, names, isotherm, isobar, fractions, values(datasets.Volume, -1e-6, -2e-6, -1e-6)),
 		table(datasets.ExcessHeatCapacity, names, isotherm, isobar, fractions, values(datasets.HeatCapacity, -1, -2, -1)),
 		table(datasets.Volumetric, names, isotherm, isobar, fractions, values(datasets.Density, 8300, 9200, 10200)),
-		table(datasets.Henry, names, values(datasets.Temperature, 280, 300, 320), values(datasets.HenryConstant, 5e5, 9e5, 13e5)),
+		table(datasets.Henry, names, values(datasets.Temperature, 280, 300, 320),
+			values(datasets.HenryConstant, 5e5, 9e5, 13e5)),
 	} {
 		system := systemOf("pc-saft", names)
 		system.Data = []*datasets.Dataset{set}
@@ -103,7 +105,8 @@ func TestTieLinesAreDrawnWithTheirBinodalAndDistribution(t *testing.T) {
 	set := system.Data[0]
 	acid, water := slices.Index(set.Components, "butyric acid"), slices.Index(set.Components, "water")
 	ratio := func(component int) float64 {
-		return set.Column(datasets.FirstLiquidFraction, component).Values[3] / set.Column(datasets.SecondLiquidFraction, component).Values[3]
+		return set.Column(datasets.FirstLiquidFraction,
+			component).Values[3] / set.Column(datasets.SecondLiquidFraction, component).Values[3]
 	}
 	want := ratio(acid)
 	if ratio(water) > 1 {
@@ -131,9 +134,11 @@ func TestAnEstimatedConstantIsCreditedAndNamed(t *testing.T) {
 	unused := datasets.Credit{Constant: datasets.ConstantCriticalVolume, Evidence: datasets.Estimated}
 	estimate.Source.Citation = "a sum of groups"
 	system.Compounds[0].Credits = append(slices.Clip(system.Compounds[0].Credits), estimate, unused)
-	stage := predicted(t, must((&fit.Problem{Systems: []fit.System{system}}).Compare()), Request{Temperatures: []float64{330}})
+	stage := predicted(t, must((&fit.Problem{Systems: []fit.System{system}}).Compare()),
+		Request{Temperatures: []float64{330}})
 	listed := list.Filter(stage.Constants, func(c reports.Constant) bool { return c.Estimated })
-	if len(listed) != 1 || listed[0].Source != estimate.Source.Citation || float64(*listed[0].Value) != system.Compounds[0].R {
+	if len(listed) != 1 || listed[0].Source != estimate.Source.Citation ||
+		float64(*listed[0].Value) != system.Compounds[0].R {
 		t.Errorf("the estimates are %+v", listed)
 	}
 	if severityOf(stage, "Estimated, not measured, for ethanol: r.") != reports.Note {

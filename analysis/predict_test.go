@@ -25,7 +25,8 @@ func TestAFlashOfRaoultsLawMeetsTheLeverRule(t *testing.T) {
 	pressure := x*first + (1-x)*second
 	y := x * first / pressure
 	stage := predicted(t, margules(0, 0, system), Request{
-		Temperatures: []float64{temperature}, Pressures: []float64{1e3 * pressure}, Compositions: [][]float64{{feed, 1 - feed}},
+		Temperatures: []float64{temperature}, Pressures: []float64{1e3 * pressure},
+		Compositions: [][]float64{{feed, 1 - feed}},
 	})
 	table := fluidSectionTitled(t, stage, "Flash").Tables[0]
 	share := (feed - x) / (y - x)
@@ -41,7 +42,8 @@ func TestHenrysConstantIsTheSlopeOfThePartialPressure(t *testing.T) {
 		Temperatures: []float64{300}, Compositions: [][]float64{{trace, 1 - trace}},
 	})
 	bubble := stage.Sections[0].Tables[0]
-	partial := columnNamed(t, bubble, "P")[0] * columnNamed(t, bubble, "y1")[0] / 1e3 // MPa; the vapour is ideal at 0.2 kPa
+	partial := columnNamed(t, bubble, "P")[0] * columnNamed(t, bubble,
+		"y1")[0] / 1e3 // MPa; the vapour is ideal at 0.2 kPa
 	expectWithin(t, "H", columnNamed(t, fluidSectionTitled(t, stage, "Henry").Tables[0], "H")[0], partial/trace, 1e-3)
 }
 
@@ -53,7 +55,9 @@ func TestATernaryLiquidThatSplitsBoilsAsTwo(t *testing.T) {
 	pressure := lean * math.Exp(strength*(1-lean)*(1-lean)) *
 		(kilopascals(system.Compounds[0], temperature) + kilopascals(system.Compounds[1], temperature))
 	// The second is between the binodal and the spinodal, where only a search finds the other liquid.
-	feeds := [][]float64{{lean - 0.01, 1.01 - lean, 0}, {lean + 0.01, 0.99 - lean, 0}, {0.45, 0.5, 0.05}, {0.02, 0.96, 0.02}}
+	feeds := [][]float64{
+		{lean - 0.01, 1.01 - lean, 0}, {lean + 0.01, 0.99 - lean, 0}, {0.45, 0.5, 0.05}, {0.02, 0.96, 0.02},
+	}
 	request := Request{Temperatures: []float64{temperature}, Pressures: []float64{1e3 * pressure}, Compositions: feeds}
 	stage := must(Predict(t.Context(), "p", margules(strength, 0, system), request, Options{Brief: true}))
 	isotherm, isobar := stage.Sections[0].Tables[0], stage.Sections[1].Tables[0]
@@ -87,7 +91,8 @@ func TestTheAzeotropesOfATernaryAreThoseOfTheClosedForm(t *testing.T) {
 		expectWithin(t, name, columnNamed(t, table, name)[3], reduced[i]+(1-floats.Sum(reduced))/3, 1e-5)
 	}
 	for _, other := range reduced[1:] {
-		if want := (1 + reduced[0] - other) / 2; !slices.ContainsFunc(first, func(y float64) bool { return near(y, want, 1e-6) }) {
+		want := (1 + reduced[0] - other) / 2
+		if !slices.ContainsFunc(first, func(y float64) bool { return near(y, want, 1e-6) }) {
 			t.Errorf("there is no binary azeotrope at %g among %v", want, first)
 		}
 	}

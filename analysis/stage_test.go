@@ -40,9 +40,11 @@ func columnNamed(t *testing.T, table reports.Table, name string) reports.Numbers
 }
 
 func TestTablesAddUpToTheDeviations(t *testing.T) {
-	problem := fit.Problem{Systems: []fit.System{systemOf("nrtl", []string{"water", "ethanol"}, "ethanol+water_vle*")}, Starts: 1}
+	problem := fit.Problem{Systems: []fit.System{systemOf("nrtl", []string{"water", "ethanol"},
+		"ethanol+water_vle*")}, Starts: 1}
 	stage := staged(t, must(problem.Solve(t.Context())))
-	if stage.Status != reports.Converged || stage.Model != "nrtl" || len(stage.Sections) != len(problem.Systems[0].Data)+1 {
+	if stage.Status != reports.Converged || stage.Model != "nrtl" ||
+		len(stage.Sections) != len(problem.Systems[0].Data)+1 {
 		t.Fatalf("status %s, model %s, %d sections", stage.Status, stage.Model, len(stage.Sections))
 	}
 	sum, count := 0.0, 0

@@ -71,7 +71,8 @@ func TestGEDerivedForAnAcidIsAProblemUnlessItsVapourDimerises(t *testing.T) {
 		return floats.Norm(run.column(stage, run.stage(stage).Sections[0].Title, "GE").Numbers, math.Inf(1))
 	}
 	if largest("wrong") < 300 || largest("right") > largest("wrong")/5 {
-		t.Errorf("G^E reaches %g J/mol with an ideal vapour, and %g with a dimerising one", largest("wrong"), largest("right"))
+		t.Errorf("G^E reaches %g J/mol with an ideal vapour, and %g with a dimerising one", largest("wrong"),
+			largest("right"))
 	}
 }
 
@@ -100,7 +101,8 @@ func TestAPoorFitNamesItsWorstRowsAndItsAdviceWorks(t *testing.T) {
 	all := fitted("", "pc-saft")
 	advice := all.findingOn("fit", "poor fit").Message
 	selection := regexp.MustCompile(`where: \{.*\}\}`).FindString(advice)
-	if !regexp.MustCompile(`lines? [^.]*10`).MatchString(advice) || selection == "" || !strings.Contains(advice, "peng-robinson") {
+	if !regexp.MustCompile(`lines? [^.]*10`).MatchString(advice) || selection == "" ||
+		!strings.Contains(advice, "peng-robinson") {
 		t.Fatalf("the advice is %q", advice)
 	}
 	for what, better := range map[string]finished{
@@ -117,7 +119,8 @@ func TestAStandardErrorManyTimesItsValueIsNotDetermined(t *testing.T) {
 	run := withData(t, "huge-error.csv").run(`
   - {name: data, load: {files: data.csv}}
   - {name: fit, fit: {data: data, model: wilson, temperature_terms: fixed}}`)
-	if got := run.findingOn("fit", "parameter not determined"); got.Severity != reports.Warning || !strings.Contains(got.Message, "b_12") {
+	got := run.findingOn("fit", "parameter not determined")
+	if got.Severity != reports.Warning || !strings.Contains(got.Message, "b_12") {
 		t.Errorf("%+v", run.stage("fit").Findings)
 	}
 }
@@ -130,7 +133,8 @@ func TestAPredictionNamesThePairWhoseDataItLeaves(t *testing.T) {
   - {name: mw, fit: {data: [b], model: nrtl, temperature_terms: fixed, starts: 1}}
   - {name: map, predict: {from: [ew, mw], components: [methanol, ethanol, water], P: [101.325 kPa]}}`)
 	warnings := run.warnings("map")
-	if !strings.Contains(warnings, "data on methanol + water (308.15 K)") || strings.Contains(warnings, "data on ethanol") {
+	if !strings.Contains(warnings, "data on methanol + water (308.15 K)") ||
+		strings.Contains(warnings, "data on ethanol") {
 		t.Errorf("the warnings are %q", warnings)
 	}
 	if charts := run.stage("map").Overviews[0].Charts; len(charts) == 0 || charts[0].Triangle == nil {

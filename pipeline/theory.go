@@ -166,7 +166,8 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 			return entry.Errorf("%s is listed twice", systemName(components))
 		}
 		// Two names of one compound, such as its SMILES and its own, are drawn once.
-		if !slices.ContainsFunc(plan.mixtures, func(other system) bool { return slices.Equal(other.components, components) }) {
+		isSame := func(other system) bool { return slices.Equal(other.components, components) }
+		if !slices.ContainsFunc(plan.mixtures, isSame) {
 			plan.add(components, entry.Position)
 		}
 	}

@@ -46,7 +46,8 @@ func TestTheoryComparesVariantsOnEveryMixtureOfTheData(t *testing.T) {
 		got := theoryColumn(t, stage, known.variant).Numbers[slices.Index(mixtures, known.mixture)]
 		wantClose(t, known.mixture+" by "+known.variant, got, known.percent, 0.01)
 	}
-	if points := theoryColumn(t, stage, "points").Numbers; points[len(points)-1] != 51 || stage.Status != reports.Done || stage.Objective != nil {
+	points := theoryColumn(t, stage, "points").Numbers
+	if points[len(points)-1] != 51 || stage.Status != reports.Done || stage.Objective != nil {
 		t.Errorf("points %v, status %s, objective %v", points, stage.Status, stage.Objective)
 	}
 }
@@ -66,12 +67,15 @@ func TestVariantsOverrideTheStageAndTakeFittedValues(t *testing.T) {
         - {label: fitted, from: [refit]}
         - {model: tpt-1}
       theory: {virial: {}}`)
-	for i, ratio := range []float64{0.7666 / 0.25, 0.2 / 0.25, 0.7666, float64(result.parameter("refit", "alpha").Value) / 0.25, 0} {
+	for i, ratio := range []float64{
+		0.7666 / 0.25, 0.2 / 0.25, 0.7666, float64(result.parameter("refit", "alpha").Value) / 0.25, 0,
+	} {
 		const length = 32.0
 		want := length * length * math.Pi / 6 * (1.5 + 2.5/length + ratio*(1/length-0.5))
 		wantClose(t, "B₂", theoryColumn(t, result.stage("virial"), "B11").Numbers[i], want, 1e-12)
 	}
-	if got := theoryColumn(t, result.stage("virial"), "variant").Text; !slices.Equal(got, []string{"stpt-d", "slope", "intercept", "fitted", "tpt-1"}) {
+	got := theoryColumn(t, result.stage("virial"), "variant").Text
+	if !slices.Equal(got, []string{"stpt-d", "slope", "intercept", "fitted", "tpt-1"}) {
 		t.Errorf("the variants are listed as %q", got)
 	}
 }
@@ -79,7 +83,8 @@ func TestVariantsOverrideTheStageAndTakeFittedValues(t *testing.T) {
 func TestAlkanesInNoTableAreReadFromNamesAndSMILES(t *testing.T) {
 	stage := newFolder(t).run(`
   - name: constants
-    predict: {model: alkane, mixtures: ["CCC(CC)CC", 3-ethylpentane], theory: {alkane_constants: {T: 25 °C}}}`).stage("constants")
+    predict: {model: alkane, mixtures: ["CCC(CC)CC", 3-ethylpentane],
+      theory: {alkane_constants: {T: 25 °C}}}`).stage("constants")
 	names, attractions := theoryColumn(t, stage, "compound").Text, theoryColumn(t, stage, "a, MF2").Numbers
 	if names[0] != "CCC(CC)CC" || attractions[0] != attractions[1] {
 		t.Errorf("%q have %v", names, attractions)
@@ -100,7 +105,8 @@ func TestHardSpheresNeedNoModel(t *testing.T) {
 func TestAWarningOfOneVariantNamesIt(t *testing.T) {
 	result := newFolder(t).run(`
   - name: series
-    predict: {model: pc-saft, mixtures: [methane, ethane], variants: [{model: alkane}], theory: {homologues: {scaled_to: C2H6}}}`)
+    predict: {model: pc-saft, mixtures: [methane, ethane], variants: [{model: alkane}],
+      theory: {homologues: {scaled_to: C2H6}}}`)
 	result.wantFinding("series", "alkane: The theory has no CH₄ group")
 	wantClose(t, "scaled Pc of ethane", theoryColumn(t, result.stage("series"), "alkane").Numbers[1], 4.872, 1e-12)
 }
@@ -109,7 +115,8 @@ func TestTheoryIsKeptUntilAVariantOrItsDataChange(t *testing.T) {
 	const stages = `
   - {name: data, load: {files: [chains.csv]}}
   - name: table
-    predict: {model: stpt-d, measured: [data], variants: [{label: other, parameters: {alpha: 0.5}}], theory: {deviations: {}}}`
+    predict: {model: stpt-d, measured: [data], variants: [{label: other, parameters: {alpha: 0.5}}],
+      theory: {deviations: {}}}`
 	const data = "# kind: compressibility\n# components: 4-mer\neta,Z\n0.2,4.5\n0.3,9\n"
 	f := newFolder(t)
 	for _, step := range []struct {
@@ -130,7 +137,7 @@ func TestTheoryIsKeptUntilAVariantOrItsDataChange(t *testing.T) {
 
 func TestTheoriesRefuseWhatTheyCannotPredict(t *testing.T) {
 	for keys, want := range map[string]string{
-		"model: alkane, mixtures: [ethanol], theory: {alkane_constants: {}}": "model alkane takes only linear and branched alkanes",
+		"model: alkane, mixtures: [ethanol], theory: {alkane_constants: {}}": "model alkane takes only linear and branched",
 		"model: tpt-1, components: [4-mer], T: 300 K":                        "hard chains never condense",
 		"model: stpt-d, theory: {virial: {}}":                                "theory needs the compounds",
 		"model: stpt-d, components: [hexane], theory: {virial: {}}":          "hexane.m",
@@ -154,7 +161,7 @@ func TestFaultsOfTheoryGiveTheirLine(t *testing.T) {
 		chains + "T: 300 K; theory: {virial: {}}":                                       "does not use the stage's T",
 		chains + "theory: {hard_spheres: {}}":                                           "uses no model",
 		chains + "theory: {deviations: {}}":                                             "deviations needs data",
-		chains + "theory: {partition: {}}":                                              "takes an equation of state that condenses, not stpt-d",
+		chains + "theory: {partition: {}}":                                              "that condenses, not stpt-d",
 		chains + "theory: {compressibility: {x1: 50}}":                                  "from 0 to 1",
 		chains + "theory: {composition: {eta: [0.2, 0.9]}}":                             "at most 0.55",
 		chains + "theory: {composition: {eta: [0.2, 0.2]}}":                             "twice",
@@ -179,7 +186,8 @@ func TestFaultsOfTheoryGiveTheirLine(t *testing.T) {
 		"theory: {hard_spheres: {sites: {offset: 0.1, range: 0.1}}}":                    "can never bond",
 	} {
 		const indent, firstLine = "\n      ", 6
-		_, err := newFolder(t).open(simulatedChains + "\n  - name: drawn\n    predict:" + indent + strings.ReplaceAll(keys, "; ", indent))
+		stage := "\n  - name: drawn\n    predict:" + indent + strings.ReplaceAll(keys, "; ", indent)
+		_, err := newFolder(t).open(simulatedChains + stage)
 		place := fmt.Sprintf("pipeline.yaml:%d: ", firstLine+strings.Count(keys, "; "))
 		if err == nil || !strings.Contains(err.Error(), place) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngot %v\nwant %s%s", keys, err, place, want)

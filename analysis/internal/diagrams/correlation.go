@@ -45,7 +45,9 @@ func (v View) CorrelatedCharts(given models.Property, temperatures []float64) []
 		chart.X = fractionAxis("x1", v.Compounds[0].Name)
 		for _, temperature := range temperatures {
 			name, fractions := Isotherm(temperature).String(), fractionGrid()
-			curve := list.Map(fractions, func(x float64) Bounded { return v.Correlated(given, temperature, []float64{x, 1 - x}) })
+			curve := list.Map(fractions, func(x float64) Bounded {
+				return v.Correlated(given, temperature, []float64{x, 1 - x})
+			})
 			chart.Series = append(chart.Series, labelled(name, name, fractions, quantity, curve)...)
 		}
 	default:

@@ -13,13 +13,17 @@ func TestSerialCorrelationTellsAWaveFromAZigzagInAnyOrderOfRows(t *testing.T) {
 		math.Cos(0.3): func(k float64) float64 { return math.Sin(0.3 * k) },
 		-1:            func(k float64) float64 { return math.Cos(math.Pi * k) },
 	} {
-		compared := fit.Comparison{Dataset: &datasets.Dataset{Columns: []datasets.Column{{Quantity: datasets.LiquidFraction}}}}
+		set := &datasets.Dataset{Columns: []datasets.Column{{Quantity: datasets.LiquidFraction}}}
+		compared := fit.Comparison{Dataset: set}
 		for row := range 211 {
 			k, x := float64(row*37%211), &compared.Dataset.Columns[0]
 			x.Values = append(x.Values, k/211)
-			compared.Points = append(compared.Points, fit.Point{Row: row, Quantity: datasets.Enthalpy, Calculated: shape(k), Uncertainty: 1, Fitted: true})
+			compared.Points = append(compared.Points, fit.Point{
+				Row: row, Quantity: datasets.Enthalpy, Calculated: shape(k), Uncertainty: 1, Fitted: true,
+			})
 		}
-		if got := serialCorrelation(&fit.Result{Systems: []fit.SystemResult{{Comparisons: []fit.Comparison{compared}}}}); !(math.Abs(got-want) < 1e-3) {
+		got := serialCorrelation(&fit.Result{Systems: []fit.SystemResult{{Comparisons: []fit.Comparison{compared}}}})
+		if !(math.Abs(got-want) < 1e-3) {
 			t.Errorf("correlation %g, want %g", got, want)
 		}
 	}

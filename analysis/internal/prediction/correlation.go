@@ -35,7 +35,8 @@ func (p *predictor) predictCorrelation() {
 			p.glanceAt(charts...)
 		}
 	}
-	p.add(list.Filter([]reports.Section{ofCompounds, ofMixture}, func(s reports.Section) bool { return s.Tables != nil })...)
+	hasTables := func(s reports.Section) bool { return s.Tables != nil }
+	p.add(list.Filter([]reports.Section{ofCompounds, ofMixture}, hasTables)...)
 	p.judgeExtrapolation(span{coldest: slices.Min(temperatures), hottest: slices.Max(temperatures)})
 }
 
@@ -49,7 +50,9 @@ func (p *predictor) fittedTemperatures() []float64 {
 	return []float64{298.15}
 }
 
-func (p *predictor) correlatedTable(given models.Property, temperatures []float64, compositions [][]float64) reports.Table {
+func (p *predictor) correlatedTable(
+	given models.Property, temperatures []float64, compositions [][]float64,
+) reports.Table {
 	type row struct {
 		temperature float64
 		x           []float64

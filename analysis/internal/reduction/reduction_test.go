@@ -48,7 +48,8 @@ func TestReductionRecoversTheGibbsEnergyOfAModel(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if found := compared.Deviations[0]; found.Property != datasets.GibbsEnergy || found.Points < 15 || !(found.AAD < 1e-8) {
+			found := compared.Deviations[0]
+			if found.Property != datasets.GibbsEnergy || found.Points < 15 || !(found.AAD < 1e-8) {
 				t.Errorf("%s, %s vapour: %+v", name, vapour, found)
 			}
 		}
@@ -79,7 +80,8 @@ func TestDerivedDataAreLabelledAndKeepTheirLines(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !derived.Derived || set.Derived || !strings.HasPrefix(derived.Source.Notes[len(derived.Source.Notes)-1], "G^E is derived, not measured") {
+	if !derived.Derived || set.Derived ||
+		!strings.HasPrefix(derived.Source.Notes[len(derived.Source.Notes)-1], "G^E is derived, not measured") {
 		t.Errorf("the labels are %v and %q", derived.Derived, derived.Source.Notes)
 	}
 	if derived.Len() != set.Len()-2 || derived.Line(0) != set.Line(1) || set.Column(datasets.VapourFraction, 0) == nil {
@@ -94,7 +96,8 @@ func TestEndPointsGiveAPureLiquidUnitActivity(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if water, propanol := states[0].LogGamma[1], states[len(states)-1].LogGamma[0]; !(math.Abs(water)+math.Abs(propanol) < 1e-12) {
+	water, propanol := states[0].LogGamma[1], states[len(states)-1].LogGamma[0]
+	if !(math.Abs(water)+math.Abs(propanol) < 1e-12) {
 		t.Errorf("ln γ of the pure liquids is %g and %g", water, propanol)
 	}
 }

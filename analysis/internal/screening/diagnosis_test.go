@@ -43,8 +43,16 @@ func TestAPlantedMistakeIsNamed(t *testing.T) {
 		{isotherm, swap, PhasesSwapped, "swapped"},
 		{gas, each(datasets.VapourFraction, func(y float64) float64 { return 1 - y }), OtherFraction, "y is the fraction"},
 		{isotherm, each(datasets.Pressure, func(p float64) float64 { return 10 * p }), PressureScale, "by 0.1:"},
-		{isotherm, each(datasets.Pressure, func(p float64) float64 { return 7.5006 * p }), PressureScale, "mmHg is read as kPa"},
-		{isotherm, each(datasets.Temperature, func(k float64) float64 { return k + 273.15 }), WrongScaleOfT, "in K, not in °C"},
+		{
+			isotherm, each(datasets.Pressure, func(p float64) float64 {
+				return 7.5006 * p
+			}), PressureScale, "mmHg is read as kPa",
+		},
+		{
+			isotherm, each(datasets.Temperature, func(k float64) float64 {
+				return k + 273.15
+			}), WrongScaleOfT, "in K, not in °C",
+		},
 		{isotherm, rename("ethane"), Misnamed, "fits ethanol"},
 	} {
 		set, basis := bundledTable(t, c.file, c.plant)

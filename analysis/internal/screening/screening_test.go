@@ -74,7 +74,8 @@ func TestAnOutlierIsFlaggedAndLeftInPlace(t *testing.T) {
 	set.Column(datasets.Pressure, 0).Values[15] *= 0.96
 	found := Screen(set, bundledBasis).Outliers
 	if len(found) != 2 || set.Len() != rows ||
-		found[0].Row != 7 || math.Abs(found[0].Deviation-0.03) > 0.005 || found[1].Row != 15 || math.Abs(found[1].Deviation+0.04) > 0.005 {
+		found[0].Row != 7 || math.Abs(found[0].Deviation-0.03) > 0.005 || found[1].Row != 15 ||
+		math.Abs(found[1].Deviation+0.04) > 0.005 {
 		t.Errorf("%+v", found)
 	}
 }
@@ -89,11 +90,15 @@ func TestATestThatDoesNotApplySaysWhyAndIsNotPassed(t *testing.T) {
 		{"ethanol+water_vle_101kPa", "isotherms only", bundledBasis, differential},
 		{"chloroform+methanol+benzene_vle", "binary", bundledBasis, vanNess},
 		{"ethanol+water_vle_323K", "no vapour pressure is known for", reduction.Basis{}, vanNess},
-		{"1-propanol+water_vle_100kPa", "own end points", reduction.Basis{Compounds: bundledBasis.Compounds, EndPoints: true}, pureEnds},
+		{
+			"1-propanol+water_vle_100kPa", "own end points",
+			reduction.Basis{Compounds: bundledBasis.Compounds, EndPoints: true}, pureEnds,
+		},
 	} {
 		report := Screen(load(t, c.file)[0], c.basis)
 		test := report.Tests[c.test]
-		if test.Outcome != NotApplicable || !strings.Contains(test.Detail, c.reason) || c.test != pureEnds && report.Quality >= 1 {
+		if test.Outcome != NotApplicable || !strings.Contains(test.Detail, c.reason) || c.test != pureEnds &&
+			report.Quality >= 1 {
 			t.Errorf("%s: %+v with quality %g", c.file, test, report.Quality)
 		}
 	}
@@ -102,12 +107,17 @@ func TestATestThatDoesNotApplySaysWhyAndIsNotPassed(t *testing.T) {
 func TestASetIsNotBlamedForAVapourThatCannotBeDescribed(t *testing.T) {
 	bare := reduction.Basis{}
 	for _, compound := range bundledBasis.Compounds {
-		bare.Compounds = append(bare.Compounds, datasets.Compound{Name: compound.Name, VapourPressure: compound.VapourPressure})
+		bare.Compounds = append(bare.Compounds, datasets.Compound{
+			Name: compound.Name, VapourPressure: compound.VapourPressure,
+		})
 	}
 	acid := kurihara(t)
 	acid.Components = []string{"Acetic Acid", "water"}
-	for reason, set := range map[string]*datasets.Dataset{"associates": acid, "virial": load(t, "2-butanone+ethanol_vle_413K")[0]} {
-		if report := Screen(set, bare); report.Count(NotApplicable) != len(tests) || !strings.Contains(report.Tests[area].Detail, reason) {
+	for reason, set := range map[string]*datasets.Dataset{
+		"associates": acid, "virial": load(t, "2-butanone+ethanol_vle_413K")[0],
+	} {
+		report := Screen(set, bare)
+		if report.Count(NotApplicable) != len(tests) || !strings.Contains(report.Tests[area].Detail, reason) {
 			t.Errorf("%+v", report)
 		}
 	}

@@ -30,7 +30,9 @@ func TestSphereCurvesAreWholeAndStartAtContact(t *testing.T) {
 }
 
 func TestShortBondsMakeTheContactApproximationExact(t *testing.T) {
-	spheres := HardSpheres{Diameters: []float64{2, 1}, X: []float64{0.5, 0.5}, Sites: &bonding.Sites{Offset: 0.5, Range: 1e-4}}
+	spheres := HardSpheres{
+		Diameters: []float64{2, 1}, X: []float64{0.5, 0.5}, Sites: &bonding.Sites{Offset: 0.5, Range: 1e-4},
+	}
 	for _, series := range must(spheres.bondStrength()).Charts[1].Series {
 		for _, percent := range series.Y {
 			near(t, series.Name, percent, 0, 0.05)

@@ -110,7 +110,9 @@ func TestChainsPerSphereFollowTheClosedForms(t *testing.T) {
 }
 
 func TestMeasurementsKeepTheirCompositionInEitherOrder(t *testing.T) {
-	variants := []Variant{study{model: "stpt-d", data: load("bundled:simulations/8-mer*.csv")}.of([]string{"1-mer", "8-mer"})}
+	variants := []Variant{study{model: "stpt-d", data: load("bundled:simulations/8-mer*.csv")}.of([]string{
+		"1-mer", "8-mer",
+	})}
 	points := Composition(variants, []float64{0.3}).Charts[0].Series[1]
 	if !slices.Equal(points.X, []float64{0.5, 0}) || !slices.Equal(points.Y, []float64{10.114, 16.244}) {
 		t.Errorf("x1 = %v, Z = %v", points.X, points.Y)
@@ -164,7 +166,8 @@ func TestHomologuesAreScaledCurveByCurve(t *testing.T) {
 }
 
 func TestCriticalLinesAreReducedEachByItsOwnCriticalPoint(t *testing.T) {
-	variant := study{model: "alkane", data: load("bundled:critical/propane+hexane_critical*")}.of([]string{"propane", "hexane"}, []string{"hexane", "heptane"})
+	variant := study{model: "alkane", data: load("bundled:critical/propane+hexane_critical*")}.
+		of([]string{"propane", "hexane"}, []string{"hexane", "heptane"})
 	section := must(CriticalLines(t.Context(), []Variant{variant}, "propane"))
 	curve, pure, mixed := section.Charts[0].Series[0], section.Charts[0].Series[1], section.Charts[0].Series[2]
 	near(t, "calculated end", slices.Min(curve.X), 1, 1e-9)
@@ -191,7 +194,9 @@ func TestALineThatRisesWithoutEndIsCutAndHasNoMaximum(t *testing.T) {
 }
 
 func TestNearCriticalLawMeetsTheExactPartitionCoefficient(t *testing.T) {
-	variant := study{model: "alkane", options: models.Options{{Name: "match_tc", Value: "true"}}}.of([]string{"hexane", "decane"})
+	variant := study{model: "alkane", options: models.Options{{
+		Name: "match_tc", Value: "true",
+	}}}.of([]string{"hexane", "decane"})
 	d := must(newDilution(subjects([]Variant{variant})[0]))
 	nearCritical, exact := d.partition(1 - 1e-7)
 	near(t, "ratio of ln K", math.Log(nearCritical)/math.Log(exact), 1, 2e-3)

@@ -12,7 +12,9 @@ func TestOverlapIsTheShareOfBondedOrientations(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	sites := Sites{Offset: 0.4, Range: 0.7}
 	site := func() r3.Vec {
-		return r3.Scale(sites.Offset, r3.Unit(r3.Vec{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}))
+		return r3.Scale(sites.Offset, r3.Unit(r3.Vec{
+			X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64(),
+		}))
 	}
 	for _, r := range []float64{1, 1.2, 1.6} {
 		const trials = 100000

@@ -29,7 +29,8 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 // transform returns ĥ(k) = 4π ∫ (g − 1) sin(kr)/(kr) r² dr.
 func transform(g func(r float64) float64, contact, gap, k float64) float64 {
 	integrand := func(r float64) float64 { return (g(r) - 1) * r * math.Sin(k*r) / k }
-	return 4 * math.Pi * (quad.Fixed(integrand, 0, contact, 40, nil, 0) + quad.Fixed(integrand, contact, contact+gap, 3000, nil, 0))
+	return 4 * math.Pi * (quad.Fixed(integrand, 0, contact, 40, nil, 0) + quad.Fixed(integrand, contact,
+		contact+gap, 3000, nil, 0))
 }
 
 func TestPureFluidHasItsClosedForms(t *testing.T) {
@@ -40,7 +41,9 @@ func TestPureFluidHasItsClosedForms(t *testing.T) {
 		near(t, "average", routes.CarnahanStarling, (1+eta+eta*eta-eta*eta*eta)/(void*void*void), 1e-13)
 		near(t, "Z from c(σ)", 1-4*eta*DirectCorrelation(eta, 1), routes.Virial, 1e-13)
 		near(t, "S(0)", StructureFactor(eta, 0), math.Pow(void, 4)/((1+2*eta)*(1+2*eta)), 1e-12)
-		near(t, "1/S(0)", 1/StructureFactor(eta, 0), pressureSlope(pure(eta), func(r Routes) float64 { return r.Compressibility }), 1e-8)
+		near(t, "1/S(0)", 1/StructureFactor(eta, 0), pressureSlope(pure(eta), func(r Routes) float64 {
+			return r.Compressibility
+		}), 1e-8)
 	}
 }
 
@@ -94,7 +97,9 @@ func TestMixtureStructureGivesTheCompressibilityRoute(t *testing.T) {
 		t.Fatal(err)
 	}
 	x := mat.NewVecDense(3, mixture.X)
-	near(t, "∂P/∂ρ", mat.Inner(x, structure, x), pressureSlope(mixture, func(r Routes) float64 { return r.Compressibility }), 5e-4)
+	near(t, "∂P/∂ρ", mat.Inner(x, structure, x), pressureSlope(mixture, func(r Routes) float64 {
+		return r.Compressibility
+	}), 5e-4)
 }
 
 func TestCorrectionMovesTheCompressibilityToCarnahanAndStarling(t *testing.T) {
@@ -113,7 +118,8 @@ func TestCheck(t *testing.T) {
 	}
 	for _, f := range []Fluid{
 		{}, pure(0), pure(0.6), pure(math.NaN()), {[]float64{1, 0}, []float64{0.5, 0.5}, 0.3},
-		{[]float64{1, 30}, []float64{0.5, 0.5}, 0.3}, {[]float64{1, 2}, []float64{0.5, 0.6}, 0.3}, {[]float64{1, 2}, []float64{1}, 0.3},
+		{[]float64{1, 30}, []float64{0.5, 0.5}, 0.3}, {[]float64{1, 2}, []float64{0.5, 0.6}, 0.3},
+		{[]float64{1, 2}, []float64{1}, 0.3},
 	} {
 		if f.Check() == nil {
 			t.Errorf("%+v was accepted", f)
