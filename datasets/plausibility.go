@@ -141,7 +141,11 @@ func (in *inspection) isPure(component, row int) bool {
 
 // checkVapourPressures compares the rows of a pure liquid with its correlation.
 func (in *inspection) checkVapourPressures() {
-	const tolerance = 0.05
+	// The end points of a mixture's table are rougher than a study of the pure liquid, and fits can scale to them.
+	tolerance := 0.05
+	if in.Kind == VLE {
+		tolerance = 0.1
+	}
 	pressures := in.Column(Pressure, 0)
 	if pressures == nil || (in.Kind != VLE && in.Kind != Saturation) {
 		return

@@ -77,12 +77,7 @@ func (in *inspection) checkPressureLevel() {
 			pressure := in.vapourPressure(component, in.value(Temperature, 0, row))
 			sum, least = sum+pressure, min(least, pressure)
 		}
-		// A dense gas or a second liquid may be listed as the vapour, at any pressure above its own.
-		hasDenseGas := slices.ContainsFunc(in.compounds, func(c Compound) bool {
-			return in.value(Temperature, 0, row) > 0.75*c.CriticalTemperature &&
-				in.value(Pressure, 0, row) < 20*c.CriticalPressure
-		})
-		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum && !hasDenseGas {
+		if pressure := in.value(Pressure, 0, row); pressure > 1.5*sum && !in.hasDenseGas(row) {
 			ratios = append(ratios, pressure/sum)
 		} else if pressure < least/4 {
 			ratios = append(ratios, pressure/least)
@@ -93,6 +88,21 @@ func (in *inspection) checkPressureLevel() {
 		in.warn(0, "P is about %.2g times what the vapour pressures allow: the unit of P or of T may be wrong",
 			ratios[len(ratios)/2])
 	}
+}
+
+// hasDenseGas reports whether a phase of a row is a nearly pure compound near its critical temperature.
+// That may be a compressed gas or a second liquid, at any pressure above its vapour pressure.
+func (in *inspection) hasDenseGas(row int) bool {
+	const nearlyPure = 0.95
+	for component, compound := range in.compounds {
+		isHot := compound.CriticalTemperature > 0 && in.value(Temperature, 0, row) > 0.75*compound.CriticalTemperature
+		isPure := in.value(VapourFraction, component, row) > nearlyPure ||
+			in.value(LiquidFraction, component, row) > nearlyPure
+		if isHot && isPure {
+			return true
+		}
+	}
+	return false
 }
 
 // checkSolubility judges a gas above its critical temperature. By Raoult's law it
