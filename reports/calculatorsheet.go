@@ -17,8 +17,7 @@ const (
 	mostComparedRows = 240 // in a workbook; each calculator has its share
 )
 
-// calculatorSheets has a sheet for each stage, or each ranking or batch, with a calculator for each of its binaries.
-func (d *document) calculatorSheets() []workbook.Sheet {
+func (d *document) calculators() []*calculator {
 	var calculators []*calculator
 	for _, c := range d.chapters {
 		for _, v := range c.views {
@@ -30,6 +29,11 @@ func (d *document) calculatorSheets() []workbook.Sheet {
 			}
 		}
 	}
+	return calculators
+}
+
+// calculatorSheets has a sheet for each stage, or each ranking or batch, with a calculator for each of its binaries.
+func calculatorSheets(calculators []*calculator) []workbook.Sheet {
 	var sheets []workbook.Sheet
 	for _, c := range calculators {
 		stage := cmp.Or(c.view.chapter.Parent, c.view.chapter.Name)

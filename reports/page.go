@@ -25,7 +25,7 @@ type pageMaker struct {
 // writePage puts the pictures first, then the warnings, each system, each stage, the models and the sources.
 func (d *document) writePage(ctx context.Context, w io.Writer) error {
 	m := &pageMaker{d, mostDetailFigures}
-	p := &page.Page{Title: d.title, Headline: d.headline(), Footer: d.origin()}
+	p := &page.Page{Title: d.title, Headline: d.headline(), CardLegend: cardLegend, Footer: d.origin()}
 	for _, c := range d.failures() {
 		p.Failures = append(p.Failures, page.Finding{Label: c.Status.cell(), Where: c.Name, Message: c.Error})
 	}

@@ -14,6 +14,9 @@ func (d *document) summarySheet(systems []*systemSheet) workbook.Sheet {
 	for _, c := range d.failures() {
 		opening.Lead = append(opening.Lead, grid.Text(c.Name+": "+c.Error).In(grid.Problem))
 	}
+	if len(d.systems) > 0 {
+		opening.Lead = append(opening.Lead, grid.Text(cardLegend).In(grid.Muted))
+	}
 	if len(d.systems) == 1 {
 		only := d.systems[0]
 		opening.Lead = append(opening.Lead, only.cardLines()...)

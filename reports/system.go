@@ -206,6 +206,9 @@ func (v *view) origin() string {
 	return joinNonEmpty(" ", model, "("+cmp.Or(v.chapter.Title, "stage "+v.chapter.Name)+")")
 }
 
+// cardLegend says what the lines of a card are.
+const cardLegend = "Points are measured and lines calculated. The numbers are mean deviations from the measurements."
+
 // mostCardViews is the most models that a card has room for.
 const mostCardViews = 3
 

@@ -26,7 +26,7 @@ type systemSheet struct {
 	room       int // the rows that are left for tables
 }
 
-func newSystemSheet(s *system, withCharts bool) *systemSheet {
+func newSystemSheet(s *system, withCharts bool, calculators []*calculator) *systemSheet {
 	sheet := &systemSheet{system: s, room: mostSheetRows}
 	sheet.Sheet = workbook.Sheet{Name: s.heading(), Anchor: s.anchor, Title: capitalised(phrase.Numbered(s.components))}
 	overview := &workbook.Block{Lead: texts(s.rankings...)}
@@ -38,7 +38,7 @@ func newSystemSheet(s *system, withCharts bool) *systemSheet {
 		verdict := v.verdict()
 		verdict.Text = v.origin() + ": " + verdict.Text
 		overview.Lead = append(overview.Lead, verdict)
-		if v.Calculator != nil {
+		if slices.ContainsFunc(calculators, func(c *calculator) bool { return c.view == v }) {
 			overview.Lead = append(overview.Lead, grid.Text("Calculator for "+v.name).Linked(v.calculatorAnchor()))
 		}
 		count += len(v.datasets)

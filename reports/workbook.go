@@ -14,13 +14,14 @@ import (
 const reportMark = "# thermofit report"
 
 func (d *document) writeWorkbook(ctx context.Context, w io.Writer) error {
+	calculators := d.calculators()
 	var systems []*systemSheet
 	for i, s := range d.systems {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if s.measured {
-			systems = append(systems, newSystemSheet(s, i < mostDrawnSystems))
+			systems = append(systems, newSystemSheet(s, i < mostDrawnSystems, calculators))
 		}
 	}
 	var stages []workbook.Sheet
@@ -31,7 +32,7 @@ func (d *document) writeWorkbook(ctx context.Context, w io.Writer) error {
 	for _, s := range systems {
 		sheets = append(sheets, s.Sheet)
 	}
-	sheets = slices.Concat(sheets, stages, d.calculatorSheets(),
+	sheets = slices.Concat(sheets, stages, calculatorSheets(calculators),
 		sheetOf("Models", "Models and their constants", d.modelBlocks()),
 		sheetOf("Findings", "All findings", d.findingBlocks()),
 		sheetOf("For a paper", "Tables for a paper", d.paperBlocks()),

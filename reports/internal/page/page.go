@@ -18,12 +18,13 @@ import (
 
 // Page is a whole report.
 type Page struct {
-	Title    string
-	Headline grid.Cell
-	Failures []Finding
-	Cards    []Card
-	Chapters []Part
-	Footer   string
+	Title      string
+	Headline   grid.Cell
+	Failures   []Finding
+	Cards      []Card
+	CardLegend string
+	Chapters   []Part
+	Footer     string
 }
 
 // Card is a small diagram between a title and a few lines.
