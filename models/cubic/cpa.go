@@ -52,7 +52,7 @@ func buildCPA(components []models.Component, options models.Options) (models.Mod
 func (m *cpa) addCompound(component *models.Component, sites association.Scheme) {
 	bond := bondWith(component, sites)
 	values, known := matchCPA(component, bond)
-	warnOfMisfit(&m.Specification, component.Name, values.misfit)
+	warnOfMisfit(&m.Specification, component, values.misfit)
 	alone := len(m.Components) == 1
 	add := func(parameter models.Parameter) int {
 		parameter.Compounds, parameter.Guess, parameter.Fitted = []string{component.Name}, !known, !known || alone

@@ -142,12 +142,14 @@ func vapourPoints(component *models.Component, highestShare float64) []vapourPoi
 
 // warnOfMisfit says so if a compound's defaults, which a mixture keeps, follow its vapour pressure
 // poorly. The misfit is the root mean square of the deviations in ln P.
-func warnOfMisfit(s *models.Specification, compound string, misfit float64) {
+func warnOfMisfit(s *models.Specification, component *models.Component, misfit float64) {
 	const tolerable = 0.05
-	if misfit > tolerable && len(s.Components) > 1 {
+	// No cubic follows helium, hydrogen or neon, but their mixtures are measured far above their Tc.
+	const quantum = 45 // K
+	if misfit > tolerable && component.CriticalTemperature > quantum && len(s.Components) > 1 {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("The default parameters of %s miss its vapour pressure by %.0f %% "+
 			"over its whole range. Check its Tc and Pc, or fit it first to vapour pressures near your temperatures.",
-			compound, 100*misfit))
+			component.Name, 100*misfit))
 	}
 }
 

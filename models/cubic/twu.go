@@ -53,7 +53,7 @@ func (m *model) matchTwu(component models.Component) ([]models.Parameter, float6
 			"%s has no vapour-pressure equation to match, so Twu's α follows its acentric factor.", component.Name))
 	}
 	matched, misfit := fitTwu(targets)
-	warnOfMisfit(&m.Specification, component.Name, misfit)
+	warnOfMisfit(&m.Specification, &component, misfit)
 	bounds := matched.bounds()
 	parameters := make([]models.Parameter, len(matched))
 	for i, symbol := range []string{"L", "M", "N"} {
