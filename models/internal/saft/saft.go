@@ -93,10 +93,10 @@ func IsWater(component models.Component) bool {
 // can be guessed. It returns 4 if the structure is not known.
 func HeavyAtoms(component models.Component) float64 {
 	parsed, err := molecule.Parse(component.SMILES)
-	if err != nil || parsed.Count() == 0 {
+	if err != nil || len(parsed.Atoms) == 0 {
 		return 4
 	}
-	return float64(parsed.Count())
+	return float64(len(parsed.Atoms)) // hydrogens are no nodes of the graph
 }
 
 // Segments is the parameter m.
