@@ -36,17 +36,38 @@ func (s *sheet) drawBoiling(v Binary) {
 		glance := curve.Glance(r.set)
 		s.glances = append(s.glances, glance)
 		if len(s.runs) == 1 {
-			s.section.Charts = curve.charts(r.set, derived)
+			s.section.Charts = s.withCloseUp(curve.charts(r.set, derived))
 			return
 		}
 		glance.Series = append(family.Series, glance.Series...)
 		family = glance.Chart
 	}
 	if family.Series != nil {
-		s.section.Charts = []reports.Chart{family}
+		s.section.Charts = s.withCloseUp([]reports.Chart{family})
 		s.section.Notes = slices.Insert(s.section.Notes, 0,
 			"Filled points and full lines are the liquid; open points and dashed lines are the vapour.")
 	}
+}
+
+// withCloseUp adds, after a phase diagram, the part of it next to a pure liquid if
+// all the measured liquids lie there, as those of a gas's solubility do.
+func (s *sheet) withCloseUp(charts []reports.Chart) []reports.Chart {
+	const dilute, room = 0.1, 1.25
+	closeUp := charts[0]
+	switch low, high := s.set.Column(datasets.LiquidFraction, 0).Span(); {
+	case high > 0 && high < dilute:
+		closeUp.X.Range = display.Interval(0, room*high)
+	case low < 1 && low > 1-dilute:
+		closeUp.X.Range = display.Interval(1-room*(1-low), 1)
+	default:
+		return charts
+	}
+	if !s.runs[0].at.Isobaric() {
+		_, highest := s.set.Column(datasets.Pressure, 0).Span()
+		closeUp.Y.Range = display.Interval(0, display.Of(datasets.Pressure).Value(room*highest))
+	}
+	closeUp.Title += ", dilute liquid"
+	return slices.Insert(charts, 1, closeUp)
 }
 
 // Charts are the diagrams of the curve alone.

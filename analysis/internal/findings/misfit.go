@@ -39,8 +39,12 @@ func (r *Review) onMisfit() []reports.Finding {
 	}
 	loose := list.Filter(sets, func(a agreement) bool { return a.size > beyondUncertainty && !a.isPoor() })
 	if loose != nil {
-		found = append(found, beyondScatter.Note("The deviations are small, but more than %d times the uncertainty, "+
-			"as a root mean square, for %s.%s", beyondUncertainty, timesOff(loose), loose[0].dominatingRows()))
+		rows := ""
+		if len(loose) == 1 {
+			rows = loose[0].dominatingRows()
+		}
+		found = append(found, beyondScatter.Note("The fit is close, but off by more than %d times the uncertainty, "+
+			"as a root mean square, for %s.%s", beyondUncertainty, timesOff(loose), rows))
 	}
 	hasError := func(p fit.Parameter) bool { return list.Finite(p.StandardError) }
 	hasErrors := slices.ContainsFunc(r.result.Parameters, hasError)

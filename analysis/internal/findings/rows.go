@@ -64,15 +64,14 @@ func (a agreement) dominatingRows() string {
 	const leaveOut = " If that is beyond the range you need, limit the load stage with %s."
 	set, misfits := a.Dataset, a.rowMisfits()
 	if rows, selection := opposedRows(set, misfits); rows != nil {
-		return fmt.Sprintf(" The fit of %s is pulled away from the other rows by %s."+leaveOut,
-			set.Name, display.Lines(set, rows), selection)
+		return fmt.Sprintf(" It is pulled away from the other rows by %s."+leaveOut, display.Lines(set, rows), selection)
 	}
 	largest := largestMisfits(misfits)
 	if largest == nil {
 		return ""
 	}
-	text := fmt.Sprintf(" Of the misfit of %s, %.0f %% comes from %s.",
-		set.Name, 100*squaresOf(largest)/squaresOf(misfits), display.Lines(set, rowsOf(largest)))
+	text := fmt.Sprintf(" Of its misfit, %.0f %% comes from %s.",
+		100*squaresOf(largest)/squaresOf(misfits), display.Lines(set, rowsOf(largest)))
 	if selection := selectionWithout(set, rowsOf(largest)); selection != "" {
 		return text + fmt.Sprintf(leaveOut, selection)
 	}
