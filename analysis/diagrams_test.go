@@ -122,12 +122,15 @@ func TestPredictedTablesAreThoseOfTheClosedForm(t *testing.T) {
 	dewPressure, dewVapour := boil(columnNamed(t, dews, "x1")[0])
 	for what, pair := range map[string][2]float64{
 		"P": {columnNamed(t, bubbles, "P")[0], pressure}, "y": {columnNamed(t, bubbles, "y1")[0], y},
-		"gamma2":    {columnNamed(t, bubbles, "gamma2")[0], math.Exp(0.09 * strength)},
-		"GE":        {columnNamed(t, bubbles, "GE")[0], constants.Gas * temperature * strength * 0.21},
-		"HE":        {columnNamed(t, bubbles, "HE")[0], constants.Gas * b * 0.21},
-		"dew P":     {columnNamed(t, dews, "P")[0], dewPressure},
-		"dew y":     {dewVapour, 0.3},
-		"azeotrope": {columnNamed(t, stage.Sections[1].Tables[0], "y1")[0], (1 + math.Log(first/second)/strength) / 2},
+		"gamma2": {columnNamed(t, bubbles, "gamma2")[0], math.Exp(0.09 * strength)},
+		"GE":     {columnNamed(t, bubbles, "GE")[0], constants.Gas * temperature * strength * 0.21},
+		"HE":     {columnNamed(t, bubbles, "HE")[0], constants.Gas * b * 0.21},
+		"dew P":  {columnNamed(t, dews, "P")[0], dewPressure},
+		"dew y":  {dewVapour, 0.3},
+		"azeotrope": {
+			columnNamed(t, fluidSectionTitled(t, stage, "Azeotropes").Tables[0], "y1")[0],
+			(1 + math.Log(first/second)/strength) / 2,
+		},
 	} {
 		if !near(pair[0], pair[1], 1e-8*pair[1]) {
 			t.Errorf("%s is %.12g, want %.12g", what, pair[0], pair[1])

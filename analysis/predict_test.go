@@ -160,3 +160,11 @@ func TestAPredictionEndsCleanlyWhereverItIsInterrupted(t *testing.T) {
 		}
 	}
 }
+
+func TestHenrysConstantOfASolutionIsTheVapourPressureTimesGammaAtInfiniteDilution(t *testing.T) {
+	const temperature, strength = 330, 1.5
+	system := systemOf("nrtl", ethanolAndWater)
+	stage := predicted(t, margules(strength, 0, system), Request{Temperatures: []float64{temperature}})
+	megapascals := math.Exp(strength) * kilopascals(system.Compounds[0], temperature) / 1e3
+	expectWithin(t, "H", columnNamed(t, fluidSectionTitled(t, stage, "Henry").Tables[0], "H")[0], megapascals, 1e-9)
+}

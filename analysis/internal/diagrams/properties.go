@@ -27,9 +27,9 @@ func (s *sheet) drawProperties() {
 	runs, curves := s.smoothRuns(along)
 	for _, columns := range s.byProperty() {
 		row := property.Named(poolOf(columns[0]))
-		chart := reports.Chart{Title: display.Capital(row.Words), X: s.axisOf(along), Y: s.axisOf(columns[0])}
-		if s.set.Kind == datasets.Saturation && columns[0].Quantity == datasets.Pressure {
-			chart.Title = vapourPressureTitle
+		chart := reports.Chart{Title: s.titleOf(row), X: s.axisOf(along), Y: s.axisOf(columns[0])}
+		if len(columns) > 1 && isFraction(columns[0].Quantity) {
+			chart.Y = fractionAxis(row.Name+"1", s.set.Components[0])
 		}
 		if curves == nil {
 			chart.Series = slices.Concat(list.Map(columns, func(measured *datasets.Column) []reports.Series {
@@ -53,6 +53,17 @@ func (s *sheet) drawProperties() {
 			s.addKey(chart)
 		}
 	}
+}
+
+// titleOf names the chart of a property. T, P and the mole fractions say little without the kind of data.
+func (s *sheet) titleOf(row property.Property) string {
+	switch quantity := datasets.Quantity(row.Name); {
+	case s.set.Kind == datasets.Saturation && quantity == datasets.Pressure:
+		return vapourPressureTitle
+	case quantity == datasets.Temperature || quantity == datasets.Pressure || isFraction(quantity):
+		return display.Capital(cmp.Or(kindNames[s.set.Kind], string(s.set.Kind))) + ": " + row.Words
+	}
+	return display.Capital(row.Words)
 }
 
 // legendOf tells a column from the others on its chart.
@@ -97,7 +108,7 @@ func (s *sheet) drawParity() {
 // curve through each. Both are nil if the rows are scattered or the model gives no curve.
 func (s *sheet) smoothRuns(along *datasets.Column) ([]run, []recalculation) {
 	// A curve of these would need a test of stability, and may have several branches.
-	if slices.Contains([]datasets.Kind{datasets.VLE, datasets.LLE, datasets.VLLE, datasets.Critical}, s.set.Kind) {
+	if slices.Contains([]datasets.Kind{datasets.VLE, datasets.LLE, datasets.Critical}, s.set.Kind) {
 		return nil, nil
 	}
 	runs := []run{{set: s.set, has: func(int) bool { return true }}}

@@ -144,6 +144,20 @@ func (v View) Enthalpy(temperature, pressure float64, x []float64) Bounded {
 	return v.bound(value, &slope)
 }
 
+// HenryConstant returns that of a solute in a solvent, in Pa. It is unknown where the solvent is no liquid.
+func (v View) HenryConstant(solute, solvent int, temperature float64) Bounded {
+	solve := v.Solution.HenryConstant
+	if v.Family == fitted.EquationOfState {
+		solve = v.Fluid.HenryConstant
+	}
+	var slope phase.Slope
+	value, err := solve(solute, solvent, temperature, &slope)
+	if err != nil {
+		return Unknown
+	}
+	return v.bound(value, &slope)
+}
+
 // Flash returns the stable phases of a feed. For a model of G^E a pressure of 0 allows no vapour.
 func (v View) Flash(temperature, pressure float64, z []float64) (phase.Flash, error) {
 	if err := v.ctx.Err(); err != nil {

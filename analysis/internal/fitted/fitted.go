@@ -99,3 +99,22 @@ func IsFit(result *fit.Result) bool {
 
 // Options are the model's as the fit resolved them.
 func (s System) Options() models.Options { return s.Mixture.Model().Specified().Options }
+
+// isGas reports whether a component follows Henry's law in place of a vapour pressure, as it can under a model of G^E.
+func (s System) isGas(component int) bool {
+	first := phase.HenryParameters("", "")[0].Symbol
+	return slices.ContainsFunc(s.Mixture.Model().Specified().Parameters, func(p models.Parameter) bool {
+		return p.Symbol == first && p.Compounds[0] == s.Compounds[component].Name
+	})
+}
+
+// Gases lists the components that follow Henry's law.
+func (s System) Gases() []int {
+	var gases []int
+	for component := range s.Compounds {
+		if s.Family == ExcessGibbs && s.isGas(component) {
+			gases = append(gases, component)
+		}
+	}
+	return gases
+}

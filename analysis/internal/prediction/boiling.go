@@ -22,7 +22,8 @@ func (p *predictor) predictBoiling(conditions []diagrams.Condition) {
 	for _, at := range conditions {
 		section := reports.Section{Title: "At " + at.String()}
 		var threePhase []phase.ThreePhase
-		if len(p.Compounds) == 2 && !p.Stopped() {
+		// Henry's law holds in one corner of a diagram only, so none is drawn with it.
+		if len(p.Compounds) == 2 && p.gases == nil && !p.Stopped() {
 			curve := p.binary().Trace(at)
 			threePhase, azeotropes = curve.ThreePhase, append(azeotropes, curve.Azeotropes...)
 			section.Notes = curve.Notes()
@@ -30,7 +31,7 @@ func (p *predictor) predictBoiling(conditions []diagrams.Condition) {
 				section.Charts = p.binaryCharts(curve)
 			}
 		}
-		if len(p.Compounds) == 3 && slices.Contains(drawn, at) {
+		if len(p.Compounds) == 3 && p.gases == nil && slices.Contains(drawn, at) {
 			azeotropes = append(azeotropes, p.addBoilingSurface(&section, at)...)
 		}
 		bubbles, dews := p.saturate(at, threePhase)

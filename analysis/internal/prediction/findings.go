@@ -117,8 +117,9 @@ func (p *predictor) judgeExtrapolation(reached span) {
 
 // judgeEndPoints says which vapour pressures stand in for the end points of data that a prediction does not have.
 func (p *predictor) judgeEndPoints() {
-	for _, compound := range p.Compounds {
+	for i, compound := range p.Compounds {
 		switch {
+		case slices.Contains(p.gases, i):
 		case compound.VapourPressure == nil:
 			p.find(vapourPressure.Warning(
 				"%s has no vapour-pressure equation, which bubble and dew points need; give one under compounds.",
@@ -136,9 +137,9 @@ func (p *predictor) judgeVapour(reached span) {
 	const highPressure = 5e5 // Pa; an ideal vapour errs by several per cent
 	const outOfRange = "The vapour-pressure equation of %s is used out of range: it holds %s %.2f K, " +
 		"and the prediction reaches %.2f K."
-	for _, compound := range p.Compounds {
+	for i, compound := range p.Compounds {
 		switch equation := compound.VapourPressure; {
-		case equation == nil:
+		case equation == nil, slices.Contains(p.gases, i):
 		case reached.coldest < equation.MinTemperature:
 			p.find(vapourPressure.Warning(outOfRange, compound.Name, "from", equation.MinTemperature, reached.coldest))
 		case !equation.Covers(reached.hottest):

@@ -46,6 +46,8 @@ func (p *predictor) flashRows(temperature, pressure float64, z []float64) ([]pha
 		}
 		if !state.Stable {
 			rows[i].remark = "unstable: a fourth phase would form"
+		} else if !one.Vapour {
+			rows[i].remark = p.beyondHenrysLaw(one.X)
 		}
 	}
 	return rows, nil
@@ -135,12 +137,10 @@ func (p *predictor) predictHenry() {
 	for solute := range p.Compounds {
 		for solvent := range p.Compounds {
 			for _, temperature := range p.Temperatures {
-				if solute == solvent || p.Stopped() {
+				if solute == solvent || slices.Contains(p.gases, solvent) || p.Stopped() {
 					break
 				}
-				var slope phase.Slope
-				if value, err := p.Fluid.HenryConstant(solute, solvent, temperature, &slope); err == nil {
-					constant := diagrams.Bounded{Value: value, Margin: p.Margin(slope.Parameters)}
+				if constant := p.HenryConstant(solute, solvent, temperature); list.Finite(constant.Value) {
 					rows = append(rows, row{p.Compounds[solute].Name, p.Compounds[solvent].Name, temperature, constant})
 				}
 			}
@@ -150,10 +150,14 @@ func (p *predictor) predictHenry() {
 		return
 	}
 	values := list.Map(rows, func(r row) diagrams.Bounded { return r.constant })
+	pressure := "at a low pressure."
+	if p.Family == fitted.EquationOfState {
+		pressure = "under its own vapour pressure."
+	}
 	p.add(reports.Section{
 		Title: "Henry's constants",
 		Notes: []string{"H is the solute's fugacity over its mole fraction at infinite dilution, " +
-			"in the solvent under its own vapour pressure."},
+			"in the solvent " + pressure},
 		Tables: []reports.Table{{Columns: append([]reports.Column{
 			display.Texts("Solute", rows, func(r row) string { return r.solute }),
 			display.Texts("Solvent", rows, func(r row) string { return r.solvent }),

@@ -36,12 +36,13 @@ type predictor struct {
 	Prediction
 	overview *diagrams.Overview
 	draws    bool
+	gases    []int // the components that follow Henry's law
 }
 
 // Make answers a request, with or without diagrams. If the context ends, it returns what it has.
 func Make(ctx context.Context, system fitted.System, request Request, draws bool) Prediction {
 	system.Margin = system.CarriedFrom(request.Fitted)
-	p := &predictor{Request: request, View: diagrams.NewView(ctx, system), draws: draws}
+	p := &predictor{Request: request, View: diagrams.NewView(ctx, system), draws: draws, gases: system.Gases()}
 	p.overview = diagrams.NewOverview(system)
 	if p.Compositions == nil {
 		p.Compositions = evenCompositions(len(system.Compounds))
@@ -76,8 +77,11 @@ func (p *predictor) predictSolution() {
 	}
 	p.predictBoiling(conditions)
 	p.predictFlashes()
-	p.predictLiquids(conditions)
-	p.predictSolids()
+	p.predictHenry()
+	if p.gases == nil {
+		p.predictLiquids(conditions)
+		p.predictSolids()
+	}
 }
 
 // predictFluid predicts with an equation of state. The compositions are those that were asked for, if any.

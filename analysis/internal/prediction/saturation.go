@@ -62,6 +62,7 @@ func (p *predictor) saturate(at diagrams.Condition, threePhase []phase.ThreePhas
 	for _, rows := range [][]predicted{bubbles, dews} {
 		for i := range rows {
 			rows[i].addRemark(p.freezing(&rows[i]))
+			rows[i].addRemark(p.beyondHenrysLaw(rows[i].X))
 		}
 	}
 	return bubbles, dews
@@ -110,6 +111,15 @@ func (p *predictor) freezing(row *predicted) string {
 		if row.T < c.MeltingPoint && c.EnthalpyOfFusion > 0 && row.X[i] > solubility {
 			return c.Name + " may freeze"
 		}
+	}
+	return ""
+}
+
+// beyondHenrysLaw remarks on a liquid that holds too much of a gas for that law.
+func (p *predictor) beyondHenrysLaw(x []float64) string {
+	const dilute = 0.05
+	if slices.ContainsFunc(p.gases, func(gas int) bool { return x[gas] > dilute }) {
+		return "too much gas for Henry's law"
 	}
 	return ""
 }
