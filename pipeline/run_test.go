@@ -103,7 +103,7 @@ compounds:
   first: {vapour_pressure: {equation: dippr101, A: 19.9, B: -3000, C: 0, D: 0, E: 1}}
   water: {vapour_pressure: {equation: dippr101, A: 24.2, B: -4500, C: 0, D: 0, E: 1}}`).stage("predicted")
 			loaded := f.run("\n- {name: predicted, predict: {from: out/saved-parameters/nrtl.json, " + conditions + "}}").
-		stage("predicted")
+				stage("predicted")
 			if len(direct.Sections) < 2 || len(direct.Sections) != len(loaded.Sections) {
 				t.Fatalf("there are %d and %d sections; %s", len(direct.Sections), len(loaded.Sections), loaded.Error)
 			}

@@ -20,8 +20,8 @@ func modelsCommand() *cobra.Command {
   fit models ecalm
   fit models pc-saft hexane ethanol`,
 		ValidArgsFunction: func(
-command *cobra.Command, arguments []string, typed string,
-) ([]string, cobra.ShellCompDirective) {
+			command *cobra.Command, arguments []string, typed string,
+		) ([]string, cobra.ShellCompDirective) {
 			if len(arguments) == 0 {
 				return completeModel(command, arguments, typed)
 			}
