@@ -34,6 +34,6 @@ const (
 	Automatic      = "auto"
 )
 
-// SeriesTemperature, in K, is where the terms in T of such a series vanish. Its parameters have
+// SeriesTemperature is where, in K, the terms in T of such a series vanish. Its parameters have
 // symbols such as HE_A0, HE_A0_T and HE_A0_T2: the property, the term and the power of T.
 const SeriesTemperature = 298.15

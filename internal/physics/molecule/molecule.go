@@ -46,7 +46,7 @@ var valences = map[string][]int{
 
 // element returns the element of a symbol, which is in lower case if the atom is aromatic.
 func element(symbol string) string {
-	if len(symbol) == 1 && strings.Contains("cnops", symbol) {
+	if len(symbol) == 1 && strings.ContainsAny(symbol, "cnops") {
 		return strings.ToUpper(symbol)
 	}
 	return symbol

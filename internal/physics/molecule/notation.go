@@ -77,12 +77,13 @@ const digits = "0123456789"
 func (r *notationReader) take(token string) error {
 	_, isPlainAtom := valences[element(token)]
 	isRingLabel := strings.Contains(digits, token) || token[0] == '%' && len(token) == 3
+	isPunctuation := len(token) == 1 && strings.ContainsAny(token, `()-=#:/\~`)
 	switch {
 	case isPlainAtom || token[0] == '[' && len(token) > 2:
 		return r.addAtom(token)
 	case token == ".":
 		return errors.New("it is more than one molecule")
-	case !isRingLabel && !strings.Contains(`()-=#:/\~`, token):
+	case !isRingLabel && !isPunctuation:
 		return fmt.Errorf("%q is no atom or bond", token)
 	case r.current < 0:
 	case isRingLabel:
