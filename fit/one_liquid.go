@@ -3,7 +3,6 @@ package fit
 import (
 	"math"
 
-	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -11,7 +10,7 @@ import (
 // of a mixture be stable, and if asked for, that no binary split unless the data show it.
 func (s *plannedSystem) restrainLiquids(forbidSplit bool) error {
 	for _, t := range s.tables {
-		if t.data.Kind == datasets.LLE && len(s.Compounds) > 2 && t.fitted > 0 {
+		if t.hasTwoLiquids() && len(s.Compounds) > 2 && t.fitted > 0 {
 			s.restrainTieLines(t)
 		}
 	}

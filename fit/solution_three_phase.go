@@ -11,36 +11,46 @@ import (
 	"github.com/thermofit/thermofit/phase"
 )
 
-// solutionThreePhaseKind compares the pressure and the three phases of a binary at the measured temperature.
-var solutionThreePhaseKind = kind{
-	compared: []datasets.Quantity{
-		datasets.Pressure, datasets.FirstLiquidFraction, datasets.SecondLiquidFraction, datasets.VapourFraction,
-	},
-	check:   checkBinarySystem,
-	prepare: (*plan).findVapourPressures,
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &boilingSplitCalculator{splitCalculator: splitCalculator{table: t, mixture: mixture}}
-	},
-}
-
-// solutionAzeotropeKind compares the pressure and the composition of a binary's azeotrope at the measured temperature.
-var solutionAzeotropeKind = kind{
-	compared: []datasets.Quantity{datasets.Pressure, datasets.LiquidFraction},
-	check:    checkBinarySystem,
-	prepare:  (*plan).findVapourPressures,
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		split := splitCalculator{table: t, mixture: mixture}
-		return &boilingAzeotropeCalculator{boilingSplitCalculator{splitCalculator: split}}
-	},
-}
-
-func checkBinarySystem(problem *Problem, t *table) error {
-	if len(t.index) == 2 && len(t.system.Compounds) > 2 {
-		return t.errorf(-1, "%s data cannot be part of a larger mixture; "+
-			"make their binary a system of its own in a joint fit",
-			t.data.Kind)
+// solutionThreePhaseKind compares the pressure and the three phases of a binary at the
+// measured temperature. In a system of more components it compares the two liquids.
+func solutionThreePhaseKind(problem *Problem, t *table) kind {
+	if len(t.system.Compounds) > 2 {
+		liquids := liquidSplitKind(problem, t)
+		liquids.prepare = func(p *plan, t *table) error {
+			p.warn("Of %s only the two liquids are compared: its pressures and vapours are for a fit of a binary.", t.data.Name)
+			return nil
+		}
+		return liquids
 	}
-	return checkBinaryAtTemperatures(problem, t)
+	return kind{
+		compared: []datasets.Quantity{
+			datasets.Pressure, datasets.FirstLiquidFraction, datasets.SecondLiquidFraction, datasets.VapourFraction,
+		},
+		check:   checkBinaryAtTemperatures,
+		prepare: (*plan).findVapourPressures,
+		newCalculator: func(t *table, mixture phase.Mixture) calculator {
+			return &boilingSplitCalculator{splitCalculator: splitCalculator{table: t, mixture: mixture}}
+		},
+	}
+}
+
+// solutionAzeotropeKind compares the pressure and the composition of a binary's azeotrope at the measured
+// temperature. In a system of more components it boils the measured liquid, and compares the vapour with it.
+func solutionAzeotropeKind(_ *Problem, t *table) kind {
+	chosen := kind{
+		compared: []datasets.Quantity{datasets.Pressure, datasets.LiquidFraction},
+		check:    checkBinaryAtTemperatures,
+		prepare:  (*plan).findVapourPressures,
+		newCalculator: func(t *table, mixture phase.Mixture) calculator {
+			split := splitCalculator{table: t, mixture: mixture}
+			return &boilingAzeotropeCalculator{boilingSplitCalculator{splitCalculator: split}}
+		},
+	}
+	if len(t.system.Compounds) > 2 {
+		chosen.check = checkExcess
+		chosen.newCalculator = func(t *table, mixture phase.Mixture) calculator { return newBubbleCalculator(t, mixture) }
+	}
+	return chosen
 }
 
 // boilingSplitCalculator boils the split of a solution, which does not depend on the pressure.

@@ -11,7 +11,7 @@ import (
 )
 
 // liquidSplitKind compares liquid–liquid data: by the solver of binaries if the system is one.
-func liquidSplitKind(problem *Problem, t *table) kind {
+func liquidSplitKind(_ *Problem, t *table) kind {
 	if len(t.system.Compounds) == 2 {
 		return splitKind
 	}
@@ -92,11 +92,10 @@ func (k *tieLineTracker) equate(on bool) { k.equating = on }
 
 func (k *tieLineTracker) forget() {
 	for i := range k.lines {
-		k.drop(&k.lines[i])
+		line := &k.lines[i]
+		line.X = [2][]float64{line.X[0][:0], line.X[1][:0]}
 	}
 }
-
-func (*tieLineTracker) drop(line *phase.TieLine) { line.X = [2][]float64{line.X[0][:0], line.X[1][:0]} }
 
 // solve returns the model's counterparts of the liquids of a row: only the first, if that was measured alone.
 func (k *tieLineTracker) solve(r *row, slopes *[2][]phase.Slope) (liquids [2][]float64, err error) {
@@ -116,9 +115,6 @@ func (k *tieLineTracker) solve(r *row, slopes *[2][]phase.Slope) (liquids [2][]f
 		floats.Scale(0.5, floats.AddTo(k.feed, line.X[0], line.X[1]))
 		err = k.solver.Through(k.feed, line, slopes)
 		liquids = line.X
-	}
-	if err != nil {
-		k.drop(line)
 	}
 	return liquids, err
 }
@@ -213,9 +209,12 @@ type thirdLiquidCalculator struct {
 }
 
 func (c *thirdLiquidCalculator) calculate(estimates []estimate, _ bool) {
+	// Points of a binodal lie close together and are slow to solve, so a few stand for all.
+	const mostAlone = 7
+	every := len(c.table.rows)/mostAlone + 1
 	for i := range c.table.rows {
 		r := &c.table.rows[i]
-		if !r.fitted || c.equating {
+		if !r.fitted || c.equating || c.measured[i].alone && i%every != 0 {
 			continue
 		}
 		if _, err := c.solve(r, nil); err != nil {

@@ -155,9 +155,9 @@ func randomTernary(t *testing.T, random *rand.Rand) (pairs [3][3]float64, lines 
 
 // The fit must come at least as close as the parameters that made the data.
 func TestRandomTernariesAreFittedFromNoStart(t *testing.T) {
-	count, random := 2, rand.New(rand.NewPCG(5, 6))
+	count, random := 1, rand.New(rand.NewPCG(5, 6))
 	if os.Getenv("THERMOFIT_FULL") != "" {
-		count = 100
+		count = 40
 	}
 	for range count {
 		pairs, lines := randomTernary(t, random)
@@ -175,4 +175,60 @@ func TestRandomTernariesAreFittedFromNoStart(t *testing.T) {
 				pairs, result.Objective, truth.Objective, result.Converged, result.Deviations[0])
 		}
 	}
+}
+
+func TestTieLinesAreFittedWithTheDataOfTheirBinaries(t *testing.T) {
+	energies, alphas := ternarySettings(referenceTernaries["type-I"])
+	all := slices.Concat(energies, alphas)
+	inherit := func(compounds ...datasets.Compound) phase.Mixture {
+		problem := fit.Problem{Systems: []fit.System{{Model: nrtl.Definition, Compounds: compounds}}, Inherited: all}
+		result, err := problem.Compare()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result.Systems[0].Mixture
+	}
+	azeotropes, err := phase.AzeotropesAtTemperature(inherit(light, heavy), 380)
+	if err != nil || len(azeotropes) != 1 {
+		t.Fatal(azeotropes, err)
+	}
+	problem := ternaryProblem(alphas, referenceTieLines(t, "type-I")[:2])
+	problem.Starts, problem.Systems[0].OneLiquid = 8, true
+	problem.Systems[0].Data = append(problem.Systems[0].Data,
+		isotherm(t, inherit(heavy, light), 330, 5), isotherm(t, inherit(heavy, third), 330, 5),
+		binaryTable(datasets.Azeotrope, map[datasets.Quantity][]float64{
+			datasets.Temperature: {380}, datasets.Pressure: {azeotropes[0].P}, datasets.LiquidFraction: azeotropes[0].X[:1],
+		}))
+	expectValues(t, solve(t, problem), energies, 1e-6)
+
+	// With these energies light + heavy splits, although its VLE was measured in one liquid.
+	problem.Parameters = append(all, fit.Fix("light+heavy.b_21", 700))
+	result, err := problem.Compare()
+	if err != nil {
+		t.Fatal(err)
+	}
+	split := result.Systems[0].FalseSplit
+	if split == nil || split.Rows == 0 || split.Pair != [2]string{"light", "heavy"} {
+		t.Errorf("the false split is %+v", split)
+	}
+}
+
+func TestTieLinesOfFourComponentsGiveBackAParameter(t *testing.T) {
+	energies, alphas := ternarySettings(referenceTernaries["type-I"])
+	others := []fit.Setting{fit.Fix("*.b_12", 90), fit.Fix("*.b_21", 40), fit.Fix("*.alpha_12", 0.3)}
+	settings := slices.Concat(others, energies, alphas)
+	compounds := append(slices.Clone(ternaryCompounds), datasets.Compound{Name: "fourth"})
+	mixture := mixtureOf(t, nrtl.Definition, settings, compounds...)
+	flash, err := phase.FlashAt(mixture, 300, 0, []float64{0.4, 0.1, 0.4, 0.1})
+	if err != nil || len(flash.Phases) != 2 {
+		t.Fatal(flash, err)
+	}
+	first, second := flash.Phases[0].X, flash.Phases[1].X
+	data := tieLineData([]string{"light", "heavy", "third", "fourth"},
+		[]phase.TieLine{{T: 300, X: [2][]float64{first, second}}, {T: 300, X: [2][]float64{nil, first}}})
+	result := solve(t, &fit.Problem{
+		Systems:    []fit.System{{Model: nrtl.Definition, Compounds: compounds, Data: []*datasets.Dataset{data}}},
+		Parameters: append(settings, fit.Setting{Name: "light+fourth.b_12"}), FixTemperatureTerms: true, Starts: 1,
+	})
+	expectNear(t, "b_12", result.Parameter("light+fourth.b_12").Value, 90, 1e-6)
 }

@@ -94,8 +94,6 @@ func (p *plan) findVapourPressure(t *table, index int) error {
 	}
 	if scaled {
 		t.vapourPressures[index] = anchored
-	} else if t.system.EndPoints {
-		p.warn("%s has no row for pure %s, so its vapour pressure comes from the correlation.", t.data.Name, compound.Name)
 	}
 	if r := t.rowWithout(t.vapourPressures[index]); r != nil {
 		return t.errorf(r.number, "%s has no vapour pressure at %.2f K, which a model of G^E needs; "+

@@ -83,7 +83,9 @@ func (t *ternaryTracer) covers(z []float64) bool {
 
 // encloses reports whether z lies in a triangle: on the same side of each of its sides.
 func encloses(a, b, c, z []float64) bool {
-	side := func(from, to []float64) float64 { return (to[0]-from[0])*(z[1]-from[1]) - (to[1]-from[1])*(z[0]-from[0]) }
+	side := func(from, to []float64) float64 {
+		return (to[0]-from[0])*(z[1]-from[1]) - (to[1]-from[1])*(z[0]-from[0])
+	}
 	first, second, third := side(a, b), side(b, c), side(c, a)
 	return min(first, second, third) > 0 || max(first, second, third) < 0
 }

@@ -34,7 +34,7 @@ type TieLineSolver struct {
 	liquids []*phaseState // two
 	share   float64       // β, the second liquid's part of the feed; it may lie outside [0, 1]
 
-	logRatios, ratios, misfit, step, shares []float64 // by component
+	logRatios, ratios, misfit, step, shares, across []float64 // by component
 	// changes hold, for each liquid and row by row, ∂x_i/∂ln K_j.
 	changes [2][]float64
 	matrix  []float64
@@ -60,6 +60,7 @@ func NewTieLineSolver(mixture Mixture) (*TieLineSolver, error) {
 		},
 		liquids:   []*phaseState{newPhaseState(count, parameters), newPhaseState(count, parameters)},
 		logRatios: vector(1), ratios: vector(1), misfit: vector(1), step: vector(1), shares: vector(1),
+		across:  vector(1),
 		changes: [2][]float64{vector(count), vector(count)}, matrix: vector(count),
 		responses: [2][]float64{vector(parameters + 1), vector(parameters + 1)}, ratioResponse: vector(parameters + 1),
 	}, nil

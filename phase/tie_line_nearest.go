@@ -12,39 +12,66 @@ import (
 // 0 is absent. line is read and written as by [TieLineSolver.Through], and then begins with
 // that point. slopes, by component, may be nil; they are those of the distance alone, as a
 // movement along the binodal does not change it.
+//
+// From a guess it goes only as far as makes the distance good to about 1e-4 of itself. It
+// always takes a step, so that in a fit the error dies away as the parameters settle.
 func (s *TieLineSolver) Nearest(x, spreads []float64, line *TieLine, nearest []float64, slopes *[]Slope) error {
-	const iterations, tolerance, shortest = 30, 1e-7, 1.0 / 64
+	const slackFromGuess = 0.02
 	if !validState(line.T, x, len(s.feed)) {
 		return ErrInvalidState
 	}
 	s.setState(line.T, line.P)
-	walk := binodalWalk{s, x, spreads, line, nearest, make([]float64, len(x))}
-	if !walk.resume() && !walk.start() {
-		return ErrMiscible
-	}
-	stride := 1.0
-	for range iterations {
-		if walk.project() < tolerance || stride < shortest {
-			break
+	walk, slack := binodalWalk{s, x, spreads, line, nearest, s.across}, slackFromGuess
+	if !walk.resume() {
+		if !walk.start() {
+			return ErrMiscible
 		}
-		if walk.advance(stride) {
-			stride = min(2*stride, 1)
-		} else {
-			stride /= 4
-			if !walk.resume() {
-				return ErrNoConvergence
-			}
-		}
+		slack = 0
 	}
-	walk.project()
-	if slopes == nil {
-		return nil
+	atBinary, err := walk.approach(slack)
+	if err != nil {
+		return err
 	}
-	if !s.differentiate() {
+	if atBinary {
+		copy(nearest, line.X[0])
+	}
+	switch {
+	case slopes == nil:
+	case !s.differentiate():
 		return ErrTrivialSolution
+	case atBinary:
+		*slopes = s.slopesOf(0, *slopes)
+	default:
+		*slopes = walk.normalSlopes(*slopes)
 	}
-	*slopes = walk.normalSlopes(*slopes)
 	return nil
+}
+
+// approach walks until the foot is within a share of its distance from the end of the tie
+// line. It reports whether the binodal ends at a binary before the foot is reached.
+func (w *binodalWalk) approach(slack float64) (atBinary bool, err error) {
+	const steps, tolerance, shortest = 30, 1e-7, 1.0 / 20
+	stride := 1.0
+	for step := 0; ; step++ {
+		offset := w.project()
+		if step == steps || stride < shortest || offset < tolerance {
+			return false, nil
+		}
+		if step > 0 && offset < slack*floats.Distance(w.foot, w.x, math.Inf(1)) {
+			return false, nil
+		}
+		if w.aim(stride) {
+			return true, nil
+		}
+		switch {
+		case w.advance():
+			stride = min(1.5*stride, 1)
+		case w.resume():
+			stride /= 3
+		default:
+			return false, ErrNoConvergence
+		}
+	}
 }
 
 // binodalWalk moves the first end of a tie line along the binodal, towards a liquid.
@@ -67,11 +94,18 @@ func (w *binodalWalk) distance(liquid []float64) float64 {
 	return sum
 }
 
-// resume solves for the tie line through the end that was found last.
+// resume solves for the tie line through the end that was found last, or else through its middle.
 func (w *binodalWalk) resume() bool {
-	s := w.solver
-	copy(s.feed, w.line.X[0])
-	return s.guess(w.line.X) && s.converge() && w.accept()
+	s, ends := w.solver, w.line.X
+	if !s.guess(ends) {
+		return false
+	}
+	copy(s.feed, ends[0])
+	if s.converge() {
+		return w.accept()
+	}
+	floats.Scale(0.5, floats.AddTo(s.feed, ends[0], ends[1]))
+	return s.guess(ends) && s.converge() && w.accept()
 }
 
 // start splits the nearest liquid of the lattice that is not even metastable. If there
@@ -195,11 +229,16 @@ func (w *binodalWalk) project() float64 {
 	return floats.Distance(w.foot, end, math.Inf(1))
 }
 
-// advance moves a share of the way to the foot, and reports whether that brought the binodal nearer.
-// A mole fraction that falls does so by its logarithm, and so stays positive.
-func (w *binodalWalk) advance(stride float64) bool {
-	const longest, steepest = 0.15, 3
+// aim puts the feed a share of the way to the foot. A mole fraction that falls does so by its
+// logarithm, and so stays positive. It reports whether one has all but vanished in both liquids.
+func (w *binodalWalk) aim(stride float64) (atBinary bool) {
+	const longest, steepest, vanished = 0.15, 5, 1e-8
 	s, end := w.solver, w.line.X[0]
+	for i, fraction := range end {
+		if w.foot[i] < -vanished && max(fraction, w.line.X[1][i]) < vanished {
+			return true
+		}
+	}
 	stride *= min(1, longest/floats.Distance(w.foot, end, math.Inf(1)))
 	for i, fraction := range end {
 		switch change := stride * (w.foot[i] - fraction); {
@@ -211,6 +250,12 @@ func (w *binodalWalk) advance(stride float64) bool {
 		}
 	}
 	floats.Scale(1/floats.Sum(s.feed), s.feed)
+	return false
+}
+
+// advance solves for the tie line through the feed, and takes it if that brings the binodal nearer.
+func (w *binodalWalk) advance() bool {
+	s, end := w.solver, w.line.X[0]
 	if !s.converge() {
 		return false
 	}
