@@ -77,11 +77,11 @@ func priorText(model *models.Definition) string {
 	return fmt.Sprintf("{model: %s, uncertainty: %d J/mol}", model.Name, priorUncertainty)
 }
 
-// uncertainty gives P an uncertainty of 1 %, or a mole fraction one of 0.01.
-func uncertainty(quantity datasets.Quantity, reason string) choice {
-	given, text := fit.Uncertainty{Quantity: quantity, Value: 0.01}, "0.01"
+// uncertainty gives P a relative one, or a mole fraction an absolute one.
+func uncertainty(quantity datasets.Quantity, value float64, reason string) choice {
+	given, text := fit.Uncertainty{Quantity: quantity, Value: value}, number(value)
 	if quantity == datasets.Pressure {
-		given.Relative, text = true, "1%"
+		given.Relative, text = true, number(rounded(100*value, 3))+"%"
 	}
 	return choice{uncertaintyGroup, string(quantity), text, reason, func(p *fit.Problem) {
 		p.Uncertainties = append(p.Uncertainties, given)

@@ -80,7 +80,7 @@ func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
 		}
 		best = p.better(ctx, best, p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, second)))
 	}
-	return fromTrial(p.settle(ctx, p.orRobust(ctx, best)))
+	return fromTrial(p.settle(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best))))
 }
 
 // fromTrial starts a fit of several parameters where its trial ended. Random starts
@@ -99,20 +99,6 @@ func fromTrial(s *stage) *stage {
 		reason: "A trial on some of the rows gave the starts below. Remove this key for a global search."})
 	s.trial = tried
 	return s
-}
-
-// orFreerMixing takes the mixing rule from Wilson's G^E, with two energies, where one k_ij does not do.
-func (p *planner) orFreerMixing(ctx context.Context, s *stage) *stage {
-	dilute := len(only(s.tables, datasets.Henry)) == len(s.tables)
-	if p.try(ctx, s).misfit <= closeMisfit || dilute || !hasOption(s.model, "mixing") {
-		return s
-	}
-	// A poor k_ij can put a bubble pressure out by decades, but not every x and y.
-	if s.trial.misfit >= hopelessMisfit && p.problem(s, nil).Objective == fit.Flash {
-		return s
-	}
-	freer := s.without(freed(s.pairName("k_ij_T"), ""))
-	return p.better(ctx, s, p.withMixing(freer, "wilson", "With k_ij alone the fit is "+s.trial.worst+"."))
 }
 
 // withMixing chooses the mixing rule, if the model has several, and which of its terms are fitted.
@@ -134,7 +120,7 @@ func (p *planner) withMixing(s *stage, rule, reason string) *stage {
 func withFlash(s *stage, reason string) *stage {
 	return s.with(
 		objective(fit.Flash, reason+" This compares x and y at the measured T and P."),
-		uncertainty(datasets.LiquidFraction, "At high pressure the liquid is known no better than the vapour."))
+		uncertainty(datasets.LiquidFraction, 0.01, "At high pressure the liquid is known no better than the vapour."))
 }
 
 // planVolumes adds the stages that fit an equation of state to a mixture's densities.

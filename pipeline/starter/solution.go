@@ -2,7 +2,6 @@ package starter
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -26,7 +25,7 @@ func (p *planner) solutionStage(ctx context.Context, of system, model *models.De
 	}
 	s = p.orUsualUncertainties(ctx, s)
 	if s.trial.misfit > closeMisfit && s.trial.err == nil {
-		s = p.orRobust(ctx, p.orSplit(ctx, s))
+		s = p.orReweighted(ctx, p.orSplit(ctx, s))
 	}
 	s = p.settle(ctx, s)
 	if s.fault != nil {
@@ -151,64 +150,4 @@ func (p *planner) meltingPriors(s *stage) []choice {
 		choices = append(choices, prior(s.pairName("b_12"), 0, 500, loose), prior(s.pairName("b_21"), 0, 500, loose))
 	}
 	return choices
-}
-
-// orSplit lets the liquid split if the data cannot be met otherwise.
-func (p *planner) orSplit(ctx context.Context, s *stage) *stage {
-	if !s.makes(oneLiquid) || holds(s.tables, datasets.LLE) {
-		return s
-	}
-	splitting := s.without(oneLiquid).with(choice{key: oneLiquid.key, value: "allowed", reason: fmt.Sprintf(
-		"With one liquid the fit is %s, so the mixture probably splits.", p.try(ctx, s).worst)})
-	return p.better(ctx, s, splitting)
-}
-
-// orUsualUncertainties sets aside those that the data state, if the model is much further off than that.
-// They would then give the rows weights that have nothing to do with the errors of the fit.
-func (p *planner) orUsualUncertainties(ctx context.Context, s *stage) *stage {
-	states := func(t table) bool {
-		return t.Kind == datasets.VLE && slices.ContainsFunc(t.Columns, func(c datasets.Column) bool {
-			return slices.ContainsFunc(c.Uncertainties, func(u float64) bool { return u > 0 })
-		})
-	}
-	const mostScatter = 2 // stated uncertainties
-	if p.try(ctx, s).scatter() <= mostScatter || !slices.ContainsFunc(s.tables, states) {
-		return s
-	}
-	const reason = "The model cannot follow the data to their stated uncertainties, so these weigh the rows."
-	usual := s.with(uncertainty(datasets.Pressure, reason), uncertainty(datasets.VapourFraction, reason))
-	if p.try(ctx, usual).misfit <= max(closeMisfit, 1.1*s.trial.misfit) {
-		return usual
-	}
-	return s
-}
-
-// orRobust takes Huber's loss if a few rows would spoil the fit to the others.
-func (p *planner) orRobust(ctx context.Context, s *stage) *stage {
-	const leastRows = 6
-	tried := p.try(ctx, s)
-	if tried.misfit <= usableMisfit || tried.misfit > hopelessMisfit || s.compares || rows(s.tables) < leastRows {
-		return s
-	}
-	return p.better(ctx, s, s.with(loss(fit.Huber, fmt.Sprintf(
-		"A few rows lie far from the rest, and leave a plain fit %s. They count for less; check them.", tried.worst))))
-}
-
-// orFluid returns the stage of an equation of state where that of G^E cannot run or is of no use, and it does better.
-func (p *planner) orFluid(ctx context.Context, of system, s *stage) *stage {
-	cubic := builtIn("peng-robinson")
-	if p.model != nil || p.try(ctx, s).misfit <= usableMisfit || p.fluidModel(of) != cubic {
-		return s
-	}
-	if len(only(of.tables, datasets.VLE, datasets.Henry)) < len(of.tables) {
-		return s
-	}
-	why := fmt.Sprintf("With %s the fit is %s.", s.model.Name, s.trial.worst)
-	if lack, ok := errors.AsType[*fit.DataError](s.fault); ok {
-		why = fmt.Sprintf("With %s, %s.", s.model.Name, firstClause(lack.Problem))
-	} else if s.fault != nil {
-		return s
-	}
-	fluid := &stage{model: cubic, why: why, components: of.components, tables: p.withoutPure(of)}
-	return p.better(ctx, s, p.chooseMixing(ctx, fluid.with(twu)))
 }

@@ -23,7 +23,7 @@ const (
 )
 
 // The most rows of a trial, for which a point of an equation of state costs a hundred of G^E.
-const solutionRows, fluidRows = 200, 20
+const solutionRows, fluidRows = 200, 30
 
 // The starts of a trial in several parameters tell whether a model suits, if not where its best minimum is.
 const solutionStarts, fluidStarts = 3, 1
@@ -34,7 +34,8 @@ type trial struct {
 	err    error
 	misfit float64
 	// worst says in a few words what sets the misfit, such as "4.1 % off in P".
-	worst string
+	worst    string
+	limiting datasets.Quantity // the property that does, if any
 }
 
 // try solves a stage, once.
@@ -68,32 +69,44 @@ func (p *planner) try(ctx context.Context, s *stage) *trial {
 func (t *trial) judge() {
 	const failedShare, unconverged = 0.1, 2
 	t.misfit = 0
-	note := func(misfit float64, format string, values ...any) {
+	note := func(misfit float64, of datasets.Quantity, worst string) {
 		if misfit > t.misfit {
-			t.misfit, t.worst = misfit, fmt.Sprintf(format, values...)
+			t.misfit, t.limiting, t.worst = misfit, of, worst
 		}
 	}
 	for _, d := range t.result.Deviations {
-		note(float64(d.Failed)/float64(d.Points)/failedShare, "without a solution for %d of %d points", d.Failed, d.Points)
-		row := property.Named(d.Property)
-		switch {
-		case row.Domain == property.ZeroToOne:
-			note(d.AAD/0.02, "%.2g off in %s", d.AAD, d.Property)
-		case d.Property == datasets.Temperature:
-			note(d.AAD, "%.2g K off in T", d.AAD)
-		case row.Uncertainty.Relative:
-			note(d.AARD/100/(3*row.Uncertainty.Value), "%g %% off in %s", rounded(d.AARD, 2), d.Property)
-		default:
-			note(d.AAD/(3*row.Uncertainty.Value), "%g %s off in %s", rounded(d.AAD, 2), d.Property.Unit(), d.Property)
-		}
+		note(float64(d.Failed)/float64(d.Points)/failedShare, "",
+			fmt.Sprintf("without a solution for %d of %d points", d.Failed, d.Points))
+		misfit, amount := misfitOf(d)
+		note(misfit, d.Property, amount+" off in "+string(d.Property))
 	}
 	if share := traceDeviation(t.result); share > 0 {
 		const tolerable = 0.2
-		note(share/tolerable, "%.0f %% off in the solubility", 100*share)
+		note(share/tolerable, datasets.LiquidFraction, fmt.Sprintf("%.0f %% off in the solubility", 100*share))
 	}
 	if !t.result.Converged {
-		note(max(unconverged, 1.5*t.misfit), "short of a minimum")
+		note(max(unconverged, 1.5*t.misfit), "", "short of a minimum")
 	}
+}
+
+// misfitOf returns the misfit of one property, and its mean deviation in words.
+func misfitOf(d fit.Deviation) (misfit float64, amount string) {
+	switch row := property.Named(d.Property); {
+	case row.Domain == property.ZeroToOne:
+		return d.AAD / 0.02, fmt.Sprintf("%.2g", d.AAD)
+	case d.Property == datasets.Temperature:
+		return d.AAD, fmt.Sprintf("%g K", rounded(d.AAD, 2))
+	case row.Uncertainty.Relative:
+		return d.AARD / 100 / (3 * row.Uncertainty.Value), fmt.Sprintf("%g %%", rounded(d.AARD, 2))
+	default:
+		return d.AAD / (3 * row.Uncertainty.Value), fmt.Sprintf("%g %s", rounded(d.AAD, 2), d.Property.Unit())
+	}
+}
+
+// isMendable reports whether the fit is of no use, or nearly so, but near enough for a small change to help.
+func (t *trial) isMendable() bool {
+	const nearly, far = 0.9 * usableMisfit, 4
+	return t.misfit > nearly && t.misfit < far
 }
 
 // scatter returns the root mean square of the residuals, or 0 if there are none.
@@ -127,7 +140,7 @@ func traceDeviation(result *fit.Result) float64 {
 // better returns the stage that is to be written, of a plain one and a rival.
 func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
 	before, after := p.try(ctx, plain).misfit, p.try(ctx, rival).misfit
-	if after < worthwhile*before || after <= usableMisfit && before > usableMisfit {
+	if after < min(worthwhile*before, hopelessMisfit) || after <= usableMisfit && before > usableMisfit {
 		return rival
 	}
 	return plain
