@@ -92,8 +92,35 @@ func (p *planner) problem(s *stage, tables []table) *fit.Problem {
 			c.apply(problem)
 		}
 	}
-	problem.Systems[0].Compounds = problem.Systems[0].WithEstimates()
+	problem.Systems[0].Compounds = slices.Clone(p.built(s, problem.Systems[0]).compounds)
 	return problem
+}
+
+// form is a stage's model as the pipeline will build it.
+type form struct {
+	compounds  []datasets.Compound // with the estimates that the model uses
+	parameters []models.Parameter  // of its first variant; nil if it cannot be built
+}
+
+// built returns the form of a stage that is posed as a system. It is kept, since
+// building a model can mean matching it to its compounds, and rivals mostly share theirs.
+func (p *planner) built(s *stage, system fit.System) form {
+	key := fmt.Sprint(s.model.Name, s.components, system.Options, system.Vapour, system.EndPoints, s.origins())
+	system.Data = nil
+	for _, t := range s.tables {
+		key += fmt.Sprintf("%p", t.Dataset)
+		system.Data = append(system.Data, t.Dataset)
+	}
+	known, found := p.forms[key]
+	if !found {
+		known.compounds = system.WithEstimates()
+		if variants, err := s.model.Variants(componentsOf(known.compounds), system.Options); err == nil {
+			// A model that has no parameters can still be built.
+			known.parameters = append([]models.Parameter{}, variants[0].Specified().Parameters...)
+		}
+		p.forms[key] = known
+	}
+	return known
 }
 
 // check returns the error with which the stage would be refused.
@@ -106,12 +133,7 @@ func (p *planner) check(s *stage) error {
 
 // parameters returns those of the first form of the stage's model, or nil if it cannot be built.
 func (p *planner) parameters(s *stage) []models.Parameter {
-	system := p.problem(s, s.tables).Systems[0]
-	forms, err := s.model.Variants(componentsOf(system.Compounds), system.Options)
-	if err != nil {
-		return nil
-	}
-	return forms[0].Specified().Parameters
+	return p.built(s, p.problem(s, nil).Systems[0]).parameters
 }
 
 // freeParameters returns those that the stage fits.

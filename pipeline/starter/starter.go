@@ -51,6 +51,7 @@ type planner struct {
 	stages   []*stage
 	entries  []*entry
 	names    map[string]bool // of the stages
+	forms    map[string]form // by model, options and data
 	warnings []string
 	unusable string // why the first table that gave no data did not
 }
@@ -70,7 +71,7 @@ func Write(ctx context.Context, request Request) (*Draft, error) {
 }
 
 func newPlanner(request Request) (*planner, error) {
-	p := &planner{Request: request, names: map[string]bool{reportStage: true}}
+	p := &planner{Request: request, names: map[string]bool{reportStage: true}, forms: map[string]form{}}
 	if p.Options.Compounds == nil {
 		p.Options.Compounds = datasets.BundledCompounds()
 	}

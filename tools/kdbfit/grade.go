@@ -6,7 +6,6 @@ import "github.com/thermofit/thermofit/reports"
 type grade string
 
 const (
-	notDrafted   grade = "not drafted"
 	notRun       grade = "not run"
 	notConverged grade = "not converged"
 	pointsFailed grade = "points failed"

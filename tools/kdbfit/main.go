@@ -1,5 +1,6 @@
 // Command kdbfit counts how many tables of the Korean Data Bank go from the file
-// to a usable fit with no edit. For each it runs "fit init" and then "fit run".
+// to a usable fit with no edit. For each it runs "fit run FILE", which drafts
+// a pipeline, runs it and writes the reports.
 //
 //	go run ./tools/kdbfit -fit bin/fit kdb_binary_vle.tar.gz > tables.tsv
 //
@@ -28,7 +29,6 @@ import (
 func main() {
 	var s study
 	flag.StringVar(&s.command, "fit", "fit", "the `command` to study")
-	flag.BoolVar(&s.reports, "reports", true, "write the workbook and the page, as the drafted pipeline does")
 	flag.IntVar(&s.sample, "sample", 0, "study this many tables, drawn at random, and not all")
 	flag.Uint64Var(&s.seed, "seed", 1, "the seed of the sample")
 	flag.StringVar(&s.numbers, "tables", "", "study only these `numbers`, as in 4092,4351")
@@ -45,7 +45,6 @@ func main() {
 
 type study struct {
 	command, numbers string
-	reports          bool
 	sample, jobs     int
 	seed             uint64
 }
@@ -85,7 +84,8 @@ func (s study) choose(tables []kdb.Table) []kdb.Table {
 		wanted := strings.Split(s.numbers, ",")
 		return slices.DeleteFunc(tables, func(t kdb.Table) bool { return !slices.Contains(wanted, strconv.Itoa(t.Number)) })
 	}
-	rand.New(rand.NewPCG(s.seed, 0)).Shuffle(len(tables), func(i, j int) { tables[i], tables[j] = tables[j], tables[i] })
+	random := rand.New(rand.NewPCG(s.seed, 0))
+	random.Shuffle(len(tables), func(i, j int) { tables[i], tables[j] = tables[j], tables[i] })
 	if s.sample > 0 {
 		return tables[:min(s.sample, len(tables))]
 	}
@@ -93,14 +93,18 @@ func (s study) choose(tables []kdb.Table) []kdb.Table {
 }
 
 func summarise(w io.Writer, outcomes []outcome) {
-	counts := map[grade]int{}
+	counts, suspects := map[grade]int{}, map[grade]int{}
 	var seconds []float64
 	for _, o := range outcomes {
 		counts[o.grade]++
+		if o.suspect {
+			suspects[o.grade]++
+		}
 		seconds = append(seconds, o.time.Seconds())
 	}
 	for _, grade := range slices.Sorted(maps.Keys(counts)) {
-		fmt.Fprintf(w, "%-16s %5d  %5.1f %%\n", grade, counts[grade], 100*float64(counts[grade])/float64(len(outcomes)))
+		fmt.Fprintf(w, "%-16s %5d  %5.1f %%; %d are said to seem wrong\n",
+			grade, counts[grade], 100*float64(counts[grade])/float64(len(outcomes)), suspects[grade])
 	}
 	fmt.Fprintf(w, "%d tables; seconds of CPU for each: median %.2f, ninth decile %.2f, most %.1f\n",
 		len(outcomes), kdb.Quantile(seconds, 0.5), kdb.Quantile(seconds, 0.9), kdb.Quantile(seconds, 1))

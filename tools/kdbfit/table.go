@@ -17,15 +17,17 @@ import (
 	"github.com/thermofit/thermofit/tools/internal/kdb"
 )
 
-// patience is how long one command may take, by the clock.
-const patience = 90 * time.Second
+// patience is how long one run may take, by the clock.
+const patience = 3 * time.Minute
 
 // outcome is what became of one table.
 type outcome struct {
 	grade   grade
 	stage   reports.Stage
-	time    time.Duration // of CPU, on all cores, for both commands
+	time    time.Duration // of CPU, on all cores
 	remarks []string
+	// suspect says that a finding names a likely mistake in the table.
+	suspect bool
 }
 
 func (o outcome) String() string {
@@ -45,8 +47,9 @@ func (o outcome) String() string {
 		strings.Join(deviations, "; "), strings.Join(strings.Fields(strings.Join(o.remarks, " | ")), " "))
 }
 
-// try takes a table through both commands, in a folder of its own.
-func (s study) try(ctx context.Context, table kdb.Table) (o outcome, err error) {
+// try takes a table from its file to its results, in a folder of its own.
+func (s study) try(ctx context.Context, table kdb.Table) (outcome, error) {
+	o := outcome{grade: notRun}
 	folder, err := os.MkdirTemp("", "kdbfit")
 	if err != nil {
 		return o, err
@@ -56,26 +59,15 @@ func (s study) try(ctx context.Context, table kdb.Table) (o outcome, err error) 
 	if err != nil {
 		return o, err
 	}
-	pipeline, out := filepath.Join(folder, "pipeline.yaml"), filepath.Join(folder, "out")
-	o.grade = notDrafted
-	drafted, err := s.call(ctx, &o, "init", file, "--output", pipeline)
-	if !drafted {
-		return o, err
-	}
-	if !s.reports {
-		if err := dropReport(pipeline); err != nil {
-			return o, err
-		}
-	}
-	o.grade = notRun
-	if _, err := s.call(ctx, &o, "run", pipeline, "--out", out); err != nil {
+	out := filepath.Join(folder, "out")
+	if err := s.call(ctx, &o, "run", file, "--out", out); err != nil {
 		return o, err
 	}
 	return o, o.read(filepath.Join(out, "results.json"))
 }
 
-// call runs the command and reports whether it succeeded. The error is for one that could not be started.
-func (s study) call(ctx context.Context, o *outcome, arguments ...string) (bool, error) {
+// call runs the command. The error is for one that could not be started; a failure is a remark.
+func (s study) call(ctx context.Context, o *outcome, arguments ...string) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	command := exec.CommandContext(ctx, s.command, arguments...)
@@ -83,22 +75,13 @@ func (s study) call(ctx context.Context, o *outcome, arguments ...string) (bool,
 	command.Stderr = &complaint
 	err := command.Run()
 	if command.ProcessState == nil {
-		return false, err
+		return err
 	}
-	o.time += command.ProcessState.UserTime() + command.ProcessState.SystemTime()
+	o.time = command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 	if err != nil {
 		o.remarks = append(o.remarks, complaint.String())
 	}
-	return err == nil, nil
-}
-
-func dropReport(pipeline string) error {
-	text, err := os.ReadFile(pipeline)
-	if err != nil {
-		return err
-	}
-	stages, _, _ := bytes.Cut(text, []byte("  - name: report\n"))
-	return os.WriteFile(pipeline, stages, 0o600)
+	return nil
 }
 
 // read grades the last fit of a mixture in a run's results, if there are any.
@@ -119,6 +102,7 @@ func (o *outcome) read(file string) error {
 		}
 		o.stage, o.grade = stage, gradeOf(stage)
 		for _, finding := range stage.Findings {
+			o.suspect = o.suspect || strings.Contains(finding.Message, " seems wrong: ")
 			if finding.Severity != reports.Note {
 				o.remarks = append(o.remarks, fmt.Sprintf("%s: %s", finding.Severity, finding.Message))
 			}
