@@ -50,7 +50,7 @@ func (p *planner) orReweighted(ctx context.Context, s *stage) *stage {
 		return s
 	}
 	if s.trial.limiting == datasets.VapourFraction && p.problem(s, nil).Objective != fit.Flash {
-		s = p.better(ctx, s, s.with(uncertainty(datasets.Pressure, 0.03,
+		s = p.better(ctx, s, s.with(uncertainty(datasets.Pressure, 0.02,
 			"P and y cannot both be met, and a plain fit is "+s.trial.worst+". A separation depends on y.")))
 	}
 	if !s.trial.isMendable() {
