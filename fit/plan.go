@@ -119,6 +119,7 @@ func (p *plan) buildVariants(system *System) ([]models.Model, error) {
 		}
 		components[i] = Component(compound)
 	}
+	system.Options = system.OptionsForData()
 	variants, err := system.Model.Variants(components, system.Options)
 	if err != nil {
 		return nil, err

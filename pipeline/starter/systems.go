@@ -88,6 +88,9 @@ func (p *planner) planEach(ctx context.Context, systems []system, plan func(cont
 
 // planMixture adds the stages that fit a mixture's equilibria.
 func (p *planner) planMixture(ctx context.Context, s system) {
+	if len(s.components) > 2 && !s.isChain() {
+		s = p.planBinariesApart(ctx, s)
+	}
 	model, why := p.modelFor(s)
 	isSeries := model == correlation.RedlichKister && !slices.ContainsFunc(s.tables, isEquilibrium)
 	switch family := familyOf(model); {
@@ -102,6 +105,20 @@ func (p *planner) planMixture(ctx context.Context, s system) {
 	default:
 		p.addFluidStage(ctx, s, model, why)
 	}
+}
+
+// planBinariesApart gives stages of their own to those tables of a larger
+// mixture's binaries that cannot be fitted with it, and returns the rest.
+func (p *planner) planBinariesApart(ctx context.Context, s system) system {
+	apart, rest := partition(s.tables, func(t table) bool {
+		return len(t.Components) == 2 && (t.Kind == datasets.VLLE || t.Kind == datasets.Azeotrope)
+	})
+	for _, binary := range p.group(apart) {
+		if p.stageOf(nil, binary.components) == nil {
+			p.planMixture(ctx, binary)
+		}
+	}
+	return system{s.components, rest}
 }
 
 func within(some, all []string) bool {
