@@ -316,10 +316,15 @@ func (s *splitting) advance() bool {
 			share, leaving = amount/loss, k
 		}
 	}
-	before := energy(s.phases, s.amounts)
+	// A short step changes G by less than the rounding errors of a highly compressed liquid.
+	ceiling := energy(s.phases, s.amounts)
+	ceiling += rounding * (10 + math.Abs(ceiling))
+	if floats.Norm(s.steps[:count*len(s.phases)], math.Inf(1)) < 1e-3 {
+		ceiling += 1e-9
+	}
 	for least := shortest * share; share > least; share /= 3 {
 		trials, amounts := s.try(share, leaving)
-		if s.balance(trials, amounts) && energy(trials, amounts) <= before+rounding*(10+math.Abs(before)) {
+		if s.balance(trials, amounts) && energy(trials, amounts) <= ceiling {
 			s.accept(trials, amounts)
 			return true
 		}
