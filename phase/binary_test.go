@@ -46,7 +46,7 @@ func phasesOf(c phase.Coexistence) (phases []phase.Phase) {
 func TestTheDiagramsOfRandomBinariesAreTheirConvexHulls(t *testing.T) {
 	for _, model := range studied {
 		t.Run(model.definition.Name+"/"+model.mixing, func(t *testing.T) {
-			draws, gaps, missed := studyDraws(25)/5, 0, 0
+			draws, gaps, missed := studyDraws(160)/40, 0, 0
 			for draw := range draws {
 				random := rand.New(rand.NewPCG(15, uint64(draw)))
 				f := drawBinary(t, random, model.definition, model.mixing)

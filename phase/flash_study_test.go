@@ -214,7 +214,7 @@ func TestFlashesOfRandomBinariesLieOnTheConvexHull(t *testing.T) {
 
 // With more components a grid is out of reach, so the tangent plane is tested at random compositions.
 func TestFlashesOfRandomMixturesOfUpToFiveComponentsAreStable(t *testing.T) {
-	draws, counts, refused := studyDraws(20), map[int]int{}, 0
+	draws, counts, refused := studyDraws(100)/5, map[int]int{}, 0
 	for draw := range draws {
 		random := rand.New(rand.NewPCG(16, uint64(draw)))
 		sorts := random.Perm(5)[:3+random.IntN(3)]

@@ -39,7 +39,7 @@ func splittingSolution(t *testing.T, random *rand.Rand) (*phase.Solution, []floa
 func TestFlashesOfATernarySolutionAreStable(t *testing.T) {
 	const temperature, grid = 340, 24
 	random, counts := rand.New(rand.NewPCG(5, 5)), map[int]int{}
-	for range studyDraws(100) {
+	for range studyDraws(500) / 5 {
 		solution, _ := splittingSolution(t, random)
 		z := []float64{random.Float64(), random.Float64(), 0.6 * random.Float64()}
 		floats.Scale(1/floats.Sum(z), z)
