@@ -33,10 +33,10 @@ type Phase struct {
 
 // FlashSlopes holds the derivatives of a [Flash] by the parameters and T, at
 // constant pressure and feed. The zero value is ready for use.
-type FlashSlopes struct{ Phases []PhaseSlopes }
+type FlashSlopes struct{ Phases []FlashPhaseSlopes }
 
-// PhaseSlopes holds the derivatives of a [Phase].
-type PhaseSlopes struct {
+// FlashPhaseSlopes holds the derivatives of a [Phase].
+type FlashPhaseSlopes struct {
 	Fraction, Density Slope
 	X                 []Slope // by component
 }
@@ -236,7 +236,7 @@ func (s *splitting) differentiate(slopes *FlashSlopes) error {
 	return nil
 }
 
-func (s *PhaseSlopes) size(components, parameters int) {
+func (s *FlashPhaseSlopes) size(components, parameters int) {
 	s.Fraction.size(parameters)
 	s.Density.size(parameters)
 	s.X = resized(s.X, components)

@@ -89,7 +89,7 @@ func (f *Fluid) Mixing(property MixingProperty, state *Flash, slope *Slope) (flo
 }
 
 // addPhaseSlope adds the slope of a phase's amount times its property, whose row is as from molarProperty.
-func addPhaseSlope(sum, row []float64, p *Phase, slopes *PhaseSlopes) {
+func addPhaseSlope(sum, row []float64, p *Phase, slopes *FlashPhaseSlopes) {
 	floats.AddScaled(sum, p.Fraction, row[1:1+len(sum)])
 	floats.AddScaled(sum, row[0], slopes.Fraction.Parameters)
 	for i, byDensity := range row[1+len(sum):] {
