@@ -20,6 +20,12 @@ func (p *Problem) addConstants(system *System, variants []models.Model) error {
 			f.addGases(p, system, specification)
 		}
 		p.addSolids(system, specification)
+		for k, constant := range specification.Parameters[own:] {
+			if specification.Index(constant.Name) != own+k {
+				return fmt.Errorf("the data need the constant %s, and model %s has a parameter of that name; rename it",
+					constant.Name, specification.Name)
+			}
+		}
 		if added := len(specification.Parameters) - own; added > 0 && specification.Form != "" {
 			specification.Form += fmt.Sprintf(" and %d constants", added)
 		}

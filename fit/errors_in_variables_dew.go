@@ -52,10 +52,10 @@ func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
 		normal = r3.Scale(math.Copysign(1/distance, r3.Dot(normal, at.misfit)), at.misfit)
 	}
 	byPressure := scale * normal.Y / (c.points[r.number].P * measured.spreads.Y)
-	slope := append(c.slopesOfRow[0][:0], c.slopes.P.Parameters...)
+	c.slopesOfRow[0] = append(c.slopesOfRow[0][:0], c.slopes.P.Parameters...)
+	slope := c.slopesOfRow[0]
 	floats.Scale(byPressure, slope)
 	floats.AddScaled(slope, scale*normal.Z/measured.spreads.Z, c.slopes.Y[0].Parameters)
-	c.slopesOfRow[0] = slope
 	estimates[0] = estimate{value: scale * r3.Dot(normal, at.misfit), slope: slope, residual: true}
 }
 

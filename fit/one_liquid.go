@@ -55,7 +55,7 @@ func barrier(value, margin float64) (residual, slope float64) {
 	if !(depth > 0) {
 		return 0, 0
 	}
-	return height * depth * depth / (1 + depth), -height * (1 - 1/math.Pow(1+depth, 2)) / margin
+	return height * depth * depth / (1 + depth), -height * (1 - 1/((1+depth)*(1+depth))) / margin
 }
 
 // oneLiquidCalculator keeps the stability of a binary above 0 at every composition, at some temperatures.

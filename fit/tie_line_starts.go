@@ -149,7 +149,8 @@ func (c *tieLineCalculator) equateActivities(r *row, estimates []estimate) {
 		return
 	}
 	for i, observed := range c.table.observed(r) {
-		component, value, weight := c.table.index[observed.component], 0.0, 1/ofModel
+		var value float64
+		component, weight := c.table.index[observed.component], 1/ofModel
 		if len(c.table.index) == 2 && observed.quantity == datasets.SecondLiquidFraction {
 			component = c.table.index[1]
 		}

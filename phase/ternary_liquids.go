@@ -147,7 +147,7 @@ func (t *ternaryTracer) trace(seed TieLine) {
 		}
 	}
 	slices.Reverse(backwards)
-	region.TieLines = append(backwards, forwards[1:]...)
+	region.TieLines = slices.Concat(backwards, forwards[1:])
 	// A region that begins at a binary is listed from there.
 	if slices.Contains(region.TieLines[len(region.TieLines)-1].X[0], 0) {
 		slices.Reverse(region.TieLines)

@@ -76,7 +76,8 @@ func (s *TieLineSolver) Through(z []float64, line *TieLine, slopes *[2][]Slope) 
 	}
 	copy(s.feed, z)
 	s.setState(line.T, line.P)
-	if !(s.guess(line.X) && s.converge()) && !(s.split(line.X) && s.converge()) {
+	found := s.guess(line.X) && s.converge() || s.split(line.X) && s.converge()
+	if !found {
 		return ErrMiscible
 	}
 	s.writeTo(line)

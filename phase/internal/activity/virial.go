@@ -56,7 +56,8 @@ func NewVirial(components []models.Component, polar bool) (*Vapour, error) {
 // compound and its reduced dipole moment, 10⁵ μ² Pc/Tc² in debye, atmospheres and kelvin.
 func polarTerms(c models.Component) (a, b float64, err error) {
 	const atmosphere = 101325 // Pa
-	reduced := 1e5 * math.Pow(c.Dipole/c.CriticalTemperature, 2) * c.CriticalPressure / atmosphere
+	perKelvin := c.Dipole / c.CriticalTemperature
+	reduced := 1e5 * perKelvin * perKelvin * c.CriticalPressure / atmosphere
 	switch c.Family {
 	case "":
 		return 0, 0, fmt.Errorf("a polar virial vapour needs the structure of %s; "+
