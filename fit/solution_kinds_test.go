@@ -208,3 +208,28 @@ func TestStatedUncertaintiesOfTheStateAreCarriedIntoThePressure(t *testing.T) {
 	richer, _ := mixture.BubblePressure(330, []float64{0.2501, 0.7499})
 	expectNear(t, "carried", point.Carried, math.Hypot(warmer.P-point.Calculated, richer.P-point.Calculated), 1e-3)
 }
+
+// The rows were made from an ideal liquid under a vapour with log₁₀(K·mmHg) = 3166 K/T − 10.4205.
+func TestAnIdealLiquidIsFoundUnderADimerisingVapour(t *testing.T) {
+	const mmHg = 101325.0 / 760
+	water, err := datasets.BundledCompounds().Find("water")
+	if err != nil {
+		t.Fatal(err)
+	}
+	acid := datasets.Compound{Name: "acid", VapourPressure: &datasets.VapourPressure{
+		Equation: datasets.Antoine, A: 7.38782 + math.Log10(mmHg), B: 1533.313, C: 222.309 - 273.15,
+	}}
+	acid.Dimerisation.A, acid.Dimerisation.B = -10.4205*math.Ln10-math.Log(mmHg), 3166*math.Ln10
+	data := binaryVLE([]string{"water", "acid"}, slices.Repeat([]float64{353.15}, 5),
+		[]float64{208.87 * mmHg, 221.34 * mmHg, 245.26 * mmHg, 280.62 * mmHg, 327.42 * mmHg},
+		[]float64{0.1, 0.3, 0.5, 0.7, 0.9}, []float64{0.1094, 0.3656, 0.6318, 0.8470, 0.9719})
+	problem := isothermalNRTL(0.3, []datasets.Compound{water, acid}, data)
+	problem.Systems[0].Vapour = phase.DimerisingVapour
+	result, err := problem.Compare() // NRTL's defaults are an ideal liquid
+	if err != nil {
+		t.Fatal(err)
+	}
+	if pressure, vapour := result.Deviations[0], result.Deviations[1]; pressure.AARD > 0.1 || vapour.AAD > 5e-4 {
+		t.Errorf("%+v", result.Deviations)
+	}
+}
