@@ -44,9 +44,7 @@ func TestDefaultRunFindsPhysicalConstantsWhichAreThoseThatShip(t *testing.T) {
 	for _, parameter := range shipped.Parameters {
 		wantClose(t, parameter.Name, value(parameter.Name), float64(parameter.Value), 1e-3)
 	}
-	for stage, objective := range releasedObjectives(t)["pipeline.yaml"] {
-		wantClose(t, "the objective of "+stage, result.objective(stage), objective, 1e-6)
-	}
+	result.wantObjectives(releasedObjectives(t)["pipeline.yaml"])
 }
 
 func TestANewMixtureFitsOnlyItsOwnParameters(t *testing.T) {

@@ -68,14 +68,25 @@ func releasedObjectives(t *testing.T) map[string]map[string]float64 {
 	return objectives
 }
 
+func (f finished) wantObjectives(released map[string]float64) {
+	const exactFit = 1e-18 // below this an objective is rounding error
+	for stage, objective := range released {
+		// A fit's objective is flat at its minimum. That of a comparison is not, so it
+		// shows in first order where, within its tolerance, the fit before it stopped.
+		tolerance := 1e-6
+		if f.stage(stage).Kind == "compare" {
+			tolerance = 1e-4
+		}
+		wantClose(f.t, "the objective of "+stage, max(f.objective(stage), exactFit), max(objective, exactFit), tolerance)
+	}
+}
+
 func TestExamplesRunAndKeepTheirObjectives(t *testing.T) {
 	released := releasedObjectives(t)
 	for _, path := range projectFiles(t, "examples", ".yaml") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			result := finished{Outcome: runPublished(t, path, readFile(t, path)), t: t}
-			for stage, objective := range released[filepath.Base(path)] {
-				wantClose(t, "the objective of "+stage, result.objective(stage), objective, 1e-6)
-			}
+			result.wantObjectives(released[filepath.Base(path)])
 		})
 	}
 }
