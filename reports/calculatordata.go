@@ -98,7 +98,8 @@ func comparisonColumns(states []state, results []Column) []Column {
 			if scale.Relative {
 				scale.Value *= value
 			}
-			squares.Numbers[row] += math.Pow((results[compared].Numbers[row]-value)/scale.Value, 2)
+			residual := (results[compared].Numbers[row] - value) / scale.Value
+			squares.Numbers[row] += residual * residual
 		}
 		columns = append(columns, column)
 	}

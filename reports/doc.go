@@ -1,6 +1,7 @@
 // Package reports holds the results of a run and writes them for people and
 // for other programs: results.json, a workbook, a web page, figures, CSV
-// tables and parameter exports. It computes no thermodynamics.
+// and LaTeX tables, and parameter exports. It solves nothing: it evaluates only
+// the formulas of the workbook's calculator, to store their results.
 //
 // [Results] is plain data and survives a trip through JSON. [WriteResults]
 // saves it, and [Report.Write] turns it into any of the [Formats]. Files are

@@ -73,11 +73,11 @@ func readableJSON[T any](value T, indent string) ([]byte, error) {
 }
 
 func writeReadableJSON[T any](w io.Writer, value T, indent string) error {
-	lines := &indenter{Writer: bufio.NewWriter(w), indent: indent}
+	lines := &indenter{out: bufio.NewWriter(w), indent: indent}
 	if err := json.NewEncoder(lines).Encode(value); err != nil {
 		return err
 	}
-	return lines.Flush()
+	return lines.out.Flush()
 }
 
 // deepestBroken is the deepest level of lists and objects that is broken into lines.
@@ -85,7 +85,7 @@ const deepestBroken = 2
 
 // indenter breaks compact JSON into lines as it passes, without another copy of it.
 type indenter struct {
-	*bufio.Writer   // keeps the first error for Flush
+	out             *bufio.Writer // keeps the first error for Flush
 	indent          string
 	depth           int
 	quoted, escaped bool
@@ -96,12 +96,12 @@ func (w *indenter) Write(compact []byte) (int, error) {
 	for i := 0; i < len(compact); i++ {
 		if !w.quoted && w.depth > deepestBroken { // pass over the numbers of a long list at once
 			plain := max(0, bytes.IndexAny(compact[i:], `"[]{}`))
-			w.Writer.Write(compact[i : i+plain])
+			_, _ = w.out.Write(compact[i : i+plain])
 			i += plain
 		}
 		if c := compact[i]; w.quoted {
 			w.quoted, w.escaped = w.escaped || c != '"', !w.escaped && c == '\\'
-			w.WriteByte(c)
+			w.put(c)
 		} else if c != '\n' {
 			w.writeUnquoted(c)
 		}
@@ -117,7 +117,7 @@ func (w *indenter) writeUnquoted(c byte) {
 	if isShallow && closes != w.opened { // a list or object that is not empty starts or ends
 		w.newLine()
 	}
-	w.WriteByte(c)
+	w.put(c)
 	w.quoted, w.opened = c == '"', c == '{' || c == '['
 	switch {
 	case w.opened:
@@ -125,11 +125,15 @@ func (w *indenter) writeUnquoted(c byte) {
 	case c == ',' && isShallow:
 		w.newLine()
 	case c == ':' && isShallow:
-		w.WriteByte(' ')
+		w.put(' ')
 	}
 }
 
-func (w *indenter) newLine() { w.WriteString("\n" + w.indent + strings.Repeat("  ", w.depth)) }
+func (w *indenter) put(c byte) { _ = w.out.WriteByte(c) }
+
+func (w *indenter) newLine() {
+	_, _ = w.out.WriteString("\n" + w.indent + strings.Repeat("  ", w.depth))
+}
 
 // ReadResults opens a file that [WriteResults] saved.
 func ReadResults(path string) (*Results, error) {

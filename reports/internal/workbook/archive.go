@@ -78,9 +78,8 @@ func (l *layout) fill(ctx context.Context, part io.Writer, empty []byte) error {
 	if !found {
 		return fmt.Errorf("sheet %s has no place for its rows", l.name)
 	}
-	w := bufio.NewWriterSize(part, 1<<16)
-	w.Write(head)
-	w.WriteString("<sheetData>")
+	w := bufio.NewWriterSize(part, 1<<16) // keeps the first error for Flush
+	fmt.Fprintf(w, "%s<sheetData>", head)
 	var text []byte
 	for index, r := range l.rows() {
 		text = l.appendRow(text[:0], index, r)
@@ -91,7 +90,7 @@ func (l *layout) fill(ctx context.Context, part io.Writer, empty []byte) error {
 			return err
 		}
 	}
-	w.WriteString("</sheetData>")
+	fmt.Fprint(w, "</sheetData>")
 	if l.filter != "" {
 		fmt.Fprintf(w, `<autoFilter ref="%s"/>`, l.filter)
 	}
@@ -99,7 +98,9 @@ func (l *layout) fill(ctx context.Context, part io.Writer, empty []byte) error {
 		fmt.Fprintf(w, `<mergeCells count="%d"><mergeCell ref="%s"/></mergeCells>`,
 			len(l.merged), strings.Join(l.merged, `"/><mergeCell ref="`))
 	}
-	w.Write(tail)
+	if _, err := w.Write(tail); err != nil {
+		return err
+	}
 	return w.Flush()
 }
 

@@ -41,7 +41,7 @@ func (b *Block) measure() []tableColumn {
 			header = twoLines(header)
 		}
 		if numeric && b.Working > 0 {
-			content += 1 // the numbers may grow with the inputs
+			content++ // the numbers may grow with the inputs
 		}
 		width := max(content, boldWidth*textWidth(header)+0.3)
 		if !numeric {

@@ -152,7 +152,8 @@ func writeFindings(text *strings.Builder, stages []reports.Stage, severities ...
 		for _, severity := range severities {
 			var fresh []reports.Finding
 			for _, finding := range stage.Findings {
-				if finding.Severity == severity && !(said[finding] && fromData(stages, finding)) {
+				isRepeat := said[finding] && fromData(stages, finding)
+				if finding.Severity == severity && !isRepeat {
 					said[finding], fresh = true, append(fresh, finding)
 				}
 			}
