@@ -123,7 +123,8 @@ func matchLiquid(component *models.Component, b bond, liquid models.SaturatedLiq
 		if round == rounds {
 			squares := 0.0
 			for i, root := range roots {
-				squares += weights[i] * math.Pow(2*(root-intercept-slope*distances[i]), 2)
+				deviation := 2 * (root - intercept - slope*distances[i])
+				squares += weights[i] * deviation * deviation
 			}
 			values.misfit = math.Sqrt(squares / float64(len(roots)))
 			return values, intercept > 0

@@ -176,7 +176,8 @@ func TestTheRulesFromExcessEnergiesGiveThePublishedPressure(t *testing.T) {
 	for i, c := range components {
 		twu, reduced := twuConstants["PR "+c.Name], temperature/c.CriticalTemperature
 		alpha := math.Pow(reduced, twu[2]*(twu[1]-1)) * math.Exp(twu[0]*(1-math.Pow(reduced, twu[1]*twu[2])))
-		a[i] = 0.457235529 * math.Pow(constants.Gas*c.CriticalTemperature, 2) / c.CriticalPressure * alpha
+		critical := constants.Gas * c.CriticalTemperature
+		a[i] = 0.457235529 * critical * critical / c.CriticalPressure * alpha
 		b[i] = 0.0777960739 * constants.Gas * c.CriticalTemperature / c.CriticalPressure
 		v[i] = b[i] - shifts[i]*1e-6
 		values[c.Name+".L"], values[c.Name+".M"], values[c.Name+".N"], values[c.Name+".c"] = twu[0], twu[1], twu[2], shifts[i]
