@@ -1,7 +1,6 @@
 package fit_test
 
 import (
-	"math"
 	"slices"
 	"testing"
 
@@ -66,7 +65,7 @@ func TestTheResidualsOfThePointsMakeUpTheObjective(t *testing.T) {
 	result, sum := solve(t, problem), 0.0
 	for _, comparison := range result.Systems[0].Comparisons {
 		for _, point := range comparison.Points {
-			sum += math.Pow(point.Residual, 2)
+			sum += point.Residual * point.Residual
 		}
 	}
 	expectNear(t, "sum of squares", sum, result.Objective, 1e-12)

@@ -14,9 +14,9 @@ import (
 // The numbers in testdata are made up or computed.
 
 // draftOfCase drafts a pipeline for some files of testdata, which are named without their ending.
-func draftOfCase(t *testing.T, names, model string) *Draft {
+func draftOfCase(t *testing.T, names string) *Draft {
 	t.Helper()
-	request := Request{Model: model}
+	var request Request
 	for name := range strings.FieldsSeq(names) {
 		path, err := filepath.Abs(filepath.Join("testdata", name+".csv"))
 		if err != nil {
@@ -63,7 +63,7 @@ func TestOrdinaryFilesGiveASoundFitWithNoEdit(t *testing.T) {
 		{"vpA-ambient vpB isobar", []string{"from: [A-psat, B-psat]"}, limits{"y": 0.001}},
 	} {
 		t.Run(c.files, func(t *testing.T) {
-			draft := draftOfCase(t, c.files, "")
+			draft := draftOfCase(t, c.files)
 			expectLines(t, draft, c.lines...)
 			stages := stagesOf(t, draft)
 			expectSound(t, stages[len(stages)-1], c.most)
@@ -82,7 +82,7 @@ func TestWhatIsSaidNotToRunIsRefused(t *testing.T) {
 		"isobar-ends":         "no vapour-pressure equation is known for A",
 	} {
 		t.Run(name, func(t *testing.T) {
-			draft := draftOfCase(t, name, "")
+			draft := draftOfCase(t, name)
 			said := fmt.Sprint(draft.Incomplete)
 			// End points cannot give an isobar its vapour pressures.
 			if !strings.Contains(said, lack) || strings.Contains(said+draft.Text, "end points") {
@@ -97,7 +97,7 @@ func TestWhatIsSaidNotToRunIsRefused(t *testing.T) {
 
 func TestABatchFixesWhatItsMembersCannotDetermine(t *testing.T) {
 	converged := 0
-	for _, stage := range stagesOf(t, draftOfCase(t, "gamma-inf-21-systems", "")) {
+	for _, stage := range stagesOf(t, draftOfCase(t, "gamma-inf-21-systems")) {
 		if stage.Status == reports.Converged {
 			converged++
 		}
@@ -108,7 +108,7 @@ func TestABatchFixesWhatItsMembersCannotDetermine(t *testing.T) {
 }
 
 func TestSkippedRowsAreToldOf(t *testing.T) {
-	warnings := draftOfCase(t, "error-cell-dropped", "").Warnings
+	warnings := draftOfCase(t, "error-cell-dropped").Warnings
 	if !strings.Contains(fmt.Sprint(warnings), "2 lines skipped") {
 		t.Errorf("the warnings are %q", warnings)
 	}

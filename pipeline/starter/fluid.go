@@ -83,8 +83,8 @@ func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
 	return fromTrial(p.settle(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best))))
 }
 
-// fromTrial starts a fit of several parameters where its trial ended. Random starts
-// would spend most of their time on states that an equation of state cannot solve.
+// fromTrial starts a fit of several parameters where its trial ended. It is for fits whose
+// random starts would spend most of their time on states that the model cannot solve.
 func fromTrial(s *stage) *stage {
 	if s.fault != nil || s.trial.result == nil || len(s.trial.result.Correlations) < 2 {
 		return s

@@ -63,10 +63,10 @@ func (p *planner) orReweighted(ctx context.Context, s *stage) *stage {
 // orFluid returns the stage of an equation of state where that of G^E cannot run or is of no use, and it does better.
 func (p *planner) orFluid(ctx context.Context, of system, s *stage) *stage {
 	cubic := builtIn("peng-robinson")
-	if p.model != nil || p.try(ctx, s).misfit <= usableMisfit || p.fluidModel(of) != cubic {
+	if p.model != nil || len(only(of.tables, datasets.VLE, datasets.Henry)) < len(of.tables) {
 		return s
 	}
-	if len(only(of.tables, datasets.VLE, datasets.Henry)) < len(of.tables) {
+	if p.try(ctx, s).misfit <= usableMisfit || p.fluidModel(of) != cubic {
 		return s
 	}
 	why := fmt.Sprintf("With %s the fit is %s.", s.model.Name, s.trial.worst)

@@ -23,6 +23,9 @@ func (p *planner) solutionStage(ctx context.Context, of system, model *models.De
 		s.fault = fmt.Errorf("%s cannot form two liquids, which these data show; choose nrtl or uniquac", model.Name)
 		return s
 	}
+	if hasTernaryTieLines(s.tables) && !s.compares {
+		return p.tieLineStage(ctx, s)
+	}
 	s = p.orUsualUncertainties(ctx, s)
 	if s.trial.misfit > closeMisfit && s.trial.err == nil {
 		s = p.orReweighted(ctx, p.orSplit(ctx, s))
@@ -43,7 +46,7 @@ func (p *planner) withSolutionChoices(s *stage) *stage {
 	}
 	s = s.with(p.guidance(s)...)
 	if slices.ContainsFunc(p.parameters(s), isNonRandomness) {
-		s = s.with(nonRandomness(s)).with(tieLinePriors(s)...)
+		s = s.with(nonRandomness(s))
 	}
 	s = s.with(p.meltingPriors(s)...)
 	if !s.model.AlwaysMiscible {
@@ -112,22 +115,6 @@ func nonRandomness(s *stage) choice {
 		return fixed(name, 0.2, "These data cannot determine the non-randomness; this is usual for two liquids.")
 	}
 	return fixed(name, 0.3, "These data cannot determine the non-randomness, so it has its usual value.")
-}
-
-// tieLinePriors hold NRTL's energies near their usual size. The tie lines of a
-// ternary alone are met about as well by values of many thousand K, which predict nothing.
-func tieLinePriors(s *stage) []choice {
-	const reason = "Tie lines leave the energies of the miscible pairs loose, so weak priors hold them."
-	if !slices.ContainsFunc(only(s.tables, datasets.LLE), func(t table) bool { return len(t.Components) > 2 }) {
-		return nil
-	}
-	choices := []choice{prior("*.b_12", 400, 700, reason), prior("*.b_21", 400, 700, reason)}
-	const leastSpan = 30 // K
-	low, high := span(s.tables, datasets.Temperature)
-	if high-low < leastSpan && !holds(s.tables, datasets.ExcessEnthalpy) {
-		return append(choices, fixedTerms("The range of T is too narrow to fit the dependence on it."))
-	}
-	return append(choices, prior("*.a_12", 0, 2, reason), prior("*.a_21", 0, 2, reason))
 }
 
 // meltingPriors let the enthalpies of fusion move a little, for a liquidus.

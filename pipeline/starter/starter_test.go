@@ -208,14 +208,15 @@ func TestAnyTextSurvivesAsAScalar(t *testing.T) {
 	}
 }
 
-// The file has H^E and isothermal VLE with end points for three mixtures, of compounds that are not bundled.
+// The file has H^E and isothermal VLE with end points for three mixtures.
 func TestSystemsAreFittedStraightFromThermoML(t *testing.T) {
 	path, _ := filepath.Abs("../../../shared/corpus/thermoml/j.tca.2010.07.027.xml")
 	if _, err := os.Stat(path); err != nil {
 		t.Skip("the files of other projects are not beside the repository")
 	}
 	draft := draftOf(t, nil, Request{Patterns: []string{path}})
-	if run(t, draft); len(draft.Plan) != 3 {
+	run(t, draft)
+	if strings.Count(fmt.Sprint(draft.Plan), "nrtl on 25 rows") != 3 {
 		t.Errorf("the plan is %q, with the warnings %q", draft.Plan, draft.Warnings)
 	}
 }

@@ -22,8 +22,8 @@ const (
 	worthwhile = 0.75
 )
 
-// The most rows of a trial, for which a point of an equation of state costs a hundred of G^E.
-const solutionRows, fluidRows = 200, 30
+// The most rows of a trial. A point of an equation of state, or a ternary tie line, costs a hundred of G^E.
+const solutionRows, fluidRows, tieLineRows = 200, 30, 20
 
 // The starts of a trial in several parameters tell whether a model suits, if not where its best minimum is.
 const solutionStarts, fluidStarts = 3, 1
@@ -50,6 +50,8 @@ func (p *planner) try(ctx context.Context, s *stage) *trial {
 	count, starts := solutionRows, solutionStarts
 	if familyOf(s.model) == fluidFamily && len(s.components) > 1 {
 		count, starts = fluidRows, fluidStarts
+	} else if hasTernaryTieLines(s.tables) {
+		count, starts = tieLineRows, 0 // the whole search
 	}
 	problem := p.problem(s, thinned(s.tables, count))
 	if len(s.components) > 1 && len(p.freeParameters(s)) > 1 {
