@@ -84,7 +84,7 @@ func TestTheGradientOfEveryObjectiveIsExact(t *testing.T) {
 				Systems:    []System{{Model: model, Compounds: compounds, Data: everyKind(), Vapour: vapours[model]}},
 				Parameters: settings, Objective: objective,
 			}
-			t.Run(model.Name+" "+string(objective), func(t *testing.T) { checkGradient(t, &problem) })
+			t.Run(model.Name+" "+string(objective), func(t *testing.T) { checkGradient(t, &problem, 0) })
 		}
 	}
 }
@@ -128,11 +128,13 @@ func TestTheGradientsOfSplitsAzeotropesAndSolidsAreExact(t *testing.T) {
 			Systems: []System{system}, Properties: test.properties, FixTemperatureTerms: true,
 			Parameters: append(slices.Clone(test.starts), Fix("*.alpha_12", 0.25)),
 		}
-		t.Run(name, func(t *testing.T) { checkGradient(t, &problem) })
+		const solverTolerance = 1e-12
+		t.Run(name, func(t *testing.T) { checkGradient(t, &problem, solverTolerance) })
 	}
 }
 
-func checkGradient(t *testing.T, problem *Problem) {
+// checkGradient allows for a relative noise in the objective, which limits what a difference can show.
+func checkGradient(t *testing.T, problem *Problem, noise float64) {
 	planned, err := problem.plan(true)
 	if err != nil {
 		t.Fatal(err)
@@ -167,8 +169,7 @@ func checkGradient(t *testing.T, problem *Problem) {
 			e.evaluate(moved, spare, nil)
 			return floats.Dot(spare, spare)
 		}
-		// The solvers converge to 1e-12, which limits what a difference can show.
-		numerical, rounding := (objectiveAt(step)-objectiveAt(-step))/(2*step), 1e-12*objectiveAt(0)/step
+		numerical, rounding := (objectiveAt(step)-objectiveAt(-step))/(2*step), noise*objectiveAt(0)/step
 		if !(math.Abs(exact-numerical) <= 1e-5*math.Abs(numerical)+rounding) {
 			t.Errorf("slope by %s is %.9g, numerically %.9g", name, exact, numerical)
 		}

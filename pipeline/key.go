@@ -1,9 +1,10 @@
 package pipeline
 
 import (
+	"crypto/sha256"
 	"encoding/binary"
+	"encoding/hex"
 	"math"
-	"slices"
 
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
@@ -84,12 +85,16 @@ func (g *posing) inputs(s *stage) jobInputs {
 
 // hashOfValues hashes the columns of a dataset, which JSON cannot hold where they have NaN.
 func hashOfValues(data *datasets.Dataset) string {
-	var content []byte
+	hash := sha256.New()
+	var bits [8]byte
 	for _, column := range data.Columns {
-		content = append(content, column.Name()...)
-		for _, value := range slices.Concat(column.Values, column.Uncertainties) {
-			content = binary.LittleEndian.AppendUint64(content, math.Float64bits(value))
+		hash.Write([]byte(column.Name()))
+		for _, values := range [][]float64{column.Values, column.Uncertainties} {
+			for _, value := range values {
+				binary.LittleEndian.PutUint64(bits[:], math.Float64bits(value))
+				hash.Write(bits[:])
+			}
 		}
 	}
-	return hashOf(content)
+	return hex.EncodeToString(hash.Sum(nil))
 }
