@@ -50,7 +50,7 @@ func TestTheGradientIsExactForEveryKindOfFluidData(t *testing.T) {
 		if data.Kind == datasets.VLE && data.Column(datasets.LiquidFraction, 0) == nil {
 			continue // vapours alone are among the rows of the next test
 		}
-		t.Run(string(data.Kind), func(t *testing.T) { checkGradient(t, &problem, 0) })
+		t.Run(string(data.Kind), func(t *testing.T) { checkGradient(t, &problem) })
 	}
 }
 

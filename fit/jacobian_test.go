@@ -84,7 +84,7 @@ func TestTheGradientOfEveryObjectiveIsExact(t *testing.T) {
 				Systems:    []System{{Model: model, Compounds: compounds, Data: everyKind(), Vapour: vapours[model]}},
 				Parameters: settings, Objective: objective,
 			}
-			t.Run(model.Name+" "+string(objective), func(t *testing.T) { checkGradient(t, &problem, 0) })
+			t.Run(model.Name+" "+string(objective), func(t *testing.T) { checkGradient(t, &problem) })
 		}
 	}
 }
@@ -128,13 +128,11 @@ func TestTheGradientsOfSplitsAzeotropesAndSolidsAreExact(t *testing.T) {
 			Systems: []System{system}, Properties: test.properties, FixTemperatureTerms: true,
 			Parameters: append(slices.Clone(test.starts), Fix("*.alpha_12", 0.25)),
 		}
-		const solverTolerance = 1e-12
-		t.Run(name, func(t *testing.T) { checkGradient(t, &problem, solverTolerance) })
+		t.Run(name, func(t *testing.T) { checkGradient(t, &problem) })
 	}
 }
 
-// checkGradient allows for a relative noise in the objective, which limits what a difference can show.
-func checkGradient(t *testing.T, problem *Problem, noise float64) {
+func checkGradient(t *testing.T, problem *Problem) {
 	planned, err := problem.plan(true)
 	if err != nil {
 		t.Fatal(err)
@@ -159,7 +157,7 @@ func checkGradient(t *testing.T, problem *Problem, noise float64) {
 	}
 	for j, name := range l.freeNames() {
 		low, high := l.searchRange(j)
-		exact, step := 0.0, 1e-5*(high-low)
+		exact, step := 0.0, 1e-4*(high-low)
 		for i, residual := range residuals {
 			exact += 2 * residual * jacobian[i*len(x)+j]
 		}
@@ -169,8 +167,10 @@ func checkGradient(t *testing.T, problem *Problem, noise float64) {
 			e.evaluate(moved, spare, nil)
 			return floats.Dot(spare, spare)
 		}
-		numerical, rounding := (objectiveAt(step)-objectiveAt(-step))/(2*step), noise*objectiveAt(0)/step
-		if !(math.Abs(exact-numerical) <= 1e-5*math.Abs(numerical)+rounding) {
+		// Richardson's extrapolation allows a step so long that the solvers' tolerances do not show.
+		difference := func(step float64) float64 { return (objectiveAt(step) - objectiveAt(-step)) / (2 * step) }
+		numerical := (4*difference(step) - difference(2*step)) / 3
+		if !(math.Abs(exact-numerical) <= 1e-5*math.Abs(numerical)) {
 			t.Errorf("slope by %s is %.9g, numerically %.9g", name, exact, numerical)
 		}
 	}

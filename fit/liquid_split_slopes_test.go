@@ -17,6 +17,6 @@ func TestTheGradientOfTieLinesIsExactInEitherOrderOfComponents(t *testing.T) {
 		checkGradient(t, &Problem{
 			Systems:    []System{{Model: nrtl.Definition, Compounds: compounds, Data: data}},
 			Parameters: []Setting{{Name: "b_12", Value: new(500.0)}, {Name: "b_21", Value: new(900.0)}},
-		}, 0)
+		})
 	}
 }
