@@ -80,7 +80,7 @@ func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
 		}
 		best = p.better(ctx, best, p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, second)))
 	}
-	return fromTrial(p.settle(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best))))
+	return fromTrial(p.settle(ctx, p.orFreest(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best)))))
 }
 
 // fromTrial starts a fit of several parameters where its trial ended. It is for fits whose

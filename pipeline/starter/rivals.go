@@ -106,3 +106,23 @@ func (p *planner) orFreeCovolume(ctx context.Context, s *stage) *stage {
 	reason := "With the mean covolume the fit is " + s.trial.worst + "."
 	return p.better(ctx, s, freer.with(prior(s.pairName("l_ij"), 0, 0.1, reason)))
 }
+
+// orFreest tries the mixing rule from NRTL, with l_ij, on a fit that is still of no use.
+// With its third parameter it can follow liquids that nearly split.
+func (p *planner) orFreest(ctx context.Context, s *stage) *stage {
+	const leastRows, far = 6, 1.5 * hopelessMisfit
+	tried := p.try(ctx, s)
+	enough := rows(only(s.tables, datasets.VLE)) >= leastRows
+	if tried.misfit <= usableMisfit || tried.misfit > far || !enough || !hasOption(s.model, "mixing") {
+		return s
+	}
+	const held = "Weak priors keep these near their usual values."
+	freest := p.withMixing(s.without(freed(s.pairName("k_ij_T"), "")), "nrtl",
+		"With the simpler rules the fit is "+tried.worst+".")
+	freest = freest.with(prior(s.pairName("alpha_12"), 0.3, 0.1, held), prior(s.pairName("l_ij"), 0, 0.1, held))
+	// So many parameters are worth having only if they make the fit usable.
+	if p.try(ctx, freest).misfit <= usableMisfit {
+		return freest
+	}
+	return s
+}
