@@ -1,13 +1,13 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // This file deals with the text that stands between and below the rows of a table.
@@ -39,7 +39,7 @@ func (s *scanner) isForeign(row sheet.Row) bool {
 	return true
 }
 
-var measuredWords = regexp.MustCompile(`(?i)exp|meas|data`)
+var measuredWords = lazy.Compile(`(?i)exp|meas|data`)
 
 // doubtText notes the text above a row that may change what the rows from there on are.
 func (s *scanner) doubtText(b *block) {
@@ -92,7 +92,7 @@ func (s *scanner) statesCondition(line int) bool {
 	return found
 }
 
-var captionBelow = regexp.MustCompile(`(?i)^\W*(?:the |this )?table\b`)
+var captionBelow = lazy.Compile(`(?i)^\W*(?:the |this )?table\b`)
 
 // takeFooter reads the credits and the footnotes below the last table.
 func (s *scanner) takeFooter() error {

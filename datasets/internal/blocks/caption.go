@@ -1,11 +1,11 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // caption is what the text around a table says about it.
@@ -32,14 +32,14 @@ type caption struct {
 }
 
 var (
-	keyedLine = regexp.MustCompile(`(?is)^(?:#+|//|!)?\s*` +
+	keyedLine = lazy.Compile(`(?is)^(?:#+|//|!)?\s*` +
 		`(kind|components|compounds|system|mixture|dataset|derived|source|reference|citation|` +
 		`seen[- ]at|origin|notes?|uncertaint(?:y|ies)|rows [\d-]+)` +
 		`\s*(:|=|,|;)[\s,;]*(.*)$`)
-	massWords    = regexp.MustCompile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
-	gaugeWords   = regexp.MustCompile(`(?i)\b(?:are|is|as) gauge\b|\bgauge pressures\b`)
-	absoluteWord = regexp.MustCompile(`(?i)\babs|\b(?:psi|bar|kpa)a\b`)
-	moleWords    = regexp.MustCompile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
+	massWords    = lazy.Compile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
+	gaugeWords   = lazy.Compile(`(?i)\b(?:are|is|as) gauge\b|\bgauge pressures\b`)
+	absoluteWord = lazy.Compile(`(?i)\babs|\b(?:psi|bar|kpa)a\b`)
+	moleWords    = lazy.Compile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
 )
 
 // keyed parts a line such as "# kind: vle".

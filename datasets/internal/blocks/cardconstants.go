@@ -3,13 +3,13 @@ package blocks
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // cardRest is the rows below a card's identities, down to its last constant.
@@ -68,7 +68,7 @@ func (c *card) takeConstant(row sheet.Row, s *sheet.Sheet) bool {
 }
 
 var constantLabels = []struct {
-	name      *regexp.Regexp
+	name      *lazy.Regexp
 	dimension units.Dimension
 	field     func(*raw.Compound) *float64
 }{
@@ -89,8 +89,8 @@ var constantLabels = []struct {
 }
 
 // labelled matches a name, and captures the unit after it.
-func labelled(name string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^[#\s]*(?:` + name + `)(?:[ /,(\[]+(.*?)[)\]]?)?$`)
+func labelled(name string) *lazy.Regexp {
+	return lazy.Compile(`(?i)^[#\s]*(?:` + name + `)(?:[ /,(\[]+(.*?)[)\]]?)?$`)
 }
 
 // constantLabelled returns the field that a row's label names and its unit, or nil.

@@ -3,12 +3,12 @@ package blocks
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // A card is some rows that describe the compounds, with a column for each:
@@ -26,7 +26,7 @@ type card struct {
 // cardMark stands in a sheet where a card was.
 const cardMark = "# compounds:"
 
-var identityLabel = regexp.MustCompile(`(?i)^[#\s]*(?:(?:compound |component |chemical )?(name)s?|` +
+var identityLabel = lazy.Compile(`(?i)^[#\s]*(?:(?:compound |component |chemical )?(name)s?|` +
 	`(component|compound|substance)s?|(cas)(?:[ -]?(?:rn|no\.?|number|registry number))?|` +
 	`(?:standard )?(inchi) ?key|(smiles)|(?:molecular )?(formula))\s*(?::\s*(.*))?$`)
 
@@ -69,8 +69,8 @@ func identityIn(row sheet.Row) (identity, bool) {
 }
 
 var (
-	remarkLabel  = regexp.MustCompile(`(?i)^(?:remark|comment|note|unit|source|reference)s?$`)
-	inchiKeyText = regexp.MustCompile(`^(?:InChIKey=)?[A-Z]{14}-[A-Z]{10}-[A-Z]$`)
+	remarkLabel  = lazy.Compile(`(?i)^(?:remark|comment|note|unit|source|reference)s?$`)
+	inchiKeyText = lazy.Compile(`^(?:InChIKey=)?[A-Z]{14}-[A-Z]{10}-[A-Z]$`)
 )
 
 // admits reports whether a text has the form of the row's identifiers.

@@ -1,21 +1,21 @@
 package blocks
 
-import "regexp"
+import "github.com/thermofit/thermofit/internal/text/lazy"
 
 var (
 	// referenceLabel starts "Ref. 12: …", "[3] …" and "Taken from …".
-	referenceLabel = regexp.MustCompile(`(?i)^(?:\[\d+\]\s*\pL|refs?\b|references?\b[ \d]*[:.]|literature\b|` +
+	referenceLabel = lazy.Compile(`(?i)^(?:\[\d+\]\s*\pL|refs?\b|references?\b[ \d]*[:.]|literature\b|` +
 		`(?:taken |cited |data |adapted )?from:|(?:taken|cited|adapted) from\b|source\b[ \d]*:)`)
 	// publication finds a DOI, "49 (1989) 21-34", "1995, 40, 679" and "45, 12-19, 1953".
-	publication = regexp.MustCompile(`(?i)\bdoi\b|\b10\.\d{4,}/|\d\)? ?\((?:18|19|20)\d\d\)[ ,:]*\d|` +
+	publication = lazy.Compile(`(?i)\bdoi\b|\b10\.\d{4,}/|\d\)? ?\((?:18|19|20)\d\d\)[ ,:]*\d|` +
 		`\b(?:18|19|20)\d\d\)?[,;.] ?(?:vol\.? ?)?\d+(?: ?\(\d+\))?[,:] ?(?:pp?\.? ?)?\d|` +
 		`\pL\.?,? \d+, ?\d+(?:[-–]\d+,? \(?| \()(?:18|19|20)\d\d\b|\bthesis\b|\bdissertation\b`)
 	// authors starts "Smith, J.A.", "J. A. Smith", "Smith JA," and "Smith et al.".
-	authors = regexp.MustCompile(`^(?:(?:van|von|de|da|di|del|der) ){0,2}(?:` +
+	authors = lazy.Compile(`^(?:(?:van|von|de|da|di|del|der) ){0,2}(?:` +
 		`\p{Lu}[\pL'-]+(?: \pL+){0,2},? (?:\p{Lu}\.|\p{Lu}{1,2},|et al)|` +
 		`(?:\p{Lu}\.[ -]?)+ ?\p{Lu}\p{Ll}+|` +
 		`\p{Lu}\p{Ll}+ (?:and|&) \p{Lu}\p{Ll}+,? \(?(?:18|19|20)\d\d)`)
-	year = regexp.MustCompile(`\b(?:18|19|20)\d\d\b(?:[^.]|\.\D|\.$|$)`)
+	year = lazy.Compile(`\b(?:18|19|20)\d\d\b(?:[^.]|\.\D|\.$|$)`)
 )
 
 // isCitation reports whether a line refers to a publication. The title of that may name other
@@ -39,9 +39,9 @@ func isCitation(text string) bool {
 }
 
 var (
-	sourceThenSubject = regexp.MustCompile(`^[^+]{0,50}\d{4}\)?(?: ?[:,–-]| for| on) [^.]*(?:\.\d[^.]*)*$`)
-	numberedPair      = regexp.MustCompile(`\(1\).{1,60}\(2\)`)
-	initials          = regexp.MustCompile(`\p{Ll}, \p{Lu}(?:\.|\p{Ll}+ - )| - \p{Lu}\p{Ll}+, \p{Lu}`)
+	sourceThenSubject = lazy.Compile(`^[^+]{0,50}\d{4}\)?(?: ?[:,–-]| for| on) [^.]*(?:\.\d[^.]*)*$`)
+	numberedPair      = lazy.Compile(`\(1\).{1,60}\(2\)`)
+	initials          = lazy.Compile(`\p{Ll}, \p{Lu}(?:\.|\p{Ll}+ - )| - \p{Lu}\p{Ll}+, \p{Lu}`)
 )
 
 // isCaptionBefore reports whether the text before a publication's details numbers

@@ -1,22 +1,21 @@
 package blocks
 
 import (
-	"regexp"
-
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // flagWords are what stands beside a row of a phase diagram to mark a special state.
 var flagWords = []struct {
 	kind    raw.Kind
-	pattern *regexp.Regexp
+	pattern *lazy.Regexp
 }{
-	{raw.Critical, regexp.MustCompile(`(?i)^\W*(?:crit|critical(?: point)?|c\.?p)\W*$`)},
-	{raw.Azeotrope, regexp.MustCompile(`(?i)^\W*(?:az|azeo|azeotrope|azeotropic(?: point)?)\W*$`)},
-	{raw.VLLE, regexp.MustCompile(`(?i)^\W*(?:3pl?|vlle|llve?|(?:3|three)[ -]?phases?(?: point| line)?)\W*$`)},
+	{raw.Critical, lazy.Compile(`(?i)^\W*(?:crit|critical(?: point)?|c\.?p)\W*$`)},
+	{raw.Azeotrope, lazy.Compile(`(?i)^\W*(?:az|azeo|azeotrope|azeotropic(?: point)?)\W*$`)},
+	{raw.VLLE, lazy.Compile(`(?i)^\W*(?:3pl?|vlle|llve?|(?:3|three)[ -]?phases?(?: point| line)?)\W*$`)},
 }
 
-var flagHeader = regexp.MustCompile(`(?i)^(?:flag|type|label|state|point|kind)?$`)
+var flagHeader = lazy.Compile(`(?i)^(?:flag|type|label|state|point|kind)?$`)
 
 // findFlags notes, by row, the kinds that words in the columns without numbers give.
 // An azeotrope is also a point of VLE, so a mere remark that it is one changes nothing.

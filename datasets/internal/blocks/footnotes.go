@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // statedSpread is an uncertainty that a footnote or a title gives for a whole column.
@@ -25,13 +25,13 @@ type statedSpread struct {
 const spreadOf = `\b[uU]_?(?:c|r|rel)?,?r? ?\((?:[^()]|\([^()]*\)){1,20}\)`
 
 var (
-	spreadName = regexp.MustCompile(spreadOf)
+	spreadName = lazy.Compile(spreadOf)
 	// spreadStatement finds "u(x1) = u(y1) = 0.002" and "u(T)/K = 0.05", and the text up to the next.
-	spreadStatement = regexp.MustCompile(`((?:` + spreadOf + `(?:/\S+)? ?(?:=|,|and|, and)? ?)*` +
+	spreadStatement = lazy.Compile(`((?:` + spreadOf + `(?:/\S+)? ?(?:=|,|and|, and)? ?)*` +
 		spreadOf + `(?:/(\S+))? ?= ?)` +
 		`[,;]?(?:±|\+/?-)? ?` + statedNumber)
-	afterSpread    = regexp.MustCompile(`(?i)(?:[,;]|\.\s|\.$|\s(?:and|with|for|at)\b|\s\((?:k|level|0\.95|95)).*$`)
-	coverageFactor = regexp.MustCompile(`\bk ?[=≈] ?(\d(?:\.\d+)?)`)
+	afterSpread    = lazy.Compile(`(?i)(?:[,;]|\.\s|\.$|\s(?:and|with|for|at)\b|\s\((?:k|level|0\.95|95)).*$`)
+	coverageFactor = lazy.Compile(`\bk ?[=≈] ?(\d(?:\.\d+)?)`)
 )
 
 // spreadsIn reads a sentence such as "Standard uncertainties are u(T) = 0.05 K and ur(p) = 0.01".

@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // group is the rows of a block that are for one system.
@@ -80,7 +80,7 @@ func newGroup(line int, cells []string, basis string, areSMILES bool, r *Request
 
 const smilesAtom = `Cl|Br|[BCNOPSFIcnos]|\[[^\]]+\]`
 
-var smilesText = regexp.MustCompile(`^(?:` + smilesAtom + `)(?:` + smilesAtom + `|[-=#()/\\.%\d])*$`)
+var smilesText = lazy.Compile(`^(?:` + smilesAtom + `)(?:` + smilesAtom + `|[-=#()/\\.%\d])*$`)
 
 // namesAreSMILES reports whether the columns of names hold structures, in which CO is methanol.
 // Their headers say so, or else all cells could be structures and one can be nothing else.
@@ -105,7 +105,7 @@ func (b *block) namesAreSMILES(names []*field, r *Request) bool {
 }
 
 // formulaText matches the SMILES that are also the formulas of other compounds.
-var formulaText = regexp.MustCompile(`^(?:CO|NO|CS|COS|[A-Z]+\d)$`)
+var formulaText = lazy.Compile(`^(?:CO|NO|CS|COS|[A-Z]+\d)$`)
 
 // namingFields returns the columns of compounds' names, in order, and that of the basis.
 func (b *block) namingFields(fields []field) (names []*field, basis *field) {

@@ -1,13 +1,13 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // isHeader reports whether a row names two or more columns.
@@ -83,7 +83,7 @@ func (s *scanner) lacksUnit(header string) bool {
 	return h.Symbol.HasUnit() && h.Unit == ""
 }
 
-var qualifier = regexp.MustCompile(`(?i)^[(\[]?(exp|expt|calc|calcd|liquid|vapou?r|I|II)\.?[)\]]?$`)
+var qualifier = lazy.Compile(`(?i)^[(\[]?(exp|expt|calc|calcd|liquid|vapou?r|I|II)\.?[)\]]?$`)
 
 func isUnit(text string) bool { return units.Known(strings.Trim(text, "#/() ")) }
 

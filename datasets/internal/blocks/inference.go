@@ -1,12 +1,12 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 const (
@@ -168,7 +168,7 @@ func (l *layout) kindTitle() string {
 	return l.caption.topic.title
 }
 
-var azeotropeMark = regexp.MustCompile(`(?i)(?:^|[^\pL])az(?:eo\pL*)?(?:$|[^\pL])`)
+var azeotropeMark = lazy.Compile(`(?i)(?:^|[^\pL])az(?:eo\pL*)?(?:$|[^\pL])`)
 
 // headsAzeotropes recognises a table whose only compositions are headed as x_az is.
 func (l *layout) headsAzeotropes() bool {

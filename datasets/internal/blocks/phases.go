@@ -1,22 +1,22 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 var (
 	// liquidLabel finds the names of a liquid that do not say whether it is the first or the second.
-	liquidLabel = regexp.MustCompile(`(?i)^(?:(?:.{1,40}[ -]rich|raffinate|extract|organic|aqueous)(?: phase| layer)?|` +
+	liquidLabel = lazy.Compile(`(?i)^(?:(?:.{1,40}[ -]rich|raffinate|extract|organic|aqueous)(?: phase| layer)?|` +
 		`[\pL\d,()-]{2,30} (?:phase|layer))(?: \(\w{1,3}\))?$`)
-	otherPhaseLabel = regexp.MustCompile(`(?i)^(?:liquid|vapou?r|gas|solid)\b`)
-	feedLabel       = regexp.MustCompile(`(?i)^(?:feed|overall|initial|global)(?: composition| mixture| phase)?$`)
+	otherPhaseLabel = lazy.Compile(`(?i)^(?:liquid|vapou?r|gas|solid)\b`)
+	feedLabel       = lazy.Compile(`(?i)^(?:feed|overall|initial|global)(?: composition| mixture| phase)?$`)
 	// byRichComponent finds x21: component 2 in the liquid that is rich in component 1.
-	byRichComponent = regexp.MustCompile(`^([xw])_?\(?([1-9]),?([1-9])\)?$`)
+	byRichComponent = lazy.Compile(`^([xw])_?\(?([1-9]),?([1-9])\)?$`)
 )
 
 // nameLiquids respells, as I and II from the left, the two liquids that a row

@@ -2,12 +2,12 @@ package blocks
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // scanner walks down a sheet, telling headers, data and text apart.
@@ -66,7 +66,7 @@ func (s *scanner) run() error {
 }
 
 // summaryLabel starts a row that sums up the rows above it.
-var summaryLabel = regexp.MustCompile(`(?i)^(±|σ|\+/?-)|` +
+var summaryLabel = lazy.Compile(`(?i)^(±|σ|\+/?-)|` +
 	`^(mean|average|avg|median|total|sum|min|max|minimum|maximum|slope|intercept)\b|` +
 	`^(std|sd|st\.? ?dev|rms[de]?|aa?r?d|uncertaint(y|ies)|unc|u|errors?|accuracy|precision|sigma|deviation)\b`)
 

@@ -1,12 +1,12 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // subject is the compound that the text around a table says a fraction is of.
@@ -16,13 +16,13 @@ type subject struct {
 }
 
 var (
-	fractionOf = regexp.MustCompile(`(?i)(?:\b[xyw]_?([1-9])?\b[^.;]{0,40}?|^(?:mol[ear]*|mass|weight) )` +
+	fractionOf = lazy.Compile(`(?i)(?:\b[xyw]_?([1-9])?\b[^.;]{0,40}?|^(?:mol[ear]*|mass|weight) )` +
 		`(?:fractions?|%|per ?cent) of (.+)$`)
-	componentLine = regexp.MustCompile(`(?i)^(?:component|compound|comp\.?)\s*\(?([1-9])\)?\s*[:=,;][\s,;]*` +
+	componentLine = lazy.Compile(`(?i)^(?:component|compound|comp\.?)\s*\(?([1-9])\)?\s*[:=,;][\s,;]*` +
 		`(\D.*|\d.*\pL.*)$`)
-	numberEquals = regexp.MustCompile(`(?i)(?:^|[\s,;])\(?([1-9])\)? ?[=:] ?(.+?)(?:, |;| and |$)`)
-	numberedRow  = regexp.MustCompile(`^([1-9])[,;](.+)$`)
-	phraseEnd    = regexp.MustCompile(`(?i)(?:\s(?:in|and|at)\s|, |[;)]|\s\(|\.\s|\.$).*$`)
+	numberEquals = lazy.Compile(`(?i)(?:^|[\s,;])\(?([1-9])\)? ?[=:] ?(.+?)(?:, |;| and |$)`)
+	numberedRow  = lazy.Compile(`^([1-9])[,;](.+)$`)
+	phraseEnd    = lazy.Compile(`(?i)(?:\s(?:in|and|at)\s|, |[;)]|\s\(|\.\s|\.$).*$`)
 )
 
 // subjectOf reads a sentence such as "x and y are mole fractions of water".
@@ -92,7 +92,7 @@ func (s subject) name(fields []field) {
 	}
 }
 
-var wordBreak = regexp.MustCompile(`[\s;:+/()\[\]{}=&_–]+|,\s|\.$`)
+var wordBreak = lazy.Compile(`[\s;:+/()\[\]{}=&_–]+|,\s|\.$`)
 
 // firstNamedIn returns the first of the options' components that text mentions, or "".
 func firstNamedIn(text string, r *Request) string {

@@ -3,13 +3,13 @@ package blocks
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // condition is a temperature or a pressure that a title states for the rows below it.
@@ -29,30 +29,30 @@ const statedNumber = `([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]\d\d?)?)`
 
 var (
 	// assigned finds "T/K = 298.15" and "P: 40 kPa": the name, a unit before the value, the value, a unit after it.
-	assigned = regexp.MustCompile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)` +
+	assigned = lazy.Compile(`(?i)(?:^|[\s,;#]|[\s,;]\(|^\()(t\d?|temp\.?|temperature|p|pressure)` +
 		`\s*(?:[/,]\s*([^\s=:,;]+)|[(\[]([^)\]]+)[)\]])?` +
 		`\s*(?:[=:≈][\s,;]*|[,;]\s*)` + statedNumber +
 		`[\s,;]*((?:deg\.? ?|° ?|mm )?[^\s,;)\d]*)`)
 	// mentioned finds "at 25 °C": the words that announce it, if any, the value and its unit.
-	mentioned = regexp.MustCompile(
+	mentioned = lazy.Compile(
 		`(?i)(\b(?:at|and|isotherm(?:al)?|isobar(?:ic)?|temperature|pressure)[\s:]+|@\s*|^[#\s]*)?` +
 			statedNumber + `\s*((?:deg\.? ?|° ?|mm )?[°\pL]+)`)
 	// unknownValue finds "= unknown (1.0132)": the value that is to be assumed.
-	unknownValue = regexp.MustCompile(`(?i)([=:][\s,;]*)(?:unknown|not \pL+|assumed|n/a) ?\(([^)]*\d[^)]*)\)`)
+	unknownValue = lazy.Compile(`(?i)([=:][\s,;]*)(?:unknown|not \pL+|assumed|n/a) ?\(([^)]*\d[^)]*)\)`)
 	// tolerance finds "(298.15 ± 0.01)", with or without its brackets.
-	tolerance = regexp.MustCompile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` +
+	tolerance = lazy.Compile(`\(` + statedNumber + ` ?(?:±|\+/?-) ?[\d.,]+\)|` +
 		statedNumber + ` ?(?:±|\+/?-) ?[\d.,]*\d`)
 	// aside finds the temperatures and pressures that are not those of the measurement.
-	aside = regexp.MustCompile(`(?i)(?:` +
+	aside = lazy.Compile(`(?i)(?:` +
 		`\b(?:room|ambient|lab|laboratory|reference|boiling|melting|critical|condenser) (?:temp|point)|` +
 		`\b(?:vapou?r|saturation|critical) pressure|\b[tp]\d?_?(?:b|c|sat)\b|` +
 		`\buncertaint|\baccura|\bu ?\([tp]\)|±)\D*[\d.,]*`)
 	// A line on the analysis of samples, or on calibration, gives other conditions than those of the table.
-	analysis = regexp.MustCompile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|` +
+	analysis = lazy.Compile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|` +
 		`weighed|stored|dried|degassed|distilled`)
-	measured = regexp.MustCompile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
-	listEnd  = regexp.MustCompile(`(?i)\d\)?\s*(?:and|to|or|-)\s*$|\d,\s*$`)
-	listed   = regexp.MustCompile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
+	measured = lazy.Compile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
+	listEnd  = lazy.Compile(`(?i)\d\)?\s*(?:and|to|or|-)\s*$|\d,\s*$`)
+	listed   = lazy.Compile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 )
 
 // conditionsIn is like the function, but remembers the lines that a workbook repeats.

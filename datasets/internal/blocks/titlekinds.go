@@ -2,13 +2,13 @@ package blocks
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // topic is what a title says has been measured.
@@ -89,15 +89,15 @@ var phrases = sync.OnceValue(func() []phrase {
 	}
 })
 
-var dewWord = regexp.MustCompile(`\bdew\b`)
+var dewWord = lazy.Compile(`\bdew\b`)
 
 type phrase struct {
 	kind    raw.Kind
-	pattern *regexp.Regexp
+	pattern *lazy.Regexp
 }
 
 func newPhrase(kind raw.Kind, patterns ...string) phrase {
-	return phrase{kind, regexp.MustCompile(strings.Join(patterns, "|"))}
+	return phrase{kind, lazy.Compile(strings.Join(patterns, "|"))}
 }
 
 // topicOf reads a title, the name of a sheet or that of a file.

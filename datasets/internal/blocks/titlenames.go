@@ -1,27 +1,27 @@
 package blocks
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 var (
-	numberedCompound = regexp.MustCompile(`(.*?)\s*\(([1-9])\)`)
-	labelledCompound = regexp.MustCompile(`(.*?)\s*\(([1-3A-C])\)`)
+	numberedCompound = lazy.Compile(`(.*?)\s*\(([1-9])\)`)
+	labelledCompound = lazy.Compile(`(.*?)\s*\(([1-3A-C])\)`)
 	// beforeName and afterName find the words of a title around the name of a compound.
-	beforeName = regexp.MustCompile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|` +
+	beforeName = lazy.Compile(`(?i)^.*(?:\b(?:for|of|in|and|with|system|mixtures?|data|binary|ternary|the)\s|` +
 		`\bsample,|[:;{]|\.\s|\s[-–—]\s)|^[\s+/,–—-]+`)
-	afterName = regexp.MustCompile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|` +
+	afterName = lazy.Compile(`(?i)(?:\s(?:at|from|system|mixtures?|binary|vle|lle|data|by)\b|` +
 		`\s\(|,\s|[;:}]|\.\s|\.$).*$`)
-	locant    = regexp.MustCompile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
-	casNumber = regexp.MustCompile(`^\s*\d{2,7}-\d\d-\d$`)
+	locant    = lazy.Compile(`(?:^|[-( ,])(?:\d+|[NOS])'*$`)
+	casNumber = lazy.Compile(`^\s*\d{2,7}-\d\d-\d$`)
 	// weightedSystem finds "x A + (1 − x) B" and "(1 − x) B + x A".
-	weightedSystem = regexp.MustCompile(`(?:^|[\s{(\[])(?:x1? ?([^+]+?) ?\+ ?\(1 ?[-−–] ?x1?\) ?([^{}\]]+)|` +
+	weightedSystem = lazy.Compile(`(?:^|[\s{(\[])(?:x1? ?([^+]+?) ?\+ ?\(1 ?[-−–] ?x1?\) ?([^{}\]]+)|` +
 		`\(1 ?[-−–] ?x1?\) ?([^+]+?) ?\+ ?x1? ?([^{}\]]+))`)
-	plusSign = regexp.MustCompile(`\s\+\s`)
+	plusSign = lazy.Compile(`\s\+\s`)
 )
 
 // systemInTitle finds "A (1) + B (2)", "A + B" or a lone compound in a title. It
@@ -70,9 +70,9 @@ func systemInTitle(title string, r *Request) (names []string, sure bool) {
 	return nil, false
 }
 
-var inSolvent = regexp.MustCompile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$`)
+var inSolvent = lazy.Compile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$`)
 
-var ofPure = regexp.MustCompile(`(?i)^(?:table \w+\W+)?` +
+var ofPure = lazy.Compile(`(?i)^(?:table \w+\W+)?` +
 	`(?:vapou?r pressures?|densit(?:y|ies)) of (?:pure |liquid )?(.+)$`)
 
 // subjectsOfProperty finds "Solubility of A in B" and "Vapour pressure of A", if the compounds are known.

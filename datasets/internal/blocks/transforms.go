@@ -4,19 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // errUnconvertible is wrapped by the faults of columns that no unit in the options would mend.
 var errUnconvertible = errors.New("cannot be converted")
 
 // overFractions finds an x1 x2 or x(1 − x) that is left where a unit would stand.
-var overFractions = regexp.MustCompile(`(?i)x_?1?[ ·*.]?(x_?2|\(1 ?- ?x)`)
+var overFractions = lazy.Compile(`(?i)x_?1?[ ·*.]?(x_?2|\(1 ?- ?x)`)
 
 // checkTransform says why what a header has done to its quantity cannot be undone, or returns nil.
 func (f *field) checkTransform(unit string) error {

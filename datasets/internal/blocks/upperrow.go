@@ -2,15 +2,15 @@ package blocks
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
-var phaseWords = regexp.MustCompile(`(?i)^(?:(?:liquid|vapou?r|gas|organic|aqueous)(?: phase)?|` +
+var phaseWords = lazy.Compile(`(?i)^(?:(?:liquid|vapou?r|gas|organic|aqueous)(?: phase)?|` +
 	`phase (?:I|II|1|2)|overall)$`)
 
 // addUpperRows completes a header from the row directly above it.

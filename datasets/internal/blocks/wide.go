@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,12 +10,13 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // A wide table has a column for each temperature or pressure, as in
 // "x1, HE (298.15 K), HE (323.15 K)". It is read as one table for each.
 
-var conditionInHeader = regexp.MustCompile(`(?i)(?:^|[\s_,]+|\s*\()(?:(?:at|@|[tp] ?=) ?)*` + statedNumber +
+var conditionInHeader = lazy.Compile(`(?i)(?:^|[\s_,]+|\s*\()(?:(?:at|@|[tp] ?=) ?)*` + statedNumber +
 	` ?((?:deg\.? ?|° ?|mm )?[°\pL]+)\)?(\s.*|/.*|$)`)
 
 // cutCondition takes the temperature or the pressure out of a header.

@@ -3,18 +3,18 @@ package heading
 import (
 	"errors"
 	"fmt"
-	"regexp"
 
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 var (
-	logarithmWord = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:ln|lg|log|logarithm\pL*)(?:$|[^\pL])`)
-	reciprocalOf  = regexp.MustCompile(`(?i)^\(?\d[\d^]* ?/ ?\(?\pL|\b(?:inverse|reciprocal)\b`)
-	massWord      = regexp.MustCompile(`(?i)\b(?:mass|weight|wt)[ ._-]*(?:frac|%|per ?cent|pct)`)
+	logarithmWord = lazy.Compile(`(?i)(?:^|[^\pL])(?:ln|lg|log|logarithm\pL*)(?:$|[^\pL])`)
+	reciprocalOf  = lazy.Compile(`(?i)^\(?\d[\d^]* ?/ ?\(?\pL|\b(?:inverse|reciprocal)\b`)
+	massWord      = lazy.Compile(`(?i)\b(?:mass|weight|wt)[ ._-]*(?:frac|%|per ?cent|pct)`)
 	// concentration finds the measures of a composition that are not fractions of moles or of mass.
-	concentration = regexp.MustCompile(`(?i)\bvol(?:ume)?[ ._-]*(?:frac|%|per ?cent)|% ?vol|\bv/v\b|\bw/v\b|` +
+	concentration = lazy.Compile(`(?i)\bvol(?:ume)?[ ._-]*(?:frac|%|per ?cent)|% ?vol|\bv/v\b|\bw/v\b|` +
 		`\bmolarity|\b(?:mole?|molar|mass) ratio|\bm?g ?/ ?100 ?(?:g|ml)|\b(?:mg|mmol) ?/ ?(?:l|kg)\b`)
 )
 

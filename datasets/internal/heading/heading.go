@@ -4,12 +4,12 @@ package heading
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Symbol is the name of a quantity of package datasets, or one of those below.
@@ -70,27 +70,27 @@ var (
 	raised = strings.NewReplacer("ᵉˣᵖ", " exp", "ᶜᵃˡᶜ", " calc", "ᵐⁱˣ", " mix", "ᴹ", "^M", "ᴱ", "^E", "ᴘ", "p", "ₚ", "p",
 		"ₘ", "m", "ᵅ", " α", "ᵝ", " β", "ᴵᴵ", " II", "ᴵ", " I")
 	// ofExtraction finds x1R and x1E, of the raffinate and the extract.
-	ofExtraction     = regexp.MustCompile(`^[xw]_?\d[ ^_,]?[RE]$`)
+	ofExtraction     = lazy.Compile(`^[xw]_?\d[ ^_,]?[RE]$`)
 	extractionPhases = strings.NewReplacer("R", " raffinate", "E", " extract")
 	// ofMixing finds the capital M of hᴹ, vᴹ and cpᴹ. A small m means molar.
-	ofMixing   = regexp.MustCompile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
-	footnote   = regexp.MustCompile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
-	measured   = regexp.MustCompile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
-	calculated = regexp.MustCompile(`(?i)(?:^|` + edge + `|\d|^[tpxy])` +
+	ofMixing   = lazy.Compile(`^(-?Δ?(?:[hHvV]|[cC]_?[pP]))(?:_?m)?\^?M($|[^\pL\d])`)
+	footnote   = lazy.Compile(`(?:[*†‡ᵃᵇᶜᵈ:]|\^[a-d])+$`)
+	measured   = lazy.Compile(`(?i)[ _,^]+[(\[]?(?:exp|expt|exptl|experimental|meas|measured|obs)\.?[)\]]?$`)
+	calculated = lazy.Compile(`(?i)(?:^|` + edge + `|\d|^[tpxy])` +
 		`(?:calc?d?|calculated|pred|predicted|model|fit|fitted|dev|deviation|residual|diff|` +
 		`ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
-	phaseInUnit = regexp.MustCompile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
-	calories    = regexp.MustCompile(`(?i)cal[ /·._*(K]*(?:g|k?mol)`)
-	factor      = regexp.MustCompile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
-	factorAfter = regexp.MustCompile(`^(\pL.*?)(?: ?[·*×] ?| x ?| )10(?:\^\(?(-?\d)\)?|(-\d))( ?[/,(\[].*)?$`)
-	arrowPhase  = regexp.MustCompile(`^([^,]*)(,.*)? => (Liquid|Gas)$`) // as ILThermo writes it
+	phaseInUnit = lazy.Compile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
+	calories    = lazy.Compile(`(?i)cal[ /·._*(K]*(?:g|k?mol)`)
+	factor      = lazy.Compile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
+	factorAfter = lazy.Compile(`^(\pL.*?)(?: ?[·*×] ?| x ?| )10(?:\^\(?(-?\d)\)?|(-\d))( ?[/,(\[].*)?$`)
+	arrowPhase  = lazy.Compile(`^([^,]*)(,.*)? => (Liquid|Gas)$`) // as ILThermo writes it
 	// gluedUnit finds "TempC", "PkPa" and R's "T..K.". TC and Tf are other temperatures.
-	gluedUnit = regexp.MustCompile(`(?i)^(?:(t)\.*(k|deg\.?[cf])|(t)\.+([cf])|(temp|temperature)\.*((?:deg\.?)?[kcf])|` +
+	gluedUnit = lazy.Compile(`(?i)^(?:(t)\.*(k|deg\.?[cf])|(t)\.+([cf])|(temp|temperature)\.*((?:deg\.?)?[kcf])|` +
 		`(p|press|pressure|psat)\.*([hkm]?pa|m?bar|atm|torr|mmhg|psia?))\.?$`)
 
-	spreadSymbol = regexp.MustCompile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|` +
+	spreadSymbol = lazy.Compile(`^(?i:(u)[_ ,]?(c|r|rel)?|s|σ)(?:\s*\(((?:[^()]|\([^()]*\))+)\)(.*)|[_ ](.+))$|` +
 		`^(?:σ|±|\+/?-)\s*(.*)$|^u([TP]\b.*|[xy]\d?)$`)
-	spreadWords = regexp.MustCompile(`(?i)(?:^|[ _(])` +
+	spreadWords = lazy.Compile(`(?i)(?:^|[ _(])` +
 		`((?:(?:combined|standard|expanded|relative|rel|absolute|abs)[ _.]+)*)` +
 		`(?:uncertainty|uncert|unc|error|err|std[ _.]*dev|standard[ _]deviation|stdev|std|sd|sigma)` +
 		`(?:[ _](?:of|in)\b)?(?:$|[ _).]|([(\[/,]))`)

@@ -1,13 +1,13 @@
 package heading
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // glossary gives the English of the words that change what a header means, in German, French,
@@ -38,10 +38,10 @@ var glossary = []struct{ english, pattern string }{
 	{"", ` (?:de|du|del|la|en|dans|der|im|von|fase) `},
 }
 
-var translations = sync.OnceValue(func() []*regexp.Regexp {
-	patterns := make([]*regexp.Regexp, len(glossary))
+var translations = sync.OnceValue(func() []*lazy.Regexp {
+	patterns := make([]*lazy.Regexp, len(glossary))
 	for i, entry := range glossary {
-		patterns[i] = regexp.MustCompile(`(?i)` + entry.pattern)
+		patterns[i] = lazy.Compile(`(?i)` + entry.pattern)
 	}
 	return patterns
 })
@@ -63,7 +63,7 @@ func translate(text string) string {
 }
 
 var (
-	otherScripts = regexp.MustCompile(`[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Hangul}` +
+	otherScripts = lazy.Compile(`[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Hangul}` +
 		`\p{Cyrillic}\p{Arabic}\p{Hebrew}\p{Thai}]+`)
 	// lookalikes are the Cyrillic letters that get typed for symbols.
 	lookalikes = map[string]string{"т": "t", "р": "p", "х": "x", "у": "y"}
@@ -80,7 +80,7 @@ func withoutOtherScripts(name string) string {
 }
 
 // otherCondition finds the words that make a temperature or a pressure another than the sample's.
-var otherCondition = regexp.MustCompile(`(?i)Δ|\bd[tp]\b|delta|diff|drop|rise|room|ambient|atmosph|barom|\bref|` +
+var otherCondition = lazy.Compile(`(?i)Δ|\bd[tp]\b|delta|diff|drop|rise|room|ambient|atmosph|barom|\bref|` +
 	`partial|osmotic|crit|\b[tp]_?[0-9cr]\b|raum|umgebung|室温|комнат`)
 
 // Guess reads a header with unknown words by the symbol that stands among them, or by its unit

@@ -1,19 +1,19 @@
 package heading
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // name is a pattern for the headers of a symbol, in lower case and without spaces or the words in fillers.
 type name struct {
 	symbol    Symbol
 	secondary bool
-	pattern   *regexp.Regexp
+	pattern   *lazy.Regexp
 }
 
 var names = sync.OnceValue(func() []name {
@@ -29,22 +29,22 @@ var names = sync.OnceValue(func() []name {
 	return all
 })
 
-func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+func exactly(pattern string) *lazy.Regexp { return lazy.Compile(`^(?:` + pattern + `)$`) }
 
 var (
 	fillers = strings.Fields("exp expt exptl experimental meas measured obs observed out total tot system " +
 		"equilibrium eq of in the at abs absolute value data m")
-	wordPattern = regexp.MustCompile(`(?:\d,\d|[^ _()\[\],^:.])+`)
+	wordPattern = lazy.Compile(`(?:\d,\d|[^ _()\[\],^:.])+`)
 	unspaced    = strings.NewReplacer("-", "", "molar", "")
 	primes      = strings.NewReplacer("′", "'", "’", "'", "″", "''", `"`, "''", "∞", " inf ", "%", " % ")
 	ordinals    = strings.NewReplacer(
 		"firstcomponent", "component1", "secondcomponent", "component2", "thirdcomponent", "component3",
 		"solute", "component1", "solvent", "component2", "componenta", "component1", "componentb", "component2")
-	gluedFiller = regexp.MustCompile(`^([tp]|[xy]\d?|[hg]e)(?:exp|expt|obs|meas|tot|total)$`)
+	gluedFiller = lazy.Compile(`^([tp]|[xy]\d?|[hg]e)(?:exp|expt|obs|meas|tot|total)$`)
 
 	compoundColumn = exactly(`(?:name)?(?:component|compound|comp|fluid|species|substance|cas|smiles|inchikey)` +
 		`(?:name)?(\d)?(?:name|smiles)?|name(\d)`)
-	identifierColumn = regexp.MustCompile(`^cas|^inchikey|smiles`)
+	identifierColumn = lazy.Compile(`^cas|^inchikey|smiles`)
 	partialColumn    = exactly(`(?:p|partialpressure)(\d)|component(\d)(?:partial)?pressure`)
 	activityWord     = exactly(`(?:gamma|γ|idac)(\d)?(inf|infty|infinity)?(\d)?`)
 	fractionWord     = exactly(`([xyzw])(\d|a|b)?(i|ii|'|''|α|β|l|v|liq|vap|org|aq)?`)
@@ -221,7 +221,7 @@ func parseFraction(words []string, isCompound func(string) bool) Heading {
 	return f.Heading
 }
 
-var plausibleName = regexp.MustCompile(`^[\pL\d][\pL\d,' -]*[\pL\d]$`)
+var plausibleName = lazy.Compile(`^[\pL\d][\pL\d,' -]*[\pL\d]$`)
 
 func (f *fraction) take(word string, isCompound func(string) bool) {
 	if parts := fractionWord.FindStringSubmatch(word); parts != nil {

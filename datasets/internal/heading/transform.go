@@ -2,10 +2,10 @@ package heading
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Transform is what a header says was done to a quantity before it was written down.
@@ -32,18 +32,18 @@ func (t Transform) IsLogarithm() bool {
 const binaryProduct = `x_?1?[ ·*.]?(?:x_?2|\(1 ?- ?x_?1?\))`
 
 var (
-	logarithm = regexp.MustCompile(`(?i)^(ln|lg|log_?10|log_?e\b|log)([ _]*)(.+)$`)
+	logarithm = lazy.Compile(`(?i)^(ln|lg|log_?10|log_?e\b|log)([ _]*)(.+)$`)
 	// reciprocal finds "1000/T" or "1000 T^-1", then a further factor, then the unit.
-	reciprocal = regexp.MustCompile(`^\(?(?:(?:10\^(\d)|1(0{0,4})) ?[·*×]? ?K? ?/ ?T|` +
+	reciprocal = lazy.Compile(`^\(?(?:(?:10\^(\d)|1(0{0,4})) ?[·*×]? ?K? ?/ ?T|` +
 		`(?:10\^(\d)|1(0{1,4}))? ?[·*×]? ?T\^-1)\)?` +
 		`(?: ?[·*×x] ?(?:10\^(\d)|1(0{1,4})))?` +
 		`(?:[ /,(\[]+(?:K\^?-1|1/K)[)\]]?)?$`)
-	overProduct = regexp.MustCompile(`(?i) ?/ ?(?:[(\[](RT)?[ ·*]?` + binaryProduct + `[ ·*]?(RT)?[)\]]|` +
+	overProduct = lazy.Compile(`(?i) ?/ ?(?:[(\[](RT)?[ ·*]?` + binaryProduct + `[ ·*]?(RT)?[)\]]|` +
 		`(RT)?[ ·*]?` + binaryProduct + `(?:[ ·*]?(RT))?)`)
-	perKilogram = regexp.MustCompile(`(?i)[ /,(\[]+mol ?(?:/ ?kg|[ ·*.]?kg\^?-1)(?: ?(?:H2O|water|solvent))?[)\]]?$`)
-	molalWord   = regexp.MustCompile(`(?i)^(?:m|b|molality|solubility)(?:_?(\d)|[ _(]+(?:of )?(.+?)\)?)?$`)
-	volumeWord  = regexp.MustCompile(`(?i)^(?:v(?:_?m)?|(?:molar |specific )?volume) ?[/,(\[]`)
-	gaugeWord   = regexp.MustCompile(`(?i)[ _(]*\b(?:gauge|gage|vacuum)\b\)?|_gauge|\bover(pressure)`)
+	perKilogram = lazy.Compile(`(?i)[ /,(\[]+mol ?(?:/ ?kg|[ ·*.]?kg\^?-1)(?: ?(?:H2O|water|solvent))?[)\]]?$`)
+	molalWord   = lazy.Compile(`(?i)^(?:m|b|molality|solubility)(?:_?(\d)|[ _(]+(?:of )?(.+?)\)?)?$`)
+	volumeWord  = lazy.Compile(`(?i)^(?:v(?:_?m)?|(?:molar |specific )?volume) ?[/,(\[]`)
+	gaugeWord   = lazy.Compile(`(?i)[ _(]*\b(?:gauge|gage|vacuum)\b\)?|_gauge|\bover(pressure)`)
 )
 
 // parseTransformed reads a header that may state a logarithm or another transform.

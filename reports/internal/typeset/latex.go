@@ -1,8 +1,9 @@
 package typeset
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // inLaTeX has the characters that LaTeX would obey, and those that pdflatex does not know.
@@ -22,9 +23,9 @@ var inLaTeX = strings.NewReplacer(
 var latexScripts = [...][2]string{Subscript: {`\textsubscript{`, `}`}, Superscript: {`\textsuperscript{`, `}`}}
 
 // variable is a single letter before a script, or one that heads a column: x₁, T/K.
-var variable = regexp.MustCompile(`(^|[ ($])([A-Za-z])$`)
+var variable = lazy.Compile(`(^|[ ($])([A-Za-z])$`)
 
-var leadingVariable = regexp.MustCompile(`^([TPxy])(/|$)`)
+var leadingVariable = lazy.Compile(`^([TPxy])(/|$)`)
 
 // LaTeX is the text, escaped, for LaTeX's text mode. Variables are in italics.
 func (t Text) LaTeX() string {

@@ -4,11 +4,11 @@ package typeset
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Level is the height at which text is set.
@@ -32,14 +32,14 @@ type Text []Run
 
 var (
 	// wordOrScript finds what is marked with braces, so that its inside is not taken for words.
-	wordOrScript = regexp.MustCompile(`[_^]\{[^{}]*\}|[\pL\pN∞]+(?:[_^][\pL\pN∞]+)*`)
-	braced       = regexp.MustCompile(`([_^])\{([^{}]*)\}`)
-	script       = regexp.MustCompile(`([_^])([0-9]+\.[0-9]+|[\pL\pN∞]+)`)
+	wordOrScript = lazy.Compile(`[_^]\{[^{}]*\}|[\pL\pN∞]+(?:[_^][\pL\pN∞]+)*`)
+	braced       = lazy.Compile(`([_^])\{([^{}]*)\}`)
+	script       = lazy.Compile(`([_^])([0-9]+\.[0-9]+|[\pL\pN∞]+)`)
 	// markedSymbol is one letter with short scripts: k_ij, but not a file's name such as run_2.
-	markedSymbol = regexp.MustCompile(`^\pL(?:[_^][\pL\pN∞]{1,4}){1,2}$`)
+	markedSymbol = lazy.Compile(`^\pL(?:[_^][\pL\pN∞]{1,4}){1,2}$`)
 	// ofComponent is x1, x1_II or gamma1_inf.
-	ofComponent = regexp.MustCompile(`^([A-Za-z]+)([1-9][0-9]?)(_[A-Za-z]+)?$`)
-	spelledOut  = regexp.MustCompile(`^(alpha|eta|kappa|sigma|epsilon|omega|gamma)(_|$)`)
+	ofComponent = lazy.Compile(`^([A-Za-z]+)([1-9][0-9]?)(_[A-Za-z]+)?$`)
+	spelledOut  = lazy.Compile(`^(alpha|eta|kappa|sigma|epsilon|omega|gamma)(_|$)`)
 )
 
 var greek = map[string]string{
