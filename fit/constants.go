@@ -3,6 +3,7 @@ package fit
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
@@ -54,9 +55,15 @@ func (s *System) TakesConstant(name string) bool {
 // names reports whether a setting, given or inherited, is of any of the parameters. One for
 // every compound, such as "*.melting_point", does not count.
 func (p *Problem) names(parameters []models.Parameter) bool {
-	return slices.ContainsFunc(slices.Concat(p.Parameters, p.Inherited), func(setting Setting) bool {
+	return p.hasSetting(func(name string) bool {
 		return slices.ContainsFunc(parameters, func(parameter models.Parameter) bool {
-			return setting.Name == parameter.QualifiedName()
+			return strings.HasSuffix(name, parameter.Symbol) && name == parameter.QualifiedName()
 		})
 	})
+}
+
+// hasSetting reports whether the name of any setting, given or inherited, passes a test.
+func (p *Problem) hasSetting(test func(name string) bool) bool {
+	passes := func(setting Setting) bool { return test(setting.Name) }
+	return slices.ContainsFunc(p.Parameters, passes) || slices.ContainsFunc(p.Inherited, passes)
 }

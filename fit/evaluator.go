@@ -211,6 +211,12 @@ func (e *evaluator) evaluatePriors(residuals, jacobian []float64) {
 
 func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []float64) {
 	slopes, width, next := len(jacobian) > 0, len(e.layout.free), 0
+	// A sample of the rows stands for all, so each of its squares counts 1/share times.
+	share := 1.0
+	if e.exploring {
+		share = min(mostExploredRows/float64(len(b.table.rows)), 1)
+	}
+	gain := 1 / math.Sqrt(share)
 	for i := range b.table.rows {
 		r := &b.table.rows[i]
 		if !r.fitted {
@@ -219,12 +225,22 @@ func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []f
 		if i%rowsBetweenChecks == 0 && e.interrupted() {
 			return
 		}
-		observations, estimates := b.table.observed(r), e.estimate(b.calculator, r, slopes)
+		observations := b.table.observed(r)
+		var estimates []estimate
+		if share == 1 || inSample(i, share) {
+			estimates = e.estimate(b.calculator, r, slopes)
+		}
 		for k := range observations {
 			if observations[k].weight == 0 {
 				continue
 			}
+			if estimates == nil {
+				residuals[next] = 0
+				next++
+				continue
+			}
 			residual, scale := e.weigh(&observations[k], &estimates[k])
+			residual, scale = gain*residual, gain*scale
 			if slope := estimates[k].slope; slopes && slope != nil && scale != 0 {
 				addSlope(jacobian[next*width:(next+1)*width], scale, slope, links)
 			}
@@ -232,6 +248,17 @@ func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []f
 			next++
 		}
 	}
+}
+
+// mostExploredRows is how many of a table's rows the search looks at. They show where the
+// minima lie as well as more would, and the finalists are then polished on all.
+const mostExploredRows = 5000
+
+// inSample picks a share of the rows. Multiples of the golden ratio spread them evenly,
+// and never fall in step with a grid of compositions or temperatures.
+func inSample(row int, share float64) bool {
+	_, fraction := math.Modf(float64(row) * math.Phi)
+	return fraction < share
 }
 
 // addSlope adds a multiple of a slope by a model's parameters to a gradient by the axes.

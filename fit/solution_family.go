@@ -2,6 +2,7 @@ package fit
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/models"
@@ -10,6 +11,17 @@ import (
 
 // solutionFamily is the family of models of G^E.
 func solutionFamily() *family {
+	solutions.Do(func() { solutions.family = newSolutionFamily() })
+	return solutions.family
+}
+
+// solutions is built on first use, as its kinds refer back to it.
+var solutions struct {
+	sync.Once
+	family *family
+}
+
+func newSolutionFamily() *family {
 	return &family{
 		description: "a model of liquid solutions", alternative: "an equation of state",
 		kinds: map[datasets.Kind]kind{

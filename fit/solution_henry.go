@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/models"
@@ -44,8 +45,9 @@ func addGases(p *Problem, system *System, specification *models.Specification) {
 // isGas reports whether a compound takes Henry's law: if a setting says so, or if the data
 // need its vapour pressure where it has none, being above its critical temperature.
 func (p *Problem) isGas(system *System, compound datasets.Compound) bool {
+	setsHenry := p.hasSetting(func(name string) bool { return strings.Contains(name, ".henry_") })
 	for _, solvent := range system.Compounds {
-		if p.names(phase.HenryParameters(compound.Name, solvent.Name)) {
+		if setsHenry && p.names(phase.HenryParameters(compound.Name, solvent.Name)) {
 			return true
 		}
 	}
@@ -55,14 +57,20 @@ func (p *Problem) isGas(system *System, compound datasets.Compound) bool {
 		if !isSolute && (component < 0 || data.Kind != datasets.VLE) {
 			continue
 		}
+		temperatures := data.Column(datasets.Temperature, 0)
+		isSupercritical := func(temperature float64) bool {
+			return compound.CriticalTemperature > 0 && temperature > compound.CriticalTemperature
+		}
+		if !isSolute && (temperatures == nil || !slices.ContainsFunc(temperatures.Values, isSupercritical)) {
+			continue
+		}
 		saturation := system.VapourPressures(data)[component]
 		for number := range data.Len() {
-			temperature, pressure := valueAt(data.Column(datasets.Temperature, 0), number), math.NaN()
+			temperature, pressure := valueAt(temperatures, number), math.NaN()
 			if saturation != nil {
 				pressure, _ = saturation(temperature)
 			}
-			supercritical := compound.CriticalTemperature > 0 && temperature > compound.CriticalTemperature
-			if supercritical && (isSolute || !(pressure > 0)) || isSolute && saturation == nil {
+			if isSupercritical(temperature) && (isSolute || !(pressure > 0)) || isSolute && saturation == nil {
 				return true
 			}
 		}
