@@ -202,7 +202,7 @@ func TestTieLinesAreFittedWithTheDataOfTheirBinaries(t *testing.T) {
 	expectValues(t, solve(t, problem), energies, 1e-6)
 
 	// With these energies light + heavy splits, although its VLE was measured in one liquid.
-	problem.Parameters = append(all, fit.Fix("light+heavy.b_21", 700))
+	problem.Parameters = append(slices.Clone(all), fit.Fix("light+heavy.b_21", 700))
 	result, err := problem.Compare()
 	if err != nil {
 		t.Fatal(err)
