@@ -118,6 +118,17 @@ func (e *evaluator) release() {
 	e.layout.idle = append(e.layout.idle, e)
 }
 
+// shed drops the idle evaluators of a large problem. Each holds several Jacobians,
+// which would otherwise stay in memory for as long as the result does.
+func (l *layout) shed() {
+	const large = 100_000 // residuals
+	if l.plan.points() > large {
+		l.mutex.Lock()
+		defer l.mutex.Unlock()
+		l.idle = nil
+	}
+}
+
 // forget drops every guess, so that what follows does not depend on what came before.
 func (e *evaluator) forget() {
 	for s := range e.systems {

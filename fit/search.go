@@ -47,7 +47,11 @@ func (p *plan) minimise(ctx context.Context) ([]candidate, error) {
 	if len(minima) == 0 {
 		return nil, errNoStart
 	}
-	return minima, finish(ctx, &minima[0])
+	err = finish(ctx, &minima[0])
+	for _, c := range minima {
+		c.layout.shed()
+	}
+	return minima, err
 }
 
 // startsFor returns the number of starts for a layout. The chance that one start
