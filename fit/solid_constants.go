@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -46,6 +47,10 @@ func solidAt(values []float64, place int) phase.Solid {
 func (p *Problem) addSolids(system *System, specification *models.Specification) {
 	for _, compound := range system.Compounds {
 		branch, measured := system.branchOf(compound)
+		isOfCompound := func(name string) bool { return strings.HasPrefix(name, compound.Name+".") }
+		if !measured && !branch.exists() && !p.hasSetting(isOfCompound) {
+			continue // as in most fits, which have no solid
+		}
 		parameters := solidParameters(compound, branch)
 		known := compound.MeltingPoint > 0 && compound.EnthalpyOfFusion > 0
 		switch {
