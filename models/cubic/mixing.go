@@ -38,7 +38,7 @@ func (m *model) addMixingRule(name string) mixingRule {
 	if name == wilson {
 		rule.energy = residualWilson{localcomposition.AddInteractions(s, "ln Λ", models.Range{Min: -3, Max: 1})}
 	} else {
-		rule.energy = addNRTL(s)
+		rule.energy = residualNRTL{localcomposition.AddNRTL(s, models.Range{Min: -1, Max: 3})}
 	}
 	rule.covolumes = addCovolumes(s)
 	return rule
@@ -132,35 +132,9 @@ func (w residualWilson) at(pure []fluid, temperature symbolic.Expr, x, parameter
 	return energy
 }
 
-// residualNRTL is Σ_i x_i (Σ_j x_j τ_ji G_ji)/(Σ_j x_j G_ji), with G = exp(−ατ).
-type residualNRTL struct {
-	interactions  localcomposition.Interactions
-	nonRandomness byPair[int]
-}
-
-func addNRTL(s *models.Specification) residualNRTL {
-	interactions := localcomposition.AddInteractions(s, "τ", models.Range{Min: -1, Max: 3})
-	return residualNRTL{interactions, addByPair(s, func(names []string) int {
-		return s.Add(models.Parameter{
-			Symbol: "alpha_12", Compounds: names, Description: "non-randomness", Value: 0.3, Fitted: true,
-			Bounds: models.Range{Min: 0.05, Max: 1}, Search: models.Range{Min: 0.1, Max: 0.6},
-		})
-	})}
-}
+// residualNRTL is the whole of NRTL, which has no combinatorial part.
+type residualNRTL struct{ localcomposition.NRTL }
 
 func (n residualNRTL) at(_ []fluid, temperature symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
-	var energy symbolic.Expr
-	for i := range x {
-		weighted, total := symbolic.Expr{}, x[i]
-		for j := range x {
-			if j == i {
-				continue
-			}
-			tau := n.interactions.At(j, i, temperature, parameters)
-			factor := symbolic.Exp(parameters[n.nonRandomness.of(i, j)].Mul(tau).Neg())
-			weighted, total = weighted.Add(tau.Mul(factor).Mul(x[j])), total.Add(factor.Mul(x[j]))
-		}
-		energy = energy.Add(x[i].Mul(weighted).Div(total))
-	}
-	return energy
+	return n.ExcessGibbs(temperature, x, parameters)
 }

@@ -2,7 +2,6 @@
 package nrtl
 
 import (
-	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/internal/localcomposition"
 )
@@ -24,8 +23,7 @@ var Definition = &models.Definition{
 
 type model struct {
 	models.Specification
-	interactions  localcomposition.Interactions
-	nonRandomness map[[2]int]int // by pair, in either order
+	localcomposition.NRTL
 }
 
 func build(components []models.Component, _ models.Options) (models.Model, error) {
@@ -33,35 +31,7 @@ func build(components []models.Component, _ models.Options) (models.Model, error
 	if err != nil {
 		return nil, err
 	}
-	m := &model{Specification: specification, nonRandomness: map[[2]int]int{}}
-	m.interactions = localcomposition.AddInteractions(&m.Specification, "τ", models.Range{Min: -2, Max: 4})
-	for i, first := range components {
-		for j := i + 1; j < len(components); j++ {
-			index := m.Add(models.Parameter{
-				Symbol: "alpha_12", Compounds: []string{first.Name, components[j].Name}, Description: "non-randomness",
-				Value: 0.3, Fitted: true,
-				Bounds: models.Range{Min: 0.05, Max: 1}, Search: models.Range{Min: 0.1, Max: 0.6},
-			})
-			m.nonRandomness[[2]int{i, j}], m.nonRandomness[[2]int{j, i}] = index, index
-		}
-	}
+	m := &model{Specification: specification}
+	m.NRTL = localcomposition.AddNRTL(&m.Specification, models.Range{Min: -2, Max: 4})
 	return m, nil
-}
-
-// ExcessGibbs is Σ_i x_i (Σ_j x_j τ_ji G_ji)/(Σ_j x_j G_ji), with G = exp(−ατ).
-func (m *model) ExcessGibbs(temperature symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
-	var energy symbolic.Expr
-	for i := range x {
-		weighted, total := symbolic.Expr{}, x[i]
-		for j := range x {
-			if j == i {
-				continue
-			}
-			tau := m.interactions.At(j, i, temperature, parameters)
-			weight := x[j].Mul(symbolic.Exp(parameters[m.nonRandomness[[2]int{i, j}]].Mul(tau).Neg()))
-			weighted, total = weighted.Add(tau.Mul(weight)), total.Add(weight)
-		}
-		energy = energy.Add(x[i].Mul(weighted).Div(total))
-	}
-	return energy
 }
