@@ -16,3 +16,6 @@ func Numbered(names []string) string {
 	}
 	return strings.Join(parts, " + ")
 }
+
+// Mixture is "ethanol + water".
+func Mixture(names []string) string { return strings.Join(names, " + ") }
