@@ -3,6 +3,7 @@
 // A model states one function: the excess Gibbs energy of a liquid
 // ([ExcessGibbs]) or the residual Helmholtz energy of a fluid ([Helmholtz]).
 // Every other property, and every derivative, is derived from it exactly.
+// A [Correlation] instead gives a measured property directly.
 // Models are built by name with package catalog and solved with package phase.
 package models
 
@@ -59,8 +60,8 @@ func (s *Specification) Index(name string) int {
 	return -1
 }
 
-// Model is an [ExcessGibbs] or a [Helmholtz] model of given components. It is
-// immutable and holds no parameter values but the defaults.
+// Model is an [ExcessGibbs] model, a [Helmholtz] model or a [Correlation] of given
+// components. It is immutable and holds no parameter values but the defaults.
 type Model interface {
 	Specified() *Specification
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/skeleton"
 	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // Definition is the modified Wertheim equation with a mean-field attraction.
@@ -127,7 +128,7 @@ func (m *model) addComponent(name string, s substance, fitted bool) {
 		Symbol: "a", Compounds: []string{name}, Unit: "K Å³", Description: "mean-field attraction over k",
 		Value: s.attraction, Fitted: fitted, Logarithmic: true, EnergyPower: 1,
 		Bounds: models.Range{Min: s.attraction / 10, Max: s.attraction * 10},
-		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+		Domain: domain.Positive,
 		Search: models.Range{Min: s.attraction / 1.5, Max: s.attraction * 2},
 	})
 	switch carbons := s.molecule.Skeleton.Len(); {

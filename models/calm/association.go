@@ -6,6 +6,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // referenceTemperature is T₀ in K, at which K and dH are stated.
@@ -22,7 +23,7 @@ func addSelfAssociation(s *models.Specification, compound string) selfAssociatio
 		constant: s.Add(models.Parameter{
 			Symbol: "K", Compounds: owner, Description: "association constant at 298.15 K",
 			Value: 20, Guess: true, Fitted: true, Logarithmic: true,
-			Bounds: constantRange, Search: constantRange, Domain: models.Range{Max: math.Inf(1)},
+			Bounds: constantRange, Search: constantRange, Domain: domain.NotNegative,
 		}),
 		enthalpy: s.Add(models.Parameter{
 			Symbol: "dH", Compounds: owner, Unit: "J/mol", Description: "enthalpy of association at 298.15 K",

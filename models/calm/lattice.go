@@ -6,6 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // lattice holds the indices of the Flory–Huggins parameters.
@@ -35,7 +36,7 @@ func (l *lattice) addSegments(s *models.Specification, component models.Componen
 	l.segments = append(l.segments, s.Add(models.Parameter{
 		Symbol: "r", Compounds: []string{component.Name}, Description: "number of lattice segments",
 		Value: r, Logarithmic: true, Bounds: near, Search: near,
-		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+		Domain: domain.Positive,
 	}))
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 var compoundOption = models.OptionDefinition{
@@ -86,7 +87,7 @@ func wagnerParameters(component models.Component) ([]models.Parameter, error) {
 	critical := func(symbol, unit, description string, value float64) models.Parameter {
 		return models.Parameter{
 			Symbol: symbol, Unit: unit, Description: description, Value: value, Logarithmic: true,
-			Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+			Domain: domain.Positive,
 			Bounds: models.Range{Min: value / 2, Max: 2 * value}, Search: models.Range{Min: value, Max: 1.1 * value},
 		}
 	}

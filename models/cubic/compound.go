@@ -2,11 +2,11 @@ package cubic
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/thermofit/thermofit/internal/physics/acentric"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // compound holds the indices of one component's parameters.
@@ -15,8 +15,6 @@ type compound struct {
 	alpha                 []int // ω, or Twu's L, M and N
 	translation           int
 }
-
-var positive = models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)}
 
 // addCompound adds a component's parameters. A constant that is not known is fitted, and so
 // are α and the translation where the model is of that compound alone.
@@ -48,7 +46,7 @@ func criticalTemperature(component models.Component) models.Parameter {
 	return models.Parameter{
 		Symbol: "Tc", Unit: "K", Description: "critical temperature", Logarithmic: true, EnergyPower: 1,
 		Value: cmp.Or(component.CriticalTemperature, 550), Guess: component.CriticalTemperature == 0,
-		Domain: positive, Bounds: models.Range{Min: 1, Max: 5000}, Search: models.Range{Min: 300, Max: 800},
+		Domain: domain.Positive, Bounds: models.Range{Min: 1, Max: 5000}, Search: models.Range{Min: 300, Max: 800},
 	}
 }
 
@@ -56,7 +54,7 @@ func criticalPressure(component models.Component) models.Parameter {
 	return models.Parameter{
 		Symbol: "Pc", Unit: "MPa", Description: "critical pressure", Logarithmic: true, EnergyPower: 1, LengthPower: -3,
 		Value: cmp.Or(component.CriticalPressure/1e6, 3.5), Guess: component.CriticalPressure == 0,
-		Domain: positive, Bounds: models.Range{Min: 0.05, Max: 500}, Search: models.Range{Min: 1.5, Max: 8},
+		Domain: domain.Positive, Bounds: models.Range{Min: 0.05, Max: 500}, Search: models.Range{Min: 1.5, Max: 8},
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
@@ -66,12 +67,12 @@ func (m *cpa) addCompound(component *models.Component, sites association.Scheme)
 		attraction: add(models.Parameter{
 			Symbol: "a0", Unit: "Pa m⁶/mol²", Description: "attraction at Tc", Value: values.attraction,
 			Logarithmic: true, EnergyPower: 1, LengthPower: 3,
-			Domain: positive, Bounds: models.Range{Min: 1e-3, Max: 500}, Search: around(values.attraction),
+			Domain: domain.Positive, Bounds: models.Range{Min: 1e-3, Max: 500}, Search: around(values.attraction),
 		}),
 		covolume: add(models.Parameter{
 			Symbol: "b", Unit: "cm³/mol", Description: "covolume", Value: values.covolume * 1e6,
 			Logarithmic: true, LengthPower: 3,
-			Domain: positive, Bounds: models.Range{Min: 3, Max: 5000}, Search: around(values.covolume * 1e6),
+			Domain: domain.Positive, Bounds: models.Range{Min: 3, Max: 5000}, Search: around(values.covolume * 1e6),
 		}),
 		slope: add(models.Parameter{
 			Symbol: "c1", Description: "slope of √(a/a0) against 1 − √(T/Tc)", Value: values.slope,
@@ -87,7 +88,7 @@ func (m *cpa) addCompound(component *models.Component, sites association.Scheme)
 func bondVolume(value float64) models.Parameter {
 	return models.Parameter{
 		Symbol: "beta", Description: "volume in which two sites bond, over b", Value: value, Logarithmic: true,
-		Domain: saft.NotNegative, Bounds: models.Range{Min: 1e-6, Max: 2}, Search: models.Range{Min: 0.002, Max: 0.1},
+		Domain: domain.NotNegative, Bounds: models.Range{Min: 1e-6, Max: 2}, Search: models.Range{Min: 0.002, Max: 0.1},
 	}
 }
 

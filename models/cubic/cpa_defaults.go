@@ -39,7 +39,7 @@ func usualBond(component *models.Component) bond {
 		return bond{}
 	case component.Family == models.CarboxylicAcid:
 		return acidBond
-	case component.SMILES == "CO":
+	case component.Family == models.Methanol || component.SMILES == "CO":
 		return methanolBond
 	case !strings.Contains(component.SMILES, "O"):
 		return amineBond

@@ -230,3 +230,14 @@ func TestDefaultsOfEveryBundledCompound(t *testing.T) {
 		}
 	}
 }
+
+func TestCPAKnowsWaterAndMethanolUnderAnyNameAndSMILES(t *testing.T) {
+	for name, smiles := range map[string]string{"water": "[OH2]", "methanol": "OC"} {
+		respelled := solved(datasets.BundledCompounds().Find(name))
+		respelled.Name, respelled.SMILES = "my solvent", smiles
+		got := solved(cubic.CPA.New([]models.Component{fit.Component(respelled)}, nil)).Specified().Defaults()
+		if want := solved(cubic.CPA.New(bundled(name), nil)).Specified().Defaults(); !slices.Equal(got, want) {
+			t.Errorf("%s as %s has the defaults %v, want %v", name, smiles, got, want)
+		}
+	}
+}

@@ -26,8 +26,6 @@ func addByPair[T any](s *models.Specification, add func(names []string) T) byPai
 	return added
 }
 
-func (p byPair[T]) of(i, j int) T { return p[[2]int{min(i, j), max(i, j)}] }
-
 func (m *model) addMixingRule(name string) mixingRule {
 	s := &m.Specification
 	if name == classic {
@@ -79,7 +77,7 @@ func (r oneFluid) mix(pure []fluid, temperature symbolic.Expr, x, parameters []s
 		if i == j {
 			return own(i)
 		}
-		return saft.Geometric(own(i), own(j)).Mul(r.corrections.of(i, j).Share(temperature, parameters))
+		return saft.Geometric(own(i), own(j)).Mul(r.corrections[[2]int{i, j}].Share(temperature, parameters))
 	})
 	covolume := r.covolumes.mix(pure, saft.Arithmetic, x, parameters)
 	return fluid{attraction: attraction.Div(covolume), covolume: covolume}

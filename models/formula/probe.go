@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/symbolic"
 )
 
@@ -70,13 +71,11 @@ func (p *probe) draw() {
 		packing := 0.02 + 0.15*random.Float64()
 		s.density = packing / p.evaluate(s).hardVolume
 		s = p.evaluate(s)
-		if finite(s.value) && !slices.ContainsFunc(s.byParameter, func(slope float64) bool { return !finite(slope) }) {
+		if finite.All(s.value) && finite.All(s.byParameter...) {
 			p.samples = append(p.samples, s)
 		}
 	}
 }
-
-func finite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
 
 // evaluate returns the sample with the outputs of its state.
 func (p *probe) evaluate(s sample) sample {
@@ -120,7 +119,7 @@ func (p *probe) check() *Error {
 func (p *probe) checkPureLiquids(s sample) *Error {
 	for component := range p.components {
 		switch value := p.pure(s, component).value; {
-		case !finite(value):
+		case !finite.All(value):
 			return fault(ExcessGibbs, 0, "it must be 0 for a pure liquid, but has no value at x%d = 1; "+
 				"cancel the mole fractions in quotients such as phi1/x1", component+1)
 		case math.Abs(value) > negligible:

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -64,7 +65,7 @@ func (p *probe) owners(parameter int) []int {
 // search is the parameter's bounds, or else a range about its default.
 func (p *probe) search(parameter int) models.Range {
 	given := p.Parameters[parameter]
-	if width := given.Bounds.Max - given.Bounds.Min; width > 0 && finite(width) {
+	if width := given.Bounds.Max - given.Bounds.Min; width > 0 && finite.All(width) {
 		return given.Bounds
 	}
 	size := math.Abs(given.Value)
@@ -80,7 +81,7 @@ func (p *probe) search(parameter int) models.Range {
 	reach := energyChange / steepest
 	if size > 0 {
 		reach = min(max(reach, size), 10*size)
-	} else if !finite(reach) {
+	} else if !finite.All(reach) {
 		reach = 1
 	}
 	return models.Range{Min: given.Value - reach, Max: given.Value + reach}
@@ -89,8 +90,8 @@ func (p *probe) search(parameter int) models.Range {
 // findSeries marks the parameters that occur only as a + b/T + c/T².
 func (p *probe) findSeries(roles []role) {
 	for a := range roles {
-		if slices.ContainsFunc(p.places(), func(other int) bool { return p.powerOver(other, a) > 0 }) {
-			continue // it is itself a later term
+		if p.isLaterTerm(a) {
+			continue
 		}
 		for b := range roles {
 			power := p.powerOver(a, b)
@@ -104,12 +105,14 @@ func (p *probe) findSeries(roles []role) {
 	}
 }
 
-func (p *probe) places() []int {
-	places := make([]int, len(p.Parameters))
-	for i := range places {
-		places[i] = i
+// isLaterTerm reports whether a parameter is the b or c of another's a + b/T + c/T².
+func (p *probe) isLaterTerm(parameter int) bool {
+	for other := range p.Parameters {
+		if p.powerOver(other, parameter) > 0 {
+			return true
+		}
 	}
-	return places
+	return false
 }
 
 // powerOver returns the n, 1 or 2, for which the slope by b is everywhere that by a over Tⁿ, or else 0.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
@@ -105,13 +106,13 @@ func energy(value float64) models.Parameter {
 	return models.Parameter{
 		Symbol: "epsilon", Unit: "K", Description: "depth of the attraction between two spheres, over k",
 		Value: value, Logarithmic: true, EnergyPower: 1,
-		Domain: saft.NotNegative, Bounds: models.Range{Min: 1, Max: 2000}, Search: models.Range{Min: 130, Max: 400},
+		Domain: domain.NotNegative, Bounds: models.Range{Min: 1, Max: 2000}, Search: models.Range{Min: 130, Max: 400},
 	}
 }
 
 func bondVolume(value float64) models.Parameter {
 	return models.Parameter{
 		Symbol: "kappa", Description: "volume in which two sites bond, over σ³", Value: value, Logarithmic: true,
-		Domain: saft.NotNegative, Bounds: models.Range{Min: 1e-7, Max: 2}, Search: models.Range{Min: 0.002, Max: 0.1},
+		Domain: domain.NotNegative, Bounds: models.Range{Min: 1e-7, Max: 2}, Search: models.Range{Min: 0.002, Max: 0.1},
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/bonding"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 	"github.com/thermofit/thermofit/models/internal/saft"
 )
 
@@ -103,7 +104,7 @@ func reducedBondVolume(text string, scheme association.Scheme) (float64, error) 
 var bondVolume = models.Parameter{
 	Symbol: "bond_volume", Unit: "Å³", Description: "volume in which two sites bond",
 	Value: 1, Logarithmic: true, LengthPower: 3,
-	Domain: saft.NotNegative, Bounds: models.Range{Min: 1e-6, Max: 200}, Search: models.Range{Min: 0.1, Max: 4},
+	Domain: domain.NotNegative, Bounds: models.Range{Min: 1e-6, Max: 200}, Search: models.Range{Min: 0.1, Max: 4},
 }
 
 // startingParameters guesses m = 1 + (n − 1)/3 from the number of atoms, as
@@ -126,7 +127,7 @@ func startingParameters(component models.Component, scheme association.Scheme) [
 		{
 			Symbol: "epsilon_mf", Unit: "K", Description: "mean-field attraction between two spheres, over k",
 			Value: energy, Logarithmic: true, EnergyPower: 1,
-			Domain: saft.NotNegative, Bounds: models.Range{Min: 10, Max: 30000}, Search: models.Range{Min: 1500, Max: 5000},
+			Domain: domain.NotNegative, Bounds: models.Range{Min: 10, Max: 30000}, Search: models.Range{Min: 1500, Max: 5000},
 		},
 		saft.BondEnergy(2600 / float64(max(scheme[association.Donor], 1))), bondVolume,
 	}

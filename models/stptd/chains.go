@@ -10,6 +10,7 @@ import (
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/internal/dimer"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // chains is what the three equations share: m and σ of each component.
@@ -34,7 +35,7 @@ func newChains(name string, components []models.Component, options models.Option
 		c.diameters = append(c.diameters, c.Add(models.Parameter{
 			Symbol: "sigma", Compounds: []string{component.Name}, Unit: "Å", Description: "diameter of a sphere",
 			Value: diameter, Guess: !named, Logarithmic: true, LengthPower: 1,
-			Bounds: models.Range{Min: 0.01, Max: 100}, Domain: positive, Search: models.Range{Min: 0.5, Max: 5},
+			Bounds: models.Range{Min: 0.01, Max: 100}, Domain: domain.Positive, Search: models.Range{Min: 0.5, Max: 5},
 		}))
 	}
 	return c

@@ -4,11 +4,10 @@
 package stptd
 
 import (
-	"math"
-
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/internal/dimer"
+	"github.com/thermofit/thermofit/models/internal/domain"
 	"github.com/thermofit/thermofit/models/internal/hardchain"
 )
 
@@ -83,12 +82,10 @@ func buildSimplified(components []models.Component, options models.Options) (mod
 	m.intercept = m.Add(models.Parameter{
 		Symbol: "c", Description: "g_dimer/g_sphere at zero density; only alpha/c affects the results",
 		Value: dimer.Intercept, Logarithmic: true,
-		Bounds: models.Range{Min: 0.01, Max: 10}, Domain: positive, Search: models.Range{Min: 0.2, Max: 1},
+		Bounds: models.Range{Min: 0.01, Max: 10}, Domain: domain.Positive, Search: models.Range{Min: 0.2, Max: 1},
 	})
 	return m, nil
 }
-
-var positive = models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)}
 
 func (m *simplifiedDimer) ResidualHelmholtz(_, density symbolic.Expr, x, parameters []symbolic.Expr) symbolic.Expr {
 	return m.mixture(x, parameters).Simplified(density, parameters[m.slope], parameters[m.intercept])

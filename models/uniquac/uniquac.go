@@ -7,6 +7,7 @@ import (
 
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 	"github.com/thermofit/thermofit/models/internal/localcomposition"
 )
 
@@ -56,7 +57,7 @@ func (m *model) addSize(compound, symbol, description string, value float64) int
 	return m.Add(models.Parameter{
 		Symbol: symbol, Compounds: []string{compound}, Description: description,
 		Value: value, Logarithmic: true, Bounds: near, Search: near,
-		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)},
+		Domain: domain.Positive,
 	})
 }
 

@@ -20,6 +20,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/phase"
@@ -63,7 +64,7 @@ func run(w io.Writer, workbook, folder string, bySystem bool) error {
 			mark, _ := g.score.marks()
 			both := g.score.twoPhase()
 			fmt.Fprintf(w, "%-10s group %d, mark %4.1f, %3d of %4d compositions lost, %d failures: %s\n",
-				s.sheet, s.group, mark, both.lost, both.points(), g.failures, strings.Join(s.components(), " + "))
+				s.sheet, s.group, mark, both.lost, both.points(), g.failures, phrase.Mixture(s.components()))
 		}
 	}
 	pooled.write(w)
@@ -93,7 +94,7 @@ func gradeAll(systems []*system, fits map[string]*reports.Stage) ([]*grader, err
 	return graders, workers.Wait()
 }
 
-func pairName(names []string) string { return strings.Join(slices.Sorted(slices.Values(names)), " + ") }
+func pairName(names []string) string { return phrase.Mixture(slices.Sorted(slices.Values(names))) }
 
 // readFits returns the parameter files of a folder by their pair of compounds.
 func readFits(folder string) (map[string]*reports.Stage, error) {

@@ -1,7 +1,6 @@
 package diagrams
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -44,10 +43,6 @@ func (s *sheet) drawBinodal(v Binary) {
 		drawn(line))
 	s.addKey(chart)
 	s.section.Charts[0].Series = slices.Concat(chart.Series, drawn(limits))
-}
-
-func (s *sheet) note(format string, values ...any) {
-	s.section.Notes = append(s.section.Notes, fmt.Sprintf(format, values...))
 }
 
 // closes reports whether a tie line has all but shrunk to a critical point.

@@ -31,7 +31,10 @@ type ExcessCurve struct {
 // Excess returns the curve of G^E or H^E. A pressure of 0 stands for a low one.
 func (v Binary) Excess(quantity datasets.Quantity, temperature, pressure float64) *ExcessCurve {
 	at := func(x float64) Bounded {
-		if quantity == datasets.Enthalpy && !v.Stopped() {
+		if v.Stopped() {
+			return Unknown
+		}
+		if quantity == datasets.Enthalpy {
 			return v.Enthalpy(temperature, pressure, v.composition(x))
 		}
 		_, gibbs := v.Activities(temperature, pressure, v.composition(x))

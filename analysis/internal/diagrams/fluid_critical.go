@@ -12,6 +12,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -78,7 +79,7 @@ func CriticalLinesOf(system fitted.System) (CriticalLines, error) {
 			from := system.Compounds[floats.MaxIdx(line[0].X)].Name
 			found.Notes = append(found.Notes, fmt.Sprintf(
 				"The critical line of %s from %s does not reach the other compound. It is drawn as far as %s and %s%s",
-				display.Mixture(system.Names()), from, display.Kelvin(end.T), display.Pressure(end.P), reason))
+				phrase.Mixture(system.Names()), from, display.Kelvin(end.T), display.Pressure(end.P), reason))
 		}
 		lines[i] = line
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // kindNames are for the kinds of data that are not best named by the properties compared.
@@ -31,7 +32,7 @@ func (s *sheet) heading() string {
 	if s.set.Derived {
 		subject = "derived " + subject
 	}
-	text := display.Capital(display.Mixture(s.set.Components)) + ", " + subject
+	text := display.Capital(phrase.Mixture(s.set.Components)) + ", " + subject
 	switch low, high := s.set.Column(datasets.Temperature, 0).Span(); {
 	case len(s.runs) == 1:
 		text += " at " + s.runs[0].at.String()

@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -45,7 +45,7 @@ func (o *Overview) Add(components []string, glances ...Glance) {
 		glance.Series = list.Filter(glance.Series, func(s reports.Series) bool { return s.Style != reports.Band })
 		glance.Chart = renumbered(glance.Chart, components, wanted)
 		if len(wanted) < len(o.components) {
-			glance.Title += " of " + display.Mixture(wanted)
+			glance.Title += " of " + phrase.Mixture(wanted)
 		}
 		o.glances = append(o.glances, glance)
 	}

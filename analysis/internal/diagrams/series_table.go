@@ -14,6 +14,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -26,7 +27,7 @@ func SeriesSections(systems ...fitted.System) []reports.Section {
 		if system.Options().Get(models.TermsOption) == "" || len(system.Compounds) != 2 {
 			continue
 		}
-		names := strings.Join(system.Names(), " + ")
+		names := phrase.Mixture(system.Names())
 		section := reports.Section{
 			Title: "Redlich–Kister " + names, Heading: display.Capital(names) + ", Redlich–Kister coefficients",
 			ForPaper: true,

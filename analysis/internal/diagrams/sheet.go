@@ -2,6 +2,7 @@ package diagrams
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
@@ -62,6 +63,11 @@ func calculatedColumns(c *fit.Comparison) map[*datasets.Column]*datasets.Column 
 		calculated.Values[point.Row] = point.Calculated
 	}
 	return columns
+}
+
+// note adds a sentence to the section.
+func (s *sheet) note(format string, values ...any) {
+	s.section.Notes = append(s.section.Notes, fmt.Sprintf(format, values...))
 }
 
 // addKey adds a chart to the section and, as it is, to the overview.

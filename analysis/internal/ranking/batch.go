@@ -1,7 +1,6 @@
 package ranking
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -122,7 +121,7 @@ func batchFindings(members []reports.Stage) []reports.Finding {
 			failed = append(failed, member.Name)
 		case member.Status == reports.NotConverged:
 			stopped = append(stopped, member.Name)
-		case memberRemarks(&member) != "":
+		case memberRemarks(member) != "":
 			warned = append(warned, member.Name)
 		}
 	}
@@ -141,7 +140,7 @@ func batchFindings(members []reports.Stage) []reports.Finding {
 }
 
 // memberRemarks is why a member failed, and its problems and warnings.
-func memberRemarks(member *reports.Stage) string {
+func memberRemarks(member reports.Stage) string {
 	remarks := member.Error
 	for _, severity := range []reports.Severity{reports.Problem, reports.Warning} {
 		for _, finding := range member.Findings {
@@ -155,5 +154,8 @@ func memberRemarks(member *reports.Stage) string {
 
 // numberOrGap returns a number that may be absent, or NaN.
 func numberOrGap(value *reports.Number) float64 {
-	return float64(*cmp.Or(value, new(reports.Number(math.NaN()))))
+	if value == nil {
+		return math.NaN()
+	}
+	return float64(*value)
 }

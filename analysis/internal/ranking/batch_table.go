@@ -7,33 +7,30 @@ import (
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
 func memberTable(members []reports.Stage, labels []string) reports.Table {
 	columns := []reports.Column{
 		{Name: "Member", Text: labels},
-		memberTexts("System", members, func(m *reports.Stage) string { return display.Mixture(memberCompounds(m)) }),
-		memberTexts("Model", members, func(m *reports.Stage) string { return m.Model }),
-		memberTexts("Status", members, func(m *reports.Stage) string { return string(m.Status) }),
-		memberNumbers("Objective", "", members, func(m *reports.Stage) float64 { return numberOrGap(m.Objective) }),
+		display.Texts("System", members, func(m reports.Stage) string { return phrase.Mixture(memberCompounds(m)) }),
+		display.Texts("Model", members, func(m reports.Stage) string { return m.Model }),
+		display.Texts("Status", members, func(m reports.Stage) string { return string(m.Status) }),
+		display.Numbers("Objective", "", members, func(m reports.Stage) float64 { return numberOrGap(m.Objective) }),
 		memberCounts("Points", members, func(d reports.Deviation) int { return d.Points }),
 		memberCounts("Failed", members, func(d reports.Deviation) int { return d.Failed }),
 	}
 	columns = slices.Concat(columns, display.ErrorColumns(members, deviationsOf), parameterColumns(members))
 	return reports.Table{Columns: append(columns,
-		memberTexts("Options", members, memberOptions), memberTexts("Reason and warnings", members, memberRemarks))}
+		display.Texts("Options", members, memberOptions), display.Texts("Reason and warnings", members, memberRemarks))}
 }
 
-func memberCompounds(member *reports.Stage) []string {
-	names := make([]string, len(member.Components))
-	for i, component := range member.Components {
-		names[i] = component.Name
-	}
-	return names
+func memberCompounds(member reports.Stage) []string {
+	return list.Map(member.Components, func(component reports.Component) string { return component.Name })
 }
 
-func memberOptions(member *reports.Stage) string {
+func memberOptions(member reports.Stage) string {
 	options := make([]string, len(member.Options))
 	for i, option := range member.Options {
 		options[i] = strings.TrimSpace(option.Compound + " " + option.Name + ": " + option.Value)
@@ -41,24 +38,8 @@ func memberOptions(member *reports.Stage) string {
 	return strings.Join(options, "; ")
 }
 
-func memberTexts(name string, members []reports.Stage, text func(*reports.Stage) string) reports.Column {
-	column := reports.Column{Name: name, Text: make([]string, len(members))}
-	for i := range members {
-		column.Text[i] = text(&members[i])
-	}
-	return column
-}
-
-func memberNumbers(name, unit string, members []reports.Stage, number func(*reports.Stage) float64) reports.Column {
-	column := reports.Column{Name: name, Unit: unit, Numbers: make(reports.Numbers, len(members))}
-	for i := range members {
-		column.Numbers[i] = number(&members[i])
-	}
-	return column
-}
-
 func memberCounts(name string, members []reports.Stage, count func(reports.Deviation) int) reports.Column {
-	return memberNumbers(name, "", members, func(member *reports.Stage) float64 {
+	return display.Numbers(name, "", members, func(member reports.Stage) float64 {
 		sum := 0
 		for _, deviation := range member.Deviations {
 			sum += count(deviation)
@@ -71,7 +52,7 @@ func memberCounts(name string, members []reports.Stage, count func(reports.Devia
 // member fits. Compounds go by their place, so that all systems share the columns.
 func parameterColumns(members []reports.Stage) []reports.Column {
 	type key struct{ name, unit string }
-	keyOf := func(member *reports.Stage, parameter reports.Parameter) key {
+	keyOf := func(member reports.Stage, parameter reports.Parameter) key {
 		compounds := memberCompounds(member)
 		if len(parameter.Compounds) == 0 || len(parameter.Compounds) == len(compounds) {
 			return key{parameter.Symbol, parameter.Unit}
@@ -86,7 +67,7 @@ func parameterColumns(members []reports.Stage) []reports.Column {
 	places := map[key]int{}
 	for i := range members {
 		for _, parameter := range members[i].Parameters {
-			k := keyOf(&members[i], parameter)
+			k := keyOf(members[i], parameter)
 			if _, known := places[k]; parameter.Fitted && !known {
 				places[k] = len(columns)
 				for _, name := range []string{k.name, k.name + " std. error"} {
@@ -97,7 +78,7 @@ func parameterColumns(members []reports.Stage) []reports.Column {
 	}
 	for i := range members {
 		for _, parameter := range members[i].Parameters {
-			if place, known := places[keyOf(&members[i], parameter)]; known {
+			if place, known := places[keyOf(members[i], parameter)]; known {
 				columns[place].Numbers[i] = float64(parameter.Value)
 				columns[place+1].Numbers[i] = numberOrGap(parameter.StandardError)
 			}

@@ -2,8 +2,11 @@ package theory
 
 import (
 	"iter"
+	"math"
 	"slices"
 
+	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/reports"
@@ -18,23 +21,23 @@ func Deviations(variants []Variant) reports.Section {
 		table := rows{reports.Table{Title: "Deviations in " + string(pooled.Property)}}
 		for _, mixture := range variants[0].measuredMixtures() {
 			if variants[0].deviationOf(mixture, pooled.Property).Points > 0 {
-				own := func(v Variant) fit.Deviation { return v.deviationOf(mixture, pooled.Property) }
+				own := func(v Variant) reports.Deviation { return v.deviationOf(mixture, pooled.Property) }
 				table.deviations(mixture, variants, own)
 			}
 		}
-		table.deviations("all", variants, func(v Variant) fit.Deviation { return pool(v.Deviations, pooled.Property) })
+		table.deviations("all", variants, func(v Variant) reports.Deviation { return pool(v.Deviations, pooled.Property) })
 		section.Tables = append(section.Tables, table.Table)
 	}
 	return section
 }
 
-func (r *rows) deviations(mixture string, variants []Variant, deviation func(Variant) fit.Deviation) {
+func (r *rows) deviations(mixture string, variants []Variant, deviation func(Variant) reports.Deviation) {
 	r.text("mixture", mixture)
 	r.number("points", "", float64(deviation(variants[0]).Points))
 	for _, variant := range variants {
 		found := deviation(variant)
-		r.number(variant.Label, "%", found.AARD)
-		if pool(variant.Deviations, found.Property).Failed > 0 {
+		r.number(variant.Label, "%", float64(found.AARD))
+		if pool(variant.Deviations, datasets.Quantity(found.Property)).Failed > 0 {
 			r.number(variant.Label+", failed", "", float64(found.Failed))
 		}
 	}
@@ -68,7 +71,7 @@ func (v Variant) measuredMixtures() []string {
 	return mixtures
 }
 
-func (v Variant) deviationOf(mixture string, property datasets.Quantity) fit.Deviation {
+func (v Variant) deviationOf(mixture string, property datasets.Quantity) reports.Deviation {
 	var all []fit.Deviation
 	for name, comparison := range v.comparisons() {
 		if name == mixture {
@@ -78,18 +81,11 @@ func (v Variant) deviationOf(mixture string, property datasets.Quantity) fit.Dev
 	return pool(all, property)
 }
 
-// pool joins the counts and the relative deviations of one property.
-func pool(deviations []fit.Deviation, property datasets.Quantity) fit.Deviation {
-	pooled := fit.Deviation{Property: property}
-	for _, deviation := range deviations {
-		if deviation.Property != property {
-			continue
-		}
-		pooled.Points, pooled.Failed = pooled.Points+deviation.Points, pooled.Failed+deviation.Failed
-		if computed := deviation.Points - deviation.Failed; computed > 0 {
-			pooled.AARD += deviation.AARD * float64(computed)
-		}
+// pool joins the deviations of one property. With none it has no points and no mean.
+func pool(deviations []fit.Deviation, property datasets.Quantity) reports.Deviation {
+	own := list.Filter(deviations, func(d fit.Deviation) bool { return d.Property == property })
+	if own == nil {
+		return reports.Deviation{Property: string(property), AARD: reports.Number(math.NaN())}
 	}
-	pooled.AARD /= float64(pooled.Points - pooled.Failed)
-	return pooled
+	return display.Pool(display.Deviations(own))[0]
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -22,21 +23,15 @@ func Stage(variants []reports.Stage) reports.Stage {
 	stage.Findings, stage.FailedPoints, stage.Sources = nil, nil, nil
 	for _, variant := range variants {
 		for _, finding := range variant.Findings {
-			finding = attributed(finding, variants)
-			if !slices.Contains(stage.Findings, finding) {
-				stage.Findings = append(stage.Findings, finding)
-			}
+			stage.Findings = append(stage.Findings, attributed(finding, variants))
 		}
 		for _, point := range variant.FailedPoints {
 			point.Reason = variant.Name + ": " + point.Reason
 			stage.FailedPoints = append(stage.FailedPoints, point)
 		}
-		for _, source := range variant.Sources {
-			if !slices.Contains(stage.Sources, source) {
-				stage.Sources = append(stage.Sources, source)
-			}
-		}
+		stage.Sources = append(stage.Sources, variant.Sources...)
 	}
+	stage.Findings, stage.Sources = list.Distinct(stage.Findings), list.Distinct(stage.Sources)
 	tables := []reports.Table{modelTable(variants)}
 	if differing := parameterTable(variants); differing.Columns != nil {
 		tables = append(tables, differing)

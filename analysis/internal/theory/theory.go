@@ -7,12 +7,12 @@ package theory
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -95,11 +95,7 @@ func subjects(variants []Variant) []subject {
 func (s subject) mixture() string { return mixtureName(s.Compounds) }
 
 func mixtureName(compounds []datasets.Compound) string {
-	names := make([]string, len(compounds))
-	for i, compound := range compounds {
-		names[i] = compound.Name
-	}
-	return strings.Join(names, " + ")
+	return phrase.Mixture(list.Map(compounds, func(compound datasets.Compound) string { return compound.Name }))
 }
 
 // only returns the composition of one component alone.

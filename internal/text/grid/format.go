@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // Format says how many digits of a number are shown.
@@ -17,7 +19,7 @@ type Format struct {
 func Significant(value float64, digits int) Format {
 	size := math.Abs(value)
 	switch {
-	case size == 0 || math.IsNaN(size) || math.IsInf(size, 0):
+	case size == 0 || !finite.All(size):
 		return Format{}
 	case size < 1e-4 || size >= 1e9:
 		return Format{Decimals: digits - 1, Scientific: true}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // Table is a header row above rows of cells. Cells are made on demand, so a
@@ -97,7 +99,7 @@ func Label(text string) Cell { return Cell{Text: text, Symbols: true} }
 // Number makes a cell that holds all the digits of value and shows them in the
 // given format. It is empty if value is not finite.
 func Number(value float64, format Format) Cell {
-	if math.IsNaN(value) || math.IsInf(value, 0) {
+	if !finite.All(value) {
 		return Cell{}
 	}
 	return Cell{Number: value, IsNumber: true, Format: format}

@@ -1,5 +1,6 @@
 // Package saft holds what SAFT-HS and PC-SAFT share: the parameters of chains,
-// of their sites and of unlike pairs, and the rules that combine them.
+// of their sites and of unlike pairs, and the rules that combine them. The cubic
+// equations take their k_ij and combining rules from here, and CPA its sites too.
 package saft
 
 import (
@@ -10,13 +11,11 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/molecule"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/internal/domain"
 )
 
 // Absent is the index of a parameter that a compound or a pair does not have.
 const Absent = -1
-
-// NotNegative is the domain of energies and volumes.
-var NotNegative = models.Range{Min: 0, Max: math.Inf(1)}
 
 // Compound holds the indices of one component's parameters.
 type Compound struct {
@@ -84,9 +83,9 @@ func SitesFromStructure(component models.Component) (association.Scheme, bool) {
 	return association.Scheme{association.Donor: groups, association.Acceptor: groups}, known
 }
 
-// IsWater reports whether a component is water.
+// IsWater reports whether a component is water. One that a program made by hand may have no family.
 func IsWater(component models.Component) bool {
-	return component.Name == "water" || component.SMILES == "O"
+	return component.Family == models.Water || component.Name == "water" || component.SMILES == "O"
 }
 
 // HeavyAtoms counts the atoms other than hydrogen, from which a chain length
@@ -112,7 +111,7 @@ func Segments(value float64) models.Parameter {
 func Diameter(value float64) models.Parameter {
 	return models.Parameter{
 		Symbol: "sigma", Unit: "Å", Description: "diameter of a sphere", Value: value, Logarithmic: true, LengthPower: 1,
-		Domain: models.Range{Min: math.SmallestNonzeroFloat64, Max: math.Inf(1)}, Bounds: models.Range{Min: 1, Max: 12},
+		Domain: domain.Positive, Bounds: models.Range{Min: 1, Max: 12},
 		Search: models.Range{Min: 2.5, Max: 5},
 	}
 }
@@ -122,7 +121,7 @@ func BondEnergy(value float64) models.Parameter {
 	return models.Parameter{
 		Symbol: "epsilon_hb", Unit: "K", Description: "energy of a bond between two sites, over k",
 		Value: value, EnergyPower: 1,
-		Domain: NotNegative, Bounds: models.Range{Min: 0, Max: 10000}, Search: models.Range{Min: 1000, Max: 3500},
+		Domain: domain.NotNegative, Bounds: models.Range{Min: 0, Max: 10000}, Search: models.Range{Min: 1000, Max: 3500},
 	}
 }
 
