@@ -93,13 +93,13 @@ func (d descent) solve(ctx context.Context, e *evaluator, start []float64) (leas
 		return e.solver.Solve(ctx, &e.problem, start, settings)
 	}
 	settings.MaxIterations = leg
-	result, err := e.solver.Solve(ctx, &e.problem, start, settings)
+	result, err := e.solver.SolveToEdge(ctx, &e.problem, start, settings, negligibleShare)
 	for legs := 1; err == nil && result.Status == leastsquares.IterationLimit; legs++ {
 		if legs == mostLegs || legs*leg >= d.iterations {
 			break
 		}
 		before := result.Objective
-		result, err = e.solver.Solve(ctx, &e.problem, result.X, settings)
+		result, err = e.solver.SolveToEdge(ctx, &e.problem, result.X, settings, negligibleShare)
 		if result.Status == leastsquares.IterationLimit && result.Objective > (1-leastGain)*before {
 			result.Status = leastsquares.Stalled
 		}

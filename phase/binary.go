@@ -50,6 +50,8 @@ type Coexistence struct {
 	Density [3]float64 // mol/m³
 
 	tie tie
+	// searched is the state as a diagram last gave it, if one did.
+	searched landmark
 }
 
 // Logit returns ln(x₁/x₂) of a phase, which keeps the digits of a trace of either component.

@@ -69,13 +69,16 @@ func (b *Binary) Nearest(goal Goal, near *Measurement, state *Coexistence, slope
 	if !b.valid(q.held.value) || !finite(q.second.value) || goal == TieLineGoal && near.P <= 0 {
 		return ErrInvalidState
 	}
-	if !q.resume(&state.tie) && !q.solveFromMeasurement() {
+	searched := state.searched
+	if !q.resume(&state.tie, &searched) && !q.solveFromMeasurement() {
 		if err := q.search(); err != nil {
 			*state = Coexistence{}
 			return err
 		}
+		searched = q.landmark()
 	}
 	*state = q.found.coexistence()
+	state.searched = searched
 	if slopes != nil && !q.differentiate(slopes) {
 		*state = Coexistence{}
 		return ErrNoSolution
@@ -159,33 +162,6 @@ func (q *query) verdict() error {
 	return ErrOutside
 }
 
-// resume solves from an earlier answer, where that can be seen to be the answer still.
-func (q *query) resume(last *tie) bool {
-	switch {
-	case last.temperature == 0:
-		return false
-	case last.kind == q.goal.kind():
-		return q.solve(last) && q.isPlausible(3)
-	case q.goal == AzeotropeGoal && last.kind == pureTie:
-		return q.isZeotropic() && q.solve(last)
-	case q.goal != TieLineGoal || last.kind == threePhaseTie || !q.solve(last):
-		return false
-	}
-	// An edge serves while the measured pressure is beyond it. At a pure component,
-	// the pressure rises into the region for as long as the other one is the more volatile.
-	edge := &q.found
-	turned := edge.kind == pureTie && edge.volatility()*edge.logit(0)*edge.onward > 0
-	return (q.P-edge.pressure)*edge.onward < 0 && !turned
-}
-
-// isZeotropic reports whether one component is clearly the more volatile at both ends of the diagram.
-func (q *query) isZeotropic() bool {
-	const clearly = 0.1 // ln α
-	first, firstBoils := q.saturated(0, q.held)
-	second, secondBoils := q.saturated(1, q.held)
-	return firstBoils && secondBoils && first.volatility()*second.volatility() > clearly*clearly
-}
-
 // isPlausible reports whether the first phase of a bubble point or a tie line is the
 // liquid, and the pressure within a factor of the measured one. Otherwise another state may be nearer.
 func (q *query) isPlausible(factor float64) bool {
@@ -196,11 +172,13 @@ func (q *query) isPlausible(factor float64) bool {
 	return (t.liquids || t.packings[0] > t.packings[1]) && !(q.remoteness(t) > math.Log(factor))
 }
 
-// remoteness returns how far a tie is from the measured T and P, as a logarithm
-// of pressures. Along a curve of boiling points, P rises about as the fifth power of T.
+// boilingSlope is a typical d ln P/d ln T along a curve of boiling points.
+const boilingSlope = 5
+
+// remoteness returns how far a tie is from the measured T and P, as a logarithm of pressures.
 func (q *query) remoteness(t *tie) float64 {
 	if q.held.on == onPressure {
-		return 5 * math.Abs(math.Log(t.temperature/q.T))
+		return boilingSlope * math.Abs(math.Log(t.temperature/q.T))
 	}
 	return math.Abs(math.Log(t.pressure / q.P))
 }

@@ -1,10 +1,6 @@
 package phase
 
-import (
-	"math"
-
-	"github.com/thermofit/thermofit/internal/physics/constants"
-)
+import "math"
 
 // candidate is a state of a diagram that may be the nearest.
 type candidate struct {
@@ -28,6 +24,9 @@ func (q *query) offer(best *candidate, offered candidate) {
 // search takes the nearest state from the diagram.
 func (q *query) search() error {
 	d := q.diagramAt(q.held)
+	if q.goal.kind() == ordinaryTie {
+		d.reachUp(q.P)
+	}
 	var best candidate
 	var failure error
 	switch q.goal {
@@ -88,19 +87,10 @@ func (q *query) solveByFlash() bool {
 			middle = fraction
 		}
 	}
-	state := &q.flashed
-	state.T, state.P, state.Z, state.Phases = q.T, q.P, q.composition(logit(middle)), state.Phases[:0]
-	if q.flasher.Solve(q.fluid, state, nil) != nil || len(state.Phases) != 2 {
+	t, splits := q.flashTie(q.T, q.P, logit(middle))
+	if !splits {
 		return false
 	}
-	t := tie{temperature: q.T, pressure: q.P, liquids: !state.Phases[1].Vapour}
-	for k, p := range state.Phases {
-		t.packings[k] = p.packing
-		for i, component := range q.pair {
-			t.logs[k][i] = math.Log(p.X[component] * p.Density / constants.MolarDensity)
-		}
-	}
-	t.sort()
 	q.orient(&t)
 	return q.solve(&t)
 }

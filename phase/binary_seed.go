@@ -3,6 +3,8 @@ package phase
 import (
 	"math"
 	"slices"
+
+	"github.com/thermofit/thermofit/internal/physics/constants"
 )
 
 // Above the critical pressure of a component, an isobar may have regions that touch
@@ -52,7 +54,8 @@ func (b *Binary) summit(component int, pressure float64) float64 {
 
 // traceFromSeed follows the region of a tie line both ways, unless it has been traced.
 func (d *diagram) traceFromSeed(seed tie) {
-	through, known := atTemperature(seed.temperature), false
+	through, known := d.along(0), false
+	through.value = through.of(&seed)
 	for _, r := range d.regions {
 		d.crossings(r, through, func(from, to *tie) {
 			t, met := d.crossing(from, to, through)
@@ -72,4 +75,63 @@ func (d *diagram) traceFromSeed(seed tie) {
 		}
 	}
 	d.closeRegions(from)
+}
+
+// reachUp extends an isotherm that ends below a pressure. Compression can part a fluid into two dense
+// phases again, in a region that is joined to no other, so it looks for one well above that pressure.
+func (d *diagram) reachUp(pressure float64) {
+	const above = 1.5
+	reaches := func(t tie) bool { return t.pressure >= pressure }
+	if d.held.on != onTemperature || !(pressure < highestPressure) || slices.ContainsFunc(d.ties, reaches) {
+		return
+	}
+	pressure = min(above*pressure, highestPressure)
+	feed, splits := d.unstableLiquid(d.held.value, pressure)
+	if !splits {
+		return
+	}
+	guess, found := d.flashTie(d.held.value, pressure, feed)
+	if found && d.solver.converge(&guess, d.held, atPressure(pressure), 12) {
+		d.generation = -1 // the lists of a diagram do not depend on what was asked before
+		d.traceFromSeed(d.solver.tie)
+	}
+}
+
+// unstableLiquid returns ln(x₁/x₂) of a dense phase that is not stable even to
+// small changes, if there is one at any of some even steps in volume fraction.
+func (b *Binary) unstableLiquid(temperature, pressure float64) (float64, bool) {
+	const steps = 8
+	f, packing := b.fluid, b.fluid.packings.Liquid
+	sizes := math.Log(f.pure[b.pair[1]].roughVolume(temperature) / f.pure[b.pair[0]].roughVolume(temperature))
+	for step := 1; step < steps; step++ {
+		ratio := logit(float64(step)/steps) + sizes
+		x, phase := b.composition(ratio), f.workBulk()
+		root, found := f.mixed.isotherm(temperature, x).nearRoot(pressure/pascals(temperature), packing)
+		if !found {
+			continue
+		}
+		packing = root.packing()
+		if phase.evaluateAt(&f.mixed, temperature, root.density, x) && !phase.convex(0) {
+			return ratio, true
+		}
+	}
+	return 0, false
+}
+
+// flashTie returns the tie line into which a feed of some ln(x₁/x₂) splits.
+func (b *Binary) flashTie(temperature, pressure, feed float64) (tie, bool) {
+	state := &b.flashed
+	state.T, state.P, state.Z, state.Phases = temperature, pressure, b.composition(feed), state.Phases[:0]
+	if b.flasher.Solve(b.fluid, state, nil) != nil || len(state.Phases) != 2 {
+		return tie{}, false
+	}
+	t := tie{temperature: temperature, pressure: pressure, liquids: !state.Phases[1].Vapour}
+	for k, p := range state.Phases {
+		t.packings[k] = p.packing
+		for i, component := range b.pair {
+			t.logs[k][i] = math.Log(p.X[component] * p.Density / constants.MolarDensity)
+		}
+	}
+	t.sort()
+	return t, true
 }

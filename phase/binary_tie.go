@@ -306,6 +306,7 @@ func (s *tieSolver) reach(m *move, boldness float64) float64 {
 	reach := boldness * mostLogTemperature / math.Abs(m.logTemperature)
 	for k := range s.phases() {
 		shares, total := s.shares(s.densities(k)), 0.0
+		longest := boldness * max(mostLogarithm, math.Abs(s.logit(k))/2) // a faint trace affects nothing
 		for i, change := range m.logs[k] {
 			part := shares[i] * s.packings[k]
 			total += part * change
@@ -313,7 +314,7 @@ func (s *tieSolver) reach(m *move, boldness float64) float64 {
 			if change > 0 {
 				room = math.Log1p(room)
 			}
-			reach = min(reach, min(room, boldness*mostLogarithm)/math.Abs(change))
+			reach = min(reach, min(room, longest)/math.Abs(change))
 		}
 		if total > 0 || s.packings[k] > limits.densestVapour {
 			reach = min(reach, limits.stride(s.packings[k])/math.Abs(total))

@@ -172,7 +172,8 @@ func (d *diagram) arriveAt(t tie) {
 func (d *diagram) endsAfter(last, next, reached *tie) bool {
 	for solvent := range d.ends {
 		end, gain := &d.ends[solvent], enriching(solvent)
-		sameSide := gapBetween(next.logs[0], end.dilute.logs[0]) < gapBetween(next.logs[1], end.dilute.logs[0])
+		liquid := end.pure.logs[0][solvent]
+		sameSide := math.Abs(next.logs[0][solvent]-liquid) < math.Abs(next.logs[1][solvent]-liquid)
 		if end.exists && !next.liquids && gain.of(next) > max(gain.of(last), gain.of(&end.dilute)) &&
 			sameSide && math.Abs(next.logs[1][solvent]-end.pure.logs[1][solvent]) < 0.1 {
 			*reached = end.pure
@@ -186,7 +187,9 @@ func (d *diagram) endsAfter(last, next, reached *tie) bool {
 			return true
 		}
 	}
-	return next.gap() < 3*narrowestGap || next.pressure > highestPressure || next.temperature < d.coldest()
+	const faintest = 600 // |ln(x₁/x₂)| of a trace that is about to underflow
+	vanishes := max(math.Abs(next.logit(0)), math.Abs(next.logit(1))) > faintest
+	return vanishes || next.gap() < 3*narrowestGap || next.pressure > highestPressure || next.temperature < d.coldest()
 }
 
 // coldest returns the temperature at which an isobar ends: far below where the components freeze.
