@@ -22,9 +22,15 @@ type ModelPrior struct {
 	Model *models.Definition
 	// Uncertainty is that of its values, in J/mol. The default is 200.
 	Uncertainty float64
+	// Margin, in K, unless 0, adds the same residuals so far below and above the data's temperatures. Estimates
+	// at one temperature leave open how the property changes with it, on which a prediction far away depends.
+	Margin float64
 }
 
-const defaultPriorUncertainty = 200 // J/mol
+const (
+	defaultPriorUncertainty = 200 // J/mol
+	widestMargin            = 100 // K
+)
 
 // excessProperty is one that a model's estimate can stand in for.
 type excessProperty struct {
@@ -83,6 +89,8 @@ func (s *plannedSystem) addPrior(prior *ModelPrior, of excessProperty) (bool, er
 		return false, fmt.Errorf("the prior on %s names no model", of.symbol)
 	case !(uncertainty > 0) || !finite(uncertainty):
 		return false, fmt.Errorf("the uncertainty of the prior on %s must be above 0", of.symbol)
+	case !(prior.Margin >= 0 && prior.Margin <= widestMargin):
+		return false, fmt.Errorf("the margin of the prior on %s must be from 0 to %d K", of.symbol, widestMargin)
 	case !s.isSolution():
 		return false, fmt.Errorf("a prior on %s is for models of liquid solutions, and %s is none", of.symbol, s.Model.Name)
 	}
@@ -128,15 +136,21 @@ func (s *plannedSystem) expect(prior *ModelPrior, of excessProperty, first, seco
 	if err != nil {
 		return nil, err
 	}
+	temperatures := []float64{covered.middle()}
+	if prior.Margin > 0 {
+		temperatures = append(temperatures, max(covered.low-prior.Margin, covered.low/2), covered.high+prior.Margin)
+	}
 	var expected []expectation
-	for _, fraction := range []float64{0.25, 0.5, 0.75} {
-		state := expectation{T: covered.middle(), x: make([]float64, len(s.Compounds))}
-		state.x[first], state.x[second] = fraction, 1-fraction
-		state.value, err = of.at(predictor, state.T, []float64{fraction, 1 - fraction}, nil)
-		if err != nil {
-			return nil, err
+	for _, temperature := range temperatures {
+		for _, fraction := range []float64{0.25, 0.5, 0.75} {
+			state := expectation{T: temperature, x: make([]float64, len(s.Compounds))}
+			state.x[first], state.x[second] = fraction, 1-fraction
+			state.value, err = of.at(predictor, temperature, []float64{fraction, 1 - fraction}, nil)
+			if err != nil {
+				return nil, err
+			}
+			expected = append(expected, state)
 		}
-		expected = append(expected, state)
 	}
 	return expected, nil
 }

@@ -19,14 +19,14 @@ func (s systemReview) falseSplits() []reports.Finding {
 	temperatures := display.Between(split.MinTemperature, split.MaxTemperature, 4)
 	if split.ThreeLiquids {
 		return []reports.Finding{falseSplit.Warning("The model splits %s into three liquids at %s K, which the data do not "+
-			"show. A flash there will be wrong.", display.Mixture(names), temperatures)}
+			"show. A flash there will be wrong.", phrase.Mixture(names), temperatures)}
 	}
 	isBinaryOfMany := split.Pair != [2]string{}
 	if isBinaryOfMany {
 		names = split.Pair[:]
 	}
 	text := fmt.Sprintf("The model splits %s into two liquids at %s K and x(%s) = %s",
-		display.Mixture(names), temperatures, names[0], display.Between(split.MinFraction, split.MaxFraction, 2))
+		phrase.Mixture(names), temperatures, names[0], display.Between(split.MinFraction, split.MaxFraction, 2))
 	switch rows := phrase.Count(split.Rows, "row"); {
 	case split.Rows == 0 && isBinaryOfMany:
 		text += ". No tie line shows that binary to split. If it mixes, add its VLE data and liquid_split: forbidden."

@@ -110,7 +110,7 @@ func (p *predictor) judgeExtrapolation(reached span) {
 			p.find(extrapolation.Warning("The prediction, at %s K, reaches %.0f K outside the fitted data on %s (%s K). "+
 				"Nothing shows that those parameters still hold there.",
 				display.Between(reached.coldest, reached.hottest, 5), beyond,
-				display.Mixture(names), display.Between(low, high, 5)))
+				phrase.Mixture(names), display.Between(low, high, 5)))
 		}
 	}
 }
