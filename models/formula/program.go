@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 	"github.com/thermofit/thermofit/models"
 )
@@ -40,8 +40,8 @@ var compoundConstants = map[string]compoundConstant{
 }
 
 var (
-	validName   = regexp.MustCompile(`^\pL[\pL\p{Nd}_]*$`)
-	indexedName = regexp.MustCompile(`^([A-Za-z]+)([1-9][0-9]{0,2})$`)
+	validName   = lazy.Compile(`^\pL[\pL\p{Nd}_]*$`)
+	indexedName = lazy.Compile(`^([A-Za-z]+)([1-9][0-9]{0,2})$`)
 )
 
 // splitIndex parts a name such as x2 into its stem and its component, counted from 0.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 
 	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/internal/dimer"
 	"github.com/thermofit/thermofit/models/internal/domain"
@@ -41,7 +41,7 @@ func newChains(name string, components []models.Component, options models.Option
 	return c
 }
 
-var chainName = regexp.MustCompile(`^([1-9]\d*)-mer(?: d(\d+(?:\.\d+)?))?$`)
+var chainName = lazy.Compile(`^([1-9]\d*)-mer(?: d(\d+(?:\.\d+)?))?$`)
 
 // sizeInName reads m and σ (Å) from a name such as "8-mer" or "2-mer d0.6".
 // For any other name it returns values that are only good for starting a fit.

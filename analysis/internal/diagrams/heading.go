@@ -2,13 +2,13 @@ package diagrams
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
@@ -60,13 +60,13 @@ func ownPartOfName(set *datasets.Dataset) string {
 }
 
 var (
-	conditionInName = regexp.MustCompile(`^[\d.-]+(K|kPa|MPa|bar)$`)
+	conditionInName = lazy.Compile(`^[\d.-]+(K|kPa|MPa|bar)$`)
 	// aside is a remark after a citation, which may hold other years.
-	aside = regexp.MustCompile(`; via .*| \(\p{Ll}.*`)
+	aside = lazy.Compile(`; via .*| \(\p{Ll}.*`)
 	// firstAuthor is a surname before initials or "et al.", or one after initials.
-	firstAuthor = regexp.MustCompile(
+	firstAuthor = lazy.Compile(
 		`^(?:(\p{Lu}[\p{L}'-]+),? (?:\p{Lu}\.|et al)|(?:\p{Lu}\.[ -]?)+(\p{Lu}[\p{L}'-]+)(?:,| &| and))`)
-	year = regexp.MustCompile(`[ (]((?:19|20)\d\d)(?:[,.;) ]|$)`)
+	year = lazy.Compile(`[ (]((?:19|20)\d\d)(?:[,.;) ]|$)`)
 )
 
 // authorAndYear is "Nagamachi 2006", or empty if the citation does not start with an author or has no one year.

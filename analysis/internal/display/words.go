@@ -2,7 +2,6 @@ package display
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Number writes at most five significant digits.
@@ -74,7 +74,7 @@ func Capital(text string) string {
 	return prefix + string(unicode.ToUpper(first)) + text[len(prefix)+size:]
 }
 
-var locants = regexp.MustCompile(`^(([\d,']+|[nmopNO](,[NO])?|sec|tert|cis|trans)-)*`)
+var locants = lazy.Compile(`^(([\d,']+|[nmopNO](,[NO])?|sec|tert|cis|trans)-)*`)
 
 // Fractions is "(0.1, 0.7, 0.2)".
 func Fractions(x []float64) string {

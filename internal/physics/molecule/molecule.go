@@ -5,10 +5,11 @@ package molecule
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // maxAtoms limits the atoms that a string may spell out.
@@ -86,7 +87,7 @@ func parse(smiles string) (*Molecule, error) {
 }
 
 // bracketAtom has the isotope, symbol, handedness, hydrogens and charge.
-var bracketAtom = regexp.MustCompile(`^\[(\d{0,3})([A-Z][a-z]?|[cnops])(@{0,2})(H\d?)?([+-]\d?)?\]$`)
+var bracketAtom = lazy.Compile(`^\[(\d{0,3})([A-Z][a-z]?|[cnops])(@{0,2})(H\d?)?([+-]\d?)?\]$`)
 
 // read fills in an atom whose bonds are known.
 func (a *Atom) read(token string) error {

@@ -2,9 +2,10 @@ package molecule
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Pattern is a functional group, written like SMILES with conditions in the brackets:
@@ -28,7 +29,7 @@ type atomPattern struct {
 	neighbour bool
 }
 
-var patternAtom = regexp.MustCompile(`^\[?([A-Za-z,*]+?)(H\d?)?(;!?R)?(\?)?\]?$`)
+var patternAtom = lazy.Compile(`^\[?([A-Za-z,*]+?)(H\d?)?(;!?R)?(\?)?\]?$`)
 
 // MustPattern reads a pattern of the program's own, and panics if it is malformed.
 func MustPattern(text string) Pattern {

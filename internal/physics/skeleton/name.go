@@ -3,10 +3,11 @@ package skeleton
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // errUnknownName marks a name that does not follow the naming of alkanes.
@@ -33,7 +34,7 @@ var branchedAlkyls = map[string]string{
 var multipliers = []string{"", "di", "tri", "tetra", "penta", "hexa", "hepta", "octa", "nona", "deca"}
 
 // substituent matches the leading "2,2-dimethyl" of a name.
-var substituent = regexp.MustCompile(`^-?(\d+(?:,\d+)*)-([a-z-]+?)yl`)
+var substituent = lazy.Compile(`^-?(\d+(?:,\d+)*)-([a-z-]+?)yl`)
 
 // FromName reads a systematic name with alkyl substituents, or a common trivial
 // one such as isobutane.
@@ -124,4 +125,4 @@ func Identify(name, smiles string) (Skeleton, error) {
 }
 
 // word matches what is meant as a name rather than as a SMILES string.
-var word = regexp.MustCompile(`[a-z]{3}`)
+var word = lazy.Compile(`[a-z]{3}`)

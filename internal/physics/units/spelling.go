@@ -2,12 +2,13 @@ package units
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Exact definitions of the units that are not SI.
@@ -103,15 +104,15 @@ var products = map[powers]Unit{
 }
 
 var (
-	superscripts = regexp.MustCompile(`[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	superscripts = lazy.Compile(`[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	plain        = strings.NewReplacer(
 		"⁻", "-", "⁺", "", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9",
 		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9",
 		"−", "-", "–", "-", "‐", "-", "‑", "-", "—", "-", "\u00a0", " ", "\u2009", " ", "\u202f", " ",
 		"℃", "°C", "℉", "°F", "º", "°", "˚", "°", "◦", "°", "∙", "·", "⋅", "·", "•", "·", "∕", "/", "⁄", "/", "**", "^")
-	powerOfTen = regexp.MustCompile(`^(?:10\^\(?([-+]?\d\d?)\)?|1e([-+]?\d\d?)|10(-\d\d?))[x×*· ]*`)
-	degrees    = regexp.MustCompile(`^(°|o|degrees?|deg)`)
-	term       = regexp.MustCompile(`^[ ·.*_()]*(/|per[ _])?[ (]*([a-z]+)[\^(]*(-?[1-3])?[ )]*`)
+	powerOfTen = lazy.Compile(`^(?:10\^\(?([-+]?\d\d?)\)?|1e([-+]?\d\d?)|10(-\d\d?))[x×*· ]*`)
+	degrees    = lazy.Compile(`^(°|o|degrees?|deg)`)
+	term       = lazy.Compile(`^[ ·.*_()]*(/|per[ _])?[ (]*([a-z]+)[\^(]*(-?[1-3])?[ )]*`)
 	unbraced   = strings.NewReplacer("{", "", "}", "")
 	joined     = strings.NewReplacer(" ", "", ".", "", "_", "", "·", "", "^", "", "(", "", ")", "")
 )
@@ -183,9 +184,9 @@ func parse(text string, dimension Dimension) (Unit, bool) {
 }
 
 // perKelvin finds the kelvin of a heat capacity, which however it is written can only divide.
-var perKelvin = regexp.MustCompile(`(?:(/\(?)k[ ·.*]+|(mol)k\b|[ ·.*_/]+(?:°c|k)(?:\^?\(?-1\)?|\b))\)?`)
+var perKelvin = lazy.Compile(`(?:(/\(?)k[ ·.*]+|(mol)k\b|[ ·.*_/]+(?:°c|k)(?:\^?\(?-1\)?|\b))\)?`)
 
-var runTogether = regexp.MustCompile(`^\(?(k?j|k?cal|kg|g|k?mol|[cd]?m\^?3)(mol|kg|g|[cd]?m|l)(\^?-[13])`)
+var runTogether = lazy.Compile(`^\(?(k?j|k?cal|kg|g|k?mol|[cd]?m\^?3)(mol|kg|g|[cd]?m|l)(\^?-[13])`)
 
 // product reads units such as "kJ/mol", "J·mol^-1" and "kg m-3".
 func product(text string) (Unit, bool) {

@@ -5,9 +5,10 @@ package units
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Dimension is what a unit measures.
@@ -102,7 +103,7 @@ func Parse(text string, dimension Dimension) (Unit, error) {
 		text, dimension, strings.Join(dimension.Examples(), ", "))
 }
 
-var gauge = regexp.MustCompile(`(?i)^(psi|m?bar|[km]pa) ?\(?(g|gauge|ü)\)?$`)
+var gauge = lazy.Compile(`(?i)^(psi|m?bar|[km]pa) ?\(?(g|gauge|ü)\)?$`)
 
 // IsGauge reports whether a unit counts from the pressure of the room.
 func IsGauge(text string) bool { return gauge.MatchString(text) }
@@ -118,7 +119,7 @@ func Known(text string) bool {
 	return false
 }
 
-var leadingNumber = regexp.MustCompile(`^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*$`)
+var leadingNumber = lazy.Compile(`^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*$`)
 
 // Split parts text such as "101.3 kPa" into its number and the rest.
 func Split(text string) (number float64, unit string, err error) {

@@ -3,8 +3,9 @@ package grid
 import (
 	"encoding/csv"
 	"io"
-	"regexp"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // WriteCSV writes comment lines, the headers and the rows, with every digit of
@@ -38,7 +39,7 @@ func (t Table) WriteCSV(w io.Writer, comments []string) error {
 }
 
 // A spreadsheet knows no comments, so in one a separator starts a new cell.
-var formulaAfterSeparator = regexp.MustCompile(`([,;][ "]*)([=@]|[-+][^0-9.])`)
+var formulaAfterSeparator = lazy.Compile(`([,;][ "]*)([=@]|[-+][^0-9.])`)
 
 // inert puts an apostrophe before text that a spreadsheet would take for a
 // formula on opening a CSV file. In many countries it splits cells at semicolons.

@@ -64,3 +64,8 @@ func (r *Regexp) ReplaceAllStringFunc(text string, replace func(string) string) 
 func (r *Regexp) Split(text string, most int) []string {
 	return r.compiled().Split(text, most)
 }
+
+// FindString is [regexp.Regexp.FindString].
+func (r *Regexp) FindString(text string) string {
+	return r.compiled().FindString(text)
+}

@@ -2,12 +2,12 @@ package strictyaml
 
 import (
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
@@ -139,9 +139,9 @@ func (d *decoder) list(node *yaml.Node, target reflect.Value, where place) error
 }
 
 var (
-	wholeNumber  = regexp.MustCompile(`^[-+]?\d+$`)
-	leadingDigit = regexp.MustCompile(`^\d`)
-	leadingZero  = regexp.MustCompile(`^0\d`)
+	wholeNumber  = lazy.Compile(`^[-+]?\d+$`)
+	leadingDigit = lazy.Compile(`^\d`)
+	leadingZero  = lazy.Compile(`^0\d`)
 )
 
 // decimalComma finds a number that a list such as [0,5, 0,75] has split in

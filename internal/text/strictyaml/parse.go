@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -12,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"gopkg.in/yaml.v3"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // The limits on a file, set far above any real pipeline.
@@ -48,7 +49,7 @@ var plainText = strings.NewReplacer(
 
 // locants matches the commas of 2,2-dimethylbutane and N,N-dimethylformamide,
 // at which YAML would split a name that stands within [] or {}.
-var locants = regexp.MustCompile(`(^|[^\pL\pN.])((\d{1,2}|[NOS])['′]*,)+(\d{1,2}|[NOS])['′]*-[\pL(]`)
+var locants = lazy.Compile(`(^|[^\pL\pN.])((\d{1,2}|[NOS])['′]*,)+(\d{1,2}|[NOS])['′]*-[\pL(]`)
 
 // hiddenComma is a private-use character that stands for such a comma while
 // the text is parsed.
@@ -105,22 +106,22 @@ func restoreCommas(node *yaml.Node) {
 
 func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.ShortTag() == "!!null" }
 
-var parserMessage = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)$`)
+var parserMessage = lazy.Compile(`(?s)^yaml: (?:line (\d+): )?(.*)$`)
 
 // slips are the usual reasons for a syntax error, which the parser itself
 // reports obscurely or at another line.
 var slips = []struct {
-	pattern *regexp.Regexp
+	pattern *lazy.Regexp
 	advice  string
 }{
-	{regexp.MustCompile(`^ *\t\s*[^\s#]|^\s*-\t`), "this line is indented with a tab; YAML needs spaces"},
-	{regexp.MustCompile(`^\s+\*[^\s:]*\.|^[^#"']*[\[{,] *\*[^\s,\]}]*[./]|^[^#"']*[:-] +\*[^\s,\]}]*[./]`),
+	{lazy.Compile(`^ *\t\s*[^\s#]|^\s*-\t`), "this line is indented with a tab; YAML needs spaces"},
+	{lazy.Compile(`^\s+\*[^\s:]*\.|^[^#"']*[\[{,] *\*[^\s,\]}]*[./]|^[^#"']*[:-] +\*[^\s,\]}]*[./]`),
 		`a name that starts with * needs quotes, as in "*.dH"`},
-	{regexp.MustCompile(`^[^#]*"[A-Za-z.]*:?\\`),
+	{lazy.Compile(`^[^#]*"[A-Za-z.]*:?\\`),
 		`within double quotes a backslash is an escape; write the path with / or in single quotes`},
-	{regexp.MustCompile(`^[^#"']*[\[{][^"'#]*[^\s\[{,:] ?\[`), "a value that holds [ needs quotes within [] or {}"},
-	{regexp.MustCompile(`^\s*[–—•] `), "a list item must start with a plain hyphen"},
-	{regexp.MustCompile(`[\x00-\x08\x0B\x0C\x0E-\x1F]`), "this is not a text file: it holds control characters"},
+	{lazy.Compile(`^[^#"']*[\[{][^"'#]*[^\s\[{,:] ?\[`), "a value that holds [ needs quotes within [] or {}"},
+	{lazy.Compile(`^\s*[–—•] `), "a list item must start with a plain hyphen"},
+	{lazy.Compile(`[\x00-\x08\x0B\x0C\x0E-\x1F]`), "this is not a text file: it holds control characters"},
 }
 
 func syntaxError(file, text string, err error) error {

@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"math"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // setScalar converts the text as written. YAML's own typing is not used: it
@@ -73,8 +74,8 @@ func setText(text string, target reflect.Value, where place) error {
 }
 
 var (
-	decimal   = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	withComma = regexp.MustCompile(`^[-+]?[\d.]+,\d`)
+	decimal   = lazy.Compile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	withComma = lazy.Compile(`^[-+]?[\d.]+,\d`)
 )
 
 // Number reads a finite decimal number.
