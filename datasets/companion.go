@@ -2,15 +2,15 @@ package datasets
 
 import (
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/blocks"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
-var companionTitle = regexp.MustCompile(`(?m)^Title:(.*) : (.+? \+ .+?)(?: at .*)?$`)
+var companionTitle = lazy.Compile(`(?m)^Title:(.*) : (.+? \+ .+?)(?: at .*)?$`)
 
 // prefaceOf returns what is known of a text file from outside it. A table N.csv of
 // the Korean Data Bank has its compounds in the title of N_info.txt, beside it.

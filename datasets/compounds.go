@@ -16,8 +16,10 @@ import (
 // number or InChIKey, in any letter case. The bundled ones are also found by
 // their SMILES, however it is spelled. The zero value is an empty table.
 type Compounds struct {
-	list  []*Compound // an entry is replaced and never changed, so copies of a table can share them
+	list  []*listing // an entry is replaced and never changed, so copies of a table can share them
 	index map[string]indexEntry
+	// borrowed marks a list and an index that are still those of the bundled table.
+	borrowed bool
 }
 
 // indexEntry says which compound a name stands for.
@@ -30,14 +32,32 @@ type indexEntry struct {
 // BundledCompounds returns a new copy of the table that ships with thermofit.
 func BundledCompounds() *Compounds {
 	bundled := bundledCompounds()
-	return &Compounds{slices.Clone(bundled.list), maps.Clone(bundled.index)}
+	return &Compounds{list: bundled.list, index: bundled.index, borrowed: true}
+}
+
+// at returns the compound at a place of the list, which must not be changed.
+func (c *Compounds) at(place int) *Compound { return c.list[place].compound() }
+
+// put replaces the compound at a place of the list, or adds one at its end.
+// Every change of a table starts here.
+func (c *Compounds) put(place int, compound Compound) {
+	if c.borrowed {
+		c.list, c.index, c.borrowed = slices.Clone(c.list), maps.Clone(c.index), false
+	}
+	if c.index == nil {
+		c.index = map[string]indexEntry{}
+	}
+	if place == len(c.list) {
+		c.list = append(c.list, nil)
+	}
+	c.list[place] = &listing{set: &compound}
 }
 
 // All lists the compounds in the order in which they were added.
 func (c *Compounds) All() []Compound {
 	all := make([]Compound, len(c.list))
-	for i, compound := range c.list {
-		all[i] = compound.clone()
+	for i := range all {
+		all[i] = c.at(i).clone()
 	}
 	return all
 }
@@ -63,7 +83,7 @@ func (c Compound) clone() Compound {
 // known returns a compound, or one without constants if the table lacks it.
 func (c *Compounds) known(name string) (Compound, bool) {
 	if entry, found := c.index[nameKey(name)]; found {
-		return *c.list[entry.place], true
+		return *c.at(entry.place), true
 	}
 	// C, O and CN are SMILES too, but far more often labels or the symbols of a header.
 	if len(strings.TrimSpace(name)) > 2 {
@@ -81,22 +101,28 @@ func (c *Compounds) Reserves(name string) bool {
 // isUsersName reports whether a name was given to a compound with [Compounds.Set], and
 // so comes before any identifier by which a file describes the same compound.
 func (c *Compounds) isUsersName(name string) bool {
-	return c.Reserves(name) && !c.list[c.index[nameKey(name)].place].Core
+	return c.Reserves(name) && !c.at(c.index[nameKey(name)].place).Core
 }
 
 // notListedError looks for the nearest name only when it is printed, as most
 // callers merely ask whether a compound is known.
 type notListedError struct {
 	name  string
-	known []*Compound
+	known []*listing
 }
 
 func (e *notListedError) Error() string {
-	var names []string
-	for _, compound := range e.known {
-		names = append(append(names, compound.Name), compound.Synonyms...)
+	return fmt.Sprintf("unknown compound %q%s", e.name, suggest.Slip(e.name, namesOf(e.known)))
+}
+
+// Names lists the names and synonyms of all the compounds. It is far quicker than [Compounds.All].
+func (c *Compounds) Names() []string { return namesOf(c.list) }
+
+func namesOf(list []*listing) (names []string) {
+	for _, entry := range list {
+		names = append(names, entry.spellings()...)
 	}
-	return fmt.Sprintf("unknown compound %q%s", e.name, suggest.Slip(e.name, names))
+	return names
 }
 
 // Canonical returns the name under which the table lists a compound. A name
@@ -123,16 +149,10 @@ func (c *Compounds) Set(compound Compound) error {
 	for _, name := range compound.names() {
 		if entry, taken := c.index[nameKey(name)]; taken && entry.place != place && !entry.yields {
 			return fmt.Errorf("%q already stands for %s, so it cannot stand for %s",
-				name, c.list[entry.place].Name, compound.Name)
+				name, c.at(entry.place).Name, compound.Name)
 		}
 	}
-	if place == len(c.list) {
-		c.list = append(c.list, nil)
-	}
-	if c.index == nil {
-		c.index = map[string]indexEntry{}
-	}
-	c.list[place] = &compound
+	c.put(place, compound)
 	for _, name := range compound.names() {
 		c.assign(nameKey(name), place)
 	}
@@ -159,7 +179,7 @@ func (c *Compounds) placeFor(compound Compound) int {
 		if !found {
 			continue
 		}
-		owner := c.list[entry.place]
+		owner := c.at(entry.place)
 		isIdentity := nameKey(name) == nameKey(owner.Name) || name == owner.CAS
 		if isIdentity && c.index[nameKey(owner.Name)].yields {
 			return entry.place
@@ -175,9 +195,9 @@ func (c *Compounds) assign(key string, place int) {
 		return
 	}
 	if taken {
-		former := c.list[entry.place].clone()
+		former := c.at(entry.place).clone()
 		former.Synonyms = slices.DeleteFunc(former.Synonyms, func(name string) bool { return nameKey(name) == key })
-		c.list[entry.place] = &former
+		c.put(entry.place, former)
 	}
 	c.index[key] = indexEntry{place: place}
 }

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	_ "embed"
 	"slices"
 	"strings"
 	"sync"
@@ -10,43 +11,127 @@ import (
 	"github.com/thermofit/thermofit/models"
 )
 
-// bundledCompounds is read once and never changed.
-var bundledCompounds = sync.OnceValue(readBundledCompounds)
+// The tables of constants.
+var (
+	//go:embed bundled/compounds.csv
+	compoundsTable string
+	//go:embed bundled/vapour-pressure-constants.csv
+	vapourPressureTable string
+	//go:embed bundled/pc-saft.csv
+	pcsaftTable string
+	//go:embed bundled/dimerisation.csv
+	dimerisationTable string
+	//go:embed bundled/sources.csv
+	sourcesTable string
+)
 
-func readBundledCompounds() *Compounds {
-	known := sources{}
-	for _, row := range readConstants("sources.csv") {
-		known[row.Text("key")] = Source{Citation: row.Text("citation"), SeenAt: row.Text("seen-at")}
-	}
-	table := &Compounds{index: make(map[string]indexEntry, 4096)}
-	byName := map[string]*Compound{}
-	for place, row := range readConstants("compounds.csv") {
-		compound := row.compound()
-		known.credit(compound, row.Text("source"), row.List("note", "; "))
-		table.list, byName[compound.Name] = append(table.list, compound), compound
-		reserved := append(row.List("reserved synonyms", ";"), compound.Name, compound.CAS)
-		for _, name := range compound.names() {
-			table.index[nameKey(name)] = indexEntry{place, !compound.Core || !slices.Contains(reserved, name)}
+// bundledCompounds is read once and never changed.
+var bundledCompounds = sync.OnceValue(indexBundledCompounds)
+
+// indexBundledCompounds reads only the names. A compound's constants are read when it is first looked up.
+func indexBundledCompounds() *Compounds {
+	const namesPerCompound = 5
+	rows := embedded.Parse(compoundsTable)
+	table := &Compounds{list: make([]*listing, len(rows)), index: make(map[string]indexEntry, namesPerCompound*len(rows))}
+	for place, row := range rows {
+		table.list[place] = &listing{row: row}
+		add := func(name string, yields bool) {
+			if name != "" {
+				table.index[nameKey(name)] = indexEntry{place, yields}
+			}
+		}
+		isCore := row.Text("core") != ""
+		add(row.Text("InChIKey"), true)
+		for name := range strings.SplitSeq(row.Text("synonyms"), ";") {
+			add(name, true)
+		}
+		for _, name := range append(row.List("reserved synonyms", ";"), row.Text("name"), row.Text("CAS")) {
+			add(name, !isCore)
 		}
 	}
-	for _, row := range readConstants("vapour-pressure-constants.csv") {
-		compound, equation := byName[row.Text("name")], row.vapourPressure(known)
+	return table
+}
+
+// listing is a compound in a table: one that was set, or a bundled one that may not have been read yet.
+type listing struct {
+	set *Compound // nil for a bundled one
+
+	row  embedded.Row
+	once sync.Once
+	read *Compound
+}
+
+// spellings lists the compound's name and synonyms, without reading its constants.
+func (l *listing) spellings() []string {
+	if l.set != nil {
+		return append([]string{l.set.Name}, l.set.Synonyms...)
+	}
+	return append([]string{l.row.Text("name")}, synonymsOf(l.row)...)
+}
+
+// compound is shared by all copies of the table, and must not be changed.
+func (l *listing) compound() *Compound {
+	if l.set != nil {
+		return l.set
+	}
+	l.once.Do(func() { l.read = readBundledCompound(l.row) })
+	return l.read
+}
+
+var (
+	bundledSources = sync.OnceValue(func() sources {
+		known := sources{}
+		for _, row := range embedded.Parse(sourcesTable) {
+			known[row.Text("key")] = Source{Citation: row.Text("citation"), SeenAt: row.Text("seen-at")}
+		}
+		return known
+	})
+	vapourPressureRows = rowsByName(vapourPressureTable)
+	pcsaftRows         = rowsByName(pcsaftTable)
+	dimerisationRows   = rowsByName(dimerisationTable)
+)
+
+// rowsByName returns a function that finds the rows of a compound in a table, in their order.
+func rowsByName(table string) func(name string) []embedded.Row {
+	indexed := sync.OnceValues(func() (rows []embedded.Row, names []string) {
+		rows = embedded.Parse(table)
+		names = make([]string, len(rows))
+		for i, row := range rows {
+			names[i] = row.Text("name")
+		}
+		return rows, names
+	})
+	return func(name string) (found []embedded.Row) {
+		rows, names := indexed()
+		for i := range rows {
+			if names[i] == name {
+				found = append(found, rows[i])
+			}
+		}
+		return found
+	}
+}
+
+func readBundledCompound(row embedded.Row) *Compound {
+	compound, known := compoundOf(row), bundledSources()
+	known.credit(compound, row.Text("source"), row.List("note", "; "))
+	for _, row := range vapourPressureRows(compound.Name) {
+		equation := vapourPressureOf(row, known)
 		if compound.VapourPressure == nil {
 			compound.VapourPressure = &equation
 		} else {
 			compound.OtherVapourPressures = append(compound.OtherVapourPressures, equation)
 		}
 	}
-	for _, row := range readConstants("pc-saft.csv") {
-		compound := byName[row.Text("name")]
-		compound.PCSAFT, compound.Credits = row.pcsaft(), append(compound.Credits, row.credit(ConstantPCSAFT, known))
+	for _, row := range pcsaftRows(compound.Name) {
+		compound.PCSAFT = pcsaftOf(row)
+		compound.Credits = append(compound.Credits, creditOf(row, ConstantPCSAFT, known))
 	}
-	for _, row := range readConstants("dimerisation.csv") {
-		compound := byName[row.Text("name")]
+	for _, row := range dimerisationRows(compound.Name) {
 		compound.Dimerisation = models.Dimerisation{A: row.Number("A"), B: row.Number("B [K]")}
-		compound.Credits = append(compound.Credits, row.credit(ConstantDimerisation, known))
+		compound.Credits = append(compound.Credits, creditOf(row, ConstantDimerisation, known))
 	}
-	return table
+	return compound
 }
 
 // sources spells out the keys by which the tables cite.
@@ -92,27 +177,31 @@ func (s sources) credit(compound *Compound, cell string, notes []string) {
 	compound.Source.Notes = notes
 }
 
-func (r constantsRow) compound() *Compound {
+func compoundOf(r embedded.Row) *Compound {
 	return &Compound{
 		Name: r.Text("name"), CAS: r.Text("CAS"), InChIKey: r.Text("InChIKey"), Core: r.Text("core") != "",
-		Synonyms: slices.Concat(r.List("reserved synonyms", ";"), r.List("synonyms", ";")),
-		SMILES:   r.Text("SMILES"), Formula: r.Text("formula"), MolarMass: r.inSI("M [g/mol]", 1e-3),
+		Synonyms: synonymsOf(r),
+		SMILES:   r.Text("SMILES"), Formula: r.Text("formula"), MolarMass: inSI(r, "M [g/mol]", 1e-3),
 
-		CriticalTemperature: r.Number("Tc [K]"), CriticalPressure: r.inSI("Pc [MPa]", 1e6),
-		CriticalVolume: r.inSI("Vc [cm3/mol]", 1e-6), AcentricFactor: r.Number("omega"),
+		CriticalTemperature: r.Number("Tc [K]"), CriticalPressure: inSI(r, "Pc [MPa]", 1e6),
+		CriticalVolume: inSI(r, "Vc [cm3/mol]", 1e-6), AcentricFactor: r.Number("omega"),
 		BoilingPoint: r.Number("Tb [K]"), MeltingPoint: r.Number("Tm [K]"),
-		EnthalpyOfFusion: r.inSI("Hfus [kJ/mol]", 1e3), Dipole: r.Number("dipole [D]"),
+		EnthalpyOfFusion: inSI(r, "Hfus [kJ/mol]", 1e3), Dipole: r.Number("dipole [D]"),
 
-		LiquidVolume: r.inSI("V298 [cm3/mol]", 1e-6),
+		LiquidVolume: inSI(r, "V298 [cm3/mol]", 1e-6),
 		SaturatedLiquid: models.SaturatedLiquid{
-			Temperature: r.Number("Tliq [K]"), Volume: r.inSI("Vliq [cm3/mol]", 1e-6),
+			Temperature: r.Number("Tliq [K]"), Volume: inSI(r, "Vliq [cm3/mol]", 1e-6),
 		},
 		R: r.Number("r"), Q: r.Number("q"),
 		UNIFAC: models.Groups(r.Text("UNIFAC")), Dortmund: models.Groups(r.Text("modified UNIFAC")),
 	}
 }
 
-func (r constantsRow) vapourPressure(known sources) VapourPressure {
+func synonymsOf(r embedded.Row) []string {
+	return slices.Concat(r.List("reserved synonyms", ";"), r.List("synonyms", ";"))
+}
+
+func vapourPressureOf(r embedded.Row, known sources) VapourPressure {
 	return VapourPressure{
 		Equation: Equation(r.Text("form")),
 		A:        r.Number("A"), B: r.Number("B"), C: r.Number("C"), D: r.Number("D"), E: r.Number("E"),
@@ -122,7 +211,7 @@ func (r constantsRow) vapourPressure(known sources) VapourPressure {
 	}
 }
 
-func (r constantsRow) pcsaft() models.PCSAFT {
+func pcsaftOf(r embedded.Row) models.PCSAFT {
 	return models.PCSAFT{
 		Segments: r.Number("m"), Diameter: r.Number("sigma [Å]"), Energy: r.Number("epsilon/k [K]"),
 		Dipole: r.Number("dipole [D]"), BondVolume: r.Number("kappa_AB"), BondEnergy: r.Number("epsilon_AB/k [K]"),
@@ -130,21 +219,11 @@ func (r constantsRow) pcsaft() models.PCSAFT {
 	}
 }
 
-func (r constantsRow) credit(constant Constant, known sources) Credit {
+func creditOf(r embedded.Row, constant Constant, known sources) Credit {
 	return Credit{constant, known.of(r.Text("source")), Evidence(r.Text("evidence")), true}
 }
 
-// constantsRow is one row of a bundled table of constants.
-type constantsRow struct{ embedded.Row }
-
-func readConstants(name string) (rows []constantsRow) {
-	for _, row := range embedded.Rows(bundledFiles, "bundled/"+name) {
-		rows = append(rows, constantsRow{row})
-	}
-	return rows
-}
-
 // inSI returns the value of a cell whose unit is scale times the SI one.
-func (r constantsRow) inSI(header string, scale float64) float64 {
+func inSI(r embedded.Row, header string, scale float64) float64 {
 	return units.Unit{Scale: scale}.SI(r.Number(header))
 }

@@ -21,7 +21,7 @@ func (c *Compounds) Adopt(data *Dataset) (doubts []string) {
 			}
 		}
 		if found {
-			c.list[c.index[nameKey(compound.Name)].place] = &compound
+			c.put(c.index[nameKey(compound.Name)].place, compound)
 			continue
 		}
 		// An identifier that another compound has is left out: the name alone cannot clash.

@@ -9,20 +9,21 @@ import (
 
 // structure is a bundled compound as its SMILES describes it.
 type structure struct {
-	*Compound
-	chiral bool
+	smiles, inchiKey string
+	chiral           bool
 }
 
 // bundledStructures is built only when a name that is in no table reads as a SMILES.
 var bundledStructures = sync.OnceValue(func() map[molecule.Key][]structure {
 	structures := map[molecule.Key][]structure{}
-	for _, compound := range bundledCompounds().list {
-		m, err := molecule.Parse(compound.SMILES)
+	for _, entry := range bundledCompounds().list {
+		smiles := entry.row.Text("SMILES")
+		m, err := molecule.Parse(smiles)
 		if err != nil {
 			panic("a bundled table is damaged: " + err.Error())
 		}
 		key := m.Key()
-		structures[key] = append(structures[key], structure{compound, m.ChiralAtoms() > 0})
+		structures[key] = append(structures[key], structure{smiles, entry.row.Text("InChIKey"), m.ChiralAtoms() > 0})
 	}
 	return structures
 })
@@ -35,24 +36,21 @@ func (c *Compounds) FindStructure(smiles string) (Compound, bool) {
 	if err != nil {
 		return unknown, false
 	}
-	var match *Compound
+	match := ""
 	for _, candidate := range bundledStructures()[m.Key()] {
 		// Mirror images have the same constants. With two chiral atoms the isomers differ,
 		// and a key does not tell them apart, so only the very spelling counts.
-		if candidate.SMILES == strings.TrimSpace(smiles) {
-			match = candidate.Compound
+		if candidate.smiles == strings.TrimSpace(smiles) {
+			match = candidate.inchiKey
 			break
 		}
 		if !candidate.chiral && m.ChiralAtoms() <= 1 {
-			match = candidate.Compound
+			match = candidate.inchiKey
 		}
 	}
-	if match == nil {
+	entry, found := c.index[nameKey(match)]
+	if !found {
 		return unknown, false
 	}
-	entry, listed := c.index[nameKey(match.InChIKey)]
-	if !listed {
-		return unknown, false
-	}
-	return c.list[entry.place].clone(), true
+	return c.at(entry.place).clone(), true
 }

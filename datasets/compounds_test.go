@@ -183,6 +183,6 @@ func TestASecondEquationServesOnlyWellOutsideTheFirst(t *testing.T) {
 
 func BenchmarkReadingTheBundledCompounds(b *testing.B) {
 	for b.Loop() {
-		readBundledCompounds()
+		indexBundledCompounds()
 	}
 }

@@ -9,9 +9,10 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // ledgerName is the file in which a folder lists what was written into it, as sha256sum would.
@@ -26,7 +27,7 @@ type ledger struct {
 	foreign bool
 }
 
-var ledgerLine = regexp.MustCompile(`^([0-9a-f]{64})  (.+?)\r?\n?$`)
+var ledgerLine = lazy.Compile(`^([0-9a-f]{64})  (.+?)\r?\n?$`)
 
 func readLedger(folder string) *ledger {
 	l := &ledger{folder: folder, hashes: map[string]string{}}

@@ -3,9 +3,10 @@ package sheet
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Area is a block of cells, ends included. Columns count from 0 and lines from 1.
@@ -14,7 +15,7 @@ type Area struct{ Left, Top, Right, Bottom int }
 // Everything is the whole of a sheet.
 var Everything = Area{0, 1, MaxColumns - 1, math.MaxInt}
 
-var areaPattern = regexp.MustCompile(`^([A-Z]{0,3})(\d{0,8}):([A-Z]{0,3})(\d{0,8})$`)
+var areaPattern = lazy.Compile(`^([A-Z]{0,3})(\d{0,8}):([A-Z]{0,3})(\d{0,8})$`)
 
 // ParseArea reads a range such as "B3:E40", "B3:E", "B:E" or "3:40".
 func ParseArea(text string) (Area, error) {

@@ -2,12 +2,12 @@ package sheet
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Number is what a cell says.
@@ -67,12 +67,12 @@ const (
 )
 
 var (
-	numberPattern = regexp.MustCompile(`^([-+]?) ?` + digitsPattern + `(?:\((\d{1,3})\))?` + exponentPattern + ` ?(.*)$`)
-	raisedLetter  = regexp.MustCompile(` ?\^[a-h*]$`)
+	numberPattern = lazy.Compile(`^([-+]?) ?` + digitsPattern + `(?:\((\d{1,3})\))?` + exponentPattern + ` ?(.*)$`)
+	raisedLetter  = lazy.Compile(` ?\^[a-h*]$`)
 	plusMinus     = strings.NewReplacer("+/-", "±", "+-", "±")
-	grouped       = map[byte]*regexp.Regexp{
-		',': regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`),
-		'.': regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`),
+	grouped       = map[byte]*lazy.Regexp{
+		',': lazy.Compile(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`),
+		'.': lazy.Compile(`^[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`),
 	}
 	spacing = strings.NewReplacer(" ", "", "'", "", "’", "")
 )

@@ -1,15 +1,15 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
-var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t])"?[,;\t]*\n`)
+var separatorLine = lazy.Compile(`^"?(?i:sep)=([,;|\t])"?[,;\t]*\n`)
 
 // ReadText parts decoded text into cells at the separator that its numbers show.
 func ReadText(text string) (*Sheet, error) {

@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/xmlstream"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Workbook is an open xlsx, ods or xls file.
@@ -192,9 +192,9 @@ func (r *richText) finish() string {
 }
 
 var (
-	escapedControl = regexp.MustCompile(`_x00[01][0-9A-Fa-f]_`)
-	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
-	builtInDate    = regexp.MustCompile(`^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$`)
+	escapedControl = lazy.Compile(`_x00[01][0-9A-Fa-f]_`)
+	formatLiterals = lazy.Compile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
+	builtInDate    = lazy.Compile(`^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$`)
 )
 
 // builtInFormats returns, by their ids, the number formats that show a per cent without being defined.

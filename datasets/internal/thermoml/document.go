@@ -8,11 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/xmlstream"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Document is what one ThermoML file holds.
@@ -156,7 +156,7 @@ func readTree(stream *xmlstream.Stream) (*node, error) {
 	return open[0].children[0], nil
 }
 
-var givenNames = regexp.MustCompile(`\s*\[.*\]`)
+var givenNames = lazy.Compile(`\s*\[.*\]`)
 
 func citation(n *node) string {
 	var authors, parts []string

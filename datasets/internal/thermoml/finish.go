@@ -3,12 +3,12 @@ package thermoml
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Names returns the canonical names, or the file's own for compounds that are not known.
@@ -83,7 +83,7 @@ func (joined *Table) addMeltingPoints(t *raw.Table, selection *raw.Selection) {
 }
 
 // saltMetal finds, in a formula, a metal of the first two groups.
-var saltMetal = regexp.MustCompile(`Li|Na|K(?:[^r]|$)|Rb|Cs|Mg|Ca|Sr|Ba`)
+var saltMetal = lazy.Compile(`Li|Na|K(?:[^r]|$)|Rb|Cs|Mg|Ca|Sr|Ba`)
 
 // explain notes what the table's numbers stand for, where that is not plain.
 func (joined *Table) explain(t *raw.Table) {

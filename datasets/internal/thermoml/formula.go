@@ -1,8 +1,9 @@
 package thermoml
 
 import (
-	"regexp"
 	"strconv"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // atomicWeights are IUPAC's abridged standard atomic weights, in g/mol.
@@ -12,9 +13,12 @@ var atomicWeights = map[string]float64{
 	"K": 39.098, "Ca": 40.078, "Br": 79.904, "Kr": 83.798, "I": 126.90, "Xe": 131.29,
 }
 
+// atomPattern is an element with its count.
+const atomPattern = `([A-Z][a-z]?)(\d{0,4})`
+
 var (
-	atoms   = regexp.MustCompile(`([A-Z][a-z]?)(\d{0,4})`)
-	formula = regexp.MustCompile(`^(?:` + atoms.String() + `)+$`)
+	atoms   = lazy.Compile(atomPattern)
+	formula = lazy.Compile(`^(?:` + atomPattern + `)+$`)
 )
 
 // molarMass returns kg/mol for a formula such as "C2H6O", or 0 if it has another

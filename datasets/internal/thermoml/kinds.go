@@ -7,6 +7,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // The phases, as ThermoML names them.
@@ -78,7 +79,7 @@ func (b *block) depressed(p *item) *Compound {
 }
 
 func (b *block) wrongPhases() string {
-	return "it is for the phases " + strings.ToLower(strings.Join(b.phases, " + "))
+	return "it is for the phases " + strings.ToLower(phrase.Mixture(b.phases))
 }
 
 func (b *block) objectionToKind(p *item, kind raw.Kind) string {
