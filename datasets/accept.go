@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // accept makes a dataset of a finished table, in the order of components and with the rows that
@@ -14,7 +15,7 @@ func (r *request) accept(t *raw.Table) (table Table, unwanted string, err error)
 	table = tableOf(t)
 	if places, same := r.sheets.Permutation(t.Components, r.Components); same {
 		if !slices.IsSorted(places) {
-			table.Notes = append(table.Notes, "turned round from "+systemName(t.Components))
+			table.Notes = append(table.Notes, "turned round from "+phrase.Mixture(t.Components))
 		}
 		table.Dataset = table.Dataset.reorder(r.Components, places)
 	}

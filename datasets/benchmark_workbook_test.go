@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // The counts are those of the workbook's sections, less the rows that are flagged as of another kind.
@@ -17,7 +19,7 @@ func TestWorkbookOfTwoHundredBinariesIsReadWithoutOptions(t *testing.T) {
 	for _, table := range reading.Tables {
 		d := table.Dataset
 		rows[d.Kind] += d.Len()
-		systems[systemName(d.Components)] = true
+		systems[phrase.Mixture(d.Components)] = true
 		isDescribed := len(d.Compounds) == 2 && d.Compounds[0].CriticalPressure > 0 && d.Compounds[1].CriticalTemperature > 0
 		if !isDescribed || d.Source.Citation == "" || table.Skipped != nil {
 			t.Errorf("%s has the compounds %v, the source %q, and skips %v",

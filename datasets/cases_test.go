@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // The files of testdata/cases are laid out as users' files are. Their numbers are made up.
@@ -96,7 +98,7 @@ func TestUsersFilesGiveTheirRightValues(t *testing.T) {
 			}
 			d := joined(t, reading)
 			expect(t, d, c.want)
-			if d.Kind != c.kind || systemName(d.Components) != c.system || reading.Tables[0].Warnings != nil {
+			if d.Kind != c.kind || phrase.Mixture(d.Components) != c.system || reading.Tables[0].Warnings != nil {
 				t.Errorf("%s of %v, with the warnings %v", d.Kind, d.Components, reading.Tables[0].Warnings)
 			}
 		})

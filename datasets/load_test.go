@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 func folderOf(t *testing.T, files entries) string {
@@ -45,7 +47,7 @@ func TestABatchTakesItsCompoundsFromTheTitlesBesideIt(t *testing.T) {
 	})
 	for only, want := range map[Series]string{Isothermal: "ethanol + 1,4-dioxane", Isobaric: "ethanol + water"} {
 		tables, err := Load("*.csv", Options{Directory: folder, Only: only})
-		if err != nil || len(tables) != 1 || systemName(tables[0].Components) != want {
+		if err != nil || len(tables) != 1 || phrase.Mixture(tables[0].Components) != want {
 			t.Errorf("only %s: got %v, %v", only, tables, err)
 		}
 	}

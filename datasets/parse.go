@@ -11,8 +11,12 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/blocks"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
+
+// otherMarkup finds the start of what many programs export under the name of a workbook.
+var otherMarkup = lazy.Compile(`(?i)<(?:!doctype html|html|table|(?:ss:)?workbook|office:document)\b`)
 
 // parse reads a file's content in the format that it shows.
 func (r *Reading) parse(content []byte, request *request) error {
@@ -26,6 +30,8 @@ func (r *Reading) parse(content []byte, request *request) error {
 	switch start := strings.TrimSpace(text); {
 	case start == "":
 		return errors.New("the file is empty")
+	case start[0] == '<' && otherMarkup.MatchString(start[:min(len(start), 1000)]):
+		return errors.New("the file is a web page, or a workbook in plain XML; open it in a spreadsheet and save it as .xlsx")
 	case start[0] == '<':
 		return r.parseThermoML(text, request)
 	case strings.HasPrefix(strings.Join(strings.Fields(start[:min(len(start), 100)]), ""), `{"`):

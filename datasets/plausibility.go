@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 const celsiusZero = 273.15 // K
@@ -113,7 +114,7 @@ func (in *inspection) checkTemperatures() {
 	case !hasLiquid:
 	case high < frozen:
 		in.warn(0, "%s is at most %.5g K, too cold for liquid %s: °C may have been given as K",
-			column.Name(), high, systemName(in.Components))
+			column.Name(), high, phrase.Mixture(in.Components))
 	case low < frozen/2:
 		in.warn(in.Line(slices.Index(column.Values, low)),
 			"%s is %.5g K, far below the other rows: it may be in °C, or the row may be no measurement", column.Name(), low)

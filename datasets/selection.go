@@ -3,11 +3,12 @@ package datasets
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
 
@@ -22,7 +23,7 @@ type Range struct {
 	Min, Max  float64
 }
 
-var numberedName = regexp.MustCompile(`^([a-z]+|H)([1-9])(.*)$`)
+var numberedName = lazy.Compile(`^([a-z]+|H)([1-9])(.*)$`)
 
 // ParseRange reads a range such as ("T", "280 K", "100 °C"), ("x2", "0.1", "")
 // or ("Tr", "", "0.9"). An empty end is open, and "x" is "x1".
@@ -90,13 +91,13 @@ func (d *Dataset) inside(ranges []Range, compounds *Compounds) ([]bool, error) {
 func (d *Dataset) bounded(r Range, compounds *Compounds) (*Column, float64, error) {
 	switch {
 	case r.Component >= len(d.Components):
-		return nil, 0, fmt.Errorf("%s has no component %d", systemName(d.Components), r.Component+1)
+		return nil, 0, fmt.Errorf("%s has no component %d", phrase.Mixture(d.Components), r.Component+1)
 	case r.Quantity == ReducedTemperature && d.Kind == Critical:
 		return nil, 1, nil
 	case r.Quantity == ReducedTemperature:
 		if len(d.Components) != 1 {
 			return nil, 0, fmt.Errorf("a range of Tr needs a pure compound, but %s is a mixture; give a range of T",
-				systemName(d.Components))
+				phrase.Mixture(d.Components))
 		}
 		if compounds == nil {
 			compounds = bundledCompounds()
@@ -164,8 +165,6 @@ func (d *Dataset) reorder(components []string, places []int) *Dataset {
 func placeOf(name string, names []string) int {
 	return slices.IndexFunc(names, func(other string) bool { return nameKey(other) == nameKey(name) })
 }
-
-func systemName(components []string) string { return raw.SystemName(components) }
 
 func (d *Dataset) sortColumns() {
 	slices.SortStableFunc(d.Columns, func(a, b Column) int {

@@ -253,7 +253,7 @@ func TestFaultsNameTheirLineAndTheirCure(t *testing.T) {
 		"ethanol + water + methanol\nT/K,P/kPa,x1,y1\n350,101,0.1,0.2\n":            {"x needs 2 columns"},
 		"":                                    {"is empty"},
 		"\xd0\xcf\x11\xe0":                    {"damaged .xls"},
-		"<html></html>":                       {"not one ThermoML document"},
+		"<page></page>":                       {"not one ThermoML document"},
 		strings.Repeat("1,", 20000):           {"limit of 16384 cells"},
 		strings.Repeat("\n", 5_000_001) + "1": {"limit of 5000000 rows"},
 	} {

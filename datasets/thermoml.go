@@ -7,6 +7,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/thermoml"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 func (r *Reading) parseThermoML(text string, request *request) error {
@@ -83,7 +84,7 @@ type unusedValues struct {
 func (u *unusedValues) add(property string, components []string, values int, reason string, unwanted bool) {
 	key := Unused{What: property, Reason: reason}
 	if len(components) > 0 {
-		key.What += " of " + systemName(components)
+		key.What += " of " + phrase.Mixture(components)
 	}
 	if _, listed := u.places[key]; !listed {
 		u.places[key] = len(u.list)

@@ -122,8 +122,8 @@ func (s *scanner) takeFooter() error {
 			if _, err := b.caption.take(row.Line, text, s.Request); err != nil {
 				return err
 			}
-		} else if massWords.MatchString(text) && !moleWords.MatchString(text) {
-			b.caption.massLine = row.Line
+		} else {
+			b.caption.legend.take(row.Line, text, s.Request)
 		}
 		if !isKeyed && b.caption.subject.compound == "" {
 			b.caption.subject = subjectOf(text, s.Request)

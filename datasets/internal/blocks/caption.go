@@ -6,6 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // caption is what the text around a table says about it.
@@ -27,8 +28,7 @@ type caption struct {
 	subject    subject
 	numbered   [raw.MostComponents]string // from lines such as "Component 1: water"
 	firstNamed string                     // the first of the options' components that a title mentions
-	gaugeLine  int                        // a title that speaks of gauge pressures
-	massLine   int                        // a title that speaks of mass fractions
+	legend
 }
 
 var (
@@ -36,10 +36,6 @@ var (
 		`(kind|components|compounds|system|mixture|dataset|derived|source|reference|citation|` +
 		`seen[- ]at|origin|notes?|uncertaint(?:y|ies)|rows [\d-]+)` +
 		`\s*(:|=|,|;)[\s,;]*(.*)$`)
-	massWords    = lazy.Compile(`(?i)(mass|weight)[ -]?(fraction|%|per ?cent)|wt\.? ?%`)
-	gaugeWords   = lazy.Compile(`(?i)\b(?:are|is|as) gauge\b|\bgauge pressures\b`)
-	absoluteWord = lazy.Compile(`(?i)\babs|\b(?:psi|bar|kpa)a\b`)
-	moleWords    = lazy.Compile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
 )
 
 // keyed parts a line such as "# kind: vle".
@@ -74,6 +70,7 @@ func (c *caption) take(line int, text string, r *Request) (begins bool, err erro
 		c.source.Origin = value
 	case "note", "notes":
 		c.source.Notes = append(slices.Clip(c.source.Notes), value)
+		c.takeUnits(line, value, r)
 	case "system", "mixture":
 		return c.takeTitle(line, value, true, r), nil
 	case "":
@@ -114,12 +111,7 @@ func (c *caption) takeTitle(line int, title string, isSystem bool, r *Request) b
 
 // takeNames reads what a title says of the compounds, and reports whether it names a system.
 func (c *caption) takeNames(line int, title string, isSystem bool, r *Request) bool {
-	if massWords.MatchString(title) && !moleWords.MatchString(title) {
-		c.massLine = line
-	}
-	if gaugeWords.MatchString(title) && !absoluteWord.MatchString(title) {
-		c.gaugeLine = line
-	}
+	c.legend.take(line, title, r)
 	if c.firstNamed == "" {
 		c.firstNamed = firstNamedIn(title, r)
 	}
@@ -178,7 +170,7 @@ func (c *caption) takeNumbered(title string, r *Request) bool {
 		return len(found) > 0
 	}
 	if system, err := r.Compounds.System(c.numbered[:count]); err == nil {
-		c.components, c.namedBy, c.unordered, c.subject = system, raw.SystemName(system), false, subject{}
+		c.components, c.namedBy, c.unordered, c.subject = system, phrase.Mixture(system), false, subject{}
 	}
 	return true
 }

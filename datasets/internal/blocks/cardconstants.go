@@ -10,6 +10,7 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // cardRest is the rows below a card's identities, down to its last constant.
@@ -121,7 +122,7 @@ func (c *caption) takeCard(line int, given *card, r *Request) error {
 	if _, same := r.Permutation(system, c.components); c.namedBy == "" && len(c.components) > 0 && !c.used {
 		if !same {
 			return raw.FaultAt(line, "these rows name %s, but the line \"components:\" above names %s",
-				raw.SystemName(system), raw.SystemName(c.components))
+				phrase.Mixture(system), phrase.Mixture(c.components))
 		}
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // statedComponents returns the compounds that the file itself names, or nil.
@@ -115,7 +116,7 @@ func (l *layout) assignComponents() error {
 	for i := range l.all {
 		if f := &l.all[i]; f.reason == unknownCompound && f.Spread == heading.None && !l.has(f.quantity()) {
 			l.table.Warn(l.headerLine, "%s is not used, for it names none of %s; to use it, add columns: {%s: %s}",
-				l.label(f), raw.SystemName(t.Components), f.quantity().Name(0), l.label(f))
+				l.label(f), phrase.Mixture(t.Components), f.quantity().Name(0), l.label(f))
 		}
 	}
 	l.warnOfLostPhase()
@@ -138,7 +139,7 @@ func (l *layout) takeComponentsOfOptions() bool {
 	l.warnOfOrder()
 	if l.caption.namedBy != "" && !l.alone {
 		t.Warn(l.group.rows[0].Line, "these rows are taken to be for %s, although they stand under %s",
-			raw.SystemName(t.Components), raw.Quote(l.caption.namedBy))
+			phrase.Mixture(t.Components), raw.Quote(l.caption.namedBy))
 	}
 	return true
 }
@@ -231,18 +232,18 @@ func (l *layout) assignComponent(f *field, usual int) error {
 		f.component = f.Number - 1
 	case place >= 0 && f.Numbered && place != f.Number-1:
 		return raw.FaultAt(l.headerLine, "%s contradicts the order of the components, %s",
-			l.label(f), raw.SystemName(components))
+			l.label(f), phrase.Mixture(components))
 	case place >= 0:
 		f.component = place
 	case l.IsCompound(f.Compound):
 		return raw.NotDataAt(l.headerLine, "%s is for a compound that is not among the components, %s",
-			l.label(f), raw.SystemName(components))
+			l.label(f), phrase.Mixture(components))
 	default:
 		f.reason = unknownCompound
 	}
 	if f.component < 0 || f.component >= len(components) {
 		return raw.FaultAt(l.headerLine, "%s is for component %d, but the components are %s",
-			l.label(f), f.component+1, raw.SystemName(components))
+			l.label(f), f.component+1, phrase.Mixture(components))
 	}
 	if f.chosen && f.Numbered && f.Compound == "" {
 		f.component = l.inFileOrder(f.component)

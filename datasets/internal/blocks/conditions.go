@@ -6,6 +6,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 const conditionExamples = `"T = 298.15 K" or "P = 101.325 kPa"`
@@ -78,7 +79,7 @@ func (l *layout) addConstants() error {
 		switch {
 		case c.component >= len(t.Components):
 			return raw.FaultAt(0, "the constant %s is for no component of %s",
-				c.quantity.Name(c.component), raw.SystemName(t.Components))
+				c.quantity.Name(c.component), phrase.Mixture(t.Components))
 		case !l.canBeConstant(c.quantity) || t.Column(c.quantity, c.component) != nil || l.hasColumnFor(c.quantity):
 			if c.isOutside(t.Column(c.quantity, c.component)) {
 				l.table.Warn(l.headerLine, "the table's own %s is used, and not %[1]s = %s of the load stage", c.quantity, c.text)

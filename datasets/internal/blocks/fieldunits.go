@@ -80,16 +80,7 @@ func statesBasis(unit units.Unit) bool {
 
 // findUnits gives each column its unit and its uncertainties, or asks for what is missing.
 func (l *layout) findUnits() {
-	var entries []string
-	ask := func(f *field, examples []string) {
-		key := f.quantity()
-		if key == partialPressure {
-			key = raw.Pressure
-		}
-		if entry := fmt.Sprintf("%s: <%s>", key, raw.Either(examples)); !slices.Contains(entries, entry) {
-			entries = append(entries, entry)
-		}
-	}
+	var open []*field // those whose unit the options must give
 	for _, f := range l.values {
 		var err error
 		f.unit, err = l.unitOf(f)
@@ -101,11 +92,11 @@ func (l *layout) findUnits() {
 			l.fixes = append(l.fixes, fmt.Sprintf("columns: {<log10 or ln> %s: %s}", f.meaning(), l.label(f)))
 		case errors.Is(err, errUnconvertible):
 		case errors.Is(err, errNoUnit):
-			ask(f, f.Symbol.Dimension().Examples())
+			open = append(open, f)
 		default:
 			err = fmt.Errorf("has no usable unit: %w", err)
 			if !units.IsGauge(f.Unit) {
-				ask(f, f.Symbol.Dimension().Examples())
+				open = append(open, f)
 			}
 		}
 		l.lacks = append(l.lacks, fmt.Sprintf("%s %v", l.label(f), err))
@@ -114,24 +105,44 @@ func (l *layout) findUnits() {
 		l.lacks = append(l.lacks, fmt.Sprintf("%s may be a gauge pressure, which line %d speaks of; "+
 			"add the pressure of the room, and head it as absolute", l.label(p), l.caption.gaugeLine))
 	}
+	l.askForUnits(append(open, l.doubtBases()...))
+	l.findSpreads()
+}
+
+// doubtBases returns the fractions that are not said to be by mole, and that the table gives reason to doubt.
+func (l *layout) doubtBases() (open []*field) {
 	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.isFraction() && f.unit.ByMass })
 	for _, f := range l.values {
-		isGiven := l.givenUnit(f) != "" || l.group.basis != ""
-		open := f.isFraction() && !f.ByMole && !statesBasis(f.unit) && !isGiven
 		switch {
-		case open && anyByMass:
-			l.lacks = append(l.lacks, fmt.Sprintf("%s may be by mass, as another column is", l.label(f)))
-		case open && l.caption.massLine > 0:
-			l.lacks = append(l.lacks, fmt.Sprintf("%s may be by mass, which line %d speaks of", l.label(f), l.caption.massLine))
-		default:
-			continue
+		case !f.isFraction() || f.ByMole || statesBasis(f.unit) || l.givenUnit(f) != "" || l.group.basis != "":
+		case anyByMass:
+			l.lacks, open = append(l.lacks, l.label(f)+" may be by mass, as another column is"), append(open, f)
+		case l.caption.massLine > 0:
+			doubt := fmt.Sprintf("%s may be by mass, which line %d speaks of", l.label(f), l.caption.massLine)
+			l.lacks, open = append(l.lacks, doubt), append(open, f)
+		case l.caption.volumeLine > 0 && f.quantity() != raw.VapourFraction && l.table.Once("by volume"):
+			l.table.Warn(l.caption.volumeLine, "this line speaks of fractions by volume, but %s is read as a "+
+				"mole fraction; if it is none, convert it to moles or mass", l.label(f))
 		}
-		ask(f, units.Fraction.Examples())
+	}
+	return open
+}
+
+func (l *layout) askForUnits(fields []*field) {
+	var entries []string
+	for _, f := range fields {
+		key := f.quantity()
+		if key == partialPressure {
+			key = raw.Pressure
+		}
+		entry := fmt.Sprintf("%s: <%s>", key, raw.Either(f.Symbol.Dimension().Examples()))
+		if !slices.Contains(entries, entry) {
+			entries = append(entries, entry)
+		}
 	}
 	if len(entries) > 0 {
 		l.fixes = append(l.fixes, "units: {"+strings.Join(entries, ", ")+"}")
 	}
-	l.findSpreads()
 }
 
 // warnOfUnit points out where a header and the options disagree, or a header can be read in two ways.

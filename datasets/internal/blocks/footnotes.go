@@ -39,7 +39,7 @@ func spreadsIn(line int, text string, r *Request) []statedSpread {
 	if len(text) > 1000 || !strings.Contains(text, "=") || !strings.Contains(text, "(") {
 		return nil
 	}
-	text = units.Plain(text)
+	text = plainNumbers(units.Plain(text))
 	coverage := 2.0
 	if parts := coverageFactor.FindStringSubmatch(text); parts != nil {
 		coverage, _ = strconv.ParseFloat(parts[1], 64) // the pattern admits only numbers

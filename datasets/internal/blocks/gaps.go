@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // strangers lists the columns of numbers whose headers are not known.
@@ -39,7 +40,7 @@ func (l *layout) findGaps() {
 		if slices.ContainsFunc(need, l.supplies) {
 			continue
 		}
-		l.lacks = append(l.lacks, "there is no column for "+raw.Either(need))
+		l.lacks = append(l.lacks, "there is no column for "+raw.Either(need)+l.unusableStatement(need[0]))
 		if example, ok := constantExamples[need[0]]; ok && len(need) == 1 {
 			constants = append(constants, string(need[0])+": "+example)
 		}
@@ -58,8 +59,21 @@ func (l *layout) findGaps() {
 		l.fixes = append(l.fixes, line)
 	}
 	if count := len(t.Components); count > 0 && (count < s.Least || count > s.Most) {
-		l.lacks = append(l.lacks, fmt.Sprintf("%s data cannot be for %s", t.Kind, raw.SystemName(t.Components)))
+		lack := fmt.Sprintf("%s data cannot be for %s", t.Kind, phrase.Mixture(t.Components))
+		if count < s.Least {
+			lack += " alone: they are of a mixture, whose compounds are parted by commas"
+		}
+		l.lacks = append(l.lacks, lack)
 	}
+}
+
+// unusableStatement points to a title that speaks of T or P without giving its value, or is "".
+func (l *layout) unusableStatement(quantity raw.Quantity) string {
+	stated := l.conditionsOf(quantity)
+	if len(stated) == 0 || !math.IsNaN(stated[0].value) {
+		return ""
+	}
+	return fmt.Sprintf(", and %s is not one absolute value with its unit", stated[0].origin())
 }
 
 // supplies reports whether a column, a title or a constant gives a quantity.

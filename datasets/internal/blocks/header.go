@@ -110,8 +110,9 @@ func (s *scanner) takeHeader(rows []sheet.Row) int {
 		}
 		header = append(header, make([]string, max(0, len(below)-len(header)))...)
 		for column := 1; column < len(below); column++ {
-			if header[column] == "" && qualifier.MatchString(below[column]) && s.qualifies(header[column-1]) {
-				header[column] = header[column-1] // it spans the phases below it
+			isPart := qualifier.MatchString(below[column]) || s.IsCompound(below[column])
+			if header[column] == "" && isPart && s.qualifies(header[column-1]) {
+				header[column] = header[column-1] // it spans the phases or the compounds below it
 			}
 		}
 		for column, text := range below {
@@ -125,18 +126,14 @@ func (s *scanner) takeHeader(rows []sheet.Row) int {
 	}
 	if s.headerLine > 0 && (s.begins || len(s.blocks) == 0) {
 		// The last header had no data, so it was a title.
-		title := sheet.Row{Line: s.headerLine}
-		for _, text := range s.header {
-			title.Cells = append(title.Cells, sheet.Cell{Text: text})
-		}
-		at, _ := slices.BinarySearchFunc(s.text, title.Line, func(row sheet.Row, line int) int { return row.Line - line })
-		s.text = slices.Insert(s.text, at, title)
+		at, _ := slices.BinarySearchFunc(s.text, s.headerLine, func(row sheet.Row, line int) int { return row.Line - line })
+		s.text = slices.Insert(s.text, at, s.headerRows...)
 	}
 	header = s.nameConditionColumns(s.addUpperRows(header, rows[0].Line))
 	if !slices.Equal(header, s.header) {
 		s.begins = true
 	}
-	s.header, s.headerLine = header, rows[0].Line
+	s.header, s.headerLine, s.headerRows = header, rows[0].Line, rows[:more+1]
 	return more
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/heading"
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 const (
@@ -231,7 +232,7 @@ func (l *layout) unknownKind() error {
 	if len(l.Components) > 1 && looksPure && len(strangers) == 0 {
 		return raw.NotDataAt(l.headerLine, "there is no composition, which data on %s need; "+
 			"if the table is of a pure compound, name it in a first line such as \"# components: %s\"",
-			raw.SystemName(l.Components), l.Components[0])
+			phrase.Mixture(l.Components), l.Components[0])
 	}
 	fault := raw.NotDataAt(l.headerLine, "the columns do not show what kind of data this is")
 	if len(l.header) == 0 {

@@ -23,6 +23,7 @@ type scanner struct {
 
 	header     []string
 	headerLine int
+	headerRows []sheet.Row  // as they stand in the sheet
 	text       []sheet.Row  // the rows since the last data
 	foreign    int          // the line of an unknown header that has ended the table, or 0
 	doubts     []raw.Remark // for the next block
@@ -122,8 +123,29 @@ func (s *scanner) takeText(row sheet.Row) error {
 	return err
 }
 
+var (
+	unfinished   = lazy.Compile(`(?:\s(?:at|of|for|the|system|and|with)|\s[+=])$`)
+	continuation = lazy.Compile(`^(?:\+ |\([1-9]\) (?:\+|at) )`)
+)
+
+// joinWrappedTitles makes one row of a title above the header that runs over several lines, as one from a PDF does.
+func (s *scanner) joinWrappedTitles() {
+	for i := len(s.text) - 1; i > 0; i-- {
+		upper, lower := s.text[i-1], s.text[i]
+		if lower.Line != upper.Line+1 || lower.Line > s.headerLine || s.cards[lower.Line] != nil {
+			continue
+		}
+		start, rest := s.sheet.Sentence(upper), strings.TrimLeft(s.sheet.Sentence(lower), "#/! ")
+		if _, _, isKeyed := keyed(rest); !isKeyed && (unfinished.MatchString(start) || continuation.MatchString(rest)) {
+			s.text[i-1].Cells = []sheet.Cell{{Text: start + " " + rest}}
+			s.text = slices.Delete(s.text, i, i+1)
+		}
+	}
+}
+
 // takeData takes the first of the rows, which are the rest of the sheet.
 func (s *scanner) takeData(rows []sheet.Row) error {
+	s.joinWrappedTitles()
 	for _, above := range s.text {
 		if err := s.takeText(above); err != nil {
 			return err

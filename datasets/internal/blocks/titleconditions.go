@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,16 +17,15 @@ import (
 type condition struct {
 	line     int
 	quantity raw.Quantity
-	value    float64 // NaN if the title has no unit, or several values
+	value    float64 // NaN if the title has no unit, several values or a gauge pressure
 	text     string
+	unit     string // as written
 	// loose marks a bare mention, as in "Run 2, 50 °C". It counts only in a table that subtitles part.
 	loose bool
 	// assigned marks "T = 298.15 K", and cited a mention in the title of a publication.
 	assigned, cited bool
 	endsList        bool // as the last of "298.15 and 308.15 K" does
 }
-
-const statedNumber = `([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]\d\d?)?)`
 
 var (
 	// assigned finds "T/K = 298.15" and "P: 40 kPa": the name, a unit before the value, the value, a unit after it.
@@ -51,8 +51,11 @@ var (
 	analysis = lazy.Compile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|` +
 		`weighed|stored|dried|degassed|distilled`)
 	measured = lazy.Compile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
-	listEnd  = lazy.Compile(`(?i)\d\)?\s*(?:and|to|or|-)\s*$|\d,\s*$`)
+	listEnd  = lazy.Compile(`(?i)(?:\d|[\d.]\d\))\s*(?:and|to|or|-)\s*$|\d,\s*$`)
 	listed   = lazy.Compile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
+	// These stand before and after a pressure that is counted from that of the room.
+	gaugeBefore = lazy.Compile(`(?i)\b(?:gauge|gage|over)[ -]?(?:pressure)?[ :=]*$`)
+	gaugeAfter  = lazy.Compile(`^ ?\(?(?:(?i:gauge|gage|vacuum|vac|overpressure)\b|[gü](?:$|[),;.]))\)?`)
 )
 
 // conditionsIn is like the function, but remembers the lines that a workbook repeats.
@@ -82,7 +85,7 @@ func conditionsIn(title string) []condition {
 	if analysis.MatchString(title) && !measured.MatchString(title) {
 		return nil
 	}
-	title = aside.ReplaceAllString(tolerance.ReplaceAllString(units.Plain(title), "$1$2"), "")
+	title = aside.ReplaceAllString(tolerance.ReplaceAllString(plainNumbers(units.Plain(title)), "$1$2"), "")
 	isCited := publication.MatchString(title) && isCitation(strings.TrimLeft(title, "#/! "))
 	assumed := unknownValue.MatchString(title)
 	title = unknownValue.ReplaceAllString(title, "$1$2")
@@ -100,46 +103,80 @@ func conditionsIn(title string) []condition {
 }
 
 // conditionIn prefers an assignment of the quantity to a mention of its unit.
+// The value is NaN unless the title gives one and no other.
 func conditionIn(title string, quantity raw.Quantity) (condition, bool) {
-	var stated []condition
-	add := func(text, number, unit string, loose bool) {
-		stated = append(stated, condition{
-			quantity: quantity, value: statedValue(number, unit, quantity),
-			text:  strings.Replace(strings.Trim(text, " #,;("), "= ,", "= ", 1),
-			loose: loose,
-		})
-	}
-	for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
-		if strings.EqualFold(parts[1][:1], string(quantity)) {
-			unit := parts[2] + parts[3]
-			if unit == "" {
-				unit = strings.TrimSuffix(parts[5], ".")
-			}
-			add(parts[0], parts[4], unit, false)
-		}
-	}
-	explicit, mentions := len(stated) > 0, 0
-	for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
-		number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
-		if _, err := units.Parse(unit, quantity.Dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
-			continue // "2C" is a label
-		}
-		mentions++
-		if !explicit {
-			add(title[place[0]:place[1]], number, unit, place[2] < 0)
-		}
+	assignments, mentions := assignmentsIn(title, quantity), mentionsIn(title, quantity)
+	stated := assignments
+	if len(stated) == 0 {
+		stated = mentions
 	}
 	if len(stated) == 0 {
 		return condition{}, false
 	}
 	first := stated[0]
-	first.assigned = explicit
 	before, after, _ := strings.Cut(title, first.text)
 	first.endsList = listEnd.MatchString(before)
-	if len(stated) > 1 || mentions > 1 || listed.MatchString(first.text+after[:min(len(after), 8)]) {
+	if !areOneValue(assignments) || !areOneValue(mentions) || listed.MatchString(first.text+after[:min(len(after), 8)]) {
 		first.value = math.NaN()
 	}
+	if quantity == raw.Pressure {
+		first = first.unlessGauge(before, after)
+	}
 	return first, true
+}
+
+func newCondition(quantity raw.Quantity, text, number, unit string) condition {
+	text = strings.Replace(strings.Trim(text, " #,;("), "= ,", "= ", 1)
+	return condition{quantity: quantity, value: statedValue(number, unit, quantity), text: text, unit: unit}
+}
+
+func assignmentsIn(title string, quantity raw.Quantity) (found []condition) {
+	for _, parts := range assigned.FindAllStringSubmatch(title, -1) {
+		if strings.EqualFold(parts[1][:1], string(quantity)) {
+			c := newCondition(quantity, parts[0], parts[4], cmp.Or(parts[2]+parts[3], strings.TrimSuffix(parts[5], ".")))
+			c.assigned = true
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+func mentionsIn(title string, quantity raw.Quantity) (found []condition) {
+	for _, place := range mentioned.FindAllStringSubmatchIndex(title, -1) {
+		number, unit := title[place[4]:place[5]], title[place[6]:place[7]]
+		if _, err := units.Parse(unit, quantity.Dimension()); err != nil || (len(unit) == 1 && place[1]-place[4] <= 3) {
+			continue // "2C" is a label
+		}
+		c := newCondition(quantity, title[place[0]:place[1]], number, unit)
+		c.loose = place[2] < 0
+		if partOfNumber.MatchString(title[:place[4]]) {
+			c.value = math.NaN()
+			c.text = title[strings.LastIndex(title[:place[4]], " ")+1 : place[1]]
+		}
+		found = append(found, c)
+	}
+	return found
+}
+
+// areOneValue is true of a single statement, and of one that is repeated in other units: "25 °C (298.15 K)".
+func areOneValue(stated []condition) bool {
+	for i := 1; i < len(stated); i++ {
+		if stated[i].unit == stated[0].unit || !(math.Abs(stated[i].value/stated[0].value-1) < 1e-3) {
+			return false
+		}
+	}
+	return true
+}
+
+// unlessGauge takes its value from a pressure if the words around it count it from that of the room.
+func (c condition) unlessGauge(before, after string) condition {
+	if at := gaugeBefore.FindStringIndex(before); at != nil {
+		c.value, c.text = math.NaN(), before[at[0]:]+c.text
+	}
+	if at := gaugeAfter.FindStringIndex(after); at != nil {
+		c.value, c.text = math.NaN(), c.text+after[:at[1]]
+	}
+	return c
 }
 
 func statedValue(text, symbol string, quantity raw.Quantity) float64 {

@@ -58,8 +58,8 @@ const (
 )
 
 // phrases are tried in order, and each takes its words out of the title.
-var phrases = sync.OnceValue(func() []phrase {
-	return []phrase{
+var phrases = sync.OnceValue(func() []kindPhrase {
+	return []kindPhrase{
 		// These speak of a state only in passing, or give its value in a remark.
 		newPhrase("", `(?:up to|near|close to|below|above|around|including|through|of) (?:the |its |their )?critical \pL+`,
 			`(?:critical|azeotrop\pL+)(?: \pL+)?(?: of \pL+)?[ ,]?(?:[:=]|\b(?:is|was|at)\b)[ ,]*`+
@@ -91,13 +91,13 @@ var phrases = sync.OnceValue(func() []phrase {
 
 var dewWord = lazy.Compile(`\bdew\b`)
 
-type phrase struct {
+type kindPhrase struct {
 	kind    raw.Kind
 	pattern *lazy.Regexp
 }
 
-func newPhrase(kind raw.Kind, patterns ...string) phrase {
-	return phrase{kind, lazy.Compile(strings.Join(patterns, "|"))}
+func newPhrase(kind raw.Kind, patterns ...string) kindPhrase {
+	return kindPhrase{kind, lazy.Compile(strings.Join(patterns, "|"))}
 }
 
 // topicOf reads a title, the name of a sheet or that of a file.

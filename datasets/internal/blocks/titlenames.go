@@ -75,12 +75,20 @@ var inSolvent = lazy.Compile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of
 var ofPure = lazy.Compile(`(?i)^(?:table \w+\W+)?` +
 	`(?:vapou?r pressures?|densit(?:y|ies)) of (?:pure |liquid )?(.+)$`)
 
-// subjectsOfProperty finds "Solubility of A in B" and "Vapour pressure of A", if the compounds are known.
+var ofPair = lazy.Compile(`(?i)(?:\b[vls]le|equilibri\pL+|mixtures?|mixing|excess [\pL ]+?|diagram)(?: data)? ` +
+	`(?:of|for|between) (.+?) (?:and|with|&) (.+)$`)
+
+// subjectsOfProperty finds "Solubility of A in B", "VLE of A and B" and "Vapour pressure of A",
+// if the compounds are known.
 func subjectsOfProperty(title string, r *Request) (names []string, sure bool) {
 	if parts := ofPure.FindStringSubmatch(title); parts != nil && r.IsCompound(parts[1]) {
 		return parts[1:], true
 	}
-	parts := inSolvent.FindStringSubmatch(title[:min(len(title), 400)])
+	title = title[:min(len(title), 400)]
+	parts := inSolvent.FindStringSubmatch(title)
+	if parts == nil {
+		parts = ofPair.FindStringSubmatch(title)
+	}
 	if parts == nil {
 		return nil, false
 	}

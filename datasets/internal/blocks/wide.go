@@ -24,7 +24,7 @@ func cutCondition(header string) (rest string, c condition, found bool) {
 	if len(header) > 120 || !strings.ContainsAny(header, "0123456789") {
 		return header, c, false
 	}
-	text := units.Plain(header)
+	text := plainNumbers(units.Plain(header))
 	place := conditionInHeader.FindStringSubmatchIndex(text)
 	if place == nil {
 		return header, c, false

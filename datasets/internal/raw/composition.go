@@ -3,6 +3,8 @@ package raw
 import (
 	"math"
 	"slices"
+
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // SumTolerance is how far from 1 the rounding of fractions to two decimals can
@@ -36,7 +38,7 @@ func (t *Table) completeCompositions() error {
 		}
 		if len(absent) > 1 {
 			return FaultAt(t.Lines[0], "%s has %d components, so %s needs %d columns; there is none for %s or %s",
-				SystemName(t.Components), len(t.Components), quantity, len(t.Components)-1,
+				phrase.Mixture(t.Components), len(t.Components), quantity, len(t.Components)-1,
 				quantity.Name(absent[0]), quantity.Name(absent[1]))
 		}
 		for _, component := range absent {

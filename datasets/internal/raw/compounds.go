@@ -3,6 +3,8 @@ package raw
 import (
 	"fmt"
 	"slices"
+
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // MostComponents is the largest mixture whose columns can be numbered.
@@ -78,7 +80,7 @@ func (s *Selection) IsUsersOwn(name string) bool {
 // Rejects returns why a table that states its kind or its components is not asked for, or "".
 func (s *Selection) Rejects(kind Kind, components []string) string {
 	if _, same := s.Permutation(components, s.Components); !same && len(components) > 0 && len(s.Components) > 0 {
-		return fmt.Sprintf("it is for %s, not %s", SystemName(components), SystemName(s.Components))
+		return fmt.Sprintf("it is for %s, not %s", phrase.Mixture(components), phrase.Mixture(s.Components))
 	}
 	if kind != "" && s.Kind != "" && kind != s.Kind {
 		return fmt.Sprintf("it is of kind %s, not %s", kind, s.Kind)

@@ -66,6 +66,3 @@ func Either[T ~string](names []T) string {
 	}
 	return strings.Join(texts, "")
 }
-
-// SystemName is "ethanol + water".
-func SystemName(components []string) string { return strings.Join(components, " + ") }

@@ -1,0 +1,92 @@
+package datasets
+
+import (
+	"fmt"
+	"testing"
+)
+
+const onePoint = "T/K;x1;y1\n368.2;0.02;0.18\n"
+
+func TestTitlesGiveTheWholeOfANumber(t *testing.T) {
+	for title, pressure := range map[string]float64{
+		"at 101 300 Pa": 101300, "101 300 Pa": 101300, "p = 101\u202f325 Pa": 101325, "P/Pa = 101 325": 101325,
+		"at 1 013 mbar": 101300, "Run 2 100 kPa": 1e5, "at 1.013e5 Pa": 101300, "at 1.013 x 10^5 Pa": 101300,
+		"p = 1.013×10⁵ Pa": 101300, "at 10^5 Pa": 1e5, "at .95 bar": 95000, "P = 1 atm (101.3 kPa)": 101325,
+		"at 760 mmHg (1.013 bar)": 101325, "Under vacuum at 95 kPa": 95000, "at 95 kPa G^E is positive": 95000,
+	} {
+		t.Run(title, func(t *testing.T) {
+			expect(t, onlyTable(t, title+"\n"+onePoint, aqueous).Dataset, numbers{"P": {pressure}})
+		})
+	}
+	table := onlyTable(t, "ethanol (1) + water (2) - 25 °C\nx1,HE/(J/mol)\n0.2,-760\nu(x1) = 2×10⁻³\n", Options{})
+	expect(t, table.Dataset, numbers{"T": {298.15}, "u(x1)": {0.002}})
+}
+
+func TestATitleWithoutOneAbsolutePressureAsksForIt(t *testing.T) {
+	given := with(aqueous, func(o *Options) { o.Constants = entries{"P": "1 bar"} })
+	for _, title := range []string{
+		"at 0.5 bar g", "P = 0.2 bar (gauge)", "at 20 kPa vacuum", "Gauge pressure: 0.2 bar", "1/2 atm",
+		"at 50 kPa (1 atm)",
+	} {
+		_, err := readBytes(t, []byte(title+"\n"+onePoint), aqueous)
+		expectText(t, fmt.Sprint(err), "is not one absolute value", "constants: {P:")
+		expect(t, onlyTable(t, title+"\n"+onePoint, given).Dataset, numbers{"P": {1e5}})
+	}
+}
+
+func TestWordsOnTheBasisOfFractionsCount(t *testing.T) {
+	const table = "P = 1 atm\n" + onePoint
+	for _, content := range []string{
+		table + "Compositions are by weight.\n", "Basis: mass\n" + table, "x and y in % w/w\n" + table,
+		"Angaben in Gew.-%\n" + table, "On a weight basis\n" + table,
+	} {
+		_, err := readBytes(t, []byte(content), aqueous)
+		expectText(t, fmt.Sprint(err), `"x1" may be by mass`)
+	}
+	expectText(t, fmt.Sprint(onlyTable(t, "x, y: volume fractions\n"+table, aqueous).Warnings), "fractions by volume")
+	for _, remark := range []string{
+		"Compositions were prepared by mass", "Ethanol of 99.8 % w/w", "Ethanol, 96 vol %", "Mixed by weight",
+	} {
+		if read := onlyTable(t, remark+"\n"+table, aqueous); read.Warnings != nil {
+			t.Errorf("%q gives the warnings %v", remark, read.Warnings)
+		}
+	}
+}
+
+func TestASentenceGivesTheUnitsThatHeadersLack(t *testing.T) {
+	const bare = "T,P,x1,y1\n95,760,0.02,0.18\n"
+	want := numbers{"T": {368.15}, "P": {101325}}
+	for _, content := range []string{
+		"T in °C, P in mmHg\n" + bare, bare + "Temperatures are in deg C and pressures in Torr.\n",
+		"# note: t in °C; p in mm Hg\n" + bare, "T in K, P in Torr\nT/°C,P,x1,y1\n95,760,0.02,0.18\n",
+	} {
+		expect(t, onlyTable(t, content, aqueous).Dataset, want)
+	}
+	given := with(aqueous, func(o *Options) { o.Units = entries{"T": "°C"} })
+	expect(t, onlyTable(t, "T in K, P in Torr\n"+bare, given).Dataset, want)
+	_, err := readBytes(t, []byte("Antoine constants for T in K and P in bar\n"+bare), aqueous)
+	expectText(t, fmt.Sprint(err), `"T" has no unit`, `"P" has no unit`)
+}
+
+func TestCompoundsAreFoundInCaptionsAsPapersPrintThem(t *testing.T) {
+	const spaced = "T/K x1 y1\n368.2 0.02 0.18\n360.5 0.08 0.42\n"
+	for _, content := range []string{
+		"Table 2. VLE for the system ethanol (1) +\nwater (2) at 101.3 kPa\n" + spaced,
+		"Table 2. VLE data for temperature T, liquid-phase mole fraction x, and gas-phase\n" +
+			"mole fraction y for the system ethanol (1) + water (2) at\n101.3 kPa\n" + spaced,
+		"VLE of ethanol and water at 101.3 kPa\n" + spaced,
+		"P = 1.013 bar\nT (K),Liquid,,Vapour,\n,Ethanol,Water,Ethanol,Water\n" +
+			"368.2,0.02,0.98,0.18,0.82\n360.5,0.08,0.92,0.42,0.58\n",
+	} {
+		data := onlyTable(t, content, Options{}).Dataset
+		expectText(t, fmt.Sprint(data.Components), "[ethanol water]")
+		expect(t, data, numbers{"P": {101300, 101300}, "x1": {0.02, 0.08}, "y1": {0.18, 0.42}})
+	}
+}
+
+func TestAWebPageUnderAWorkbooksNameIsToldApart(t *testing.T) {
+	for _, content := range []string{"<html><table><tr><td>1", `<?xml version="1.0"?><Workbook xmlns="urn:x">`} {
+		_, err := readBytes(t, []byte(content), aqueous)
+		expectText(t, fmt.Sprint(err), "save it as .xlsx")
+	}
+}
