@@ -131,9 +131,5 @@ func nearMiss(table *datasets.Compounds, name string) string {
 	if _, err := table.Find(name); err == nil {
 		return ""
 	}
-	var names []string
-	for _, compound := range table.All() {
-		names = append(append(names, compound.Name), compound.Synonyms...)
-	}
-	return suggest.Slip(name, names)
+	return suggest.Slip(name, table.Names())
 }

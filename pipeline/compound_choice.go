@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -62,20 +61,11 @@ func datasetsIn(data []*measurement) []*datasets.Dataset {
 
 // boilingRange returns the least and the greatest temperature, in K, at which data involve a compound's vapour.
 func boilingRange(data []*measurement, compound string) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, m := range data {
-		temperatures := m.Column(datasets.Temperature, 0)
+	isBeside := func(m *measurement) bool {
 		boils := slices.Contains([]datasets.Kind{datasets.VLE, datasets.Azeotrope, datasets.VLLE}, m.Kind)
-		if temperatures == nil || !boils || !slices.Contains(m.Components, compound) {
-			continue
-		}
-		for _, temperature := range temperatures.Values {
-			if !math.IsNaN(temperature) {
-				low, high = min(low, temperature), max(high, temperature)
-			}
-		}
+		return !boils || !slices.Contains(m.Components, compound)
 	}
-	return low, high
+	return spanOf(slices.DeleteFunc(slices.Clone(data), isBeside), datasets.Temperature)
 }
 
 // withhold takes from a compound the bundled values that would change a problem which can be posed without them.

@@ -84,7 +84,7 @@ func (p *Pipeline) listedSystems(spec *compareSpec, model *models.Definition, da
 			return nil, err
 		}
 		if !add(added) {
-			return nil, entry.Errorf("%s is listed twice", systemName(added.components))
+			return nil, entry.Errorf("%s is listed twice", phrase.Mixture(added.components))
 		}
 	}
 	if slices.ContainsFunc(listed, func(entry systemSpec) bool { return entry.All != "" }) {
@@ -120,7 +120,7 @@ func (s *stage) share(data []*measurement, systems []system) error {
 				where = spec.Components[0].Position
 			}
 			return where.Errorf("there are no data on %s; they are of %s",
-				systemName(listed.components), systemNames(groupBySystem(data)))
+				phrase.Mixture(listed.components), systemNames(groupBySystem(data)))
 		}
 	}
 	return nil

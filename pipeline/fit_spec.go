@@ -69,6 +69,7 @@ type modelPriorSpec struct {
 	strictyaml.Position
 	Model       strictyaml.At[modelName] `yaml:"model,scalar" help:"A predictive model, such as unifac-dortmund."`
 	Uncertainty amount                   `yaml:"uncertainty" help:"The standard uncertainty of its values. The default is 200 J/mol."`
+	Margin      amount                   `yaml:"margin" help:"The estimates are also taken this far below and above the data's temperatures, as in 20 K."`
 }
 
 type fitSpec struct {

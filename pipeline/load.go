@@ -5,10 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/pipeline/internal/schedule"
@@ -56,6 +59,7 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 		if faults[i] == nil {
 			p.record(reports.DataFile{File: file.Value, Hash: readings[i].Hash})
 			s.addReading(readings[i], &left)
+			s.skipped = append(s.skipped, skippedRows(p.withoutCounted(readings[i]))...)
 		} else if err := p.passOver(s, file, faults[i]); err != nil {
 			return err
 		}
@@ -86,7 +90,7 @@ func (p *Pipeline) load(ctx context.Context, s *stage) error {
 	if err := p.derive(s); err != nil {
 		return err
 	}
-	s.summary = describeData(s.data)
+	s.summary = strings.TrimSpace(describeData(s.data) + " " + describeConditions(s.data))
 	return nil
 }
 
@@ -208,7 +212,20 @@ func (s *stage) addReading(reading *datasets.Reading, left *leftOut) {
 		}
 		s.data = append(s.data, &measurement{Dataset: table.Dataset, loader: s, findings: tableFindings(table)})
 	}
-	s.skipped = append(s.skipped, skippedRows(reading)...)
+}
+
+// withoutCounted leaves out the unusable values of a ThermoML file that an earlier stage has counted.
+// Several stages often select from one such file.
+func (p *Pipeline) withoutCounted(reading *datasets.Reading) *datasets.Reading {
+	if reading.Format != "ThermoML" {
+		return reading
+	}
+	fresh := *reading
+	fresh.Unusable = slices.DeleteFunc(slices.Clone(reading.Unusable), func(unused datasets.Unused) bool {
+		return slices.Contains(p.counted[reading.File], unused)
+	})
+	p.counted[reading.File] = append(p.counted[reading.File], fresh.Unusable...)
+	return &fresh
 }
 
 func (p *Pipeline) addCriticalConstants(s *stage) error {
@@ -239,10 +256,42 @@ func describeData(data []*measurement) string {
 	systems := groupBySystem(data)
 	subject := phrase.Count(len(systems), "system")
 	if len(systems) == 1 {
-		subject = systemName(systems[0].components)
+		subject = phrase.Mixture(systems[0].components)
 	}
 	return fmt.Sprintf("%s (%s) with %s, of %s.",
 		phrase.Count(len(data), "dataset"), strings.Join(kinds, ", "), phrase.Count(rows, "row"), subject)
+}
+
+// describeConditions gives the ranges of T and P in a sentence, in which a wrong unit shows. It is "" without them.
+func describeConditions(data []*measurement) string {
+	brief := func(value float64) string { return grid.Number(value, grid.Shortest(value, 5)).String() }
+	var ranges []string
+	for _, quantity := range []datasets.Quantity{datasets.Temperature, datasets.Pressure} {
+		low, high := spanOf(data, quantity)
+		unit := property.Named(quantity).Display
+		switch from, to := brief(low/unit.Size), brief(high/unit.Size); {
+		case low > high:
+		case from == to:
+			ranges = append(ranges, fmt.Sprintf("%s is %s %s", quantity, from, unit.Name))
+		default:
+			ranges = append(ranges, fmt.Sprintf("%s is %s to %s %s", quantity, from, to, unit.Name))
+		}
+	}
+	if ranges == nil {
+		return ""
+	}
+	return strings.Join(ranges, ", and ") + "."
+}
+
+// spanOf returns the least and the greatest value of a quantity. If there is none, low is above high.
+func spanOf(data []*measurement, quantity datasets.Quantity) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, m := range data {
+		if least, most := m.Column(quantity, 0).Span(); least <= most {
+			low, high = min(low, least), max(high, most)
+		}
+	}
+	return low, high
 }
 
 // placeOf names a dataset's file and a line of it, unless that is 0.

@@ -2,9 +2,9 @@ package pipeline
 
 import (
 	"context"
-	"math"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models/unifac"
 	"github.com/thermofit/thermofit/reports"
@@ -42,19 +42,14 @@ func (g *posing) fillPairs(name strictyaml.At[predictorName]) error {
 		}
 		g.findings = append(g.findings, finding(reports.Warning,
 			"No data are on %s. Its parameters are estimates: they follow the G^E of %s from %.0f to %.0f K, "+
-				"to %.2g J/mol.", systemName(pair.Compounds), predictor.Name, low, high, pair.Deviation))
+				"to %.2g J/mol.", phrase.Mixture(pair.Compounds), predictor.Name, low, high, pair.Deviation))
 	}
 	return nil
 }
 
 // workingRange returns the temperatures, in K, of the data, or else those of the inherited values, or else usual ones.
 func (g *posing) workingRange() (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, m := range g.data {
-		if least, most := m.Column(datasets.Temperature, 0).Span(); least <= most {
-			low, high = min(low, least), max(high, most)
-		}
-	}
+	low, high = spanOf(g.data, datasets.Temperature)
 	switch {
 	case low <= high:
 		return low, high

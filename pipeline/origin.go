@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports"
 )
 
@@ -136,7 +137,7 @@ func (o origin) selectFor(j *job) ([]*reports.Stage, error) {
 		for _, other := range selected[:i] {
 			if unordered(componentsIn(other)) == unordered(componentsIn(result)) {
 				return nil, o.Errorf("%s and %s are both for %s, so there is no telling which values to take",
-					other.Name, result.Name, systemName(componentsIn(result)))
+					other.Name, result.Name, phrase.Mixture(componentsIn(result)))
 			}
 		}
 	}
@@ -163,7 +164,7 @@ func (o origin) checkModel(result *reports.Stage, j *job) error {
 		for _, order := range orders {
 			if within(order, s.components) && !inOrder(order, s.components) {
 				return o.Errorf("the parameters of %s in %s hold for the order %s; list the components in that order",
-					model.Name, o.Value, systemName(order))
+					model.Name, o.Value, phrase.Mixture(order))
 			}
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 	"github.com/thermofit/thermofit/models/catalog"
@@ -68,7 +69,7 @@ func checkSaved(saved *reports.Stage) error {
 		}
 		if !within(parameter.Compounds, componentsIn(saved)) {
 			return fmt.Errorf("parameter %q is for %s, but the components are %s",
-				parameter.Name, systemName(parameter.Compounds), systemName(componentsIn(saved)))
+				parameter.Name, phrase.Mixture(parameter.Compounds), phrase.Mixture(componentsIn(saved)))
 		}
 	}
 	// The systems of a joint fit can differ in their model.

@@ -37,6 +37,8 @@ type Pipeline struct {
 	provenance reports.Provenance
 	recorded   map[string]bool // the files in the provenance
 	compounds  *datasets.Compounds
+	// counted has, by ThermoML file, the values that a load stage has reported as skipped.
+	counted map[string][]datasets.Unused
 	// remarks are findings on compounds, for the stages that use them.
 	remarks map[string][]reports.Finding
 	// parameterFiles are those that from names, by that name.
@@ -53,8 +55,9 @@ func Open(ctx context.Context, path string) (*Pipeline, error) {
 	if err != nil {
 		return nil, err
 	}
-	if slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xls", ".xml"}, strings.ToLower(filepath.Ext(path))) {
-		return nil, fmt.Errorf(`%s: this is a file of data, not a pipeline; "fit init %[1]s" writes one for it`, path)
+	if slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xls", ".ods", ".xml"}, strings.ToLower(filepath.Ext(path))) {
+		return nil, fmt.Errorf(`%s: this is a file of data, not a pipeline; "fit data %[1]s" shows how it is read, `+
+			`and "fit init %[1]s" writes a pipeline for it`, path)
 	}
 	return Parse(ctx, path, content)
 }
@@ -78,6 +81,7 @@ func Parse(ctx context.Context, path string, content []byte) (*Pipeline, error) 
 	p := &Pipeline{
 		spec: spec, path: path, directory: filepath.Dir(path), compounds: datasets.BundledCompounds(),
 		recorded: map[string]bool{}, remarks: map[string][]reports.Finding{}, parameterFiles: map[string]*reports.Stage{},
+		counted: map[string][]datasets.Unused{},
 		provenance: reports.Provenance{
 			Program: version.String(), PipelineFile: filepath.Base(path), Pipeline: source, PipelineHash: hashOf(content),
 			Seed: spec.Seed,

@@ -9,6 +9,7 @@ import (
 	"github.com/thermofit/thermofit/analysis"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
@@ -57,7 +58,7 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 		return err
 	}
 	s.jobs = []*job{{name: s.name, model: definitions[0], systems: []system{{components: components}}}}
-	s.summary = definitions[0].Name + " for " + systemName(components) + "."
+	s.summary = definitions[0].Name + " for " + phrase.Mixture(components) + "."
 	return p.checkJobs(ctx, s, origins)
 }
 

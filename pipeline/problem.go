@@ -135,6 +135,12 @@ func (g *posing) modelPrior(spec *modelPriorSpec) (*fit.ModelPrior, error) {
 			return nil, spec.Errorf("the uncertainty of a prior must be above 0")
 		}
 	}
+	if spec.Margin.Given() {
+		prior.Margin, err = datasets.Temperature.ParseDifference(string(spec.Margin.Value))
+		if err != nil {
+			return nil, spec.Errorf("margin: %w", err)
+		}
+	}
 	return prior, nil
 }
 

@@ -26,7 +26,7 @@ func (g *posing) ofChosenKinds(s system) ([]*measurement, error) {
 	}
 	chosen := g.spec.ofKinds(s.data)
 	if len(chosen) == 0 && len(s.data) > 0 {
-		return nil, g.spec.Kinds[0].Errorf("%s has no data of these kinds", systemName(s.components))
+		return nil, g.spec.Kinds[0].Errorf("%s has no data of these kinds", phrase.Mixture(s.components))
 	}
 	return chosen, nil
 }

@@ -3,11 +3,11 @@ package pipeline
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/reports"
@@ -100,7 +100,7 @@ func withoutRepeats(findings []reports.Finding) []reports.Finding {
 }
 
 // particulars are the parts of a reason that differ from row to row.
-var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\b\d[\d.e+-]*`)
+var particulars = lazy.Compile(`"(?:[^"\\]|\\.)*"|\b\d[\d.e+-]*`)
 
 // skippedRows counts what a file holds that became no data, apart from what the stage selected away.
 // Reasons that differ only in a number or a quoted cell count as one, under the words of the first.

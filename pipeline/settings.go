@@ -6,12 +6,12 @@ import (
 	"math"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/reports"
 )
@@ -159,7 +159,7 @@ func bound(given amount, open float64) (*float64, error) {
 	return &value, err
 }
 
-var plusMinus = regexp.MustCompile(`\s*(±|\+/?-)\s*`)
+var plusMinus = lazy.Compile(`\s*(±|\+/?-)\s*`)
 
 func (s *priorSpec) prior() (*fit.Prior, error) {
 	if s.Text == "" {

@@ -1,12 +1,12 @@
 package pipeline
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/analysis"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
@@ -65,7 +65,7 @@ func (s *stage) hasMembers() bool {
 	return s.isBatch() || s.comparison() != nil && len(s.comparison().Models) > 1
 }
 
-var nameCharacters = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_ +.,()-]*$`)
+var nameCharacters = lazy.Compile(`^[\pL\pN_][\pL\pM\pN_ +.,()-]*$`)
 
 // isSafeName reports whether a name is safe as that of a file on any system.
 func isSafeName(name string) bool {

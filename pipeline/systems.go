@@ -25,8 +25,6 @@ type system struct {
 	options strictyaml.Map[optionSpec]
 }
 
-func systemName(components []string) string { return strings.Join(components, " + ") }
-
 // within reports whether every one of some components is among all.
 func within(some, all []string) bool {
 	return !slices.ContainsFunc(some, func(name string) bool { return !slices.Contains(all, name) })
@@ -110,7 +108,7 @@ func distribute(data []*measurement, systems []system) {
 func systemNames(systems []system) string {
 	names := make([]string, len(systems))
 	for i, s := range systems {
-		names[i] = systemName(s.components)
+		names[i] = phrase.Mixture(s.components)
 	}
 	return phrase.FirstFew(names, "; ")
 }

@@ -163,7 +163,7 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 			return err
 		}
 		if slices.ContainsFunc(listed[:i], entry.spelledAs) {
-			return entry.Errorf("%s is listed twice", systemName(components))
+			return entry.Errorf("%s is listed twice", phrase.Mixture(components))
 		}
 		// Two names of one compound, such as its SMILES and its own, are drawn once.
 		isSame := func(other system) bool { return slices.Equal(other.components, components) }

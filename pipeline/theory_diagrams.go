@@ -12,6 +12,7 @@ import (
 	"github.com/thermofit/thermofit/internal/physics/skeleton"
 	"github.com/thermofit/thermofit/internal/physics/unitedatom"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/alkane"
@@ -132,7 +133,7 @@ func (plan *theoryPlan) suits(d drawing) error {
 	for i, mixture := range plan.mixtures {
 		if size := len(mixture.components); d.sizes != (sizes{}) && (size < d.sizes.least || size > d.sizes.most) {
 			return plan.places[i].Errorf("%s (line %d) draws %s, not %s; list them as in mixtures: %s",
-				d.Name, d.Line, d.sizes.words, systemName(mixture.components), d.sizes.example)
+				d.Name, d.Line, d.sizes.words, phrase.Mixture(mixture.components), d.sizes.example)
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/reports/internal/workbook"
@@ -35,7 +36,7 @@ func (c *calculator) measurements() []state {
 		for row := 0; row < rows; row += 1 + rows/(4*mostComparedRows) {
 			s := state{temperatures.Numbers[row], turned(fractions.Numbers[row]), map[int]float64{}}
 			for column, values := range columns {
-				if row < len(values) && finite(values[row]) {
+				if row < len(values) && finite.All(values[row]) {
 					s.measured[column] = values[row]
 				}
 			}
@@ -65,7 +66,7 @@ func (c *calculator) measuredColumns(kind string, table Table) map[int][]float64
 }
 
 func (c *calculator) canCalculate(temperature float64) bool {
-	lacksPressure := func(compound Component) bool { return !finite(compound.VapourPressure.at(temperature)) }
+	lacksPressure := func(compound Component) bool { return !finite.All(compound.VapourPressure.at(temperature)) }
 	return temperature > 0 && !slices.ContainsFunc(c.compounds, lacksPressure)
 }
 

@@ -138,11 +138,11 @@ func (s *Stage) componentNames() []string {
 // system is "ethanol + water", or the first few systems of a stage that has several.
 func (s *Stage) system() string {
 	if len(s.Systems) == 0 {
-		return strings.Join(s.componentNames(), " + ")
+		return phrase.Mixture(s.componentNames())
 	}
 	names := make([]string, len(s.Systems))
 	for i, system := range s.Systems {
-		names[i] = strings.Join(system, " + ")
+		names[i] = phrase.Mixture(system)
 	}
 	return phrase.FirstFew(names, ", ")
 }

@@ -3,12 +3,13 @@ package reports
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/reports/internal/workbook"
 )
 
@@ -29,7 +30,7 @@ type comparison struct {
 	uncounted            func(row int) bool
 }
 
-var componentNumber = regexp.MustCompile(`[0-9]+`)
+var componentNumber = lazy.Compile(`[0-9]+`)
 
 // comparisonsIn finds the columns that are named as P, "P calc" and "P dev" are.
 func comparisonsIn(table Table, block *workbook.Block) []*comparison {
@@ -70,7 +71,7 @@ func (c *comparison) isConsistent() bool {
 		if c.relative {
 			difference *= 100 / c.measured[row]
 		}
-		if finite(deviation) && !agree(difference, deviation) {
+		if finite.All(deviation) && !agree(difference, deviation) {
 			return false
 		}
 	}
@@ -78,7 +79,7 @@ func (c *comparison) isConsistent() bool {
 }
 
 func (c *comparison) formula(row int) string {
-	if !finite(c.deviations[row]) {
+	if !finite.All(c.deviations[row]) {
 		return ""
 	}
 	measured, calculated := c.block.Cell(row, c.columns.measured), c.block.Cell(row, c.columns.calculated)
@@ -110,7 +111,7 @@ func meanOf(relative bool, comparisons ...*comparison) mean {
 			if relative {
 				size *= 100 / math.Abs(measured)
 			}
-			if !finite(size) || c.uncounted(row) {
+			if !finite.All(size) || c.uncounted(row) {
 				continue
 			}
 			m.value, count = m.value+size, count+1

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/reports/internal/spreadsheet"
@@ -82,7 +83,7 @@ func (m *liveModel) findVapourPressures(v *view) {
 			isOwn := slices.ContainsFunc(v.datasets, func(s *section) bool { return s.Dataset.Name == point.Dataset })
 			distance := math.Abs(float64(point.Temperature - m.Temperature))
 			scale := float64(point.Pressure) / m.compounds[i].VapourPressure.at(float64(point.Temperature))
-			if point.Compound == name && (isOwn || len(v.datasets) == 0) && distance < nearest && finite(scale) {
+			if point.Compound == name && (isOwn || len(v.datasets) == 0) && distance < nearest && finite.All(scale) {
 				m.scales[i], nearest = scale, distance
 			}
 		}

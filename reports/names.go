@@ -1,17 +1,18 @@
 package reports
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // longestFileName, in bytes, leaves room for folders and suffixes within the
 // 260 characters of a Windows path.
 const longestFileName = 64
 
-var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)`)
+var windowsDevice = lazy.Compile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)`)
 
 // FileName turns any name into a file name that is valid on every system and
 // cannot lead out of its folder. Letters, digits and "+_.," stay; any other run

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/text/grid"
 )
 
@@ -15,7 +16,7 @@ type Number float64
 
 // Optional returns value for a field that may be absent: nil unless it is finite.
 func Optional(value float64) *Number {
-	if !finite(value) {
+	if !finite.All(value) {
 		return nil
 	}
 	return new(Number(value))
@@ -82,12 +83,8 @@ func (n *Numbers) UnmarshalJSON(text []byte) error {
 }
 
 func appendNumber(text []byte, value float64) []byte {
-	if !finite(value) {
+	if !finite.All(value) {
 		return append(text, "null"...)
 	}
 	return grid.AppendExact(text, value)
-}
-
-func finite(value float64) bool {
-	return !math.IsNaN(value) && !math.IsInf(value, 0)
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
@@ -79,7 +80,7 @@ func perUnit(name, unit string) string {
 // parameters are those of the system that a reader needs to repeat the calculation: all but the fixed zeros.
 func (v *view) parameters() []Parameter {
 	return slices.DeleteFunc(slices.Clone(v.chapter.Parameters), func(p Parameter) bool {
-		isUnused := !p.Fitted && (p.Value == 0 || !finite(float64(p.Value)))
+		isUnused := !p.Fitted && (p.Value == 0 || !finite.All(float64(p.Value)))
 		return isUnused || !containsAll(v.Components, p.Compounds)
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
@@ -97,7 +98,7 @@ func (p Parameter) format() grid.Format {
 
 func (p Parameter) status() grid.Cell {
 	switch {
-	case !p.Fitted && !finite(float64(p.Value)):
+	case !p.Fitted && !finite.All(float64(p.Value)):
 		return grid.Text("by rule").In(grid.Muted)
 	case !p.Fitted:
 		return grid.Text("fixed").In(grid.Muted)
@@ -117,7 +118,7 @@ func (i *Interval) cells(format func(float64) grid.Format) []grid.Cell {
 	}
 	for k, end := range []float64{float64(i.Low), float64(i.High)} {
 		cells[k] = grid.Number(end, format(end))
-		if !finite(end) {
+		if !finite.All(end) {
 			cells[k] = grid.Text("none").In(grid.Muted)
 		}
 	}

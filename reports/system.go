@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/reports/internal/figure"
 )
 
@@ -157,7 +158,7 @@ func (d *document) rankings(s *system) []string {
 
 // heading is "Ethanol + water".
 func (s *system) heading() string {
-	name := capitalised(strings.Join(s.components, " + "))
+	name := capitalised(phrase.Mixture(s.components))
 	if !s.measured {
 		return joinNonEmpty(": ", name, s.views[0].chapter.heading())
 	}

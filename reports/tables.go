@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/grid"
 	"github.com/thermofit/thermofit/internal/text/phrase"
@@ -57,7 +58,7 @@ func (d Deviation) absolute() (value float64, unit string) {
 
 // main is the measure by which the property is usually judged: per cent for a pressure, K for a temperature.
 func (d Deviation) main() (value float64, unit string) {
-	if property.Named(d.Property).Relative && finite(float64(d.AARD)) {
+	if property.Named(d.Property).Relative && finite.All(float64(d.AARD)) {
 		return float64(d.AARD), "%"
 	}
 	return d.absolute()
@@ -67,7 +68,7 @@ func (d Deviation) main() (value float64, unit string) {
 func mainDeviations(deviations []Deviation) string {
 	var parts []string
 	for _, deviation := range deviations {
-		if value, unit := deviation.main(); finite(value) {
+		if value, unit := deviation.main(); finite.All(value) {
 			size := grid.Number(value, grid.Significant(value, 2)).String()
 			parts = append(parts, joinNonEmpty("\u00a0", deviation.Property, size, unit))
 		}

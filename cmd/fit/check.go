@@ -16,7 +16,7 @@ func checkCommand() *cobra.Command {
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completePipeline,
 		RunE: func(command *cobra.Command, arguments []string) error {
-			opened, err := openPipeline(command, arguments)
+			opened, err := openPipeline(command, arguments, defaultOut)
 			if err != nil {
 				return err
 			}

@@ -23,15 +23,13 @@ not bundled, the constants that can be estimated are shown.`,
   fit compounds butanol
   fit compounds C4H10O
   fit compounds 'CCOC(C)=O'`,
-		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			var names []string
-			for _, compound := range datasets.BundledCompounds().All() {
-				names = append(names, compound.Name)
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
-		},
+		ValidArgsFunction: completeCompound,
 		RunE: func(command *cobra.Command, arguments []string) error {
 			return describe.Compounds(command.OutOrStdout(), strings.Join(arguments, " "))
 		},
 	}
+}
+
+func completeCompound(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return datasets.BundledCompounds().Names(), cobra.ShellCompDirectiveNoFileComp
 }

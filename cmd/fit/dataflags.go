@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/physics/units"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
@@ -96,8 +97,8 @@ func addMolarMasses(table *datasets.Compounds, masses map[string]string) error {
 }
 
 var (
-	fixEntry    = regexp.MustCompile(`(<[^>]*>(?: [^ :]+)?|[^ {,]+): (<[^>]*>|"(?:[^"\\]|\\.)*")`)
-	lackingMass = regexp.MustCompile(`needs the molar mass of (.+); give it`)
+	fixEntry    = lazy.Compile(`(<[^>]*>(?: [^ :]+)?|[^ {,]+): (<[^>]*>|"(?:[^"\\]|\\.)*")`)
+	lackingMass = lazy.Compile(`needs the molar mass of (.+); give it`)
 )
 
 // withFlags spells the lines that would mend each unreadable file as flags,

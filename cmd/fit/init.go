@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
-	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/pipeline/starter"
 )
 
@@ -50,7 +49,7 @@ compounds, a unit or a constant, the message names the flag to add.`,
 		},
 	}
 	registerModelFlag(command, &request.Model)
-	command.Flags().StringVarP(&request.Path, "output", "o", "pipeline.yaml", "the `FILE` to write, or - to print it")
+	command.Flags().StringVarP(&request.Path, "output", "o", defaultPipeline, "the `FILE` to write, or - to print it")
 	command.Flags().BoolVar(&force, "force", false, "replace that file if it exists")
 	flags.register(command)
 	return command
@@ -58,12 +57,7 @@ compounds, a unit or a constant, the message names the flag to add.`,
 
 func registerModelFlag(command *cobra.Command, model *string) {
 	command.Flags().StringVar(model, "model", "", `the model, one of "fit models" (default chosen from the data)`)
-	var names []string
-	for _, definition := range catalog.All() {
-		names = append(names, definition.Name)
-	}
-	complete := cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("model", complete))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("model", completeModel))
 }
 
 // checkOutput refuses to replace a file unasked, and one of the data files even if asked.
@@ -85,13 +79,13 @@ func checkOutput(path string, inputs []string, force bool) error {
 	return nil
 }
 
-func printDraftWarnings(command *cobra.Command, draft *starter.Draft) {
+func printWarnings(command *cobra.Command, warnings []string) {
 	const shown = 20
-	for i, warning := range draft.Warnings[:min(len(draft.Warnings), shown+1)] {
-		if i == shown {
-			warning = fmt.Sprintf("and %d more", len(draft.Warnings)-shown)
-		}
-		fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+	if len(warnings) > shown+1 {
+		warnings = append(warnings[:shown:shown], fmt.Sprintf("and %d more", len(warnings)-shown))
+	}
+	for _, warning := range warnings {
+		warn(command, warning)
 	}
 }
 
@@ -100,7 +94,7 @@ func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error 
 		_, err := io.WriteString(w, draft.Text)
 		return err
 	}
-	printDraftWarnings(command, draft)
+	printWarnings(command, draft.Warnings)
 	out := command.OutOrStdout()
 	if path == "-" {
 		return errors.Join(write(out), draft.Incomplete)
@@ -116,7 +110,7 @@ func keepDraft(command *cobra.Command, draft *starter.Draft, path string) error 
 		fmt.Fprintln(out, " ", line)
 	}
 	next := "fit run"
-	if path != "pipeline.yaml" {
+	if path != defaultPipeline {
 		next += " " + shellWord(path)
 	}
 	_, err := fmt.Fprintln(out, "Next:", next)

@@ -55,10 +55,13 @@ Exit status: 0 on success, 1 if a stage failed, 2 for bad usage or input.`,
 		Example: `  fit run my-data.xlsx     fit the data, and write the reports to out/
   fit data my-data.xlsx    see how a file is understood
   fit init my-data.xlsx    write pipeline.yaml for it, to edit before you run it`,
+		Args:          refuseArguments,
+		RunE:          func(command *cobra.Command, _ []string) error { return command.Help() },
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SuggestionsMinimumDistance = 2
 	root.SetVersionTemplate("thermofit {{.Version}}\n")
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see \"%s --help\"", err, command.CommandPath())
@@ -66,4 +69,19 @@ Exit status: 0 on success, 1 if a stage failed, 2 for bad usage or input.`,
 	root.AddCommand(runCommand(), checkCommand(), examplesCommand(), schemaCommand())
 	root.AddCommand(initCommand(), dataCommand(), modelsCommand(), compoundsCommand())
 	return root
+}
+
+// refuseArguments answers a first word that is no command.
+func refuseArguments(root *cobra.Command, arguments []string) error {
+	if len(arguments) == 0 {
+		return nil
+	}
+	word := arguments[0]
+	switch similar := root.SuggestionsFor(word); {
+	case len(similar) > 0:
+		return fmt.Errorf("unknown command %q; did you mean %q?", word, similar[0])
+	case exists(word):
+		return fmt.Errorf("%s is not a command; to fit it: fit run %s", word, shellWord(word))
+	}
+	return fmt.Errorf(`unknown command %q; "fit --help" lists the commands`, word)
 }

@@ -25,11 +25,7 @@ func modelsCommand() *cobra.Command {
 			if len(arguments) == 0 {
 				return completeModel(command, arguments, typed)
 			}
-			var names []string
-			for _, compound := range datasets.BundledCompounds().All() {
-				names = append(names, compound.Name)
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
+			return completeCompound(command, arguments, typed)
 		},
 		RunE: func(command *cobra.Command, arguments []string) error {
 			if len(arguments) == 0 {

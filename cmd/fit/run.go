@@ -1,7 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -10,6 +14,12 @@ import (
 	"github.com/thermofit/thermofit/cmd/fit/internal/console"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/pipeline"
+)
+
+// The names that commands take unless they are given others.
+const (
+	defaultPipeline = "pipeline.yaml"
+	defaultOut      = "out"
 )
 
 func runCommand() *cobra.Command {
@@ -57,7 +67,7 @@ folder, so a second run repeats only what has changed.`,
 		},
 	}
 	drafts.register(command)
-	command.Flags().StringVar(&options.Out, "out", "out", "the folder `DIR` for results.json and the reports")
+	command.Flags().StringVar(&options.Out, "out", defaultOut, "the folder `DIR` for results.json and the reports")
 	command.Flags().BoolVar(&options.Force, "force", false, "compute every stage again")
 	command.Flags().StringVar(&shard, "shard", "",
 		"compute only share `i/n` of each batch, with i from 1, and write no report")
@@ -93,11 +103,24 @@ func parseShard(text string) (pipeline.Shard, error) {
 	return pipeline.Shard{Index: index, Count: count}, nil
 }
 
-func openPipeline(command *cobra.Command, arguments []string) (*pipeline.Pipeline, error) {
-	if len(arguments) == 0 {
-		return pipeline.Open(command.Context(), "pipeline.yaml")
+// openPipeline opens the pipeline that is named, or else the default one. Out is where a run saves its draft.
+func openPipeline(command *cobra.Command, arguments []string, out string) (*pipeline.Pipeline, error) {
+	switch drafted := filepath.Join(out, defaultPipeline); {
+	case len(arguments) > 0:
+		return pipeline.Open(command.Context(), arguments[0])
+	case exists(defaultPipeline):
+		return pipeline.Open(command.Context(), defaultPipeline)
+	case exists(drafted):
+		return nil, fmt.Errorf("this folder has no %s; for the one that an earlier run drafted: %s %s",
+			defaultPipeline, command.CommandPath(), shellWord(drafted))
 	}
-	return pipeline.Open(command.Context(), arguments[0])
+	return nil, fmt.Errorf(`this folder has no %s; fit your data with "fit run my-data.xlsx", `+
+		`or write some pipelines to try with "fit examples"`, defaultPipeline)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func completePipeline(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {

@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,13 +12,15 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/thermofit/thermofit/internal/atomicfile"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/pipeline"
 	"github.com/thermofit/thermofit/pipeline/starter"
+	"github.com/thermofit/thermofit/reports"
 )
 
 // pipelineKey finds a key that every pipeline has, and no table of data.
-var pipelineKey = regexp.MustCompile(`(?m)(^|[{,])\s*["']?stages["']?\s*:`)
+var pipelineKey = lazy.Compile(`(?m)(^|[{,])\s*["']?stages["']?\s*:`)
 
 // isPipeline tells a pipeline from a file of data: by its ending, or else by its content.
 func isPipeline(path string) bool {
@@ -31,9 +32,13 @@ func isPipeline(path string) bool {
 	case strings.HasPrefix(path, "bundled:") || strings.ContainsAny(path, "*?"):
 		return false
 	}
-	// Whatever is not a plain file is left to pipeline.Open, which reads a pipe and explains the rest.
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return true
+	switch info, err := os.Stat(path); {
+	case err != nil:
+		return false // the reader of data suggests the nearest name
+	case info.IsDir():
+		return exists(filepath.Join(path, defaultPipeline))
+	case !info.Mode().IsRegular():
+		return true // a pipe can be read only once
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -69,7 +74,7 @@ func (d *drafting) open(command *cobra.Command, arguments []string, out string) 
 	if i := slices.IndexFunc(d.flags, command.Flags().Changed); i >= 0 {
 		return nil, fmt.Errorf("--%s goes with files of data; a pipeline says such things in its keys", d.flags[i])
 	}
-	return openPipeline(command, arguments)
+	return openPipeline(command, arguments, out)
 }
 
 func (d *drafting) draft(command *cobra.Command, patterns []string, out string) (*pipeline.Pipeline, error) {
@@ -77,22 +82,42 @@ func (d *drafting) draft(command *cobra.Command, patterns []string, out string) 
 	if err != nil {
 		return nil, err
 	}
-	path := filepath.Join(out, "pipeline.yaml")
+	path := filepath.Join(out, defaultPipeline)
 	request := starter.Request{Patterns: patterns, Options: options, Model: d.model, Path: path}
 	draft, err := starter.Write(command.Context(), request)
 	if err != nil {
 		return nil, withFlags(err, false)
 	}
-	printDraftWarnings(command, draft)
 	if err := saveDraft(command, draft.Text, path); err != nil {
 		return nil, failure{err}
 	}
 	if draft.Incomplete != nil {
+		printWarnings(command, draft.Warnings)
 		return nil, fmt.Errorf("%w\nComplete %s, and then: fit run %s --out %s",
 			draft.Incomplete, path, shellWord(path), shellWord(out))
 	}
+	opened, err := pipeline.Parse(command.Context(), path, []byte(draft.Text))
+	if err != nil {
+		return nil, err
+	}
+	printWarnings(command, withoutFindings(draft.Warnings, opened.Plan()))
 	fmt.Fprintf(command.ErrOrStderr(), "Drafted %s, which gives each choice with its reason.\n", path)
-	return pipeline.Parse(command.Context(), path, []byte(draft.Text))
+	return opened, nil
+}
+
+// withoutFindings leaves out the warnings on tables that a load stage will give at the end of the run.
+// The two differ in how they name the table, before the first colon.
+func withoutFindings(warnings []string, plan []reports.Stage) []string {
+	for _, stage := range plan {
+		for _, finding := range stage.Findings {
+			_, sentence, named := strings.Cut(strings.TrimSuffix(finding.Message, "."), ": ")
+			if named && stage.Kind == "load" && finding.Severity != reports.Note {
+				isRepeat := func(warning string) bool { return strings.HasSuffix(warning, sentence) }
+				warnings = slices.DeleteFunc(warnings, isRepeat)
+			}
+		}
+	}
+	return warnings
 }
 
 // saveDraft treats the draft as an output, so one that the user has edited is kept under another name.

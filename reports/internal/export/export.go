@@ -9,9 +9,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -116,7 +116,7 @@ func (s *Set) only(symbols, options []string) error {
 	}
 	for _, p := range s.Parameters {
 		if !slices.Contains(symbols, p.Symbol) && p.Value != 0 && !math.IsNaN(p.Value) {
-			return fmt.Errorf("the format has no place for %s of %s", p.Symbol, strings.Join(p.Compounds, " + "))
+			return fmt.Errorf("the format has no place for %s of %s", p.Symbol, phrase.Mixture(p.Compounds))
 		}
 	}
 	return nil

@@ -8,13 +8,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/thermofit/thermofit/internal/text/grid"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/reports/internal/typeset"
 )
 
@@ -182,7 +182,7 @@ func (c *placed) richText() string {
 }
 
 // characterCode is how the format writes control characters. Text that looks so must be escaped.
-var characterCode = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var characterCode = lazy.Compile(`_x[0-9A-Fa-f]{4}_`)
 
 func textElement(text string) string {
 	if len(text) > excelize.TotalCellChars {

@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	mostMembers  = 12 // of a batch, for each to be listed
-	mostSystems  = 24 // of a stage, for each to be listed
-	mostFindings = 8  // of a stage
+	mostMembers    = 12 // of a batch, for each to be listed
+	mostSystems    = 24 // of a stage, for each to be listed
+	mostFindings   = 8  // of a stage
+	mostParameters = 20 // of all stages together, for them to be listed
 )
 
 // Plan prints what checking found out about each stage.
@@ -37,7 +38,8 @@ func Plan(w io.Writer, stages []reports.Stage) error {
 	return err
 }
 
-// Results prints the deviations of each stage, what went wrong, and the files written.
+// Results prints what was read, the deviations of each stage, the parameters if they are few,
+// what went wrong, and the files written.
 func Results(w io.Writer, stages []reports.Stage, files []string) error {
 	members := map[string]int{}
 	for _, stage := range stages {
@@ -48,10 +50,12 @@ func Results(w io.Writer, stages []reports.Stage, files []string) error {
 	isOneOfMany := func(s reports.Stage) bool { return members[s.Parent] > mostMembers }
 	stages = slices.DeleteFunc(slices.Clone(stages), isOneOfMany)
 	var text strings.Builder
+	writeData(&text, stages)
 	writeDeviations(&text, stages)
+	writeParameters(&text, stages)
 	for _, stage := range stages {
 		writeSystems(&text, stage)
-		if members[stage.Name] > 0 && stage.Verdict != "" {
+		if (members[stage.Name] > 0 || stage.Kind == "predict") && stage.Verdict != "" {
 			fmt.Fprintf(&text, "\n%s: %s\n", stage.Name, stage.Verdict)
 		}
 	}
@@ -60,8 +64,68 @@ func Results(w io.Writer, stages []reports.Stage, files []string) error {
 	if len(files) > 0 {
 		fmt.Fprintf(&text, "\nWrote %s\n", strings.Join(files, "\n      "))
 	}
+	isReport := func(s reports.Stage) bool { return s.Kind == "report" }
+	hasModel := func(s reports.Stage) bool { return s.Model != "" }
+	if len(files) > 0 && slices.ContainsFunc(stages, hasModel) && !slices.ContainsFunc(stages, isReport) {
+		text.WriteString("For a workbook and a web page, add the stage {name: report, report: {}}.\n")
+	}
 	_, err := io.WriteString(w, text.String())
 	return err
+}
+
+// writeData says what the files were taken for, as a misread table converges like any other.
+func writeData(text *strings.Builder, stages []reports.Stage) {
+	var lines []string
+	for _, stage := range stages {
+		if stage.Kind == "load" && stage.Verdict != "" {
+			lines = append(lines, stage.Name+": "+stage.Verdict)
+		}
+	}
+	writeList(text, "Read", lines)
+}
+
+// writeParameters lists the fitted parameters, unless they would not fit on a screen.
+func writeParameters(text *strings.Builder, stages []reports.Stage) {
+	var rows strings.Builder
+	count := 0
+	for _, stage := range stages {
+		heading := "\n" + stage.Name + ": " + subject(stage) + "\n"
+		for _, p := range stage.Parameters {
+			if p.Fitted {
+				fmt.Fprintf(&rows, "%s  %s\t%s\n", heading, p.Name, estimate(p))
+				heading, count = "", count+1
+			}
+		}
+	}
+	if count <= mostParameters {
+		table := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
+		fmt.Fprint(table, rows.String())
+		table.Flush()
+	}
+}
+
+// subject names the model, and the compounds by the numbers that its parameters give them.
+func subject(stage reports.Stage) string {
+	if len(stage.Systems) > 0 {
+		return stage.Model + " for " + phrase.Count(len(stage.Systems), "system")
+	}
+	names := make([]string, len(stage.Components))
+	for i, component := range stage.Components {
+		names[i] = component.Name
+	}
+	if len(names) == 2 {
+		return stage.Model + " for " + phrase.Numbered(names)
+	}
+	return stage.Model + " for " + phrase.Mixture(names)
+}
+
+// estimate keeps six digits: parameters are often so correlated that rounding each to its error spoils the model.
+func estimate(p reports.Parameter) string {
+	text := number(float64(p.Value), 6)
+	if p.StandardError != nil {
+		text += " ± " + number(float64(*p.StandardError), 2)
+	}
+	return strings.TrimSpace(text + " " + p.Unit)
 }
 
 func writeDeviations(text *strings.Builder, stages []reports.Stage) {
@@ -102,7 +166,7 @@ func writeSystems(text *strings.Builder, stage reports.Stage) {
 	fmt.Fprintf(text, "\n%s, by system\n", stage.Name)
 	table := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
 	for _, overview := range stage.Overviews {
-		fmt.Fprintf(table, "  %s\t%s\n", strings.Join(overview.Components, " + "), overview.Verdict)
+		fmt.Fprintf(table, "  %s\t%s\n", phrase.Mixture(overview.Components), overview.Verdict)
 	}
 	table.Flush()
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/physics/property"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // mostRemarks is how many skipped rows or notes of a table are listed.
@@ -40,7 +41,7 @@ func Reading(w io.Writer, reading *datasets.Reading) error {
 
 func describeTable(text *strings.Builder, table datasets.Table) {
 	d := table.Dataset
-	fmt.Fprintf(text, "\n  %s: %s, %s, %s\n", d.Name, d.Kind, strings.Join(d.Components, " + "), count(d.Len(), "row"))
+	fmt.Fprintf(text, "\n  %s: %s, %s, %s\n", d.Name, d.Kind, phrase.Mixture(d.Components), phrase.Count(d.Len(), "row"))
 	w := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
 	list := func(label string, lines ...string) {
 		for i, line := range lines {
@@ -65,7 +66,7 @@ func describeTable(text *strings.Builder, table datasets.Table) {
 	list("columns", each(table.Columns, columnUse)...)
 	list("ranges", each(d.Columns, span)...)
 	if table.Filtered > 0 {
-		list("where", count(table.Filtered, "row")+" left out")
+		list("where", phrase.Count(table.Filtered, "row")+" left out")
 	}
 	list("notes", table.Notes...)
 	list("skipped", each(table.Skipped, datasets.Remark.String)...)
@@ -79,13 +80,6 @@ func each[T any](items []T, describe func(T) string) []string {
 		lines[i] = describe(item)
 	}
 	return lines
-}
-
-func count(number int, noun string) string {
-	if number != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", number, noun)
 }
 
 // constantsOf lists the constants that a file states of a compound, or is "" if it states none.
@@ -126,7 +120,7 @@ func span(column datasets.Column) string {
 		}
 	}
 	if measured < len(column.Values) {
-		line += ", in " + count(measured, "row")
+		line += ", in " + phrase.Count(measured, "row")
 	}
 	if column.Uncertainties != nil {
 		line += ", uncertainty " + extent(&datasets.Column{Quantity: column.Quantity, Values: column.Uncertainties})

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -32,7 +33,7 @@ func Model(w io.Writer, definition *models.Definition, components []models.Compo
 	fmt.Fprintf(table, "%s: %s\nSource: %s\n", definition.Name, definition.Summary, definition.Source)
 	listOptions(table, definition, variants[0])
 	names := each(components, func(c models.Component) string { return c.Name })
-	fmt.Fprintf(table, "\nParameters for %s", strings.Join(names, " + "))
+	fmt.Fprintf(table, "\nParameters for %s", phrase.Mixture(names))
 	if len(variants) > 1 {
 		chosen := each(specification.Options, func(o models.Option) string { return o.Name + ": " + o.Value })
 		fmt.Fprintf(table, ", with %s", strings.Join(chosen, ", "))
