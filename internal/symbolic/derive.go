@@ -13,35 +13,55 @@ func Derive(e Expr, inputs ...Expr) Expr {
 	return e
 }
 
-func (g *Graph) derive(index, input int32) Expr {
-	if index == input {
+// derivatives holds what is known of the derivatives by one node.
+type derivatives struct {
+	gates *gates
+	known map[int32]Expr
+}
+
+// derive returns the derivative of one node by another, which need not be an input.
+func (g *Graph) derive(index, variable int32) Expr {
+	if index == variable {
 		return One
 	}
-	if index < input || g.stages[index] < g.stages[input] {
+	by, started := g.derivatives[variable]
+	if !started {
+		by = derivatives{g.newGates(variable), map[int32]Expr{}}
+		g.derivatives[variable] = by
+	}
+	derivative, found := by.known[index]
+	if found {
+		return derivative
+	}
+	switch gate := by.gates.of(index); gate {
+	case independent:
 		return Expr{}
+	case variable, noGate:
+		derivative = g.deriveOperands(index, variable)
+	default:
+		derivative = g.derive(index, gate).Mul(g.derive(gate, variable))
 	}
-	key := [2]int32{index, input}
-	derivative, found := g.derivatives[key]
-	if !found {
-		derivative = g.deriveAnew(index, input)
-		g.derivatives[key] = derivative
-	}
+	by.known[index] = derivative
 	return derivative
 }
 
-func (g *Graph) deriveAnew(index, input int32) Expr {
-	n := g.nodes[index]
-	ofA, ofB := g.derive(n.a, input), g.derive(n.b, input)
-	switch {
-	case ofA.IsZero() && ofB.IsZero():
-		return Expr{}
-	case n.operation == opSelect:
+// deriveOperands is the chain rule over a node's own operands.
+func (g *Graph) deriveOperands(index, variable int32) Expr {
+	a, b := g.operands(index)
+	ofA, ofB := g.derive(a, variable), g.derive(b, variable)
+	if n := g.nodes[index]; n.operation == opSelect {
 		return IfPositive(g.value(n.c), ofA, ofB)
-	case n.operation == opMultiply && n.a == n.b:
-		return g.value(n.a).Mul(ofA).Scale(2)
 	}
 	byA, byB := g.partials(index)
 	return byA.Mul(ofA).Add(byB.Mul(ofB))
+}
+
+// operands returns the nodes by which a node has slopes. Of a power, that is its base alone.
+func (g *Graph) operands(index int32) (a, b int32) {
+	if p, isPower := g.powers[index]; isPower {
+		return p.base, 0
+	}
+	return g.nodes[index].a, g.nodes[index].b
 }
 
 // value returns a node as an expression.
@@ -55,8 +75,11 @@ func (g *Graph) value(index int32) Expr {
 	return Expr{g, index, 1}
 }
 
-// partials returns the slopes of a node with respect to its operands a and b.
+// partials returns the slopes of a node with respect to its two operands.
 func (g *Graph) partials(index int32) (byA, byB Expr) {
+	if p, isPower := g.powers[index]; isPower {
+		return g.raise(power{p.base, p.exponent - 1}).Scale(float64(p.exponent)), Expr{}
+	}
 	n, self := g.nodes[index], g.value(index)
 	a, b := g.value(n.a), g.value(n.b)
 	switch n.operation {
@@ -93,26 +116,26 @@ func Gradient(e Expr, inputs ...Expr) []Expr {
 	if g == nil {
 		return gradient
 	}
+	var variables []int32
+	for _, input := range inputs {
+		if input.graph != nil {
+			variables = append(variables, input.node)
+		}
+	}
+	gates := g.newGates(variables...)
 	adjoints := make([]Expr, len(g.nodes))
 	adjoints[e.node] = Constant(e.coefficient)
 	for index := e.node; index > 0; index-- {
-		adjoint, n := adjoints[index], g.nodes[index]
-		if adjoint.IsZero() {
+		if adjoints[index].IsZero() {
 			continue
 		}
-		var toA, toB Expr
-		if n.operation == opSelect {
-			toA = IfPositive(g.value(n.c), adjoint, Expr{})
-			toB = IfPositive(g.value(n.c), Expr{}, adjoint)
-		} else {
-			byA, byB := g.partials(index)
-			toA, toB = adjoint.Mul(byA), adjoint.Mul(byB)
+		switch gate := gates.of(index); gate {
+		case independent:
+		case noGate:
+			g.passBack(index, adjoints)
+		default:
+			adjoints[gate] = adjoints[gate].Add(adjoints[index].Mul(g.derive(index, gate)))
 		}
-		if n.a == n.b {
-			toA, toB = toA.Add(toB), Expr{}
-		}
-		adjoints[n.a] = adjoints[n.a].Add(toA)
-		adjoints[n.b] = adjoints[n.b].Add(toB)
 	}
 	for i, input := range inputs {
 		if input.graph != nil {
@@ -120,4 +143,20 @@ func Gradient(e Expr, inputs ...Expr) []Expr {
 		}
 	}
 	return gradient
+}
+
+// passBack adds to the adjoints of a node's operands their shares of its own.
+func (g *Graph) passBack(index int32, adjoints []Expr) {
+	adjoint, n := adjoints[index], g.nodes[index]
+	var toA, toB Expr
+	if n.operation == opSelect {
+		toA = IfPositive(g.value(n.c), adjoint, Expr{})
+		toB = IfPositive(g.value(n.c), Expr{}, adjoint)
+	} else {
+		byA, byB := g.partials(index)
+		toA, toB = adjoint.Mul(byA), adjoint.Mul(byB)
+	}
+	a, b := g.operands(index)
+	adjoints[a] = adjoints[a].Add(toA)
+	adjoints[b] = adjoints[b].Add(toB)
 }

@@ -1,6 +1,9 @@
 package symbolic
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Expr is a real-valued expression. The zero value is the constant 0.
 //
@@ -69,6 +72,9 @@ func (e Expr) Mul(other Expr) Expr {
 	coefficient := e.coefficient * other.coefficient
 	if later := e.graph.nodes[e.node]; later.operation == opReciprocal && later.a == other.node {
 		return Constant(coefficient)
+	}
+	if first, second := e.graph.asPower(e.node), e.graph.asPower(other.node); first.base == second.base {
+		return e.graph.raise(power{first.base, first.exponent + second.exponent}).Scale(coefficient)
 	}
 	return e.graph.intern(node{operation: opMultiply, a: e.node, b: other.node}).Scale(coefficient)
 }
@@ -182,4 +188,40 @@ func Polynomial(x Expr, coefficients ...Expr) Expr {
 		sum = sum.Add(coefficient.Mul(x.Pow(power)))
 	}
 	return sum
+}
+
+// Combinations returns Σ_j table[k][j]·weights[j] for each row k.
+func Combinations(table [][]float64, weights []Expr) []Expr {
+	sums := make([]Expr, len(table))
+	for k, row := range table {
+		for j, weight := range weights {
+			sums[k] = sums[k].Add(weight.Scale(row[j]))
+		}
+	}
+	return sums
+}
+
+// WeightedPolynomial returns the polynomial in x whose coefficients are [Combinations]. If the weights
+// change as often as x does, it sums one polynomial for each weight, as their derivatives are far shorter.
+func WeightedPolynomial(x Expr, table [][]float64, weights []Expr) Expr {
+	if !slices.ContainsFunc(weights, func(weight Expr) bool { return weight.stage() >= x.stage() }) {
+		return Polynomial(x, Combinations(table, weights)...)
+	}
+	coefficients := make([]Expr, len(table))
+	var sum Expr
+	for j, weight := range weights {
+		for k, row := range table {
+			coefficients[k] = Constant(row[j])
+		}
+		sum = sum.Add(weight.Mul(Polynomial(x, coefficients...)))
+	}
+	return sum
+}
+
+// stage returns the last stage of inputs that e depends on, and −1 for a constant.
+func (e Expr) stage() int {
+	if e.graph == nil {
+		return -1
+	}
+	return e.graph.stages[e.node]
 }

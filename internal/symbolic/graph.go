@@ -54,7 +54,8 @@ type Graph struct {
 	inputs [][]int32 // by stage
 	calls  map[int32]*call
 
-	derivatives map[[2]int32]Expr // by node and input
+	powers      map[int32]power       // by node, for the products that are
+	derivatives map[int32]derivatives // by the node that they are taken by
 }
 
 // NewGraph returns an empty graph.
@@ -64,7 +65,8 @@ func NewGraph() *Graph {
 		stages:      []int{0},
 		index:       map[node]int32{},
 		calls:       map[int32]*call{},
-		derivatives: map[[2]int32]Expr{},
+		powers:      map[int32]power{},
+		derivatives: map[int32]derivatives{},
 	}
 }
 

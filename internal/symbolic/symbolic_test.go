@@ -1,7 +1,9 @@
 package symbolic
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/floats/scalar"
@@ -84,4 +86,63 @@ func TestChordStepsGiveDerivativesOfARoot(t *testing.T) {
 	for i, want := range []float64{2, 0.25, -1.0 / 32} {
 		expect(t, "output", machine.Run()[i], want)
 	}
+}
+
+// twin is one function as an expression and as a hyperdual number.
+type twin struct {
+	expr Expr
+	dual hyperdual.Number
+}
+
+func (a twin) times(b twin) twin { return twin{a.expr.Mul(b.expr), hyperdual.Mul(a.dual, b.dual)} }
+func (a twin) plus(b twin) twin  { return twin{a.expr.Add(b.expr), hyperdual.Add(a.dual, b.dual)} }
+
+// randomTwin builds mostly on the latest values, which makes the long chains and the powers that have gates.
+func randomTwin(random *rand.Rand, x, y twin) twin {
+	values := []twin{x, y}
+	for range 25 {
+		pick := func() twin { return values[max(len(values)-1-int(3*random.ExpFloat64()), random.IntN(2))] }
+		a, b := pick(), pick()
+		size := a.times(a).plus(twin{One, hyperdual.Number{Real: 1}})
+		bounded := a.times(twin{size.expr.Reciprocal(), hyperdual.Inv(size.dual)})
+		chosen := twin{IfPositive(a.expr, b.expr, bounded.expr), bounded.dual}
+		if a.dual.Real > 0 {
+			chosen.dual = b.dual
+		}
+		values = append(values, []twin{
+			a.plus(b), bounded.times(b), bounded.times(bounded).times(bounded), chosen,
+			{Log(size.expr), hyperdual.Log(size.dual)},
+			{Exp(bounded.expr.Scale(-2)), hyperdual.Exp(hyperdual.Scale(-2, bounded.dual))},
+		}[random.IntN(6)])
+	}
+	return values[len(values)-1].plus(values[len(values)/2])
+}
+
+func TestDerivativesOfRandomFunctionsMatchHyperdualNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		graph := NewGraph()
+		x := twin{graph.Stage(1)[0], hyperdual.Number{Real: random.NormFloat64(), E1mag: 1}}
+		y := twin{graph.Stage(1)[0], hyperdual.Number{Real: random.NormFloat64(), E2mag: 1}}
+		f := randomTwin(random, x, y)
+		gradient := Gradient(f.expr, x.expr, y.expr)
+		machine := graph.Compile(Derive(f.expr, x.expr), gradient[0], gradient[1], Derive(f.expr, y.expr, x.expr),
+			Derive(gradient[0], y.expr), Gradient(gradient[1], x.expr, y.expr)[0]).NewMachine()
+		machine.Set(0, x.dual.Real)
+		machine.Set(1, y.dual.Real)
+		mixed := f.dual.E1E2mag
+		for i, want := range []float64{f.dual.E1mag, f.dual.E1mag, f.dual.E2mag, mixed, mixed, mixed} {
+			expect(t, fmt.Sprint("output ", i), machine.Run()[i], want)
+		}
+	}
+}
+
+func TestAnUnsetInputDoesNotSpoilTheSlopeOfTheOtherBranch(t *testing.T) {
+	graph := NewGraph()
+	unset, x := graph.Stage(1)[0], graph.Stage(1)[0]
+	f := IfPositive(unset, Exp(unset.Mul(x)), One).Mul(x)
+	machine := graph.Compile(Derive(f, x)).NewMachine()
+	machine.Set(0, math.NaN())
+	machine.Set(1, 3)
+	expect(t, "the slope", machine.Run()[0], 1)
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // series holds the universal constants of one integral, by power of η.
-type series [][3]float64
+type series [][]float64
 
 // Gross and Sadowski (2001), Table 1, to the digits printed there.
 var (
@@ -33,21 +33,21 @@ var (
 	}
 )
 
-// coefficients returns c₀ + c₁ (m − 1)/m + c₂ (m − 1)(m − 2)/m² for each power of η.
-func (s series) coefficients(length symbolic.Expr) []symbolic.Expr {
+// lengthFactors returns 1, (m − 1)/m and (m − 1)(m − 2)/m², which multiply the three constants of a power of η.
+func lengthFactors(length symbolic.Expr) []symbolic.Expr {
 	perLength := length.Reciprocal()
 	oneBond := symbolic.One.Sub(perLength)
-	twoBonds := oneBond.Mul(symbolic.One.Sub(perLength.Scale(2)))
-	var coefficients []symbolic.Expr
-	for _, c := range s {
-		coefficients = append(coefficients, oneBond.Scale(c[1]).Add(twoBonds.Scale(c[2])).Shift(c[0]))
-	}
-	return coefficients
+	return []symbolic.Expr{symbolic.One, oneBond, oneBond.Mul(symbolic.One.Sub(perLength.Scale(2)))}
+}
+
+// coefficients returns the coefficient of each power of η, for chains of a length.
+func (s series) coefficients(length symbolic.Expr) []symbolic.Expr {
+	return symbolic.Combinations(s, lengthFactors(length))
 }
 
 // integral returns the polynomial in η at the mean length of the chains.
 func (s series) integral(chains *hardchain.Fluid) symbolic.Expr {
-	return symbolic.Polynomial(chains.Packing, s.coefficients(chains.Length)...)
+	return symbolic.WeightedPolynomial(chains.Packing, s, lengthFactors(chains.Length))
 }
 
 // dispersion is −2πρ I₁ ⟨m²(ε/T)σ³⟩ − πρ m̄ C₁ I₂ ⟨m²(ε/T)²σ³⟩, with

@@ -8,7 +8,7 @@ import (
 )
 
 func init() {
-	symbolic.Register("373391d00e076dcac29432bec1a5ba0c", &symbolic.Generated{
+	symbolic.Register("7587e50bcf0f6d467f483d729a98a428", &symbolic.Generated{
 		Slots:  99,
 		Stages: []func([]float64){ternary0LogGammaSlopesStage0, ternary0LogGammaSlopesStage1, ternary0LogGammaSlopesStage2},
 	})
@@ -90,11 +90,11 @@ func ternary0LogGammaSlopesStage2(memory []float64) {
 	v159 := v150 * v89
 	v162 := (((v87 * v94) + (v98 * v102)) - ((v122 * v125) - (v129 * v130))) + ((v151 * v154) - (v158 * v159))
 	v165 := (m[91] * m[17]) + v101
-	v168 := v97 * m[92]
+	v168 := m[92] * v97
 	v173 := m[93] * m[18]
-	v176 := v128 * m[94]
+	v176 := m[94] * v128
 	v182 := (m[95] * v89) + v150
-	v185 := v157 * m[96]
+	v185 := m[96] * v157
 	v188 := (((v165 * v94) - (v168 * v102)) - ((v173 * v125) + (v176 * v130))) - ((v182 * v154) - (v185 * v159))
 	v196 := ((v162 * m[18]) - (v188 * m[17])) - ((v154 * v159) - ((v125 * v130) + (v94 * v102)))
 	m[19] = (v196 + v188)
@@ -317,7 +317,7 @@ func ternary0LogGammaSlopesStage2(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("da510a53929dc48a6a523b5e05b75a7f", &symbolic.Generated{
+	symbolic.Register("455dee17c3c452976dc40c88e8bf9956", &symbolic.Generated{
 		Slots:  56,
 		Stages: []func([]float64){ternary0LogGammaByAmountsStage0, ternary0LogGammaByAmountsStage1, ternary0LogGammaByAmountsStage2},
 	})
@@ -400,11 +400,11 @@ func ternary0LogGammaByAmountsStage2(memory []float64) {
 	v117 := v108 * v47
 	v120 := (((v45 * v52) + (v56 * v60)) - ((v80 * v83) - (v87 * v88))) + ((v109 * v112) - (v116 * v117))
 	v123 := (m[49] * m[17]) + v59
-	v126 := v55 * m[50]
+	v126 := m[50] * v55
 	v131 := m[51] * m[18]
-	v134 := v86 * m[52]
+	v134 := m[52] * v86
 	v140 := (m[53] * v47) + v108
-	v143 := v115 * m[54]
+	v143 := m[54] * v115
 	v146 := (((v123 * v52) - (v126 * v60)) - ((v131 * v83) + (v134 * v88))) - ((v140 * v112) - (v143 * v117))
 	v154 := ((v120 * m[18]) - (v146 * m[17])) - ((v112 * v117) - ((v83 * v88) + (v52 * v60)))
 	v155 := v154 + v146

@@ -8,7 +8,7 @@ import (
 )
 
 func init() {
-	symbolic.Register("2ad0ae13a2cf5edec2f2791c5a3ee0f9", &symbolic.Generated{
+	symbolic.Register("871a09023a8bc4c22d81b486ef047a8f", &symbolic.Generated{
 		Slots:  27,
 		Stages: []func([]float64){wilson0LogGammaSlopesStage0, wilson0LogGammaSlopesStage1, wilson0LogGammaSlopesStage2},
 	})
@@ -31,44 +31,44 @@ func wilson0LogGammaSlopesStage1(memory []float64) {
 
 func wilson0LogGammaSlopesStage2(memory []float64) {
 	m := (*[27]float64)(memory)
-	v25 := m[6] - float64(1)
-	v27 := (m[21] * v25) - m[6]
-	v28 := 1 / v27
-	v30 := v28 * m[22]
+	v26 := m[6] - float64(1)
+	v28 := (m[21] * v26) - m[6]
+	v29 := 1 / v28
+	v30 := m[22] * v29
 	v31 := v30 * m[6]
-	v33 := elementary.Log((-1 * v27))
-	v39 := (m[23] * m[6]) - v25
-	v40 := 1 / v39
-	v42 := v40 * m[24]
-	v43 := v42 * v25
-	v44 := elementary.Log(v39)
+	v33 := elementary.Log((-1 * v28))
+	v40 := (m[23] * m[6]) - v26
+	v41 := 1 / v40
+	v42 := m[24] * v41
+	v43 := v42 * v26
+	v44 := elementary.Log(v40)
 	v46 := (v31 + v33) - (v43 + v44)
-	v51 := (v46 * m[6]) + ((v44 * v25) - (v33 * m[6]))
+	v51 := (v46 * m[6]) + ((v44 * v26) - (v33 * m[6]))
 	m[7] = (v51 - v46)
-	v53 := v25 - m[6]
-	v55 := v28 * v28
-	v56 := v25 * m[6]
-	v59 := (v53 * v28) - (v55 * (v56 * m[22]))
-	v63 := ((v59 * v25) + (v56 * v28)) * m[21]
+	v53 := v26 - m[6]
+	v55 := v29 * v29
+	v56 := v26 * m[6]
+	v59 := (v53 * v29) - (v55 * (v56 * m[22]))
+	v63 := ((v59 * v26) + (v56 * v29)) * m[21]
 	m[8] = v63
 	m[9] = (v63 * m[25])
-	v65 := v40 * v40
-	v66 := v25 * v25
+	v65 := v41 * v41
+	v66 := v26 * v26
 	v68 := v65 * (v66 * m[24])
-	v72 := ((v68 * m[6]) - (v66 * v40)) * m[23]
+	v72 := ((v68 * m[6]) - (v66 * v41)) * m[23]
 	m[10] = v72
 	m[11] = (v72 * m[25])
 	m[12] = -1 * (m[26] * ((v63 * m[2]) + (v72 * m[4])))
-	v89 := ((v59 * m[21]) - ((v43 - v44) + v68)) - (v59 - (((v68 * m[23]) + ((v30 * v25) + v46)) - v33))
+	v89 := ((v59 * m[21]) - ((v43 - v44) + v68)) - (v59 - (((v68 * m[23]) + ((v30 * v26) + v46)) - v33))
 	m[13] = v89
 	m[14] = v51
 	v90 := m[6] * m[6]
 	v92 := (v90 * m[22]) * v55
-	v96 := ((v92 * v25) - (v90 * v28)) * m[21]
+	v96 := ((v92 * v26) - (v90 * v29)) * m[21]
 	m[15] = -1 * v96
 	m[16] = -1 * (v96 * m[25])
-	v101 := (v53 * v40) + ((v56 * m[24]) * v65)
-	v105 := ((v101 * m[6]) - (v56 * v40)) * m[23]
+	v101 := (v53 * v41) + ((v56 * m[24]) * v65)
+	v105 := ((v101 * m[6]) - (v56 * v41)) * m[23]
 	m[17] = v105
 	m[18] = (v105 * m[25])
 	m[19] = (((v96 * m[2]) - (v105 * m[4])) * m[26])
@@ -77,8 +77,8 @@ func wilson0LogGammaSlopesStage2(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("c2d7a75fff8ac805a7e9ebff29ee17f1", &symbolic.Generated{
-		Slots:  23,
+	symbolic.Register("7a7834ef6f49f73a404d93204ea703de", &symbolic.Generated{
+		Slots:  22,
 		Stages: []func([]float64){wilson0EnthalpySlopesStage0, wilson0EnthalpySlopesStage1, wilson0EnthalpySlopesStage2},
 	})
 }
@@ -86,53 +86,50 @@ func init() {
 func wilson0EnthalpySlopesStage0([]float64) {}
 
 func wilson0EnthalpySlopesStage1(memory []float64) {
-	m := (*[23]float64)(memory)
+	m := (*[22]float64)(memory)
 	v14 := 1 / m[5]
-	m[20] = v14
-	v17 := elementary.Exp(((v14 * m[2]) + m[1]))
-	m[14] = v17
-	v22 := v14 * v14
-	m[21] = v22
-	v23 := v22 * m[2]
-	m[19] = v23
-	m[15] = v23 * v17
-	v30 := elementary.Exp(((v14 * m[4]) + m[3]))
-	m[16] = v30
-	v34 := v22 * m[4]
-	m[22] = v34
-	m[17] = v34 * v30
-	m[18] = m[5] * m[5]
+	m[21] = v14
+	v15 := v14 * v14
+	m[18] = v15
+	v18 := elementary.Exp(((v14 * m[2]) + m[1]))
+	m[15] = v18
+	m[14] = v18 * m[2]
+	v29 := elementary.Exp(((v14 * m[4]) + m[3]))
+	m[17] = v29
+	m[16] = v29 * m[4]
+	v39 := m[5] * m[5]
+	m[19] = v39
+	m[20] = v15 * v39
 }
 
 func wilson0EnthalpySlopesStage2(memory []float64) {
-	m := (*[23]float64)(memory)
-	v18 := m[6] - float64(1)
-	v21 := 1 / ((m[14] * v18) - m[6])
-	v25 := m[15] * v18
-	v26 := v21 * v25
-	v33 := 1 / ((m[16] * m[6]) - v18)
-	v36 := m[17] * m[6]
-	v37 := v33 * v36
-	v39 := (v26 * m[6]) - (v37 * v18)
-	m[7] = -8.31446261815324 * (v39 * m[18])
-	v43 := m[18] * m[6]
-	v45 := (v21 * v21) * (v43 * v25)
-	v47 := v43 * v21
-	v48 := v47 * v18
-	v51 := ((v45 * v18) - (v48 * m[19])) * m[14]
+	m := (*[22]float64)(memory)
+	v20 := m[6] - float64(1)
+	v21 := m[14] * v20
+	v24 := 1 / ((m[15] * v20) - m[6])
+	v25 := v21 * v24
+	v31 := m[16] * m[6]
+	v34 := 1 / ((m[17] * m[6]) - v20)
+	v35 := v31 * v34
+	v37 := (v25 * m[6]) - (v35 * v20)
+	v38 := m[18] * v37
+	m[7] = -8.31446261815324 * (v38 * m[19])
+	v43 := m[20] * m[6]
+	v45 := (v24 * v24) * (v43 * v21)
+	v47 := v43 * v24
+	v48 := v47 * v20
+	v51 := ((v45 * v20) - (v48 * m[2])) * m[15]
 	m[8] = 8.31446261815324 * v51
-	v53 := v48 * m[14]
-	m[9] = 8.31446261815324 * ((v51 * m[20]) - (v53 * m[21]))
-	v57 := m[18] * v18
-	v59 := (v33 * v33) * (v57 * v36)
-	v61 := v57 * v33
-	v62 := v61 * m[6]
-	v65 := ((v59 * m[6]) - (v62 * m[22])) * m[16]
-	m[10] = -8.31446261815324 * v65
-	v67 := v62 * m[16]
-	m[11] = -8.31446261815324 * ((v65 * m[20]) - (v67 * m[21]))
-	v77 := (v51 * m[2]) - ((v65 * m[4]) - 2*(((v67*m[4])-(v53*m[2]))*m[20]))
-	m[12] = -8.31446261815324 * ((v77 * m[21]) + 2*(v39*m[5]))
-	v93 := ((v45 * m[14]) + (v59 + ((v37 * m[18]) - (v47 * m[15])))) - (((v59 * m[16]) - ((v61 * m[17]) - (v26 * m[18]))) + v45)
-	m[13] = 8.31446261815324 * v93
+	m[9] = 8.31446261815324 * ((v51 * m[21]) - (v48 * m[15]))
+	v56 := m[20] * v20
+	v58 := (v34 * v34) * (v56 * v31)
+	v60 := v56 * v34
+	v61 := v60 * m[6]
+	v64 := ((v58 * m[6]) - (v61 * m[4])) * m[17]
+	m[10] = -8.31446261815324 * v64
+	m[11] = -8.31446261815324 * ((v64 * m[21]) - (v61 * m[17]))
+	v76 := (((v51 * m[2]) - ((v64 * m[4]) + 2*((v37*m[19])*m[21]))) * m[18]) + 2*(v38*m[5])
+	m[12] = -8.31446261815324 * v76
+	v89 := ((v45 * m[15]) + (v58 + ((m[20] * v35) - (v47 * m[14])))) - (((v58 * m[17]) - ((v60 * m[16]) - (m[20] * v25))) + v45)
+	m[13] = 8.31446261815324 * v89
 }
