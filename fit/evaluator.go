@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 	"github.com/thermofit/thermofit/phase"
 )
@@ -54,6 +55,7 @@ type block struct {
 	table      *table
 	mixture    phase.Mixture
 	calculator calculator
+	tabulation *tabulation // nil if there is none
 }
 
 func (l *layout) newEvaluator() (*evaluator, error) {
@@ -78,13 +80,15 @@ func (state *systemState) prepare(l *layout, s int) error {
 	for k, place := range l.places[s] {
 		state.local[place] = k
 	}
+	free := func(parameter int) bool { return l.parameters[l.places[s][parameter]].free }
 	for _, t := range system.tables {
 		mixture, err := system.mixture(l.model(s), t.vapourPressures)
 		if err != nil {
 			return err
 		}
-		expectRows(t, mixture)
-		state.blocks = append(state.blocks, block{t, mixture, t.kind.newCalculator(t, mixture)})
+		added := block{table: t, mixture: mixture, calculator: t.kind.newCalculator(t, mixture)}
+		added.tabulation = tabulate(&added, len(state.values), free)
+		state.blocks = append(state.blocks, added)
 	}
 	for _, r := range system.restraints {
 		mixture, err := system.mixture(l.model(s), nil)
@@ -167,12 +171,22 @@ func (e *evaluator) moveTo(x []float64) {
 				state.links = append(state.links, link{local, l.axis, l.factor})
 			}
 		}
-		for _, b := range state.blocks {
-			b.mixture.SetParameters(state.values)
+		for i := range state.blocks {
+			state.blocks[i].setParameters(state.values)
 		}
 		for _, b := range state.restraints {
 			b.mixture.SetParameters(state.values)
 		}
+	}
+}
+
+func (b *block) setParameters(values []float64) {
+	b.mixture.SetParameters(values)
+	if b.tabulation != nil {
+		b.tabulation.outputs.Set(0, values...)
+	}
+	if c, follows := b.calculator.(followingCalculator); follows {
+		c.follow(values)
 	}
 }
 
@@ -226,6 +240,10 @@ func (e *evaluator) evaluateBlock(b block, links []link, residuals, jacobian []f
 	share := 1.0
 	if e.exploring {
 		share = min(mostExploredRows/float64(len(b.table.rows)), 1)
+	}
+	if b.tabulation != nil && share == 1 {
+		e.evaluateTabulated(&b, links, residuals, jacobian)
+		return
 	}
 	gain := 1 / math.Sqrt(share)
 	for i := range b.table.rows {
@@ -307,11 +325,17 @@ func (e *evaluator) weigh(observed *observation, estimated *estimate) (residual,
 		return penalty * (1 + estimated.value), penalty
 	case estimated.residual:
 		return estimated.value, 1
-	case e.exploring && spansDecades(observed.quantity) && observed.measured > 0 && estimated.value > 0:
-		relative := observed.weight * observed.measured
-		return relative * math.Log(estimated.value/observed.measured), relative / estimated.value
 	}
-	return (estimated.value - observed.measured) * observed.weight, observed.weight
+	return e.deviation(observed, estimated.value)
+}
+
+// deviation is weigh for a value that could be calculated.
+func (e *evaluator) deviation(observed *observation, value float64) (residual, scale float64) {
+	if e.exploring && observed.spansDecades && observed.measured > 0 && value > 0 {
+		relative := observed.weight * observed.measured
+		return relative * elementary.Log(value/observed.measured), relative / value
+	}
+	return (value - observed.measured) * observed.weight, observed.weight
 }
 
 func spansDecades(quantity datasets.Quantity) bool {

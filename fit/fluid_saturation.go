@@ -3,7 +3,10 @@ package fit
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -11,10 +14,8 @@ var saturationKind = kind{
 	compared: []datasets.Quantity{
 		datasets.Pressure, datasets.LiquidDensity, datasets.VapourDensity, datasets.VaporisationEnthalpy,
 	},
-	check: checkSaturation,
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &saturationCalculator{table: t, fluid: mixture.(*phase.Fluid), points: make([]phase.Saturation, len(t.rows))}
-	},
+	check:         checkSaturation,
+	newCalculator: newSaturationCalculator,
 }
 
 func checkSaturation(_ *Problem, t *table) error {
@@ -24,45 +25,89 @@ func checkSaturation(_ *Problem, t *table) error {
 	return t.checkTemperatures()
 }
 
-// saturationCalculator solves each row once for all of its properties.
+// saturationCalculator solves each row once for all of its properties, and the rows that have a guess together.
 type saturationCalculator struct {
-	table    *table
-	fluid    *phase.Fluid
-	points   []phase.Saturation // by row: the last solution, as the next guess
-	slopes   phase.SaturationSlopes
+	table *table
+	fluid *phase.Fluid
+	// By row, the last solution and its slopes, from which the next guess is made.
+	// P is 0 until the row has been solved at the present parameters.
+	points []phase.Saturation
+	slopes []phase.SaturationSlopes
+
+	values, change  []float64 // the parameters, and how they have last changed
+	refined, sloped bool      // whether the guesses have been refined since, and with slopes
+
 	enthalpy phase.Slope
 	excess   criticalExcess
+}
 
-	// neighbour is the row solved last, with the factors by which its densities had moved.
-	neighbour struct {
-		number         int
-		liquid, vapour float64
+func newSaturationCalculator(t *table, mixture phase.Mixture) calculator {
+	rows, count := len(t.rows), len(mixture.Model().Specified().Parameters)
+	c := &saturationCalculator{
+		table: t, fluid: mixture.(*phase.Fluid), values: make([]float64, count), change: make([]float64, count),
+		points: make([]phase.Saturation, rows), slopes: make([]phase.SaturationSlopes, rows),
 	}
+	space := make([]float64, 3*count*rows)
+	for i := range c.slopes {
+		for _, slope := range [...]*phase.Slope{&c.slopes[i].P, &c.slopes[i].LiquidDensity, &c.slopes[i].VapourDensity} {
+			slope.Parameters, space = space[:count:count], space[count:]
+		}
+	}
+	return c
 }
 
 func (c *saturationCalculator) forget() {
 	clear(c.points)
-	c.neighbour.liquid = 0
+	c.refined, c.sloped = false, false
 }
 
-// solve starts from the row's last solution, moved as its neighbour's has just
-// been, or at first from the solutions of the two rows before it.
-func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) error {
-	point, neighbour := &c.points[r.number], &c.neighbour
-	old := *point
-	point.T = r.T
-	if old.T == 0 && r.number >= 2 {
-		extrapolate(point, &c.points[r.number-2], &c.points[r.number-1])
-	} else if neighbour.number < r.number && neighbour.liquid > 0 {
-		point.LiquidDensity *= neighbour.liquid
-		point.VapourDensity *= neighbour.vapour
+// follow moves each guess along its slopes, the vapour's in the logarithm of its density.
+func (c *saturationCalculator) follow(values []float64) {
+	moved := false
+	for k, value := range values {
+		c.change[k] = 0
+		if math.Float64bits(value) != math.Float64bits(c.values[k]) { // one that is not set is NaN
+			c.change[k], c.values[k], moved = value-c.values[k], value, true
+		}
 	}
-	err := c.fluid.Saturate(c.table.index[0], point, slopes)
-	neighbour.number, neighbour.liquid = r.number, 0
+	if !moved {
+		return
+	}
+	for i := range c.points {
+		if point, slopes := &c.points[i], &c.slopes[i]; c.sloped && point.P != 0 {
+			point.LiquidDensity += floats.Dot(c.change, slopes.LiquidDensity.Parameters)
+			point.VapourDensity *= elementary.Exp(floats.Dot(c.change, slopes.VapourDensity.Parameters) / point.VapourDensity)
+		}
+	}
+	c.refined, c.sloped = false, false
+}
+
+// solve solves a row, unless that was done with the others. It then starts from the two rows before it.
+func (c *saturationCalculator) solve(r *row, slopes bool) error {
+	component := c.table.index[0]
+	if !c.refined || slopes && !c.sloped {
+		c.refined, c.sloped = true, slopes
+		if slopes {
+			c.fluid.RefineSaturations(component, c.points, c.slopes)
+		} else {
+			c.fluid.RefineSaturations(component, c.points, nil)
+		}
+	}
+	point := &c.points[r.number]
+	if point.P != 0 {
+		return nil
+	}
+	*point = phase.Saturation{T: r.T}
+	if r.number >= 2 {
+		extrapolate(point, &c.points[r.number-2], &c.points[r.number-1])
+	}
+	var wanted *phase.SaturationSlopes
+	if c.sloped {
+		wanted = &c.slopes[r.number]
+	}
+	err := c.fluid.Saturate(component, point, wanted)
 	if err != nil {
 		*point = phase.Saturation{}
-	} else if old.T > 0 {
-		neighbour.liquid, neighbour.vapour = point.LiquidDensity/old.LiquidDensity, point.VapourDensity/old.VapourDensity
 	}
 	return err
 }
@@ -70,7 +115,7 @@ func (c *saturationCalculator) solve(r *row, slopes *phase.SaturationSlopes) err
 // extrapolate guesses the densities at a point's temperature, if that is near to
 // those of two solutions: the liquid's is about straight in T, and the logarithm of the vapour's in 1/T.
 func extrapolate(point, far, near *phase.Saturation) {
-	if onward := (point.T - near.T) / (near.T - far.T); far.T > 0 && near.T > 0 && math.Abs(onward) < 3 {
+	if onward := (point.T - near.T) / (near.T - far.T); far.P > 0 && near.P > 0 && math.Abs(onward) < 3 {
 		point.LiquidDensity = near.LiquidDensity + onward*(near.LiquidDensity-far.LiquidDensity)
 		logRatio := math.Log(near.VapourDensity / far.VapourDensity)
 		point.VapourDensity = near.VapourDensity * math.Exp(onward*far.T/point.T*logRatio)
@@ -78,12 +123,12 @@ func extrapolate(point, far, near *phase.Saturation) {
 }
 
 func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bool) {
-	var ofPoint *phase.SaturationSlopes
+	ofPoint := &c.slopes[r.number]
 	var ofEnthalpy *phase.Slope
 	if slopes {
-		ofPoint, ofEnthalpy = &c.slopes, &c.enthalpy
+		ofEnthalpy = &c.enthalpy
 	}
-	if err := c.solve(r, ofPoint); err != nil {
+	if err := c.solve(r, slopes); err != nil {
 		fail(estimates, err)
 		c.excess.steer(c.fluid, r, estimates)
 		return
@@ -92,11 +137,11 @@ func (c *saturationCalculator) calculate(r *row, estimates []estimate, slopes bo
 	for i := range observations {
 		switch result := &estimates[i]; observations[i].quantity {
 		case datasets.Pressure:
-			result.value, result.slope = point.P, c.slopes.P.Parameters
+			result.value, result.slope = point.P, ofPoint.P.Parameters
 		case datasets.LiquidDensity:
-			result.value, result.slope = point.LiquidDensity, c.slopes.LiquidDensity.Parameters
+			result.value, result.slope = point.LiquidDensity, ofPoint.LiquidDensity.Parameters
 		case datasets.VapourDensity:
-			result.value, result.slope = point.VapourDensity, c.slopes.VapourDensity.Parameters
+			result.value, result.slope = point.VapourDensity, ofPoint.VapourDensity.Parameters
 		default:
 			if slopes && observations[i].weight == 0 {
 				continue // only the final comparison, which takes no slopes, reads it

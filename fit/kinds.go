@@ -50,6 +50,13 @@ type objectiveCalculator interface {
 	atMeasuredState() calculator
 }
 
+// A followingCalculator is told of each change of the parameters, from which it improves its guesses.
+type followingCalculator interface {
+	calculator
+	// follow takes the values of the model's parameters, after its mixture has been given them.
+	follow(values []float64)
+}
+
 // estimate is the model's counterpart of an observation.
 type estimate struct {
 	value float64

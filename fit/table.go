@@ -43,6 +43,8 @@ type observation struct {
 	weight float64
 	// check marks a pure end point, which a model of G^E cannot influence.
 	check bool
+	// spansDecades marks a quantity that is positive, and of which a poor model is wrong by factors.
+	spansDecades bool
 }
 
 func (p *plan) newTable(system *plannedSystem, data *datasets.Dataset) (*table, error) {
@@ -126,7 +128,10 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 			if math.IsNaN(measured) || t.kind.given != nil && t.kind.given(problem, r, column.Quantity) {
 				continue
 			}
-			observed := observation{column.Quantity, column.Component, measured, problem.uncertaintyOf(column, number), 0, check}
+			observed := observation{
+				quantity: column.Quantity, component: column.Component, measured: measured,
+				uncertainty: problem.uncertaintyOf(column, number), check: check, spansDecades: spansDecades(column.Quantity),
+			}
 			if !check && scale > 0 && problem.fits(column.Quantity) {
 				if !(observed.uncertainty > 0) {
 					return t.errorf(number, "%s is 0, so its uncertainty cannot be a percentage; give an absolute one",

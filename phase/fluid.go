@@ -37,6 +37,7 @@ type pureFluid struct {
 		criticalState
 		err error
 	}
+	together *saturations // made on first use
 	standard standardState
 	unmixed  unmixedState
 	core     struct{ temperature, volume float64 } // the hard volume, at the last temperature
@@ -110,6 +111,7 @@ type engine struct {
 	parameters []float64 // the Fluid's
 	own        []float64 // those of them that the subject takes
 	machines   [helmholtz.Kernels]*symbolic.Machine
+	blocks     [helmholtz.Kernels]*symbolic.Block
 	current    [helmholtz.Kernels]bool // whether the machine has the parameters
 }
 
@@ -127,19 +129,39 @@ func (e *engine) machine(kernel helmholtz.Kernel, temperature float64, x []float
 }
 
 func (e *engine) load(kernel helmholtz.Kernel) {
-	if e.subject.Omit(e.parameters) {
-		clear(e.machines[:])
-		clear(e.current[:])
-	}
+	e.gatherParameters()
 	if e.machines[kernel] == nil {
 		e.machines[kernel] = e.subject.Program(kernel).NewMachine()
+	}
+	e.machines[kernel].Set(helmholtz.ParameterStage, e.own...)
+	e.current[kernel] = true
+}
+
+// gatherParameters brings own up to date, and drops the kernels if other terms are now needed.
+func (e *engine) gatherParameters() {
+	if e.subject.Omit(e.parameters) {
+		clear(e.machines[:])
+		clear(e.blocks[:])
+		clear(e.current[:])
 	}
 	e.own = e.own[:0]
 	for _, index := range e.subject.Parameters {
 		e.own = append(e.own, e.parameters[index])
 	}
-	e.machines[kernel].Set(helmholtz.ParameterStage, e.own...)
-	e.current[kernel] = true
+}
+
+// block returns a kernel of a pure component with all its inputs set, a row for each temperature and density.
+func (e *engine) block(kernel helmholtz.Kernel, temperatures, densities []float64) *symbolic.Block {
+	e.gatherParameters()
+	if e.blocks[kernel] == nil {
+		e.blocks[kernel] = e.subject.Program(kernel).NewBlock(len(densities), nil)
+	}
+	block := e.blocks[kernel]
+	block.Resize(len(densities))
+	block.Set(helmholtz.ParameterStage, e.own...)
+	block.SetColumn(helmholtz.TemperatureStage, 0, temperatures)
+	block.SetColumn(helmholtz.DensityStage, 0, densities)
+	return block
 }
 
 // run returns a kernel's outputs, which last until that kernel runs again.

@@ -84,9 +84,13 @@ type sample struct {
 
 func (t isotherm) read(density float64, s *sample) {
 	t.machine.Set(helmholtz.DensityStage, density)
-	outputs := t.machine.Run()[:6]
-	s.density, s.volume, s.energy, s.energySlope = density, outputs[0], outputs[1], outputs[2]
-	s.pressure, s.stiffness, s.curvature = outputs[3], outputs[4], outputs[5]
+	s.take(density, t.machine.Run(), 1)
+}
+
+// take reads the outputs of the kernel Isotherm, which lie a stride apart.
+func (s *sample) take(density float64, outputs []float64, stride int) {
+	s.density, s.volume, s.energy, s.energySlope = density, outputs[0], outputs[stride], outputs[2*stride]
+	s.pressure, s.stiffness, s.curvature = outputs[3*stride], outputs[4*stride], outputs[5*stride]
 }
 
 func (t isotherm) at(density float64) (s sample) {

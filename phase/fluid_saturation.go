@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/numeric/roots"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
@@ -41,13 +42,20 @@ func (f *Fluid) Saturate(component int, point *Saturation, slopes *SaturationSlo
 			return err
 		}
 	}
+	c.writeTo(point)
+	if slopes != nil {
+		var space [16]float64
+		ofLiquid := append(space[:0], e.run(helmholtz.IsothermSlopes, point.T, nil, c.liquid.density)...)
+		ofVapour := e.run(helmholtz.IsothermSlopes, point.T, nil, c.vapour.density)
+		c.differentiate(e, point.T, ofLiquid, ofVapour, 1, slopes)
+	}
+	return nil
+}
+
+func (c *coexistence) writeTo(point *Saturation) {
 	point.P = c.vapour.pressure * pascals(point.T)
 	point.LiquidDensity = c.liquid.density * constants.MolarDensity
 	point.VapourDensity = c.vapour.density * constants.MolarDensity
-	if slopes != nil {
-		c.differentiate(e, point.T, slopes)
-	}
-	return nil
 }
 
 // coexistence solves p(liquid) = p(vapour) and μ(liquid) = μ(vapour) on an
@@ -60,26 +68,43 @@ type coexistence struct {
 // refine is Chebyshev's third-order method in the liquid's density and the
 // logarithm of the vapour's. It gives up if a phase leaves its limb.
 func (c *coexistence) refine(liquidDensity, vapourDensity float64) bool {
-	for range 20 {
-		if !(liquidDensity > 1.001*vapourDensity && vapourDensity > 0) {
+	for range mostRefinements {
+		if !areApart(liquidDensity, vapourDensity) {
 			return false
 		}
 		c.read(liquidDensity, &c.liquid)
 		c.read(vapourDensity, &c.vapour)
-		if !c.isLiquid(&c.liquid) || !c.isVapour(&c.vapour) {
-			return false
-		}
-		liquidStep, vapourStep, last := c.step()
-		if last {
-			c.liquid.move(liquidStep)
-			c.vapour.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
+		var solved bool
+		liquidDensity, vapourDensity, solved = c.advance()
+		if solved {
 			return true
 		}
-		packing := c.liquid.packing()
-		liquidDensity += min(max(liquidStep, -0.15)*packing, c.packings.stride(packing)) / c.liquid.volume
-		vapourDensity *= math.Exp(min(vapourStep, 10))
 	}
 	return false
+}
+
+// mostRefinements limits the steps from a guess.
+const mostRefinements = 20
+
+func areApart(liquidDensity, vapourDensity float64) bool {
+	return liquidDensity > 1.001*vapourDensity && vapourDensity > 0
+}
+
+// advance takes one step from phases that have been read. It returns the densities
+// to read next, which are 0 if a phase has left its limb, or else leaves the phases solved.
+func (c *coexistence) advance() (liquidDensity, vapourDensity float64, solved bool) {
+	if !c.isLiquid(&c.liquid) || !c.isVapour(&c.vapour) {
+		return 0, 0, false
+	}
+	liquidStep, vapourStep, last := c.step()
+	if last {
+		c.liquid.move(liquidStep)
+		c.vapour.move(vapourStep * (1 + vapourStep/2*(1+vapourStep/3)))
+		return 0, 0, true
+	}
+	packing := c.liquid.packing()
+	change := min(max(liquidStep, -0.15)*packing, c.packings.stride(packing)) / c.liquid.volume
+	return c.liquid.density + change, c.vapour.density * elementary.Exp(min(vapourStep, 10)), false
 }
 
 // step returns the relative changes of both densities, and whether they leave no error to speak of.
@@ -92,7 +117,7 @@ func (c *coexistence) step() (liquidStep, vapourStep float64, last bool) {
 		shift := (v.density*potential - pressure) * perGap
 		return shift * liquidCompressibility, (shift + potential) * vapourCompressibility
 	}
-	potential := math.Log(l.density/v.density) + l.residualPotential() - v.residualPotential()
+	potential := elementary.Log(l.density/v.density) + l.residualPotential() - v.residualPotential()
 	liquidStep, vapourStep = balance(l.pressure-v.pressure, potential)
 
 	// Newton's step leaves differences of second order, which a correction removes.
@@ -187,24 +212,22 @@ func (c *coexistence) bracket(vapour, liquid *limb) error {
 
 // differentiate uses dp (1/ρ_V − 1/ρ_L) = ∂a_L − ∂a_V, which is Clapeyron's
 // equation for any variable, and dp = p′ dρ + ρ² ∂a′ in each phase.
-func (c *coexistence) differentiate(e *engine, temperature float64, slopes *SaturationSlopes) {
+// It takes the outputs of the kernel IsothermSlopes for both phases, which lie a stride apart.
+func (c *coexistence) differentiate(
+	e *engine, temperature float64, ofLiquid, ofVapour []float64, stride int, slopes *SaturationSlopes,
+) {
 	l, v := &c.liquid, &c.vapour
 	e.reset(&slopes.P)
 	e.reset(&slopes.LiquidDensity)
 	e.reset(&slopes.VapourDensity)
-	machine := e.machine(helmholtz.IsothermSlopes, temperature, nil)
-	machine.Set(helmholtz.DensityStage, l.density)
-	var space [16]float64
-	ofLiquid := append(space[:0], machine.Run()...)
-	machine.Set(helmholtz.DensityStage, v.density)
-	ofVapour := machine.Run()
-	perVolume := l.density * v.density / (l.density - v.density)
+	perVolume, thermal := l.density*v.density/(l.density-v.density), pascals(temperature)
 	liquidCompressibility, vapourCompressibility := constants.MolarDensity/l.stiffness, constants.MolarDensity/v.stiffness
 	for k := range e.variables() {
-		pressure := (ofLiquid[2*k] - ofVapour[2*k]) * perVolume
-		*e.by(&slopes.P, k) = pressure * pascals(temperature)
-		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[2*k+1]) * liquidCompressibility
-		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[2*k+1]) * vapourCompressibility
+		energy, energySlope := 2*k*stride, (2*k+1)*stride
+		pressure := (ofLiquid[energy] - ofVapour[energy]) * perVolume
+		*e.by(&slopes.P, k) = pressure * thermal
+		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[energySlope]) * liquidCompressibility
+		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[energySlope]) * vapourCompressibility
 	}
 	slopes.P.T += v.pressure * pascals(1)
 }

@@ -12,12 +12,9 @@ type kernelState struct {
 	machine *symbolic.Machine
 	current bool // the machine has the parameters
 
-	block        *symbolic.Block // nil if there can be none
-	blockTried   bool
-	blockCurrent bool      // the block has the parameters
-	group        int       // of expected states, whose outputs the block holds; from 1, and 0 for none
-	usable       bool      // those outputs are valid
-	row          []float64 // the outputs of one state
+	block        *symbolic.Block // over the expected states
+	blockCurrent bool            // the block has the parameters
+	row          []float64       // the outputs of one state
 }
 
 // expectedStates are the states that a Solution will be asked for, in order.
@@ -36,6 +33,9 @@ const fewestExpected = 4
 // its model for several at once, which is faster and changes no result. It keeps the slices.
 func (s *Solution) ExpectStates(temperatures []float64, x [][]float64) {
 	s.expected = expectedStates{}
+	for i := range s.kernels {
+		s.kernels[i].block = nil
+	}
 	s.forgetParameters()
 	if len(temperatures) < fewestExpected || len(x) != len(temperatures) {
 		return
@@ -53,7 +53,7 @@ func (s *Solution) forgetParameters() {
 	s.expected.next = 0
 	for i := range s.kernels {
 		state := &s.kernels[i]
-		state.current, state.blockCurrent, state.group = false, false, 0
+		state.current, state.blockCurrent = false, false
 	}
 }
 
@@ -76,9 +76,8 @@ func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64,
 		kernel, width = kernel+1, len(s.parameters)+3
 	}
 	state := &s.kernels[kernel]
-	if place := s.expected.find(temperature, x); place >= 0 && s.runGroup(kernel, place) {
-		state.row = state.block.Outputs(place%symbolic.Lanes, state.row)
-		return state.row, width
+	if place := s.expected.find(temperature, x); place >= 0 {
+		return s.runExpected(kernel, place), width
 	}
 	if state.machine == nil {
 		state.machine = kernel.Program(s.model).NewMachine()
@@ -92,31 +91,71 @@ func (s *Solution) run(kernel activity.Kernel, slopes bool, temperature float64,
 	return state.machine.Run(), width
 }
 
-// runGroup has the kernel's block evaluate the expected state at a place, with its
-// neighbours. It reports whether the block holds its outputs.
-func (s *Solution) runGroup(kernel activity.Kernel, place int) bool {
-	state, group := &s.kernels[kernel], place/symbolic.Lanes+1
-	if state.group == group {
-		return state.usable
-	}
-	if !state.blockTried {
-		state.block, state.blockTried = kernel.Program(s.model).NewBlock(), true
-	}
+// runExpected returns a kernel's outputs at the expected state in a place, which it evaluates with its neighbours.
+func (s *Solution) runExpected(kernel activity.Kernel, place int) []float64 {
+	state := &s.kernels[kernel]
 	if state.block == nil {
-		return false
+		program := kernel.Program(s.model)
+		state.block, state.row = program.NewBlock(len(s.expected.temperatures), nil), make([]float64, program.Outputs())
+		s.expected.load(state.block, s.components-1)
 	}
 	if !state.blockCurrent {
-		state.block.SetAll(activity.ParameterStage, s.parameters...)
+		state.block.Set(activity.ParameterStage, s.parameters...)
 		state.blockCurrent = true
 	}
-	first, last := place-place%symbolic.Lanes, len(s.expected.temperatures)-1
-	for lane := range symbolic.Lanes {
-		row := min(first+lane, last) // spare lanes repeat the last state
-		state.block.Set(activity.TemperatureStage, lane, s.expected.temperatures[row])
-		state.block.Set(activity.CompositionStage, lane, s.expected.fractions[row]...)
+	outputs := state.block.Row(place)
+	for k := range state.row {
+		state.row[k] = outputs[k*symbolic.Stride]
 	}
-	state.group, state.usable = group, state.block.Run()
-	return state.usable
+	return state.row
+}
+
+// load gives a block the temperatures, and the mole fractions of the first so many components.
+func (e *expectedStates) load(block *symbolic.Block, components int) {
+	block.SetColumn(activity.TemperatureStage, 0, e.temperatures)
+	for i := range components {
+		column := make([]float64, len(e.fractions))
+		for place, x := range e.fractions {
+			column[place] = x[i]
+		}
+		block.SetColumn(activity.CompositionStage, i, column)
+	}
+}
+
+// TabulateBubbles serves package fit. It returns a block over the expected states, whose outputs are
+// P and then each y_i, each followed by its slopes by the parameters. The caller gives it the parameters,
+// as stage 0. It is nil if no states are expected, or unless each is a matter of Raoult's law with γ.
+func (s *Solution) TabulateBubbles(wanted func(output int) bool) *symbolic.Block {
+	states := len(s.expected.temperatures)
+	if states == 0 || s.vapour.real != nil || s.escaping != s {
+		return nil
+	}
+	vapourPressures := make([]float64, s.components*states)
+	for place, temperature := range s.expected.temperatures {
+		s.vapour.saturate(temperature)
+		for i, pressure := range s.vapour.saturation {
+			if !positive(pressure) {
+				return nil
+			}
+			vapourPressures[i*states+place] = pressure
+		}
+	}
+	block := activity.Bubble.Program(s.model).NewBlock(states, wanted)
+	s.expected.load(block, s.components)
+	for i := range s.components {
+		block.SetColumn(activity.TemperatureStage, 1+i, vapourPressures[i*states:][:states])
+	}
+	return block
+}
+
+// TabulateEnthalpies is like [Solution.TabulateBubbles], for H^E.
+func (s *Solution) TabulateEnthalpies(wanted func(output int) bool) *symbolic.Block {
+	if len(s.expected.temperatures) == 0 {
+		return nil
+	}
+	block := activity.EnthalpySlopes.Program(s.model).NewBlock(len(s.expected.temperatures), wanted)
+	s.expected.load(block, s.components-1)
+	return block
 }
 
 // saturateExpected brings the vapour pressures to a temperature. Those of the state that

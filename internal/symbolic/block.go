@@ -1,78 +1,172 @@
 package symbolic
 
-import "math"
+import (
+	"slices"
 
-//go:generate go run ./assemble
+	"github.com/thermofit/thermofit/internal/symbolic/vector"
+)
 
-// Lanes is the number of rows that a [Block] evaluates at once.
-const Lanes = 8
+// Stride is the distance between the outputs of a row of a [Block].
+const Stride = vector.MostLanes
 
-// Block evaluates a program for several rows at once, on vector instructions.
-// It does a [Machine]'s operations with a machine's rounding, and likewise reruns
-// only the stages from the first changed one on. It is not safe for concurrent use.
+// Block evaluates a program for many rows, a group of them at a time, on vector instructions where it can.
+// It does a [Machine]'s operations with a machine's rounding, and likewise reruns only the stages
+// from the first changed one on. It is not safe for concurrent use.
 type Block struct {
 	program *Program
-	code    *blockCode
-	memory  []float64 // by slot, then by lane
-	stale   int
+	code    *blockCode // nil if every row is left to the machine
+	machine *Machine   // made on first use
+	inputs  []input    // by slot
+	varying int        // the first stage that has a column
+
+	rows, lanes int       // in all, and in a group
+	memory      []float64 // by slot, then by lane
+	first, held int       // the first row of the group in memory, and how many rows have their outputs there
+	stale       int
 }
 
-// NewBlock returns a block with all inputs 0. It returns nil if the processor
-// has no vector instructions, or if the program has an operation that they lack.
-func (p *Program) NewBlock() *Block {
-	if !hasVectors || p.blockCode() == nil {
-		return nil
+// input is one value for all rows, unless it has a column.
+type input struct {
+	value  float64
+	column []float64
+}
+
+// NewBlock returns a block for a number of rows, with all inputs 0. Unless wanted
+// is nil, the outputs that it rejects may be left uncomputed.
+func (p *Program) NewBlock(rows int, wanted func(output int) bool) *Block {
+	b := &Block{program: p, code: p.blockCode(wanted), inputs: make([]input, p.outputs.from), varying: len(p.tapes)}
+	slots := int(p.outputs.to)
+	if b.code != nil {
+		slots = b.code.slots
 	}
-	code := p.blockCode()
-	b := &Block{program: p, code: code, memory: make([]float64, Lanes*code.slots)}
-	for lane := range Lanes {
-		b.memory[lane] = 1
-	}
+	b.memory = make([]float64, slots*Stride)
+	fill(b.memory[:Stride], 1)
+	b.Resize(rows)
 	return b
 }
 
-// Set gives the inputs of a stage their values in one lane.
-func (b *Block) Set(stage, lane int, values ...float64) {
+// Resize changes the number of rows. They are shared evenly among the fewest groups.
+func (b *Block) Resize(rows int) {
+	groups := max((rows+Stride-1)/Stride, 1)
+	lanes := max((rows+groups*vector.Size-1)/(groups*vector.Size), 1) * vector.Size
+	if lanes > b.lanes {
+		b.stale = 0
+	}
+	b.rows, b.lanes, b.first = rows, lanes, 0
+	b.change(b.varying)
+}
+
+// Set gives the inputs of a stage the same values in every row.
+func (b *Block) Set(stage int, values ...float64) {
 	slots := b.program.inputs[stage]
 	for i, value := range values[:slots.to-slots.from] {
-		input := &b.memory[(int(slots.from)+i)*Lanes+lane]
-		if math.Float64bits(*input) != math.Float64bits(value) {
-			*input, b.stale = value, min(b.stale, stage)
-		}
+		b.inputs[int(slots.from)+i] = input{value: value}
+	}
+	b.change(stage)
+}
+
+// SetColumn gives one input of a stage a value for each row. The block keeps
+// the slice, and must be given it again after a change.
+func (b *Block) SetColumn(stage, index int, column []float64) {
+	from := input{value: column[0]}
+	if slices.ContainsFunc(column, func(value float64) bool { return value != from.value }) {
+		from.column, b.varying = column, min(b.varying, stage)
+	}
+	b.inputs[int(b.program.inputs[stage].from)+index] = from
+	b.change(stage)
+}
+
+func (b *Block) change(stage int) { b.stale, b.held = min(b.stale, stage), 0 }
+
+// Row returns the outputs of a row: number k is at k·[Stride]. They are
+// valid until another row is asked for, and must not be changed.
+func (b *Block) Row(row int) []float64 {
+	if uint(row-b.first) >= uint(b.held) {
+		b.evaluate(row)
+	}
+	return b.memory[int(b.program.outputs.from)*Stride+row-b.first:]
+}
+
+// evaluate computes the group that a row is in.
+func (b *Block) evaluate(row int) {
+	if first := row - row%b.lanes; first != b.first {
+		b.first = first
+		b.change(b.varying)
+	}
+	b.held = min(b.lanes, b.rows-b.first)
+	for b.code != nil && b.stale < len(b.code.stages) && b.play(b.stale) {
+		b.stale++
+	}
+	if b.code == nil || b.stale < len(b.code.stages) {
+		b.evaluateSingly()
 	}
 }
 
-// SetAll gives the inputs of a stage the same values in every lane.
-func (b *Block) SetAll(stage int, values ...float64) {
-	slots := b.program.inputs[stage]
-	for i, v := range values[:slots.to-slots.from] {
-		*(*[Lanes]float64)(b.memory[(int(slots.from)+i)*Lanes:]) = [Lanes]float64{v, v, v, v, v, v, v, v}
+// play runs a stage, and reports whether vector code could compute it.
+// One that all rows share runs in one register, and is then spread.
+func (b *Block) play(stage int) bool {
+	code, shared, lanes := &b.code.stages[stage], stage < b.varying, b.lanes
+	if shared {
+		lanes = vector.Size
 	}
-	b.stale = min(b.stale, stage)
-}
-
-// Run computes the outputs. It returns false, and they must not be used, if a logarithm
-// or an exponential met an argument such as 0 or NaN. A machine then gives the answer.
-func (b *Block) Run() bool {
-	for ; b.stale < len(b.code.stages); b.stale++ {
-		if stage := &b.code.stages[b.stale]; !playBlock(b.memory, stage.runs, stage.steps) {
+	b.loadInputs(stage, lanes)
+	for i := range code.pieces {
+		if !vector.Play(b.memory, code.pieces[i].steps, lanes) {
 			return false
 		}
+		if i == len(code.pieces)-1 {
+			break
+		}
+		step := code.pieces[i].scalar
+		step.a, step.target = step.a*Stride, step.target*Stride
+		for lane := range lanes {
+			b.memory[int(step.target)+lane] = step.evaluate(b.memory[lane:])
+		}
 	}
-	return true
+	return !shared || vector.Play(b.memory, code.spread, b.lanes)
 }
 
-// Outputs returns the outputs of one lane, in the space of row if that is large enough.
-func (b *Block) Outputs(lane int, row []float64) []float64 {
-	slots := b.program.outputs
-	count := int(slots.to - slots.from)
-	if cap(row) < count {
-		row = make([]float64, count)
+// loadInputs puts a stage's inputs into memory. Spare lanes repeat the last row.
+func (b *Block) loadInputs(stage, lanes int) {
+	slots := b.program.inputs[stage]
+	for slot := int(slots.from); slot < int(slots.to); slot++ {
+		values, from := b.memory[slot*Stride:][:lanes], &b.inputs[slot]
+		if from.column == nil {
+			fill(values, from.value)
+			continue
+		}
+		copy(values, from.column[b.first:b.first+b.held])
+		fill(values[b.held:], values[b.held-1])
 	}
-	row = row[:count]
-	outputs := b.memory[int(slots.from)*Lanes+lane:]
-	for i := range row {
-		row[i] = outputs[i*Lanes]
+}
+
+func fill(values []float64, value float64) {
+	for i := range values {
+		values[i] = value
 	}
-	return row
+}
+
+// evaluateSingly has a machine compute each row of the group.
+func (b *Block) evaluateSingly() {
+	if b.machine == nil {
+		b.machine = b.program.NewMachine()
+	}
+	outputs := b.memory[int(b.program.outputs.from)*Stride:]
+	for lane := range b.held {
+		for stage, slots := range b.program.inputs {
+			if lane > 0 && stage < b.varying {
+				continue
+			}
+			for slot := slots.from; slot < slots.to; slot++ {
+				value := b.inputs[slot].value
+				if column := b.inputs[slot].column; column != nil {
+					value = column[b.first+lane]
+				}
+				b.machine.setInput(stage, slot, value)
+			}
+		}
+		for k, value := range b.machine.Run() {
+			outputs[k*Stride+lane] = value
+		}
+	}
 }

@@ -1,134 +1,226 @@
 package symbolic
 
-import "slices"
+import (
+	"slices"
+	"sync"
 
-// runKind is what the steps of a run do. The order is that of the operations in the folder assemble.
-type runKind uint32
-
-const (
-	runMultiplyAdd runKind = iota // a + factor·(b·c)
-	runProduct                    // a·b
-	runSum                        // a + factor·b
-	runReciprocal
-	runRoot
-	runChoice
-	runLogarithm
-	runExponential
-	runKinds
+	"github.com/thermofit/thermofit/internal/symbolic/vector"
 )
 
-var runKindOf = map[operation]runKind{
-	opReciprocal: runReciprocal, opSqrt: runRoot, opSelect: runChoice, opLog: runLogarithm, opExp: runExponential,
-}
-
-// run is a number of consecutive steps of one kind, which vector code plays in one loop.
-type run struct {
-	kind  runKind
-	steps uint32
-}
-
-// blockCode is a program's waves as a [Block] plays them.
+// blockCode is a program as a [Block] plays it.
 type blockCode struct {
 	slots  int
 	stages []blockStage
 }
 
 type blockStage struct {
-	runs  []run
-	steps []multiplyAdd // of every kind; their operands are offsets in bytes
+	pieces []piece
+	// spread copies to every lane what later stages and the caller read, after a stage that all rows share.
+	spread []vector.Step
 }
 
-// newBlockCode returns nil if a step has no vector form.
-func (p *Program) newBlockCode() *blockCode {
-	code := &blockCode{}
-	for _, waves := range p.schedule() {
-		var stage blockStage
-		for _, w := range waves {
-			var byKind [runKinds][]multiplyAdd
-			for _, step := range w.arithmetic {
-				kind, simpler := simplify(step, uint32(p.zero))
-				byKind[kind] = append(byKind[kind], simpler)
-			}
-			for _, step := range w.others {
-				kind, known := runKindOf[step.operation]
-				if !known {
-					return nil
-				}
-				byKind[kind] = append(byKind[kind],
-					multiplyAdd{target: uint32(step.target), a: uint32(step.a), b: uint32(step.b), c: uint32(step.c)})
-			}
-			// The slow kinds go first, so that the quick ones overlap with them.
-			for kind, steps := range slices.Backward(byKind[:]) {
-				if steps != nil {
-					stage.runs = append(stage.runs, run{runKind(kind), uint32(len(steps))})
-					stage.steps = append(stage.steps, steps...)
-				}
-			}
-		}
-		code.stages = append(code.stages, stage)
+// piece is a list of vector steps, which is followed by an operation that has no vector form unless it is the last.
+type piece struct {
+	steps  []vector.Step
+	scalar instruction
+}
+
+var vectorFunctions = map[operation]vector.Kind{
+	opReciprocal: vector.Reciprocal, opSqrt: vector.Root, opSelect: vector.Choice,
+	opLog: vector.Logarithm, opExp: vector.Exponential,
+}
+
+// blockCodes holds a program's code for each choice of outputs that has been asked for.
+type blockCodes struct {
+	sync.Mutex
+	byOutputs map[string]*blockCode // a byte for each output: 1 if it is wanted
+}
+
+// blockCode returns nil where there are no vector instructions, and for a program that calls a routine.
+func (p *Program) blockCode(wanted func(output int) bool) *blockCode {
+	if !vector.Available || len(p.calls) > 0 {
+		return nil
 	}
-	code.allot(uint32(p.outputs.to), uint32(p.zero))
+	outputs := make([]byte, p.Outputs())
+	for k := range outputs {
+		if wanted == nil || wanted(k) {
+			outputs[k] = 1
+		}
+	}
+	codes := &p.blockCodes
+	codes.Lock()
+	defer codes.Unlock()
+	code := codes.byOutputs[string(outputs)]
+	if code == nil {
+		if codes.byOutputs == nil {
+			codes.byOutputs = map[string]*blockCode{}
+		}
+		code = p.newBlockCode(p.fuseAll(p.prune(outputs)))
+		codes.byOutputs[string(outputs)] = code
+	}
 	return code
 }
 
-// simplify spares a step the operands that are 0 or 1. Slot 0 holds the 1.
-func simplify(step multiplyAdd, zero uint32) (runKind, multiplyAdd) {
-	switch {
-	case step.c == 0:
-		return runSum, step
-	case step.a == zero && step.factor == 1:
-		return runProduct, multiplyAdd{target: step.target, a: step.b, b: step.c}
+// prune returns the tapes without the steps that no wanted output needs.
+func (p *Program) prune(wanted []byte) [][]instruction {
+	needed, tapes := make([]bool, p.slots), make([][]instruction, len(p.tapes))
+	for k, mark := range wanted {
+		needed[int(p.outputs.from)+k] = mark == 1
 	}
-	return runMultiplyAdd, step
+	for stage, tape := range slices.Backward(p.tapes) {
+		for _, step := range slices.Backward(tape) {
+			if needed[step.target] {
+				needed[step.a], needed[step.b], needed[step.c] = true, true, true
+				tapes[stage] = append(tapes[stage], step)
+			}
+		}
+		slices.Reverse(tapes[stage])
+	}
+	return tapes
 }
 
-// allot turns slots into offsets. A value that only its own stage reads gives its place
+func (p *Program) newBlockCode(tapes [][]instruction) *blockCode {
+	t := translator{program: p, unread: p.readers(tapes), lasting: p.lasting(tapes), places: map[int32]uint32{}}
+	for slot := range p.zero + 1 {
+		t.places[slot], t.slots = uint32(slot), t.slots+1
+	}
+	code := &blockCode{}
+	for stage, tape := range tapes {
+		code.stages = append(code.stages, blockStage{t.translate(tape), t.spread(stage, tape)})
+	}
+	code.slots = int(t.slots)
+	return code
+}
+
+// lasting marks the slots that outlive a stage: the inputs, the outputs, and what a later stage reads.
+func (p *Program) lasting(tapes [][]instruction) []bool {
+	lasting, writtenIn := make([]bool, p.slots), make([]int, p.slots)
+	for slot := range p.zero + 1 {
+		lasting[slot] = true
+	}
+	for stage, tape := range tapes {
+		for _, step := range tape {
+			writtenIn[step.target] = stage
+			for _, slot := range [...]int32{step.a, step.b, step.c} {
+				lasting[slot] = lasting[slot] || writtenIn[slot] != stage
+			}
+		}
+	}
+	return lasting
+}
+
+// translator turns tapes into vector steps. A value that does not last gives its place in memory
 // to another after its last use, which keeps a block within the processor's fastest cache.
-// The first slots, those of the inputs and the outputs, keep their places.
-func (c *blockCode) allot(fixed, zero uint32) {
-	const slotSize = 8 * Lanes
-	lastUse, shared := c.uses()
-	places := map[uint32]uint32{zero: fixed}
-	for slot := range fixed {
-		places[slot] = slot
-	}
-	c.slots = int(fixed) + 1
-	var free []uint32
-	for _, stage := range c.stages {
-		for i := range stage.steps {
-			step := &stage.steps[i]
-			for _, operand := range []*uint32{&step.a, &step.b, &step.c} {
-				slot := *operand
-				*operand = places[slot] * slotSize
-				if lastUse[slot] == step && !shared[slot] && places[slot] > fixed {
-					free, lastUse[slot] = append(free, places[slot]), nil
-				}
-			}
-			// A shared value must outlive any rerun of a later stage, and no earlier value may need its place again.
-			if _, placed := places[step.target]; !placed {
-				if len(free) == 0 || shared[step.target] {
-					free = append(free, uint32(c.slots))
-					c.slots++
-				}
-				places[step.target], free = free[len(free)-1], free[:len(free)-1]
-			}
-			step.target = places[step.target] * slotSize
-		}
-	}
+type translator struct {
+	program *Program
+	unread  []int            // by slot of the program: the reads that are still to come
+	lasting []bool           // likewise
+	places  map[int32]uint32 // likewise: its slot in the block
+	free    []uint32
+	slots   uint32
 }
 
-// uses returns the last step that reads each slot, and the slots that a later stage reads.
-func (c *blockCode) uses() (lastUse map[uint32]*multiplyAdd, shared map[uint32]bool) {
-	lastUse, shared = map[uint32]*multiplyAdd{}, map[uint32]bool{}
-	writtenIn := map[uint32]int{}
-	for number, stage := range c.stages {
-		for i, step := range stage.steps {
-			writtenIn[step.target] = number
-			for _, slot := range []uint32{step.a, step.b, step.c} {
-				lastUse[slot] = &stage.steps[i]
-				shared[slot] = shared[slot] || writtenIn[slot] != number
+func (t *translator) translate(tape []instruction) []piece {
+	var pieces []piece
+	var steps []vector.Step
+	held := int32(-1) // the value in the accumulator
+	for i, step := range tape {
+		kind, isVector := vectorFunctions[step.operation]
+		stored := true
+		if step.operation == opAdd {
+			kind, step = t.arithmetic(step, held)
+			stored = i+1 == len(tape) || !t.passesOn(step.target, tape[i+1])
+			held, isVector = step.target, true
+			if stored {
+				kind |= vector.Store
 			}
+		} else {
+			held = -1
+		}
+		a, b, c := t.read(step.a), t.read(step.b), t.read(step.c)
+		var target uint32
+		if stored {
+			target = t.write(step.target)
+		}
+		if !isVector {
+			scalar := instruction{node{operation: step.operation, a: int32(a)}, int32(target)}
+			pieces, steps = append(pieces, piece{ended(steps), scalar}), nil
+			continue
+		}
+		const size = vector.SlotBytes
+		steps = append(steps,
+			vector.Step{Kind: kind, Target: target * size, A: a * size, B: b * size, C: c * size, Factor: step.factor})
+	}
+	return append(pieces, piece{steps: ended(steps)})
+}
+
+func ended(steps []vector.Step) []vector.Step { return append(steps, vector.Step{Kind: vector.End}) }
+
+// arithmetic spares a step the operands that are 0 or 1, and the one that is held. Slot 0 holds the 1.
+func (t *translator) arithmetic(step instruction, held int32) (vector.Kind, instruction) {
+	var kind vector.Kind
+	switch noAddend := step.a == t.program.zero; {
+	case noAddend && step.c == 0:
+		kind = vector.Scale
+	case noAddend && step.factor == 1:
+		kind = vector.Product
+	case step.c == 0:
+		kind = vector.Sum
+	default:
+		kind = vector.MultiplyAdd
+	}
+	if step.c == held {
+		step.b, step.c = step.c, step.b
+	}
+	switch held {
+	case step.b:
+		kind |= vector.HeldB
+	case step.a:
+		kind |= vector.HeldA
+	}
+	return kind, step
+}
+
+// passesOn reports whether a value needs no place in memory, as only the next step reads it, from the accumulator.
+func (t *translator) passesOn(slot int32, next instruction) bool {
+	reads := next.operation == opAdd && slices.Contains([]int32{next.a, next.b, next.c}, slot)
+	return reads && t.unread[slot] == 1 && !t.lasting[slot]
+}
+
+// read returns the place of a value, and frees it after the last read.
+func (t *translator) read(slot int32) uint32 {
+	place, placed := t.places[slot]
+	t.unread[slot]--
+	if placed && t.unread[slot] == 0 && !t.lasting[slot] {
+		t.free = append(t.free, place)
+	}
+	return place
+}
+
+// write returns the place for a value. One that lasts gets a new one, which no rerun of another stage overwrites.
+func (t *translator) write(slot int32) uint32 {
+	if _, placed := t.places[slot]; !placed {
+		if len(t.free) == 0 || t.lasting[slot] {
+			t.free, t.slots = append(t.free, t.slots), t.slots+1
+		}
+		t.places[slot], t.free = t.free[len(t.free)-1], t.free[:len(t.free)-1]
+	}
+	return t.places[slot]
+}
+
+func (t *translator) spread(stage int, tape []instruction) []vector.Step {
+	var steps []vector.Step
+	add := func(slot int32) {
+		offset := t.places[slot] * vector.SlotBytes
+		steps = append(steps, vector.Step{Kind: vector.Spread, Target: offset, A: offset})
+	}
+	for slot := t.program.inputs[stage].from; slot < t.program.inputs[stage].to; slot++ {
+		add(slot)
+	}
+	for _, step := range tape {
+		if t.lasting[step.target] {
+			add(step.target)
 		}
 	}
-	return lastUse, shared
+	return ended(steps)
 }

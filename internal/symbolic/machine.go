@@ -29,13 +29,15 @@ func (p *Program) NewMachine() *Machine {
 // Set gives the inputs of a stage their values.
 func (m *Machine) Set(stage int, values ...float64) {
 	slots := m.program.inputs[stage]
-	inputs := m.memory[slots.from:slots.to]
-	for i, value := range values[:len(inputs)] {
-		// Compared by bits, since NaN (a parameter that is not set) differs from itself.
-		if math.Float64bits(inputs[i]) != math.Float64bits(value) {
-			inputs[i] = value
-			m.stale = min(m.stale, stage)
-		}
+	for i, value := range values[:slots.to-slots.from] {
+		m.setInput(stage, slots.from+int32(i), value)
+	}
+}
+
+func (m *Machine) setInput(stage int, slot int32, value float64) {
+	// Compared by bits, since NaN (a parameter that is not set) differs from itself.
+	if input := &m.memory[slot]; math.Float64bits(*input) != math.Float64bits(value) {
+		*input, m.stale = value, min(m.stale, stage)
 	}
 }
 

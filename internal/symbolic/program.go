@@ -23,21 +23,21 @@ type boundCall struct {
 	arguments, results span
 }
 
-// Program computes a list of outputs from staged inputs. It is immutable; each
-// goroutine evaluates it on a [Machine] of its own.
+// Program computes a list of outputs from staged inputs. Each goroutine
+// evaluates it on a [Machine] or a [Block] of its own.
 //
 // Memory holds the constant 1, the inputs, the outputs, and then the values
 // in between.
 type Program struct {
-	slots     int32
-	inputs    []span // by stage
-	outputs   span
-	tapes     [][]instruction // by stage
-	calls     []boundCall
-	generated *Generated        // nil if the program runs on its tapes
-	zero      int32             // a slot that is never written
-	blockCode func() *blockCode // made on first use
-	waves     [][]wave          // by stage: the tapes as they are played, if they are
+	slots      int32
+	inputs     []span // by stage
+	outputs    span
+	tapes      [][]instruction // by stage
+	calls      []boundCall
+	generated  *Generated // nil if the program runs on its tapes
+	zero       int32      // a slot that is never written
+	blockCodes blockCodes // made on first use
+	waves      [][]wave   // by stage: the tapes as they are played, if they are
 }
 
 // Compile returns the program that computes the outputs.
@@ -56,7 +56,6 @@ func (g *Graph) Compile(outputs ...Expr) *Program {
 		c.copyTo(p.outputs.from+int32(i), output.node, output.coefficient)
 	}
 	p.zero = p.reserve(1).from
-	p.blockCode = sync.OnceValue(p.newBlockCode)
 	p.generated = generatedPrograms[p.fingerprint()]
 	if p.generated == nil {
 		p.waves = p.schedule()
@@ -69,6 +68,9 @@ func (p *Program) reserve(count int) span {
 	p.slots = reserved.to
 	return reserved
 }
+
+// Outputs returns their number.
+func (p *Program) Outputs() int { return int(p.outputs.to - p.outputs.from) }
 
 // IsGenerated reports whether the program runs as generated code.
 func (p *Program) IsGenerated() bool { return p.generated != nil }

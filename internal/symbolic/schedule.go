@@ -19,16 +19,10 @@ type wave struct {
 
 // schedule rearranges the tapes into waves, by stage.
 func (p *Program) schedule() [][]wave {
-	readers := make([]int, p.slots)
-	for _, step := range slices.Concat(p.tapes...) {
-		readers[step.a]++
-		readers[step.b]++
-		readers[step.c]++
-	}
 	stages := make([][]wave, len(p.tapes))
-	for stage, tape := range p.tapes {
-		s := scheduler{program: p, readers: readers, ready: make([]int, p.slots)}
-		for _, step := range s.fuse(tape) {
+	for stage, tape := range p.fuseAll(p.tapes) {
+		s := scheduler{program: p, ready: make([]int, p.slots)}
+		for _, step := range tape {
 			s.place(step)
 		}
 		stages[stage] = s.waves
@@ -38,14 +32,33 @@ func (p *Program) schedule() [][]wave {
 
 type scheduler struct {
 	program *Program
-	readers []int // by slot
 	ready   []int // by slot: the first wave that may read it
 	waves   []wave
 }
 
+// fuseAll applies [Program.fuse] to the tape of each stage.
+func (p *Program) fuseAll(tapes [][]instruction) [][]instruction {
+	readers, fused := p.readers(tapes), make([][]instruction, len(tapes))
+	for stage, tape := range tapes {
+		fused[stage] = p.fuse(tape, readers)
+	}
+	return fused
+}
+
+// readers counts, by slot, how often the steps of some tapes read it.
+func (p *Program) readers(tapes [][]instruction) []int {
+	readers := make([]int, p.slots)
+	for _, step := range slices.Concat(tapes...) {
+		readers[step.a]++
+		readers[step.b]++
+		readers[step.c]++
+	}
+	return readers
+}
+
 // fuse writes every sum, product and scaling as a sum whose operands b and c are
 // multiplied, and drops the products that one such sum takes in.
-func (s *scheduler) fuse(tape []instruction) []instruction {
+func (p *Program) fuse(tape []instruction, readers []int) []instruction {
 	steps := slices.Clone(tape)
 	products := map[int32]int{} // by slot: the step, if it is a product with one reader
 	dropped := make([]bool, len(steps))
@@ -53,13 +66,13 @@ func (s *scheduler) fuse(tape []instruction) []instruction {
 		step := &steps[i]
 		switch step.operation {
 		case opMultiply:
-			if s.readers[step.target] == 1 {
+			if readers[step.target] == 1 {
 				products[step.target] = i
 			}
-			step.node = node{opAdd, s.program.zero, step.a, step.b, 1}
+			step.node = node{opAdd, p.zero, step.a, step.b, 1}
 			continue
 		case opScale:
-			step.node = node{opAdd, s.program.zero, step.a, 0, step.factor}
+			step.node = node{opAdd, p.zero, step.a, 0, step.factor}
 		case opAdd:
 			if _, found := products[step.b]; !found && step.factor == 1 {
 				step.a, step.b = step.b, step.a

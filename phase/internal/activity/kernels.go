@@ -33,13 +33,16 @@ const (
 	HeatCapacitySlopes
 	// LogGammaByAmounts gives ln γ of each component and then, row by row, n ∂ln γ_i/∂n_j.
 	LogGammaByAmounts
+	// Bubble gives P and then each y_i under an ideal vapour, with their derivatives by the parameters alone.
+	// It takes the vapour pressures after T, and the last mole fraction too.
+	Bubble
 	Kernels // their number
 )
 
 func (k Kernel) String() string {
 	return [...]string{
 		"LogGamma", "LogGammaSlopes", "Enthalpy", "EnthalpySlopes", "HeatCapacity", "HeatCapacitySlopes",
-		"LogGammaByAmounts",
+		"LogGammaByAmounts", "Bubble",
 	}[k]
 }
 
@@ -49,13 +52,15 @@ func (k Kernel) Program(model models.ExcessGibbs) *symbolic.Program {
 }
 
 func (k Kernel) build(model models.ExcessGibbs) *symbolic.Program {
+	if k == Bubble {
+		return buildBubble(model)
+	}
 	specification := model.Specified()
 	graph := symbolic.NewGraph()
 	parameters := graph.Stage(len(specification.Parameters))
 	temperature := graph.Stage(1)[0]
 	free := graph.Stage(len(specification.Components) - 1)
-	x := append(slices.Clone(free), symbolic.One.Sub(symbolic.Sum(free...)))
-	energy := model.ExcessGibbs(temperature, x, parameters)
+	energy := model.ExcessGibbs(temperature, withLast(free), parameters)
 
 	var values []symbolic.Expr
 	switch k {

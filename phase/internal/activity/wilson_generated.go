@@ -133,3 +133,76 @@ func wilson0EnthalpySlopesStage2(memory []float64) {
 	v89 := ((v45 * m[15]) + (v58 + ((m[20] * v35) - (v47 * m[14])))) - (((v58 * m[17]) - ((v60 * m[16]) - (m[20] * v25))) + v45)
 	m[13] = 8.31446261815324 * v89
 }
+
+func init() {
+	symbolic.Register("5c7ebdb57ea58efd642f4ca6da979921", &symbolic.Generated{
+		Slots:  30,
+		Stages: []func([]float64){wilson0BubbleStage0, wilson0BubbleStage1, wilson0BubbleStage2},
+	})
+}
+
+func wilson0BubbleStage0([]float64) {}
+
+func wilson0BubbleStage1(memory []float64) {
+	m := (*[30]float64)(memory)
+	v25 := 1 / m[5]
+	m[29] = v25
+	v28 := elementary.Exp(((v25 * m[2]) + m[1]))
+	m[25] = v28
+	m[26] = v28 - float64(1)
+	v41 := elementary.Exp(((v25 * m[4]) + m[3]))
+	m[27] = v41
+	m[28] = v41 - float64(1)
+}
+
+func wilson0BubbleStage2(memory []float64) {
+	m := (*[30]float64)(memory)
+	v30 := m[8] - float64(1)
+	v32 := (m[25] * v30) - m[8]
+	v33 := 1 / v32
+	v37 := elementary.Log((-1 * v32))
+	v44 := (m[27] * m[8]) - v30
+	v45 := 1 / v44
+	v48 := elementary.Log(v44)
+	v50 := (((m[26] * v33) * m[8]) + v37) - (((m[28] * v45) * v30) + v48)
+	v55 := (v50 * m[8]) + ((v48 * v30) - (v37 * m[8]))
+	v56 := elementary.Exp(v55)
+	v58 := (v56 * m[7]) * m[9]
+	v60 := elementary.Exp((v55 - v50))
+	v62 := (v60 * m[6]) * m[8]
+	v63 := v58 + v62
+	m[10] = v63
+	v65 := (m[8] * m[6]) * v60
+	v68 := v65 + ((m[9] * m[7]) * v56)
+	v69 := v68 * m[8]
+	v78 := (v33 * v30) - (((((v33 * v33) * v30) * m[26]) - v33) * m[8])
+	v79 := v69 - v65
+	v82 := (((v69 * v33) * v30) - (v78 * v79)) * m[25]
+	m[11] = -1 * v82
+	m[12] = -1 * (v82 * m[29])
+	v93 := (v45 * m[8]) - (((((v45 * v45) * m[8]) * m[28]) - v45) * v30)
+	v96 := ((((v68 * v30) * v45) * m[8]) - (v93 * v79)) * m[27]
+	m[13] = v96
+	m[14] = (v96 * m[29])
+	v98 := 1 / v63
+	v99 := v98 * v62
+	m[15] = v99
+	v100 := v78 * m[25]
+	v101 := v100 * v99
+	m[16] = ((v101 - v100) * v99)
+	v104 := v100 * m[29]
+	v105 := v104 * v99
+	m[17] = ((v105 - v104) * v99)
+	v108 := v93 * m[27]
+	v109 := v108 * v99
+	m[18] = -1 * ((v109 - v108) * v99)
+	v112 := v108 * m[29]
+	v113 := v112 * v99
+	m[19] = -1 * ((v113 - v112) * v99)
+	v116 := v98 * v58
+	m[20] = v116
+	m[21] = (v116 * v101)
+	m[22] = (v116 * v105)
+	m[23] = -1 * (v116 * v109)
+	m[24] = -1 * (v116 * v113)
+}

@@ -16,7 +16,7 @@ import (
 )
 
 func main() {
-	binaries := []activity.Kernel{activity.LogGammaSlopes, activity.EnthalpySlopes}
+	binaries := []activity.Kernel{activity.LogGammaSlopes, activity.EnthalpySlopes, activity.Bubble}
 	for _, definition := range []*models.Definition{
 		calm.Definition, calm.Extended, nrtl.Definition, wilson.Definition, uniquac.Definition,
 	} {

@@ -37,7 +37,9 @@ func sites(scheme string, components int) (options models.Options) {
 	return options
 }
 
-var twuWilson = models.Options{{Name: "alpha", Value: "twu"}, {Name: "mixing", Value: "wilson"}}
+func twu(mixing string) models.Options {
+	return models.Options{{Name: "alpha", Value: "twu"}, {Name: "mixing", Value: mixing}}
+}
 
 var listed = map[*models.Definition][]form{
 	pcsaft.Definition: {
@@ -53,8 +55,10 @@ var listed = map[*models.Definition][]form{
 	cubic.PengRobinson: {
 		{"Pure", 1, nil, pure[:1]},
 		{"Binary", 2, nil, flash},
-		{"PureTwu", 1, twuWilson, pure[:1]},
-		{"BinaryTwuWilson", 2, twuWilson, flash},
+		{"PureTwu", 1, twu("wilson"), pure[:1]},
+		{"BinaryTwu", 2, twu("classic"), flash},
+		{"BinaryTwuWilson", 2, twu("wilson"), flash},
+		{"BinaryTwuNRTL", 2, twu("nrtl"), flash},
 	},
 }
 

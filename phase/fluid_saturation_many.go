@@ -1,0 +1,96 @@
+package phase
+
+import (
+	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/internal/symbolic"
+	"github.com/thermofit/thermofit/phase/internal/helmholtz"
+)
+
+// RefineSaturations is [Fluid.Saturate] for many points at once, which is about twice as fast and gives
+// the same numbers. It solves only those whose densities are a good guess, and sets P of the others to 0.
+// Slopes is nil, or has one element for each point.
+func (f *Fluid) RefineSaturations(component int, points []Saturation, slopes []SaturationSlopes) {
+	for i := range points {
+		points[i].P = 0
+	}
+	if !f.has(component) {
+		return
+	}
+	pure := &f.pure[component]
+	if pure.together == nil {
+		pure.together = &saturations{engine: &pure.engine}
+	}
+	for from := 0; from < len(points); from += mostTogether {
+		to := min(from+mostTogether, len(points))
+		pure.together.refine(points[from:to])
+		if slopes != nil {
+			pure.together.differentiate(points[from:to], slopes[from:to])
+		}
+	}
+}
+
+// mostTogether bounds the work space of [saturations].
+const mostTogether = 5 * symbolic.Stride / 2
+
+// saturations takes each step of [coexistence.refine] for several temperatures. In its
+// blocks each has two rows, the liquid's and then the vapour's, which are thus in one group.
+type saturations struct {
+	*engine
+	places                  []int // of the points that have rows
+	temperatures, densities []float64
+	phases                  [mostTogether]coexistence
+}
+
+func (s *saturations) clearRows() {
+	s.places, s.temperatures, s.densities = s.places[:0], s.temperatures[:0], s.densities[:0]
+}
+
+func (s *saturations) addRows(place int, temperature, liquidDensity, vapourDensity float64) {
+	s.places, s.temperatures = append(s.places, place), append(s.temperatures, temperature, temperature)
+	s.densities = append(s.densities, liquidDensity, vapourDensity)
+}
+
+func (s *saturations) refine(points []Saturation) {
+	const perMole = 1 / constants.MolarDensity
+	s.clearRows()
+	for i := range points {
+		liquid, vapour := points[i].LiquidDensity*perMole, points[i].VapourDensity*perMole
+		if positive(points[i].T) && areApart(liquid, vapour) {
+			s.addRows(i, points[i].T, liquid, vapour)
+		}
+	}
+	for round := 0; round < mostRefinements && len(s.places) > 0; round++ {
+		block, places, densities := s.block(helmholtz.Isotherm, s.temperatures, s.densities), s.places, s.densities
+		// The rows of the next round overwrite only those that have been read.
+		s.clearRows()
+		for row, place := range places {
+			c, outputs := &s.phases[place], block.Row(2*row)
+			c.packings = s.packings
+			c.liquid.take(densities[2*row], outputs, symbolic.Stride)
+			c.vapour.take(densities[2*row+1], outputs[1:], symbolic.Stride)
+			if liquid, vapour, solved := c.advance(); solved {
+				c.writeTo(&points[place])
+			} else if areApart(liquid, vapour) {
+				s.addRows(place, points[place].T, liquid, vapour)
+			}
+		}
+	}
+}
+
+// differentiate fills the slopes of the points that refine has just solved.
+func (s *saturations) differentiate(points []Saturation, slopes []SaturationSlopes) {
+	s.clearRows()
+	for i := range points {
+		if points[i].P != 0 {
+			s.addRows(i, points[i].T, s.phases[i].liquid.density, s.phases[i].vapour.density)
+		}
+	}
+	if len(s.places) == 0 {
+		return
+	}
+	block := s.block(helmholtz.IsothermSlopes, s.temperatures, s.densities)
+	for row, place := range s.places {
+		outputs := block.Row(2 * row)
+		s.phases[place].differentiate(s.engine, points[place].T, outputs, outputs[1:], symbolic.Stride, &slopes[place])
+	}
+}
