@@ -68,6 +68,13 @@ const (
 	StandardSRK          Standard = "SRK"
 )
 
+// Fallbacks says what a model does for a compound that lacks a constant.
+type Fallbacks struct {
+	Size       bool // it takes r = 1
+	Sites      bool // without a SMILES, it gives no association sites
+	Parameters bool // without a published set, it guesses the pure parameters as starts
+}
+
 // Definition is a kind of model, before its components are known.
 type Definition struct {
 	Name    string
@@ -87,6 +94,10 @@ type Definition struct {
 	HardBodies bool
 	// Ordered marks a model whose parameters hold only for the components in one order.
 	Ordered bool
+	// Fallbacks are the constants that the model can do without. A pipeline that does not ask for all
+	// bundled constants keeps to them, so that it poses the same problem whatever is bundled later.
+	Fallbacks Fallbacks
+
 	Options []OptionDefinition
 	// Example is a mixture for which to show the defaults.
 	Example []string

@@ -29,7 +29,8 @@ var Definition = &models.Definition{
 	Equation: append([]string{
 		"G^E/RT = g + x_B [F(k_B) − F(k_B ψ_B)], where B is the dominant component",
 	}, sharedEquations...),
-	Example: []string{"ethanol", "heptane"},
+	Fallbacks: models.Fallbacks{Size: true},
+	Example:   []string{"ethanol", "heptane"},
 	Options: []models.OptionDefinition{{
 		Name: dominantOption, Default: automatic, NamesCompound: true,
 		Description: "the component that associates; auto tries each that could form hydrogen bonds",

@@ -21,7 +21,8 @@ var Extended = &models.Definition{
 		"m(L) = L ln L + (1 − L) ln(1 − L)",
 		"ln k_C = (L x_A ln k_A + x_B ln k_B) / (L x_A + x_B)",
 	}, sharedEquations...),
-	Example: []string{"ethanol", "water"},
+	Fallbacks: models.Fallbacks{Size: true},
+	Example:   []string{"ethanol", "water"},
 	Options: []models.OptionDefinition{{
 		Name: dominantOption, Default: automatic, NamesCompound: true,
 		Description: "the component B that dominates the cross associates; auto tries both",

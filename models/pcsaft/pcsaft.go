@@ -27,10 +27,11 @@ var Definition = &models.Definition{
 		"a_{assoc} = Σ_i x_i Σ_{sites} (ln X − X/2 + 1/2),  Δ_{ij} = g_{ij} (σ_i σ_j)^{3/2} κ_{ij} (exp(ε_{hb,ij}/T) − 1)",
 		"Each polar term is A_2/(1 − A_3/A_2), and is 0 without dipole or quadrupole moments",
 	},
-	Standard: models.StandardPCSAFT,
-	Options:  []models.OptionDefinition{saft.SitesOption},
-	Example:  []string{"methanol", "water"},
-	Build:    build,
+	Standard:  models.StandardPCSAFT,
+	Options:   []models.OptionDefinition{saft.SitesOption},
+	Fallbacks: models.Fallbacks{Sites: true, Parameters: true},
+	Example:   []string{"methanol", "water"},
+	Build:     build,
 }
 
 type model struct {

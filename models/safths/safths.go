@@ -45,9 +45,10 @@ var Definition = &models.Definition{
 		"a_{ii} = ε_{mf,i} πσ_i^3/6,  a_{ij} = (1 − k_{ij} − k_{ij,T}/T) √(a_{ii} a_{jj})",
 		"a_{assoc} = Σ_i x_i Σ_{sites} (ln X − X/2 + 1/2),  Δ_{ij} = g_{ij} K_{ij} (exp(ε_{hb,ij}/T) − 1)",
 	},
-	Options: []models.OptionDefinition{saft.SitesOption, geometryOption, referenceOption},
-	Example: []string{"methanol", "water"},
-	Build:   build,
+	Options:   []models.OptionDefinition{saft.SitesOption, geometryOption, referenceOption},
+	Fallbacks: models.Fallbacks{Sites: true},
+	Example:   []string{"methanol", "water"},
+	Build:     build,
 }
 
 type model struct {

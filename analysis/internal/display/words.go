@@ -61,9 +61,6 @@ func Lines(set *datasets.Dataset, rows []int) string {
 	return "lines " + ListedBriefly(lines)
 }
 
-// Mixture is "ethanol + water".
-func Mixture(names []string) string { return strings.Join(names, " + ") }
-
 // Capital starts a text with a capital, as in "Ethanol" and "2-Butanone". A prefix such as n- or tert- keeps its case.
 func Capital(text string) string {
 	prefix := locants.FindString(text)
