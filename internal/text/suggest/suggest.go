@@ -10,13 +10,17 @@ import (
 // "" if none is close enough to be a slip. Of equals the longest wins, as a
 // dropped letter is the commonest slip, and then the first.
 func Nearest(name string, candidates []string) string {
+	return nearestWithin(max(1, (utf8.RuneCountInString(name)+1)/3), name, candidates)
+}
+
+func nearestWithin(mostEdits int, name string, candidates []string) string {
 	typed := []rune(strings.ToLower(name))
-	best, fewest := "", max(1, (len(typed)+1)/3)+1
+	best, fewest := "", mostEdits+1
 	for _, candidate := range candidates {
-		valid := []rune(strings.ToLower(candidate))
-		if max(len(valid)-len(typed), len(typed)-len(valid)) > fewest {
+		if surplus := utf8.RuneCountInString(candidate) - len(typed); max(surplus, -surplus) > mostEdits {
 			continue
 		}
+		valid := []rune(strings.ToLower(candidate))
 		count := edits(typed, valid)
 		closer := count < fewest || (count == fewest && best != "" && len(valid) > utf8.RuneCountInString(best))
 		if closer && count < max(len(typed), len(valid)) {
@@ -28,11 +32,19 @@ func Nearest(name string, candidates []string) string {
 
 // Hint returns `; did you mean "x"?` for the nearest candidate, to end a
 // message with, or "" if there is none.
-func Hint(name string, candidates []string) string {
-	if nearest := Nearest(name, candidates); nearest != "" {
-		return `; did you mean "` + nearest + `"?`
+func Hint(name string, candidates []string) string { return question(Nearest(name, candidates)) }
+
+// Slip is like [Hint], but allows one edit only. Among the names of compounds,
+// two edits lead to another real one, as from 1-decanol to 1-octanol.
+func Slip(name string, candidates []string) string {
+	return question(nearestWithin(1, name, candidates))
+}
+
+func question(meant string) string {
+	if meant == "" {
+		return ""
 	}
-	return ""
+	return `; did you mean "` + meant + `"?`
 }
 
 // edits counts the insertions, deletions, replacements and swaps of neighbours
@@ -55,14 +67,4 @@ func edits(a, b []rune) int {
 		older, last, row = last, row, older
 	}
 	return last[len(b)]
-}
-
-// Slip is like [Hint], but allows one edit only. Among the names of compounds,
-// two edits lead to another real one, as from 1-decanol to 1-octanol.
-func Slip(name string, candidates []string) string {
-	nearest := Nearest(name, candidates)
-	if edits([]rune(strings.ToLower(name)), []rune(strings.ToLower(nearest))) > 1 {
-		return ""
-	}
-	return Hint(name, candidates)
 }
