@@ -68,7 +68,7 @@ func (d *document) parameterSheet() []workbook.Sheet {
 
 // isList reports whether a table needs a sheet of its own, where it can be sorted and filtered.
 func (c *chapter) isList(table grid.Table) bool {
-	const mostRows, mostColumns = 200, 16
+	const mostRows, mostColumns = 120, 16
 	isOfBatch := table.Rows > 0 && len(c.members) > largestShownBatch
 	return isOfBatch || table.Rows > mostRows || len(table.Headers) > mostColumns
 }

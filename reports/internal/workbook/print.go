@@ -1,51 +1,74 @@
 package workbook
 
 import (
-	"slices"
+	"math"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// A4 less its margins, in points.
+// A4 and its margins. Lengths are in points.
 const (
-	paperA4                      = 9
-	sideMargin                   = 0.4 // inches
-	topMargin, bottomMargin      = 0.5, 0.7
-	shortSide, longSide          = 595.0, 842.0
-	pointsPerDigit               = 5.5 // of a column's width; 5.25 in Excel, and more in LibreOffice
-	mostBreaks                   = 1000
-	smallestPortraitScale        = 0.64
-	pointsPerInch, safeShareTall = 72.0, 0.94
+	paperA4                 = 9
+	shortSide, longSide     = 595.0, 842.0
+	pointsPerInch           = 72.0
+	leastSideMargin         = 0.4 * pointsPerInch
+	topMargin, bottomMargin = 0.5 * pointsPerInch, 0.7 * pointsPerInch
+	pointsPerDigit          = 5.5  // of a column's width; 5.25 in Excel, and more in LibreOffice
+	safeShareTall           = 0.94 // of a page that is filled, as programs differ in the scale that they find
+	smallestScale           = 0.64 // at which the type is still legible
+	mostBreaks              = 1000
 )
+
+// printing is how a sheet goes on paper.
+type printing struct {
+	orientation string
+	sideMargin  float64
+	breaks      []int // the rows that start a page
+}
+
+// planPrinting takes the largest scale that gives the fewest pages, given the height of each printed row.
+// A spreadsheet fits the sheet to the room between the margins, so it is they that set the scale.
+func (l *layout) planPrinting(heights []float64) printing {
+	const scaleStep = 0.02
+	width := pointsPerDigit * sum(l.widths)
+	plan, across, down := printing{orientation: "portrait", sideMargin: leastSideMargin}, shortSide, longSide
+	if across-2*leastSideMargin < smallestScale*width {
+		plan.orientation, across, down = "landscape", longSide, shortSide
+	}
+	if l.isList {
+		return plan // its headers are repeated, so a page may end anywhere
+	}
+	room := safeShareTall * (down - topMargin - bottomMargin)
+	largest := min(1, (across-2*leastSideMargin)/width)
+	plan.breaks = l.pageBreaks(heights, room/largest)
+	for scale := largest - scaleStep; scale >= smallestScale; scale -= scaleStep {
+		if breaks := l.pageBreaks(heights, room/scale); len(breaks) < len(plan.breaks) {
+			plan.breaks, plan.sideMargin = breaks, (across-scale*width)/2
+		}
+	}
+	return plan
+}
 
 // setUpPrinting fits the sheet to the width of the paper, given the height of each row.
 func (l *layout) setUpPrinting(heights []float64) {
-	orientation, across, down := "portrait", shortSide, longSide
-	scale := func() float64 { return min(1, (across-2*sideMargin*pointsPerInch)/(pointsPerDigit*sum(l.widths))) }
-	if scale() < smallestPortraitScale {
-		orientation, across, down = "landscape", longSide, shortSide
+	if l == l.chartData {
+		heights = heights[:chartDataHead] // the whole workbook should not print hundreds of pages of curves
 	}
+	plan := l.planPrinting(heights)
 	l.check(l.file.SetPageLayout(l.name, &excelize.PageLayoutOptions{
-		Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+		Size: new(paperA4), Orientation: &plan.orientation, FitToWidth: new(1), FitToHeight: new(0),
 	}))
+	inches := func(points float64) *float64 { return new(math.Round(100*points/pointsPerInch) / 100) }
 	l.check(l.file.SetPageMargins(l.name, &excelize.PageLayoutMarginsOptions{
-		Left: new(sideMargin), Right: new(sideMargin), Top: new(topMargin), Bottom: new(bottomMargin),
+		Left: inches(plan.sideMargin), Right: inches(plan.sideMargin), Top: inches(topMargin), Bottom: inches(bottomMargin),
 		Header: new(0.3), Footer: new(0.3),
 	}))
 	l.check(l.file.SetHeaderFooter(l.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}))
-	printed := l.height
-	if l == l.chartData {
-		printed = chartDataHead // the whole workbook should not print hundreds of pages of curves
-	}
 	l.check(l.file.SetDefinedName(&excelize.DefinedName{
 		Name: "_xlnm.Print_Area", Scope: l.name,
-		RefersTo: "'" + l.name + "'!$A$1:" + fixedName(len(l.widths)-1, max(printed, 1)-1),
+		RefersTo: "'" + l.name + "'!$A$1:" + fixedName(len(l.widths)-1, max(len(heights), 1)-1),
 	}))
-	if l.isList {
-		return
-	}
-	room := safeShareTall * (down - (topMargin+bottomMargin)*pointsPerInch) / scale()
-	for _, first := range l.pageBreaks(heights[:printed], room) {
+	for _, first := range plan.breaks {
 		l.check(l.file.InsertPageBreak(l.name, cellName(0, first)))
 	}
 }
@@ -63,7 +86,7 @@ func (l *layout) pageBreaks(heights []float64, room float64) []int {
 		if needed > room {
 			needed = heights[index]
 		}
-		if used > 0 && (used+needed > room || slices.Contains(l.breaks, index)) {
+		if used > 0 && used+needed > room {
 			breaks, used = append(breaks, index), 0
 		}
 		used += heights[index]

@@ -28,9 +28,8 @@ type layout struct {
 	height  int       // the number of rows
 	runs    []run
 	frames  []frame
-	// together lists the rows that no printed page may part, and breaks those that start one.
+	// together lists the rows that no printed page may part.
 	together []stretch
-	breaks   []int
 	merged   []string
 	filter   string // the range that can be sorted and filtered
 }
@@ -101,9 +100,6 @@ func (b *book) layOut(sheet Sheet) *layout {
 		if i > 0 {
 			l.height++
 		}
-		if block.Major && i > 1 {
-			l.breaks = append(l.breaks, l.height)
-		}
 		l.addBlock(block)
 	}
 	return l
@@ -141,7 +137,7 @@ func (l *layout) addBlock(block *Block) {
 		const longestKeptWhole, fewestWithHeaders = 25, 5
 		top = min(top, l.height)
 		if block.Table.Rows <= longestKeptWhole {
-			keep(1 + block.Table.Rows)
+			keep(1 + block.Table.Rows + len(block.Notes))
 		} else {
 			keep(1 + fewestWithHeaders)
 		}

@@ -34,7 +34,7 @@ type Sheet struct {
 type Block struct {
 	Anchor  string
 	Heading string
-	Major   bool // the heading is larger, and starts a printed page
+	Major   bool // the heading is larger
 	Lead    []grid.Cell
 	Cards   []Card
 	Figures []*figure.Figure
