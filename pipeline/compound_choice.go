@@ -8,17 +8,14 @@ import (
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/models"
-	"github.com/thermofit/thermofit/models/calm"
-	"github.com/thermofit/thermofit/models/pcsaft"
-	"github.com/thermofit/thermofit/models/safths"
 	"github.com/thermofit/thermofit/reports"
 )
 
 // constantsSource is the value of the top-level key constants.
 //
 // A pipeline fits the same problem whatever is bundled later. So where a model can do
-// without a constant (CALM takes r = 1, SAFT guesses its sites and parameters) and the
-// file may rely on that, a value from outside the core table is used only if it is asked for.
+// without a constant, as its [models.Fallbacks] say, and the file may rely on that,
+// a value from outside the core table is used only if it is asked for.
 type constantsSource string
 
 const allBundled constantsSource = "bundled"
@@ -42,7 +39,7 @@ func (g *posing) chooseConstants(added *fit.System, s system, inherited []*repor
 		compound := &added.Compounds[i]
 		// A published set holds only as a whole: its dipole must not join values that were found without one.
 		hasOwnValues := g.setsWithoutMoments(compound.Name) || inheritsFor(compound.Name, inherited)
-		if added.Model == pcsaft.Definition && hasOwnValues {
+		if added.Model.Fallbacks.Parameters && hasOwnValues {
 			*compound = compound.Without(datasets.ConstantPCSAFT)
 		}
 		if source != allBundled {
@@ -70,20 +67,24 @@ func boilingRange(data []*measurement, compound string) (low, high float64) {
 
 // withhold takes from a compound the bundled values that would change a problem which can be posed without them.
 func (g *posing) withhold(compound *datasets.Compound, added *fit.System, s system) {
-	switch added.Model {
-	case calm.Definition, calm.Extended:
+	fallbacks := added.Model.Fallbacks
+	if fallbacks.Size {
 		g.withholdSize(compound, added.EndPoints, s)
-	case pcsaft.Definition:
+	}
+	// A set that the model lists itself has always been used, and brings its own sites.
+	if fallbacks.Parameters && !guesses(added.Model, compound.Name) {
+		return
+	}
+	if fallbacks.Parameters {
 		g.withholdParameters(compound, s)
-		if compound.PCSAFT.Segments == 0 && !isPublishedByName(compound.Name) {
-			g.withholdSites(compound, added.Options)
-		}
-	case safths.Definition:
+	}
+	hasSet := fallbacks.Parameters && compound.PCSAFT.Segments > 0
+	if fallbacks.Sites && !hasSet {
 		g.withholdSites(compound, added.Options)
 	}
 }
 
-// withholdSize keeps CALM's r = 1, unless the problem needs the bundled vapour pressure anyway.
+// withholdSize keeps a model's r = 1, unless the problem needs the bundled vapour pressure anyway.
 func (g *posing) withholdSize(compound *datasets.Compound, endPoints bool, s system) {
 	entry := g.pipeline.entryOf(compound.Name)
 	if compound.Core || compound.R == 0 || entry != nil && entry.R.Given() {
@@ -102,7 +103,7 @@ func (g *posing) withholdParameters(compound *datasets.Compound, s system) {
 	isOwn := g.pipeline.entryOf(compound.Name) != nil && !compound.Core
 	isPure := func(m *measurement) bool { return slices.Equal(m.Components, []string{compound.Name}) }
 	isFitted := isOwn || slices.ContainsFunc(s.data, isPure)
-	if isFitted && compound.PCSAFT.Segments > 0 && !isPublishedByName(compound.Name) {
+	if isFitted && compound.PCSAFT.Segments > 0 {
 		*compound = compound.Without(datasets.ConstantPCSAFT)
 		g.tellOfWithheld(reports.Note, "PC-SAFT parameters", compound.Name)
 	}
@@ -126,9 +127,6 @@ func (g *posing) tellOfWithheld(severity reports.Severity, what, compound string
 func isFromParameterFile(credit datasets.Credit) bool {
 	return strings.HasPrefix(credit.Source.Citation, "the parameter file ")
 }
-
-// isPublishedByName reports whether PC-SAFT itself lists a compound's parameters.
-func isPublishedByName(name string) bool { return !guesses(pcsaft.Definition, name) }
 
 // setsWithoutMoments reports whether the stage gives a value to one of a compound's
 // own parameters of PC-SAFT, and none to its dipole.

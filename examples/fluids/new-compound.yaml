@@ -1,5 +1,6 @@
-# Parameters for a compound that thermofit does not know, from six vapour
-# pressures and liquid densities. No starting values are needed.
+# Parameters for a compound of your own, from six vapour pressures and liquid
+# densities. No starting values are needed. Chlorine stands in for such a compound:
+# as it has an entry under compounds, its bundled parameters are not used.
 version: 1
 compounds:
   # The molar mass converts the densities. The structure says that it does not associate.

@@ -1,7 +1,7 @@
 # Slow: a global search over ten mixtures at once, and one for each alone.
 #
 # Every bundled binary with an alcohol, fitted with one K and dH for each compound
-# and eta and chi for each pair, beside the separate fits. docs/uncertainty.md compares them.
+# and eta and chi for each pair, beside the separate fits. docs/papers.md compares them.
 version: 1
 stages:
   - name: cross-associating
