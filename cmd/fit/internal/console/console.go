@@ -55,7 +55,7 @@ func Results(w io.Writer, stages []reports.Stage, files []string) error {
 	writeParameters(&text, stages)
 	for _, stage := range stages {
 		writeSystems(&text, stage)
-		if (members[stage.Name] > 0 || stage.Kind == "predict") && stage.Verdict != "" {
+		if members[stage.Name] > 0 && stage.Verdict != "" {
 			fmt.Fprintf(&text, "\n%s: %s\n", stage.Name, stage.Verdict)
 		}
 	}
@@ -125,7 +125,14 @@ func estimate(p reports.Parameter) string {
 	if p.StandardError != nil {
 		text += " ± " + number(float64(*p.StandardError), 2)
 	}
-	return strings.TrimSpace(text + " " + p.Unit)
+	text = strings.TrimSpace(text + " " + p.Unit)
+	switch {
+	case p.AtBound:
+		return text + " (at a bound)"
+	case p.Undetermined:
+		return text + " (not determined)"
+	}
+	return text
 }
 
 func writeDeviations(text *strings.Builder, stages []reports.Stage) {

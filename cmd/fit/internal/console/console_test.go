@@ -1,6 +1,7 @@
 package console
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,5 +31,29 @@ nrtl
 `
 	if text.String() != want {
 		t.Errorf("got %s", &text)
+	}
+}
+
+func TestResultsListAFewFittedParameters(t *testing.T) {
+	stage := reports.Stage{
+		Name: "pair", Model: "nrtl", Components: []reports.Component{{Name: "ethanol"}, {Name: "water"}},
+		Parameters: []reports.Parameter{
+			{Name: "a_12", Value: 1},
+			{Name: "b_12", Value: 123.45678, Unit: "K", Fitted: true, StandardError: reports.Optional(4.56)},
+			{Name: "b_21", Value: 800, Unit: "K", Fitted: true, Undetermined: true},
+			{Name: "alpha", Value: 1, Fitted: true, AtBound: true},
+		},
+	}
+	const few = `
+pair: nrtl for ethanol (1) + water (2)
+  b_12   123.457 ± 4.6 K
+  b_21   800.000 K (not determined)
+  alpha  1.00000 (at a bound)
+`
+	for copies, want := range map[int]string{1: few, mostParameters: ""} {
+		var text strings.Builder
+		if err := Results(&text, slices.Repeat([]reports.Stage{stage}, copies), nil); err != nil || text.String() != want {
+			t.Errorf("%d stages give %q, %v", copies, &text, err)
+		}
 	}
 }
