@@ -7,7 +7,7 @@ import (
 )
 
 // Stride is the distance between the outputs of a row of a [Block].
-const Stride = vector.MostLanes
+const Stride = vector.Lanes
 
 // Block evaluates a program for many rows, a group of them at a time, on vector instructions where it can.
 // It does a [Machine]'s operations with a machine's rounding, and likewise reruns only the stages
@@ -19,7 +19,7 @@ type Block struct {
 	inputs  []input    // by slot
 	varying int        // the first stage that has a column
 
-	rows, lanes int       // in all, and in a group
+	rows        int
 	memory      []float64 // by slot, then by lane
 	first, held int       // the first row of the group in memory, and how many rows have their outputs there
 	stale       int
@@ -45,14 +45,9 @@ func (p *Program) NewBlock(rows int, wanted func(output int) bool) *Block {
 	return b
 }
 
-// Resize changes the number of rows. They are shared evenly among the fewest groups.
+// Resize changes the number of rows.
 func (b *Block) Resize(rows int) {
-	groups := max((rows+Stride-1)/Stride, 1)
-	lanes := max((rows+groups*vector.Size-1)/(groups*vector.Size), 1) * vector.Size
-	if lanes > b.lanes {
-		b.stale = 0
-	}
-	b.rows, b.lanes, b.first = rows, lanes, 0
+	b.rows = rows
 	b.change(b.varying)
 }
 
@@ -89,11 +84,11 @@ func (b *Block) Row(row int) []float64 {
 
 // evaluate computes the group that a row is in.
 func (b *Block) evaluate(row int) {
-	if first := row - row%b.lanes; first != b.first {
+	if first := row - row%Stride; first != b.first {
 		b.first = first
 		b.change(b.varying)
 	}
-	b.held = min(b.lanes, b.rows-b.first)
+	b.held = min(Stride, b.rows-b.first)
 	for b.code != nil && b.stale < len(b.code.stages) && b.play(b.stale) {
 		b.stale++
 	}
@@ -105,13 +100,13 @@ func (b *Block) evaluate(row int) {
 // play runs a stage, and reports whether vector code could compute it.
 // One that all rows share runs in one register, and is then spread.
 func (b *Block) play(stage int) bool {
-	code, shared, lanes := &b.code.stages[stage], stage < b.varying, b.lanes
+	code, shared, lanes := &b.code.stages[stage], stage < b.varying, Stride
 	if shared {
 		lanes = vector.Size
 	}
 	b.loadInputs(stage, lanes)
 	for i := range code.pieces {
-		if !vector.Play(b.memory, code.pieces[i].steps, lanes) {
+		if !vector.Play(b.memory, code.pieces[i].steps, shared) {
 			return false
 		}
 		if i == len(code.pieces)-1 {
@@ -123,7 +118,7 @@ func (b *Block) play(stage int) bool {
 			b.memory[int(step.target)+lane] = step.evaluate(b.memory[lane:])
 		}
 	}
-	return !shared || vector.Play(b.memory, code.spread, b.lanes)
+	return !shared || vector.Play(b.memory, code.spread, false)
 }
 
 // loadInputs puts a stage's inputs into memory. Spare lanes repeat the last row.

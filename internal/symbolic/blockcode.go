@@ -81,9 +81,10 @@ func (p *Program) prune(wanted []byte) [][]instruction {
 
 func (p *Program) newBlockCode(tapes [][]instruction) *blockCode {
 	t := translator{program: p, unread: p.readers(tapes), lasting: p.lasting(tapes), places: map[int32]uint32{}}
-	for slot := range p.zero + 1 {
-		t.places[slot], t.slots = uint32(slot), t.slots+1
+	for slot := range p.outputs.to {
+		t.write(slot)
 	}
+	t.write(p.zero)
 	code := &blockCode{}
 	for stage, tape := range tapes {
 		code.stages = append(code.stages, blockStage{t.translate(tape), t.spread(stage, tape)})
@@ -95,9 +96,10 @@ func (p *Program) newBlockCode(tapes [][]instruction) *blockCode {
 // lasting marks the slots that outlive a stage: the inputs, the outputs, and what a later stage reads.
 func (p *Program) lasting(tapes [][]instruction) []bool {
 	lasting, writtenIn := make([]bool, p.slots), make([]int, p.slots)
-	for slot := range p.zero + 1 {
+	for slot := range p.outputs.to {
 		lasting[slot] = true
 	}
+	lasting[p.zero] = true
 	for stage, tape := range tapes {
 		for _, step := range tape {
 			writtenIn[step.target] = stage

@@ -42,13 +42,21 @@ func (s *gates) of(index int32) int32 {
 	gate, found := s.known[index]
 	if !found {
 		gate = s.meeting(s.graph.operands(index))
-		// The branch that is not chosen may be NaN, so no factor may be taken out of a choice.
-		if gate != independent && s.graph.nodes[index].operation == opSelect {
-			gate = noGate
+		if n := s.graph.nodes[index]; n.operation == opSelect && gate != independent {
+			gate = s.ofChoice(gate, n.c)
 		}
 		s.known[index] = gate
 	}
 	return gate
+}
+
+// ofChoice returns the gate of a choice, from that of its branches. If the variables have no say in
+// the condition, the branch that is not chosen may hold an input that is NaN, and so no factor is taken out.
+func (s *gates) ofChoice(ofBranches, condition int32) int32 {
+	if ofBranches == noGate || s.of(condition) == independent {
+		return noGate
+	}
+	return s.meeting(ofBranches, condition)
 }
 
 // meeting returns the last node that all paths to two nodes have in common.

@@ -10,10 +10,11 @@ package vector
 const (
 	// Size is the number of rows in one register.
 	Size = 4
-	// MostLanes is the most rows that are played at once, and the length of every slot of memory.
-	MostLanes = 6 * Size
+	// Lanes is the number of rows in a slot of memory. One width serves all tables, as the
+	// processor foresees some 2,000 jumps, and each width of a program would have its own.
+	Lanes = 4 * Size
 	// SlotBytes is the distance between slots.
-	SlotBytes = 8 * MostLanes
+	SlotBytes = 8 * Lanes
 )
 
 // Step is one operation. Its operands are offsets in bytes.

@@ -11,7 +11,7 @@ import (
 // function is a kind of step that computes one register at a time, in Y0.
 type function struct {
 	name string
-	emit func(*writer)
+	emit func(w *writer, part int)
 }
 
 var functions = map[vector.Kind]function{
@@ -23,29 +23,25 @@ var functions = map[vector.Kind]function{
 	vector.Spread:      {"spread", (*writer).spread},
 }
 
-// function writes a routine that loops over the registers of a slot, by moving DI; DX keeps its start.
-func (w *writer) function(f function) {
-	w.routine(f.name)
-	w.load(target, a, b, c)
-	w.line("MOVQ DI, DX")
-	w.label("next")
-	f.emit(w)
-	w.line("VMOVUPD Y0, %s", at(target, 0))
-	w.line("ADDQ $%d, DI", registerBytes)
-	w.line("CMPQ DI, CX")
-	w.line("JB next")
-	w.line("MOVQ DX, DI")
-	w.nextStep()
+func (f function) write(w *writer, registers int) {
+	w.load(target, a)
+	if f.name == "choice" {
+		w.load(b, c)
+	}
+	for part := range registers {
+		f.emit(w, part)
+		w.line("VMOVUPD Y0, %s", at(target, part))
+	}
 }
 
-func (w *writer) spread() { w.line("VMOVUPD (DX)(%s*1), Y0", a.register) }
+func (w *writer) spread(int) { w.line("VMOVUPD %s, Y0", at(a, 0)) }
 
-func (w *writer) reciprocal() {
+func (w *writer) reciprocal(part int) {
 	w.line("VMOVUPD %s, Y0", w.number(1))
-	w.assign("Y0", "Y0", "VDIVPD", at(a, 0))
+	w.assign("Y0", "Y0", "VDIVPD", at(a, part))
 }
 
-func (w *writer) root() { w.line("VSQRTPD %s, Y0", at(a, 0)) }
+func (w *writer) root(part int) { w.line("VSQRTPD %s, Y0", at(a, part)) }
 
 // The predicates of VCMPPD. Those with "not" hold for NaN.
 const (
@@ -54,16 +50,16 @@ const (
 	notAtMost  = "$0x16"
 )
 
-func (w *writer) choice() {
-	w.line("VMOVUPD %s, Y1", at(c, 0))
+func (w *writer) choice(part int) {
+	w.line("VMOVUPD %s, Y1", at(c, part))
 	w.line("VCMPPD %s, %s, Y1, Y1", greater, w.number(0))
-	w.line("VMOVUPD %s, Y0", at(b, 0))
-	w.line("VBLENDVPD Y1, %s, Y0, Y0", at(a, 0))
+	w.line("VMOVUPD %s, Y0", at(b, part))
+	w.line("VBLENDVPD Y1, %s, Y0, Y0", at(a, part))
 }
 
 // argument loads Y0, and marks in Y14 the lanes in which it is not between low and high.
-func (w *writer) argument(low, high float64) {
-	w.line("VMOVUPD %s, Y0", at(a, 0))
+func (w *writer) argument(part int, low, high float64) {
+	w.line("VMOVUPD %s, Y0", at(a, part))
 	w.line("VCMPPD %s, %s, Y0, Y1", notAtLeast, w.number(low))
 	w.line("VCMPPD %s, %s, Y0, Y2", notAtMost, w.number(high))
 	w.assign("Y1", "Y1", "VORPD", "Y2")
@@ -98,8 +94,8 @@ func (w *writer) polynomial(coefficients []float64) {
 }
 
 // logarithm repeats elementary.Log, with k in Y1, f in Y0, s in Y2 and z in Y3.
-func (w *writer) logarithm() {
-	w.argument(elementary.SmallestNormal, math.MaxFloat64)
+func (w *writer) logarithm(part int) {
+	w.argument(part, elementary.SmallestNormal, math.MaxFloat64)
 	w.assign("Y0", "Y0", "VPADDQ", w.bits(elementary.OneBits-elementary.RootHalfBits))
 	// AVX2 cannot convert a 64-bit integer, so the exponent is put into the mantissa of a number.
 	w.line("VPSRLQ $%d, Y0, Y1", elementary.MantissaSize)
@@ -127,8 +123,8 @@ func (w *writer) logarithm() {
 }
 
 // exponential repeats elementary.Exp, with the rounded quotient in Y1, k in Y2 and r in Y3.
-func (w *writer) exponential() {
-	w.argument(-elementary.ExpLimit, elementary.ExpLimit)
+func (w *writer) exponential(part int) {
+	w.argument(part, -elementary.ExpLimit, elementary.ExpLimit)
 	w.assign("Y1", "Y0", "VMULPD", w.number(math.Log2E))
 	w.assign("Y1", "Y1", "VADDPD", w.number(elementary.Rounder))
 	w.assign("Y2", "Y1", "VSUBPD", w.number(elementary.Rounder))

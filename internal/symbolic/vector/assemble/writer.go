@@ -34,7 +34,6 @@ type writer struct {
 func (w *writer) line(format string, arguments ...any) {
 	fmt.Fprintf(w, "\t"+format+"\n", arguments...)
 }
-func (w *writer) label(name string) { fmt.Fprintf(w, "\n%s:\n", name) }
 
 // assign writes target = left op right. Go's assembler lists the operands backwards.
 func (w *writer) assign(target, left, operation, right string) {
@@ -55,15 +54,11 @@ func (w *writer) bits(pattern uint64) string {
 
 func (w *writer) number(value float64) string { return w.bits(math.Float64bits(value)) }
 
-func (w *writer) routine(name string) { fmt.Fprintf(w, "\nTEXT %s<>(SB), NOSPLIT|NOFRAME, $0\n", name) }
-
 func (w *writer) load(operands ...operand) {
 	for _, o := range operands {
 		w.line("MOVL %s(SI), %s", o.field, o.register)
 	}
 }
-
-func (w *writer) nextStep() { w.line("NEXT") }
 
 func (w *writer) writeConstants() {
 	w.WriteString("\n")
