@@ -99,6 +99,7 @@ func listEntries(t *table, width int) []tabulated {
 func (e *evaluator) evaluateTabulated(b *block, links []link, residuals, jacobian []float64) {
 	const entriesBetweenChecks = 1024
 	width := len(e.layout.free)
+	defer b.tabulation.outputs.Rest()
 	for i, entry := range b.tabulation.entries {
 		if i%entriesBetweenChecks == 0 && e.interrupted() {
 			return
@@ -112,10 +113,17 @@ func (e *evaluator) evaluateTabulated(b *block, links []link, residuals, jacobia
 		residual, scale := e.deviation(observed, outputs[0])
 		residuals[i] = residual
 		if len(jacobian) > 0 {
-			gradient, slopes := jacobian[i*width:][:width], outputs[symbolic.Stride:]
-			for _, l := range links {
-				gradient[l.axis] += scale * l.factor * slopes[l.place*symbolic.Stride]
-			}
+			addStridedSlope(jacobian[i*width:][:width], scale, outputs[symbolic.Stride:], links)
 		}
+	}
+}
+
+// addStridedSlope is [addSlope] for a block's outputs. Inlined, its loop would be short of registers.
+//
+//go:noinline
+func addStridedSlope(gradient []float64, scale float64, slopes []float64, links []link) {
+	for i := range links {
+		l := &links[i]
+		gradient[l.axis] += scale * l.factor * slopes[l.place*symbolic.Stride]
 	}
 }

@@ -37,7 +37,6 @@ type pureFluid struct {
 		criticalState
 		err error
 	}
-	together *saturations // made on first use
 	standard standardState
 	unmixed  unmixedState
 	core     struct{ temperature, volume float64 } // the hard volume, at the last temperature

@@ -1,6 +1,8 @@
 package phase
 
 import (
+	"sync"
+
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
@@ -16,18 +18,20 @@ func (f *Fluid) RefineSaturations(component int, points []Saturation, slopes []S
 	if !f.has(component) {
 		return
 	}
-	pure := &f.pure[component]
-	if pure.together == nil {
-		pure.together = &saturations{engine: &pure.engine}
-	}
+	s := spareSaturations.Get().(*saturations)
+	s.engine = &f.pure[component].engine
 	for from := 0; from < len(points); from += mostTogether {
 		to := min(from+mostTogether, len(points))
-		pure.together.refine(points[from:to])
+		s.refine(points[from:to])
 		if slopes != nil {
-			pure.together.differentiate(points[from:to], slopes[from:to])
+			s.differentiate(points[from:to], slopes[from:to])
 		}
 	}
+	s.engine = nil
+	spareSaturations.Put(s)
 }
+
+var spareSaturations = sync.Pool{New: func() any { return new(saturations) }}
 
 // mostTogether bounds the work space of [saturations].
 const mostTogether = 5 * symbolic.Stride / 2
@@ -74,6 +78,7 @@ func (s *saturations) refine(points []Saturation) {
 				s.addRows(place, points[place].T, liquid, vapour)
 			}
 		}
+		block.Rest()
 	}
 }
 
@@ -89,6 +94,7 @@ func (s *saturations) differentiate(points []Saturation, slopes []SaturationSlop
 		return
 	}
 	block := s.block(helmholtz.IsothermSlopes, s.temperatures, s.densities)
+	defer block.Rest()
 	for row, place := range s.places {
 		outputs := block.Row(2 * row)
 		s.phases[place].differentiate(s.engine, points[place].T, outputs, outputs[1:], symbolic.Stride, &slopes[place])

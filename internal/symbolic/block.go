@@ -20,8 +20,9 @@ type Block struct {
 	varying int        // the first stage that has a column
 
 	rows        int
-	memory      []float64 // by slot, then by lane
-	first, held int       // the first row of the group in memory, and how many rows have their outputs there
+	memory      []float64  // by slot, then by lane
+	borrowed    *[]float64 // the same, as the pool holds it
+	first, held int        // the first row of the group in memory, and how many rows have their outputs there
 	stale       int
 }
 
@@ -34,15 +35,32 @@ type input struct {
 // NewBlock returns a block for a number of rows, with all inputs 0. Unless wanted
 // is nil, the outputs that it rejects may be left uncomputed.
 func (p *Program) NewBlock(rows int, wanted func(output int) bool) *Block {
-	b := &Block{program: p, code: p.blockCode(wanted), inputs: make([]input, p.outputs.from), varying: len(p.tapes)}
-	slots := int(p.outputs.to)
-	if b.code != nil {
-		slots = b.code.slots
+	return &Block{
+		program: p, code: p.blockCode(wanted), rows: rows, inputs: make([]input, p.outputs.from), varying: len(p.tapes),
 	}
-	b.memory = make([]float64, slots*Stride)
-	fill(b.memory[:Stride], 1)
-	b.Resize(rows)
-	return b
+}
+
+// Rest lends the block's memory to others of its program, until a row is next asked for.
+// Blocks that take turns then allocate less, and find the memory in the processor's cache.
+func (b *Block) Rest() {
+	if b.code != nil && b.memory != nil {
+		b.code.spare.Put(b.borrowed)
+		b.memory, b.borrowed = nil, nil
+		b.change(0)
+	}
+}
+
+func (b *Block) takeMemory() {
+	if b.code == nil {
+		b.memory = make([]float64, int(b.program.outputs.to)*Stride)
+		return
+	}
+	b.borrowed, _ = b.code.spare.Get().(*[]float64)
+	if b.borrowed == nil {
+		b.borrowed = new(make([]float64, b.code.slots*Stride))
+		fill((*b.borrowed)[:Stride], 1)
+	}
+	b.memory = *b.borrowed
 }
 
 // Resize changes the number of rows.
@@ -84,6 +102,9 @@ func (b *Block) Row(row int) []float64 {
 
 // evaluate computes the group that a row is in.
 func (b *Block) evaluate(row int) {
+	if b.memory == nil {
+		b.takeMemory()
+	}
 	if first := row - row%Stride; first != b.first {
 		b.first = first
 		b.change(b.varying)
@@ -100,13 +121,17 @@ func (b *Block) evaluate(row int) {
 // play runs a stage, and reports whether vector code could compute it.
 // One that all rows share runs in one register, and is then spread.
 func (b *Block) play(stage int) bool {
-	code, shared, lanes := &b.code.stages[stage], stage < b.varying, Stride
-	if shared {
-		lanes = vector.Size
+	code, shared, width := &b.code.stages[stage], stage < b.varying, vector.Whole
+	switch {
+	case shared:
+		width = vector.Narrow
+	case b.rows <= vector.Half.Lanes():
+		width = vector.Half
 	}
+	lanes := width.Lanes()
 	b.loadInputs(stage, lanes)
 	for i := range code.pieces {
-		if !vector.Play(b.memory, code.pieces[i].steps, shared) {
+		if !vector.Play(b.memory, code.pieces[i].steps, width) {
 			return false
 		}
 		if i == len(code.pieces)-1 {
@@ -118,7 +143,7 @@ func (b *Block) play(stage int) bool {
 			b.memory[int(step.target)+lane] = step.evaluate(b.memory[lane:])
 		}
 	}
-	return !shared || vector.Play(b.memory, code.spread, false)
+	return !shared || vector.Play(b.memory, code.spread, vector.Whole)
 }
 
 // loadInputs puts a stage's inputs into memory. Spare lanes repeat the last row.

@@ -79,6 +79,12 @@ func TestABlockGivesAMachinesBits(t *testing.T) {
 				}
 			}
 			expectMachinesBits(t, block, columns, random.Perm(rows))
+			if random.IntN(3) == 0 {
+				block.Rest()
+				other := block.program.NewBlock(1, isWanted)
+				other.Row(0)
+				other.Rest()
+			}
 		}
 		if vector.Available && block.machine != nil {
 			t.Fatal("vector code refused ordinary arguments")

@@ -11,6 +11,7 @@ import (
 type blockCode struct {
 	slots  int
 	stages []blockStage
+	spare  sync.Pool // of *[]float64: the memory of blocks at rest
 }
 
 type blockStage struct {

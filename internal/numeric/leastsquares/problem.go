@@ -74,6 +74,16 @@ type Settings struct {
 	// StepTolerance is the relative change in x that is not worth another step.
 	// The default is 1e-12.
 	StepTolerance float64
+	// Cautious lets the damping of Levenberg–Marquardt fall to a third in one step, and not to a tenth.
+	// That takes more steps near a minimum, and wastes fewer far from one.
+	Cautious bool
+}
+
+func (s Settings) leastDampingFactor() float64 {
+	if s.Cautious {
+		return 1.0 / 3
+	}
+	return 1.0 / 10
 }
 
 func (s Settings) withDefaults(iterations int) Settings {

@@ -118,7 +118,7 @@ func (s *Solver) Iterate() Status {
 			s.current, s.trial = s.trial, s.current
 			// Nielsen's rule: the better the prediction was, the less damping.
 			excess := 2*ratio - 1
-			s.damping = max(s.damping*max(1.0/3, 1-excess*excess*excess), leastDamping)
+			s.damping = max(s.damping*max(s.settings.leastDampingFactor(), 1-excess*excess*excess), leastDamping)
 			return Unfinished
 		}
 		s.damping *= min(growth, 32)

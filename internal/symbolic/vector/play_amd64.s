@@ -7,11 +7,11 @@
 
 #define NEXT ADDQ $Step__size, SI; MOVL Step_Kind(SI), AX; MOVQ (BX)(AX*8), AX; JMP AX
 
-// func Play(memory []float64, steps []Step, narrow bool) (ordinary bool)
+// func Play(memory []float64, steps []Step, width Width) (ordinary bool)
 TEXT ·Play(SB), NOSPLIT, $0-57
 	MOVQ memory_base+0(FP), DI
 	MOVQ steps_base+24(FP), SI
-	MOVBQZX narrow+48(FP), AX
+	MOVBQZX width+48(FP), AX
 	IMULQ $(8*const_Kinds), AX
 	LEAQ routines<>(SB), BX
 	ADDQ AX, BX
@@ -29,16 +29,18 @@ TEXT first<>(SB), NOSPLIT|NOFRAME, $0
 TEXT end<>(SB), NOSPLIT|NOFRAME, $0
 	RET
 
-TEXT scale0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT scale0Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_B(SI), R10
 	VBROADCASTSD Step_Factor(SI), Y15
 	VMULPD 0(DI)(R10*1), Y15, Y0
 	VMULPD 32(DI)(R10*1), Y15, Y1
 	VMULPD 64(DI)(R10*1), Y15, Y2
 	VMULPD 96(DI)(R10*1), Y15, Y3
+	VMULPD 128(DI)(R10*1), Y15, Y4
+	VMULPD 160(DI)(R10*1), Y15, Y5
 	NEXT
 
-TEXT scale1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT scale1Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_B(SI), R10
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -50,17 +52,23 @@ TEXT scale1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y2, 64(DI)(R8*1)
 	VMULPD 96(DI)(R10*1), Y15, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD 128(DI)(R10*1), Y15, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD 160(DI)(R10*1), Y15, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT scale4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT scale4Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	VBROADCASTSD Step_Factor(SI), Y15
 	VMULPD Y0, Y15, Y0
 	VMULPD Y1, Y15, Y1
 	VMULPD Y2, Y15, Y2
 	VMULPD Y3, Y15, Y3
+	VMULPD Y4, Y15, Y4
+	VMULPD Y5, Y15, Y5
 	NEXT
 
-TEXT scale5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT scale5Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	VBROADCASTSD Step_Factor(SI), Y15
 	VMULPD Y0, Y15, Y0
@@ -71,9 +79,13 @@ TEXT scale5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y2, 64(DI)(R8*1)
 	VMULPD Y3, Y15, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD Y4, Y15, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD Y5, Y15, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT product0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT product0Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_B(SI), R10
 	MOVL Step_C(SI), R11
 	VMOVUPD 0(DI)(R10*1), Y0
@@ -84,9 +96,13 @@ TEXT product0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 64(DI)(R11*1), Y2, Y2
 	VMOVUPD 96(DI)(R10*1), Y3
 	VMULPD 96(DI)(R11*1), Y3, Y3
+	VMOVUPD 128(DI)(R10*1), Y4
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMOVUPD 160(DI)(R10*1), Y5
+	VMULPD 160(DI)(R11*1), Y5, Y5
 	NEXT
 
-TEXT product1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT product1Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_B(SI), R10
 	MOVL Step_C(SI), R11
@@ -102,17 +118,25 @@ TEXT product1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD 96(DI)(R10*1), Y3
 	VMULPD 96(DI)(R11*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R10*1), Y4
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R10*1), Y5
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT product4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT product4Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_C(SI), R11
 	VMULPD 0(DI)(R11*1), Y0, Y0
 	VMULPD 32(DI)(R11*1), Y1, Y1
 	VMULPD 64(DI)(R11*1), Y2, Y2
 	VMULPD 96(DI)(R11*1), Y3, Y3
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMULPD 160(DI)(R11*1), Y5, Y5
 	NEXT
 
-TEXT product5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT product5Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_C(SI), R11
 	VMULPD 0(DI)(R11*1), Y0, Y0
@@ -123,9 +147,13 @@ TEXT product5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y2, 64(DI)(R8*1)
 	VMULPD 96(DI)(R11*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT sum0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum0Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_A(SI), R9
 	MOVL Step_B(SI), R10
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -137,9 +165,13 @@ TEXT sum0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VADDPD 64(DI)(R9*1), Y2, Y2
 	VMULPD 96(DI)(R10*1), Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
+	VMULPD 128(DI)(R10*1), Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMULPD 160(DI)(R10*1), Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
 	NEXT
 
-TEXT sum1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum1Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	MOVL Step_B(SI), R10
@@ -156,9 +188,15 @@ TEXT sum1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 96(DI)(R10*1), Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD 128(DI)(R10*1), Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD 160(DI)(R10*1), Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT sum2Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum2Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_B(SI), R10
 	VBROADCASTSD Step_Factor(SI), Y15
 	VMULPD 0(DI)(R10*1), Y15, Y6
@@ -169,9 +207,13 @@ TEXT sum2Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VADDPD Y2, Y6, Y2
 	VMULPD 96(DI)(R10*1), Y15, Y6
 	VADDPD Y3, Y6, Y3
+	VMULPD 128(DI)(R10*1), Y15, Y6
+	VADDPD Y4, Y6, Y4
+	VMULPD 160(DI)(R10*1), Y15, Y6
+	VADDPD Y5, Y6, Y5
 	NEXT
 
-TEXT sum3Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum3Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_B(SI), R10
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -187,9 +229,15 @@ TEXT sum3Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 96(DI)(R10*1), Y15, Y6
 	VADDPD Y3, Y6, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD 128(DI)(R10*1), Y15, Y6
+	VADDPD Y4, Y6, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD 160(DI)(R10*1), Y15, Y6
+	VADDPD Y5, Y6, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT sum4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum4Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_A(SI), R9
 	VBROADCASTSD Step_Factor(SI), Y15
 	VMULPD Y0, Y15, Y0
@@ -200,9 +248,13 @@ TEXT sum4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VADDPD 64(DI)(R9*1), Y2, Y2
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
 	NEXT
 
-TEXT sum5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT sum5Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -218,9 +270,15 @@ TEXT sum5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT multiplyAdd0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd0Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_A(SI), R9
 	MOVL Step_B(SI), R10
 	MOVL Step_C(SI), R11
@@ -241,9 +299,17 @@ TEXT multiplyAdd0Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 96(DI)(R11*1), Y3, Y3
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
+	VMOVUPD 128(DI)(R10*1), Y4
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMOVUPD 160(DI)(R10*1), Y5
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
 	NEXT
 
-TEXT multiplyAdd1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd1Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	MOVL Step_B(SI), R10
@@ -269,9 +335,19 @@ TEXT multiplyAdd1Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R10*1), Y4
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R10*1), Y5
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT multiplyAdd2Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd2Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_B(SI), R10
 	MOVL Step_C(SI), R11
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -291,9 +367,17 @@ TEXT multiplyAdd2Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 96(DI)(R11*1), Y6, Y6
 	VMULPD Y6, Y15, Y6
 	VADDPD Y3, Y6, Y3
+	VMOVUPD 128(DI)(R10*1), Y6
+	VMULPD 128(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y4, Y6, Y4
+	VMOVUPD 160(DI)(R10*1), Y6
+	VMULPD 160(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y5, Y6, Y5
 	NEXT
 
-TEXT multiplyAdd3Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd3Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_B(SI), R10
 	MOVL Step_C(SI), R11
@@ -318,9 +402,19 @@ TEXT multiplyAdd3Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD Y6, Y15, Y6
 	VADDPD Y3, Y6, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R10*1), Y6
+	VMULPD 128(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y4, Y6, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R10*1), Y6
+	VMULPD 160(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y5, Y6, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT multiplyAdd4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd4Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_A(SI), R9
 	MOVL Step_C(SI), R11
 	VBROADCASTSD Step_Factor(SI), Y15
@@ -336,9 +430,15 @@ TEXT multiplyAdd4Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD 96(DI)(R11*1), Y3, Y3
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
 	NEXT
 
-TEXT multiplyAdd5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT multiplyAdd5Lanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	MOVL Step_C(SI), R11
@@ -359,9 +459,17 @@ TEXT multiplyAdd5Lanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD Y3, Y15, Y3
 	VADDPD 96(DI)(R9*1), Y3, Y3
 	VMOVUPD Y3, 96(DI)(R8*1)
+	VMULPD 128(DI)(R11*1), Y4, Y4
+	VMULPD Y4, Y15, Y4
+	VADDPD 128(DI)(R9*1), Y4, Y4
+	VMOVUPD Y4, 128(DI)(R8*1)
+	VMULPD 160(DI)(R11*1), Y5, Y5
+	VMULPD Y5, Y15, Y5
+	VADDPD 160(DI)(R9*1), Y5, Y5
+	VMOVUPD Y5, 160(DI)(R8*1)
 	NEXT
 
-TEXT reciprocalLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT reciprocalLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VMOVUPD constants<>+0(SB), Y0
@@ -376,9 +484,15 @@ TEXT reciprocalLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD constants<>+0(SB), Y0
 	VDIVPD 96(DI)(R9*1), Y0, Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VMOVUPD constants<>+0(SB), Y0
+	VDIVPD 128(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VMOVUPD constants<>+0(SB), Y0
+	VDIVPD 160(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
 	NEXT
 
-TEXT rootLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT rootLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VSQRTPD 0(DI)(R9*1), Y0
@@ -389,9 +503,13 @@ TEXT rootLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y0, 64(DI)(R8*1)
 	VSQRTPD 96(DI)(R9*1), Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VSQRTPD 128(DI)(R9*1), Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VSQRTPD 160(DI)(R9*1), Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
 	NEXT
 
-TEXT choiceLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT choiceLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	MOVL Step_B(SI), R10
@@ -416,9 +534,19 @@ TEXT choiceLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD 96(DI)(R10*1), Y0
 	VBLENDVPD Y1, 96(DI)(R9*1), Y0, Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R11*1), Y1
+	VCMPPD $0x1e, constants<>+32(SB), Y1, Y1
+	VMOVUPD 128(DI)(R10*1), Y0
+	VBLENDVPD Y1, 128(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R11*1), Y1
+	VCMPPD $0x1e, constants<>+32(SB), Y1, Y1
+	VMOVUPD 160(DI)(R10*1), Y0
+	VBLENDVPD Y1, 160(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
 	NEXT
 
-TEXT logarithmLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT logarithmLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VMOVUPD 0(DI)(R9*1), Y0
@@ -597,9 +725,97 @@ TEXT logarithmLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMULPD constants<>+640(SB), Y1, Y1
 	VADDPD Y0, Y1, Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+64(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+96(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VPADDQ constants<>+128(SB), Y0, Y0
+	VPSRLQ $52, Y0, Y1
+	VPOR constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+192(SB), Y1, Y1
+	VPAND constants<>+224(SB), Y0, Y0
+	VPADDQ constants<>+256(SB), Y0, Y0
+	VSUBPD constants<>+0(SB), Y0, Y0
+	VADDPD constants<>+288(SB), Y0, Y2
+	VDIVPD Y2, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VMULPD constants<>+320(SB), Y3, Y5
+	VADDPD constants<>+352(SB), Y5, Y5
+	VMULPD constants<>+384(SB), Y3, Y6
+	VADDPD constants<>+416(SB), Y6, Y6
+	VMULPD constants<>+448(SB), Y3, Y7
+	VADDPD constants<>+480(SB), Y7, Y7
+	VMULPD constants<>+512(SB), Y3, Y8
+	VADDPD constants<>+544(SB), Y8, Y8
+	VMOVUPD constants<>+576(SB), Y9
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y5, Y3, Y5
+	VSUBPD Y5, Y0, Y5
+	VMULPD Y5, Y2, Y5
+	VMULPD constants<>+608(SB), Y1, Y4
+	VSUBPD Y4, Y5, Y5
+	VSUBPD Y5, Y0, Y0
+	VMULPD constants<>+640(SB), Y1, Y1
+	VADDPD Y0, Y1, Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+64(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+96(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VPADDQ constants<>+128(SB), Y0, Y0
+	VPSRLQ $52, Y0, Y1
+	VPOR constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+192(SB), Y1, Y1
+	VPAND constants<>+224(SB), Y0, Y0
+	VPADDQ constants<>+256(SB), Y0, Y0
+	VSUBPD constants<>+0(SB), Y0, Y0
+	VADDPD constants<>+288(SB), Y0, Y2
+	VDIVPD Y2, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VMULPD constants<>+320(SB), Y3, Y5
+	VADDPD constants<>+352(SB), Y5, Y5
+	VMULPD constants<>+384(SB), Y3, Y6
+	VADDPD constants<>+416(SB), Y6, Y6
+	VMULPD constants<>+448(SB), Y3, Y7
+	VADDPD constants<>+480(SB), Y7, Y7
+	VMULPD constants<>+512(SB), Y3, Y8
+	VADDPD constants<>+544(SB), Y8, Y8
+	VMOVUPD constants<>+576(SB), Y9
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y5, Y3, Y5
+	VSUBPD Y5, Y0, Y5
+	VMULPD Y5, Y2, Y5
+	VMULPD constants<>+608(SB), Y1, Y4
+	VSUBPD Y4, Y5, Y5
+	VSUBPD Y5, Y0, Y0
+	VMULPD constants<>+640(SB), Y1, Y1
+	VADDPD Y0, Y1, Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
 	NEXT
 
-TEXT exponentialLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT exponentialLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VMOVUPD 0(DI)(R9*1), Y0
@@ -782,9 +998,99 @@ TEXT exponentialLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VPSLLQ $52, Y1, Y1
 	VMULPD Y1, Y0, Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VMOVUPD 128(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+672(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+704(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VMULPD constants<>+736(SB), Y0, Y1
+	VADDPD constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+160(SB), Y1, Y2
+	VMULPD constants<>+640(SB), Y2, Y3
+	VSUBPD Y3, Y0, Y3
+	VMULPD constants<>+608(SB), Y2, Y2
+	VSUBPD Y2, Y3, Y3
+	VMULPD constants<>+768(SB), Y3, Y5
+	VADDPD constants<>+800(SB), Y5, Y5
+	VMULPD constants<>+832(SB), Y3, Y6
+	VADDPD constants<>+864(SB), Y6, Y6
+	VMULPD constants<>+896(SB), Y3, Y7
+	VADDPD constants<>+928(SB), Y7, Y7
+	VMULPD constants<>+960(SB), Y3, Y8
+	VADDPD constants<>+992(SB), Y8, Y8
+	VMULPD constants<>+1024(SB), Y3, Y9
+	VADDPD constants<>+1056(SB), Y9, Y9
+	VMULPD constants<>+1088(SB), Y3, Y10
+	VADDPD constants<>+1120(SB), Y10, Y10
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y3, Y3, Y0
+	VMULPD Y5, Y0, Y0
+	VADDPD Y0, Y3, Y0
+	VADDPD constants<>+0(SB), Y0, Y0
+	VPADDQ constants<>+1152(SB), Y1, Y1
+	VPSLLQ $52, Y1, Y1
+	VMULPD Y1, Y0, Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VMOVUPD 160(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+672(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+704(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VMULPD constants<>+736(SB), Y0, Y1
+	VADDPD constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+160(SB), Y1, Y2
+	VMULPD constants<>+640(SB), Y2, Y3
+	VSUBPD Y3, Y0, Y3
+	VMULPD constants<>+608(SB), Y2, Y2
+	VSUBPD Y2, Y3, Y3
+	VMULPD constants<>+768(SB), Y3, Y5
+	VADDPD constants<>+800(SB), Y5, Y5
+	VMULPD constants<>+832(SB), Y3, Y6
+	VADDPD constants<>+864(SB), Y6, Y6
+	VMULPD constants<>+896(SB), Y3, Y7
+	VADDPD constants<>+928(SB), Y7, Y7
+	VMULPD constants<>+960(SB), Y3, Y8
+	VADDPD constants<>+992(SB), Y8, Y8
+	VMULPD constants<>+1024(SB), Y3, Y9
+	VADDPD constants<>+1056(SB), Y9, Y9
+	VMULPD constants<>+1088(SB), Y3, Y10
+	VADDPD constants<>+1120(SB), Y10, Y10
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y3, Y3, Y0
+	VMULPD Y5, Y0, Y0
+	VADDPD Y0, Y3, Y0
+	VADDPD constants<>+0(SB), Y0, Y0
+	VPADDQ constants<>+1152(SB), Y1, Y1
+	VPSLLQ $52, Y1, Y1
+	VMULPD Y1, Y0, Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
 	NEXT
 
-TEXT spreadLanes16<>(SB), NOSPLIT|NOFRAME, $0
+TEXT spreadLanes24<>(SB), NOSPLIT|NOFRAME, $0
 	MOVL Step_Target(SI), R8
 	MOVL Step_A(SI), R9
 	VMOVUPD 0(DI)(R9*1), Y0
@@ -795,6 +1101,623 @@ TEXT spreadLanes16<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y0, 64(DI)(R8*1)
 	VMOVUPD 0(DI)(R9*1), Y0
 	VMOVUPD Y0, 96(DI)(R8*1)
+	VMOVUPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 128(DI)(R8*1)
+	VMOVUPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 160(DI)(R8*1)
+	NEXT
+
+TEXT scale0Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y0
+	VMULPD 32(DI)(R10*1), Y15, Y1
+	VMULPD 64(DI)(R10*1), Y15, Y2
+	NEXT
+
+TEXT scale1Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD 32(DI)(R10*1), Y15, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD 64(DI)(R10*1), Y15, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT scale4Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD Y0, Y15, Y0
+	VMULPD Y1, Y15, Y1
+	VMULPD Y2, Y15, Y2
+	NEXT
+
+TEXT scale5Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD Y0, Y15, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD Y1, Y15, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD Y2, Y15, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT product0Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VMOVUPD 0(DI)(R10*1), Y0
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMOVUPD 32(DI)(R10*1), Y1
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMOVUPD 64(DI)(R10*1), Y2
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	NEXT
+
+TEXT product1Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VMOVUPD 0(DI)(R10*1), Y0
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R10*1), Y1
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R10*1), Y2
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT product4Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_C(SI), R11
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	NEXT
+
+TEXT product5Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_C(SI), R11
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT sum0Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_A(SI), R9
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMULPD 32(DI)(R10*1), Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMULPD 64(DI)(R10*1), Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	NEXT
+
+TEXT sum1Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD 32(DI)(R10*1), Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD 64(DI)(R10*1), Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT sum2Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y6
+	VADDPD Y0, Y6, Y0
+	VMULPD 32(DI)(R10*1), Y15, Y6
+	VADDPD Y1, Y6, Y1
+	VMULPD 64(DI)(R10*1), Y15, Y6
+	VADDPD Y2, Y6, Y2
+	NEXT
+
+TEXT sum3Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_B(SI), R10
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R10*1), Y15, Y6
+	VADDPD Y0, Y6, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD 32(DI)(R10*1), Y15, Y6
+	VADDPD Y1, Y6, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD 64(DI)(R10*1), Y15, Y6
+	VADDPD Y2, Y6, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT sum4Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_A(SI), R9
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	NEXT
+
+TEXT sum5Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT multiplyAdd0Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_A(SI), R9
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMOVUPD 0(DI)(R10*1), Y0
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD 32(DI)(R10*1), Y1
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMOVUPD 64(DI)(R10*1), Y2
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	NEXT
+
+TEXT multiplyAdd1Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMOVUPD 0(DI)(R10*1), Y0
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R10*1), Y1
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R10*1), Y2
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT multiplyAdd2Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMOVUPD 0(DI)(R10*1), Y6
+	VMULPD 0(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y0, Y6, Y0
+	VMOVUPD 32(DI)(R10*1), Y6
+	VMULPD 32(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y1, Y6, Y1
+	VMOVUPD 64(DI)(R10*1), Y6
+	VMULPD 64(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y2, Y6, Y2
+	NEXT
+
+TEXT multiplyAdd3Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMOVUPD 0(DI)(R10*1), Y6
+	VMULPD 0(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y0, Y6, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R10*1), Y6
+	VMULPD 32(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y1, Y6, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R10*1), Y6
+	VMULPD 64(DI)(R11*1), Y6, Y6
+	VMULPD Y6, Y15, Y6
+	VADDPD Y2, Y6, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT multiplyAdd4Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_A(SI), R9
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	NEXT
+
+TEXT multiplyAdd5Lanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	MOVL Step_C(SI), R11
+	VBROADCASTSD Step_Factor(SI), Y15
+	VMULPD 0(DI)(R11*1), Y0, Y0
+	VMULPD Y0, Y15, Y0
+	VADDPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMULPD 32(DI)(R11*1), Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VADDPD 32(DI)(R9*1), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*1)
+	VMULPD 64(DI)(R11*1), Y2, Y2
+	VMULPD Y2, Y15, Y2
+	VADDPD 64(DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, 64(DI)(R8*1)
+	NEXT
+
+TEXT reciprocalLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VMOVUPD constants<>+0(SB), Y0
+	VDIVPD 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD constants<>+0(SB), Y0
+	VDIVPD 32(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VMOVUPD constants<>+0(SB), Y0
+	VDIVPD 64(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
+	NEXT
+
+TEXT rootLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VSQRTPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VSQRTPD 32(DI)(R9*1), Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VSQRTPD 64(DI)(R9*1), Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
+	NEXT
+
+TEXT choiceLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	MOVL Step_B(SI), R10
+	MOVL Step_C(SI), R11
+	VMOVUPD 0(DI)(R11*1), Y1
+	VCMPPD $0x1e, constants<>+32(SB), Y1, Y1
+	VMOVUPD 0(DI)(R10*1), Y0
+	VBLENDVPD Y1, 0(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R11*1), Y1
+	VCMPPD $0x1e, constants<>+32(SB), Y1, Y1
+	VMOVUPD 32(DI)(R10*1), Y0
+	VBLENDVPD Y1, 32(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R11*1), Y1
+	VCMPPD $0x1e, constants<>+32(SB), Y1, Y1
+	VMOVUPD 64(DI)(R10*1), Y0
+	VBLENDVPD Y1, 64(DI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
+	NEXT
+
+TEXT logarithmLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VMOVUPD 0(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+64(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+96(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VPADDQ constants<>+128(SB), Y0, Y0
+	VPSRLQ $52, Y0, Y1
+	VPOR constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+192(SB), Y1, Y1
+	VPAND constants<>+224(SB), Y0, Y0
+	VPADDQ constants<>+256(SB), Y0, Y0
+	VSUBPD constants<>+0(SB), Y0, Y0
+	VADDPD constants<>+288(SB), Y0, Y2
+	VDIVPD Y2, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VMULPD constants<>+320(SB), Y3, Y5
+	VADDPD constants<>+352(SB), Y5, Y5
+	VMULPD constants<>+384(SB), Y3, Y6
+	VADDPD constants<>+416(SB), Y6, Y6
+	VMULPD constants<>+448(SB), Y3, Y7
+	VADDPD constants<>+480(SB), Y7, Y7
+	VMULPD constants<>+512(SB), Y3, Y8
+	VADDPD constants<>+544(SB), Y8, Y8
+	VMOVUPD constants<>+576(SB), Y9
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y5, Y3, Y5
+	VSUBPD Y5, Y0, Y5
+	VMULPD Y5, Y2, Y5
+	VMULPD constants<>+608(SB), Y1, Y4
+	VSUBPD Y4, Y5, Y5
+	VSUBPD Y5, Y0, Y0
+	VMULPD constants<>+640(SB), Y1, Y1
+	VADDPD Y0, Y1, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+64(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+96(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VPADDQ constants<>+128(SB), Y0, Y0
+	VPSRLQ $52, Y0, Y1
+	VPOR constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+192(SB), Y1, Y1
+	VPAND constants<>+224(SB), Y0, Y0
+	VPADDQ constants<>+256(SB), Y0, Y0
+	VSUBPD constants<>+0(SB), Y0, Y0
+	VADDPD constants<>+288(SB), Y0, Y2
+	VDIVPD Y2, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VMULPD constants<>+320(SB), Y3, Y5
+	VADDPD constants<>+352(SB), Y5, Y5
+	VMULPD constants<>+384(SB), Y3, Y6
+	VADDPD constants<>+416(SB), Y6, Y6
+	VMULPD constants<>+448(SB), Y3, Y7
+	VADDPD constants<>+480(SB), Y7, Y7
+	VMULPD constants<>+512(SB), Y3, Y8
+	VADDPD constants<>+544(SB), Y8, Y8
+	VMOVUPD constants<>+576(SB), Y9
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y5, Y3, Y5
+	VSUBPD Y5, Y0, Y5
+	VMULPD Y5, Y2, Y5
+	VMULPD constants<>+608(SB), Y1, Y4
+	VSUBPD Y4, Y5, Y5
+	VSUBPD Y5, Y0, Y0
+	VMULPD constants<>+640(SB), Y1, Y1
+	VADDPD Y0, Y1, Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+64(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+96(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VPADDQ constants<>+128(SB), Y0, Y0
+	VPSRLQ $52, Y0, Y1
+	VPOR constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+192(SB), Y1, Y1
+	VPAND constants<>+224(SB), Y0, Y0
+	VPADDQ constants<>+256(SB), Y0, Y0
+	VSUBPD constants<>+0(SB), Y0, Y0
+	VADDPD constants<>+288(SB), Y0, Y2
+	VDIVPD Y2, Y0, Y2
+	VMULPD Y2, Y2, Y3
+	VMULPD constants<>+320(SB), Y3, Y5
+	VADDPD constants<>+352(SB), Y5, Y5
+	VMULPD constants<>+384(SB), Y3, Y6
+	VADDPD constants<>+416(SB), Y6, Y6
+	VMULPD constants<>+448(SB), Y3, Y7
+	VADDPD constants<>+480(SB), Y7, Y7
+	VMULPD constants<>+512(SB), Y3, Y8
+	VADDPD constants<>+544(SB), Y8, Y8
+	VMOVUPD constants<>+576(SB), Y9
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y5, Y3, Y5
+	VSUBPD Y5, Y0, Y5
+	VMULPD Y5, Y2, Y5
+	VMULPD constants<>+608(SB), Y1, Y4
+	VSUBPD Y4, Y5, Y5
+	VSUBPD Y5, Y0, Y0
+	VMULPD constants<>+640(SB), Y1, Y1
+	VADDPD Y0, Y1, Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
+	NEXT
+
+TEXT exponentialLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VMOVUPD 0(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+672(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+704(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VMULPD constants<>+736(SB), Y0, Y1
+	VADDPD constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+160(SB), Y1, Y2
+	VMULPD constants<>+640(SB), Y2, Y3
+	VSUBPD Y3, Y0, Y3
+	VMULPD constants<>+608(SB), Y2, Y2
+	VSUBPD Y2, Y3, Y3
+	VMULPD constants<>+768(SB), Y3, Y5
+	VADDPD constants<>+800(SB), Y5, Y5
+	VMULPD constants<>+832(SB), Y3, Y6
+	VADDPD constants<>+864(SB), Y6, Y6
+	VMULPD constants<>+896(SB), Y3, Y7
+	VADDPD constants<>+928(SB), Y7, Y7
+	VMULPD constants<>+960(SB), Y3, Y8
+	VADDPD constants<>+992(SB), Y8, Y8
+	VMULPD constants<>+1024(SB), Y3, Y9
+	VADDPD constants<>+1056(SB), Y9, Y9
+	VMULPD constants<>+1088(SB), Y3, Y10
+	VADDPD constants<>+1120(SB), Y10, Y10
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y3, Y3, Y0
+	VMULPD Y5, Y0, Y0
+	VADDPD Y0, Y3, Y0
+	VADDPD constants<>+0(SB), Y0, Y0
+	VPADDQ constants<>+1152(SB), Y1, Y1
+	VPSLLQ $52, Y1, Y1
+	VMULPD Y1, Y0, Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 32(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+672(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+704(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VMULPD constants<>+736(SB), Y0, Y1
+	VADDPD constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+160(SB), Y1, Y2
+	VMULPD constants<>+640(SB), Y2, Y3
+	VSUBPD Y3, Y0, Y3
+	VMULPD constants<>+608(SB), Y2, Y2
+	VSUBPD Y2, Y3, Y3
+	VMULPD constants<>+768(SB), Y3, Y5
+	VADDPD constants<>+800(SB), Y5, Y5
+	VMULPD constants<>+832(SB), Y3, Y6
+	VADDPD constants<>+864(SB), Y6, Y6
+	VMULPD constants<>+896(SB), Y3, Y7
+	VADDPD constants<>+928(SB), Y7, Y7
+	VMULPD constants<>+960(SB), Y3, Y8
+	VADDPD constants<>+992(SB), Y8, Y8
+	VMULPD constants<>+1024(SB), Y3, Y9
+	VADDPD constants<>+1056(SB), Y9, Y9
+	VMULPD constants<>+1088(SB), Y3, Y10
+	VADDPD constants<>+1120(SB), Y10, Y10
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y3, Y3, Y0
+	VMULPD Y5, Y0, Y0
+	VADDPD Y0, Y3, Y0
+	VADDPD constants<>+0(SB), Y0, Y0
+	VPADDQ constants<>+1152(SB), Y1, Y1
+	VPSLLQ $52, Y1, Y1
+	VMULPD Y1, Y0, Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VMOVUPD 64(DI)(R9*1), Y0
+	VCMPPD $0x19, constants<>+672(SB), Y0, Y1
+	VCMPPD $0x16, constants<>+704(SB), Y0, Y2
+	VORPD Y2, Y1, Y1
+	VORPD Y1, Y14, Y14
+	VMULPD constants<>+736(SB), Y0, Y1
+	VADDPD constants<>+160(SB), Y1, Y1
+	VSUBPD constants<>+160(SB), Y1, Y2
+	VMULPD constants<>+640(SB), Y2, Y3
+	VSUBPD Y3, Y0, Y3
+	VMULPD constants<>+608(SB), Y2, Y2
+	VSUBPD Y2, Y3, Y3
+	VMULPD constants<>+768(SB), Y3, Y5
+	VADDPD constants<>+800(SB), Y5, Y5
+	VMULPD constants<>+832(SB), Y3, Y6
+	VADDPD constants<>+864(SB), Y6, Y6
+	VMULPD constants<>+896(SB), Y3, Y7
+	VADDPD constants<>+928(SB), Y7, Y7
+	VMULPD constants<>+960(SB), Y3, Y8
+	VADDPD constants<>+992(SB), Y8, Y8
+	VMULPD constants<>+1024(SB), Y3, Y9
+	VADDPD constants<>+1056(SB), Y9, Y9
+	VMULPD constants<>+1088(SB), Y3, Y10
+	VADDPD constants<>+1120(SB), Y10, Y10
+	VMULPD Y3, Y3, Y4
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y4, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y4, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y7, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD Y4, Y4, Y4
+	VMULPD Y4, Y9, Y9
+	VADDPD Y9, Y5, Y5
+	VMULPD Y3, Y3, Y0
+	VMULPD Y5, Y0, Y0
+	VADDPD Y0, Y3, Y0
+	VADDPD constants<>+0(SB), Y0, Y0
+	VPADDQ constants<>+1152(SB), Y1, Y1
+	VPSLLQ $52, Y1, Y1
+	VMULPD Y1, Y0, Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
+	NEXT
+
+TEXT spreadLanes12<>(SB), NOSPLIT|NOFRAME, $0
+	MOVL Step_Target(SI), R8
+	MOVL Step_A(SI), R9
+	VMOVUPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 0(DI)(R8*1)
+	VMOVUPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 32(DI)(R8*1)
+	VMOVUPD 0(DI)(R9*1), Y0
+	VMOVUPD Y0, 64(DI)(R8*1)
 	NEXT
 
 TEXT scale0Lanes4<>(SB), NOSPLIT|NOFRAME, $0
@@ -1100,85 +2023,124 @@ TEXT spreadLanes4<>(SB), NOSPLIT|NOFRAME, $0
 	VMOVUPD Y0, 0(DI)(R8*1)
 	NEXT
 
-DATA routines<>+0(SB)/8, $scale0Lanes16<>(SB)
-DATA routines<>+8(SB)/8, $scale1Lanes16<>(SB)
+DATA routines<>+0(SB)/8, $scale0Lanes24<>(SB)
+DATA routines<>+8(SB)/8, $scale1Lanes24<>(SB)
 DATA routines<>+16(SB)/8, $end<>(SB)
 DATA routines<>+24(SB)/8, $end<>(SB)
-DATA routines<>+32(SB)/8, $scale4Lanes16<>(SB)
-DATA routines<>+40(SB)/8, $scale5Lanes16<>(SB)
+DATA routines<>+32(SB)/8, $scale4Lanes24<>(SB)
+DATA routines<>+40(SB)/8, $scale5Lanes24<>(SB)
 DATA routines<>+48(SB)/8, $end<>(SB)
 DATA routines<>+56(SB)/8, $end<>(SB)
-DATA routines<>+64(SB)/8, $product0Lanes16<>(SB)
-DATA routines<>+72(SB)/8, $product1Lanes16<>(SB)
+DATA routines<>+64(SB)/8, $product0Lanes24<>(SB)
+DATA routines<>+72(SB)/8, $product1Lanes24<>(SB)
 DATA routines<>+80(SB)/8, $end<>(SB)
 DATA routines<>+88(SB)/8, $end<>(SB)
-DATA routines<>+96(SB)/8, $product4Lanes16<>(SB)
-DATA routines<>+104(SB)/8, $product5Lanes16<>(SB)
+DATA routines<>+96(SB)/8, $product4Lanes24<>(SB)
+DATA routines<>+104(SB)/8, $product5Lanes24<>(SB)
 DATA routines<>+112(SB)/8, $end<>(SB)
 DATA routines<>+120(SB)/8, $end<>(SB)
-DATA routines<>+128(SB)/8, $sum0Lanes16<>(SB)
-DATA routines<>+136(SB)/8, $sum1Lanes16<>(SB)
-DATA routines<>+144(SB)/8, $sum2Lanes16<>(SB)
-DATA routines<>+152(SB)/8, $sum3Lanes16<>(SB)
-DATA routines<>+160(SB)/8, $sum4Lanes16<>(SB)
-DATA routines<>+168(SB)/8, $sum5Lanes16<>(SB)
+DATA routines<>+128(SB)/8, $sum0Lanes24<>(SB)
+DATA routines<>+136(SB)/8, $sum1Lanes24<>(SB)
+DATA routines<>+144(SB)/8, $sum2Lanes24<>(SB)
+DATA routines<>+152(SB)/8, $sum3Lanes24<>(SB)
+DATA routines<>+160(SB)/8, $sum4Lanes24<>(SB)
+DATA routines<>+168(SB)/8, $sum5Lanes24<>(SB)
 DATA routines<>+176(SB)/8, $end<>(SB)
 DATA routines<>+184(SB)/8, $end<>(SB)
-DATA routines<>+192(SB)/8, $multiplyAdd0Lanes16<>(SB)
-DATA routines<>+200(SB)/8, $multiplyAdd1Lanes16<>(SB)
-DATA routines<>+208(SB)/8, $multiplyAdd2Lanes16<>(SB)
-DATA routines<>+216(SB)/8, $multiplyAdd3Lanes16<>(SB)
-DATA routines<>+224(SB)/8, $multiplyAdd4Lanes16<>(SB)
-DATA routines<>+232(SB)/8, $multiplyAdd5Lanes16<>(SB)
+DATA routines<>+192(SB)/8, $multiplyAdd0Lanes24<>(SB)
+DATA routines<>+200(SB)/8, $multiplyAdd1Lanes24<>(SB)
+DATA routines<>+208(SB)/8, $multiplyAdd2Lanes24<>(SB)
+DATA routines<>+216(SB)/8, $multiplyAdd3Lanes24<>(SB)
+DATA routines<>+224(SB)/8, $multiplyAdd4Lanes24<>(SB)
+DATA routines<>+232(SB)/8, $multiplyAdd5Lanes24<>(SB)
 DATA routines<>+240(SB)/8, $end<>(SB)
 DATA routines<>+248(SB)/8, $end<>(SB)
-DATA routines<>+256(SB)/8, $reciprocalLanes16<>(SB)
-DATA routines<>+264(SB)/8, $rootLanes16<>(SB)
-DATA routines<>+272(SB)/8, $choiceLanes16<>(SB)
-DATA routines<>+280(SB)/8, $logarithmLanes16<>(SB)
-DATA routines<>+288(SB)/8, $exponentialLanes16<>(SB)
-DATA routines<>+296(SB)/8, $spreadLanes16<>(SB)
+DATA routines<>+256(SB)/8, $reciprocalLanes24<>(SB)
+DATA routines<>+264(SB)/8, $rootLanes24<>(SB)
+DATA routines<>+272(SB)/8, $choiceLanes24<>(SB)
+DATA routines<>+280(SB)/8, $logarithmLanes24<>(SB)
+DATA routines<>+288(SB)/8, $exponentialLanes24<>(SB)
+DATA routines<>+296(SB)/8, $spreadLanes24<>(SB)
 DATA routines<>+304(SB)/8, $end<>(SB)
-DATA routines<>+312(SB)/8, $scale0Lanes4<>(SB)
-DATA routines<>+320(SB)/8, $scale1Lanes4<>(SB)
+DATA routines<>+312(SB)/8, $scale0Lanes12<>(SB)
+DATA routines<>+320(SB)/8, $scale1Lanes12<>(SB)
 DATA routines<>+328(SB)/8, $end<>(SB)
 DATA routines<>+336(SB)/8, $end<>(SB)
-DATA routines<>+344(SB)/8, $scale4Lanes4<>(SB)
-DATA routines<>+352(SB)/8, $scale5Lanes4<>(SB)
+DATA routines<>+344(SB)/8, $scale4Lanes12<>(SB)
+DATA routines<>+352(SB)/8, $scale5Lanes12<>(SB)
 DATA routines<>+360(SB)/8, $end<>(SB)
 DATA routines<>+368(SB)/8, $end<>(SB)
-DATA routines<>+376(SB)/8, $product0Lanes4<>(SB)
-DATA routines<>+384(SB)/8, $product1Lanes4<>(SB)
+DATA routines<>+376(SB)/8, $product0Lanes12<>(SB)
+DATA routines<>+384(SB)/8, $product1Lanes12<>(SB)
 DATA routines<>+392(SB)/8, $end<>(SB)
 DATA routines<>+400(SB)/8, $end<>(SB)
-DATA routines<>+408(SB)/8, $product4Lanes4<>(SB)
-DATA routines<>+416(SB)/8, $product5Lanes4<>(SB)
+DATA routines<>+408(SB)/8, $product4Lanes12<>(SB)
+DATA routines<>+416(SB)/8, $product5Lanes12<>(SB)
 DATA routines<>+424(SB)/8, $end<>(SB)
 DATA routines<>+432(SB)/8, $end<>(SB)
-DATA routines<>+440(SB)/8, $sum0Lanes4<>(SB)
-DATA routines<>+448(SB)/8, $sum1Lanes4<>(SB)
-DATA routines<>+456(SB)/8, $sum2Lanes4<>(SB)
-DATA routines<>+464(SB)/8, $sum3Lanes4<>(SB)
-DATA routines<>+472(SB)/8, $sum4Lanes4<>(SB)
-DATA routines<>+480(SB)/8, $sum5Lanes4<>(SB)
+DATA routines<>+440(SB)/8, $sum0Lanes12<>(SB)
+DATA routines<>+448(SB)/8, $sum1Lanes12<>(SB)
+DATA routines<>+456(SB)/8, $sum2Lanes12<>(SB)
+DATA routines<>+464(SB)/8, $sum3Lanes12<>(SB)
+DATA routines<>+472(SB)/8, $sum4Lanes12<>(SB)
+DATA routines<>+480(SB)/8, $sum5Lanes12<>(SB)
 DATA routines<>+488(SB)/8, $end<>(SB)
 DATA routines<>+496(SB)/8, $end<>(SB)
-DATA routines<>+504(SB)/8, $multiplyAdd0Lanes4<>(SB)
-DATA routines<>+512(SB)/8, $multiplyAdd1Lanes4<>(SB)
-DATA routines<>+520(SB)/8, $multiplyAdd2Lanes4<>(SB)
-DATA routines<>+528(SB)/8, $multiplyAdd3Lanes4<>(SB)
-DATA routines<>+536(SB)/8, $multiplyAdd4Lanes4<>(SB)
-DATA routines<>+544(SB)/8, $multiplyAdd5Lanes4<>(SB)
+DATA routines<>+504(SB)/8, $multiplyAdd0Lanes12<>(SB)
+DATA routines<>+512(SB)/8, $multiplyAdd1Lanes12<>(SB)
+DATA routines<>+520(SB)/8, $multiplyAdd2Lanes12<>(SB)
+DATA routines<>+528(SB)/8, $multiplyAdd3Lanes12<>(SB)
+DATA routines<>+536(SB)/8, $multiplyAdd4Lanes12<>(SB)
+DATA routines<>+544(SB)/8, $multiplyAdd5Lanes12<>(SB)
 DATA routines<>+552(SB)/8, $end<>(SB)
 DATA routines<>+560(SB)/8, $end<>(SB)
-DATA routines<>+568(SB)/8, $reciprocalLanes4<>(SB)
-DATA routines<>+576(SB)/8, $rootLanes4<>(SB)
-DATA routines<>+584(SB)/8, $choiceLanes4<>(SB)
-DATA routines<>+592(SB)/8, $logarithmLanes4<>(SB)
-DATA routines<>+600(SB)/8, $exponentialLanes4<>(SB)
-DATA routines<>+608(SB)/8, $spreadLanes4<>(SB)
+DATA routines<>+568(SB)/8, $reciprocalLanes12<>(SB)
+DATA routines<>+576(SB)/8, $rootLanes12<>(SB)
+DATA routines<>+584(SB)/8, $choiceLanes12<>(SB)
+DATA routines<>+592(SB)/8, $logarithmLanes12<>(SB)
+DATA routines<>+600(SB)/8, $exponentialLanes12<>(SB)
+DATA routines<>+608(SB)/8, $spreadLanes12<>(SB)
 DATA routines<>+616(SB)/8, $end<>(SB)
-GLOBL routines<>(SB), RODATA, $624
+DATA routines<>+624(SB)/8, $scale0Lanes4<>(SB)
+DATA routines<>+632(SB)/8, $scale1Lanes4<>(SB)
+DATA routines<>+640(SB)/8, $end<>(SB)
+DATA routines<>+648(SB)/8, $end<>(SB)
+DATA routines<>+656(SB)/8, $scale4Lanes4<>(SB)
+DATA routines<>+664(SB)/8, $scale5Lanes4<>(SB)
+DATA routines<>+672(SB)/8, $end<>(SB)
+DATA routines<>+680(SB)/8, $end<>(SB)
+DATA routines<>+688(SB)/8, $product0Lanes4<>(SB)
+DATA routines<>+696(SB)/8, $product1Lanes4<>(SB)
+DATA routines<>+704(SB)/8, $end<>(SB)
+DATA routines<>+712(SB)/8, $end<>(SB)
+DATA routines<>+720(SB)/8, $product4Lanes4<>(SB)
+DATA routines<>+728(SB)/8, $product5Lanes4<>(SB)
+DATA routines<>+736(SB)/8, $end<>(SB)
+DATA routines<>+744(SB)/8, $end<>(SB)
+DATA routines<>+752(SB)/8, $sum0Lanes4<>(SB)
+DATA routines<>+760(SB)/8, $sum1Lanes4<>(SB)
+DATA routines<>+768(SB)/8, $sum2Lanes4<>(SB)
+DATA routines<>+776(SB)/8, $sum3Lanes4<>(SB)
+DATA routines<>+784(SB)/8, $sum4Lanes4<>(SB)
+DATA routines<>+792(SB)/8, $sum5Lanes4<>(SB)
+DATA routines<>+800(SB)/8, $end<>(SB)
+DATA routines<>+808(SB)/8, $end<>(SB)
+DATA routines<>+816(SB)/8, $multiplyAdd0Lanes4<>(SB)
+DATA routines<>+824(SB)/8, $multiplyAdd1Lanes4<>(SB)
+DATA routines<>+832(SB)/8, $multiplyAdd2Lanes4<>(SB)
+DATA routines<>+840(SB)/8, $multiplyAdd3Lanes4<>(SB)
+DATA routines<>+848(SB)/8, $multiplyAdd4Lanes4<>(SB)
+DATA routines<>+856(SB)/8, $multiplyAdd5Lanes4<>(SB)
+DATA routines<>+864(SB)/8, $end<>(SB)
+DATA routines<>+872(SB)/8, $end<>(SB)
+DATA routines<>+880(SB)/8, $reciprocalLanes4<>(SB)
+DATA routines<>+888(SB)/8, $rootLanes4<>(SB)
+DATA routines<>+896(SB)/8, $choiceLanes4<>(SB)
+DATA routines<>+904(SB)/8, $logarithmLanes4<>(SB)
+DATA routines<>+912(SB)/8, $exponentialLanes4<>(SB)
+DATA routines<>+920(SB)/8, $spreadLanes4<>(SB)
+DATA routines<>+928(SB)/8, $end<>(SB)
+GLOBL routines<>(SB), RODATA, $936
 
 DATA constants<>+0(SB)/8, $0x3ff0000000000000
 DATA constants<>+8(SB)/8, $0x3ff0000000000000

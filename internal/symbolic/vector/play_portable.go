@@ -6,4 +6,4 @@ package vector
 const Available = false
 
 // Play computes nothing.
-func Play([]float64, []Step, bool) (ordinary bool) { return false }
+func Play([]float64, []Step, Width) (ordinary bool) { return false }

@@ -10,12 +10,26 @@ package vector
 const (
 	// Size is the number of rows in one register.
 	Size = 4
-	// Lanes is the number of rows in a slot of memory. One width serves all tables, as the
-	// processor foresees some 2,000 jumps, and each width of a program would have its own.
-	Lanes = 4 * Size
+	// Lanes is the number of rows in a slot of memory.
+	Lanes = 6 * Size
 	// SlotBytes is the distance between slots.
 	SlotBytes = 8 * Lanes
 )
+
+// Width says in how many lanes steps are played. There are few, as the processor
+// foresees some 2,000 jumps, and each width of a program has jumps of its own.
+type Width uint8
+
+// The widths.
+const (
+	Whole  Width = iota
+	Half         // for a short table
+	Narrow       // one register, for what all rows share
+	Widths       // their number
+)
+
+// Lanes returns the number of lanes, from the first, that are played.
+func (w Width) Lanes() int { return [Widths]int{Lanes, Lanes / 2, Size}[w] }
 
 // Step is one operation. Its operands are offsets in bytes.
 type Step struct {
