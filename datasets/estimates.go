@@ -137,10 +137,8 @@ func (c *Compound) estimateVolumes() {
 
 // estimateSizes sums UNIFAC's groups. Failing that, it takes the proportions of the bundled compounds.
 func (c *Compound) estimateSizes() {
-	if composition, err := subgroups.Original().Find(string(c.UNIFAC), c.SMILES); err == nil {
-		r, q := composition.Size()
-		c.fill(ConstantR, r, "the UNIFAC groups "+composition.Names())
-		c.fill(ConstantQ, q, "the UNIFAC groups "+composition.Names())
+	if c.R == 0 || c.Q == 0 { // or else the table of groups need not be read
+		c.sumGroups()
 	}
 	const perCriticalVolume, perLiquidVolume = 80e-6, 26.5e-6 // m³/mol for r = 1
 	c.fill(ConstantR, c.CriticalVolume/perCriticalVolume, "Vc, as r = Vc/(80 cm³/mol)")
@@ -148,6 +146,14 @@ func (c *Compound) estimateSizes() {
 	if c.R > 0 {
 		c.fill(ConstantQ, 0.8*c.R+0.2, "r, as q = 0.8 r + 0.2, which holds for an open chain")
 		c.fill(ConstantLiquidVolume, c.R*perLiquidVolume, "r, as V = 26.5 r cm³/mol")
+	}
+}
+
+func (c *Compound) sumGroups() {
+	if composition, err := subgroups.Original().Find(string(c.UNIFAC), c.SMILES); err == nil {
+		r, q := composition.Size()
+		c.fill(ConstantR, r, "the UNIFAC groups "+composition.Names())
+		c.fill(ConstantQ, q, "the UNIFAC groups "+composition.Names())
 	}
 }
 

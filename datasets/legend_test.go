@@ -43,7 +43,9 @@ func TestWordsOnTheBasisOfFractionsCount(t *testing.T) {
 		_, err := readBytes(t, []byte(content), aqueous)
 		expectText(t, fmt.Sprint(err), `"x1" may be by mass`)
 	}
-	expectText(t, fmt.Sprint(onlyTable(t, "x, y: volume fractions\n"+table, aqueous).Warnings), "fractions by volume")
+	for _, title := range []string{"x, y: volume fractions", "Solubility (mg/L)", "x values multiplied by 10^5"} {
+		expectText(t, fmt.Sprint(onlyTable(t, title+"\n"+table, aqueous).Warnings), "is read as a plain mole fraction")
+	}
 	for _, remark := range []string{
 		"Compositions were prepared by mass", "Ethanol of 99.8 % w/w", "Ethanol, 96 vol %", "Mixed by weight",
 	} {
@@ -89,4 +91,38 @@ func TestAWebPageUnderAWorkbooksNameIsToldApart(t *testing.T) {
 		_, err := readBytes(t, []byte(content), aqueous)
 		expectText(t, fmt.Sprint(err), "save it as .xlsx")
 	}
+}
+
+func TestAGarbledNameCastsDoubtOnTheEncoding(t *testing.T) {
+	table := onlyTable(t, "# components: \xc1\xee\xed\xf3, water\nP = 1 atm\n"+onePoint, Options{})
+	expectText(t, fmt.Sprint(table.Warnings), "may be the wrong encoding")
+}
+
+func TestTitlesInPlainWordsNameTheirCompounds(t *testing.T) {
+	const pressures, solubilities = "T/K,P/kPa\n300,9\n", "P/MPa,xCO2\n1,0.05\n2,0.1\n"
+	const layers = "T/K,x1 light phase,x1 heavy phase\n300,0.48,0.02\n"
+	for content, want := range map[string]string{
+		"Ethanol vapour pressure\n" + pressures:                   "saturation [ethanol]",
+		"Saturation pressure data for ethanol\n" + pressures:      "saturation [ethanol]",
+		"CO2 solubility in methanol at 298.15 K\n" + solubilities: "vle [carbon dioxide methanol]",
+		"Methanol + CO2, 25 °C\n" + solubilities:                  "vle [methanol carbon dioxide]",
+		"Mutual solubility of 1-butanol and water\n" + layers:     "lle [1-butanol water]",
+	} {
+		data := onlyTable(t, content, Options{}).Dataset
+		expectText(t, fmt.Sprint(data.Kind, " ", data.Components), want)
+	}
+	pasted := onlyTable(t, "Solubility of naphthalene in water\nT/K,106 x1\n298,4.4\n", Options{})
+	expect(t, pasted.Dataset, numbers{"x1": {4.4e-6}})
+}
+
+func TestRowsUnderAnotherSystemsTitleDoNotJoinUnremarked(t *testing.T) {
+	const first = "VLE of ethanol and water at 1 atm\n" + onePoint
+	reading := mustRead(t, first+"Methanol and water\n"+onePoint, Options{})
+	if len(reading.Tables) != 2 || reading.Tables[1].Dataset.Components[0] != "methanol" {
+		t.Errorf("got %v", reading.Datasets())
+	}
+	_, err := readBytes(t, []byte(first+"VLE of my solvent and water\n"+onePoint), Options{})
+	expectText(t, fmt.Sprint(err), "run.csv:5: the compounds are not named")
+	joined := onlyTable(t, first+"With some ethylene glycol\n"+onePoint, aqueous)
+	expectText(t, fmt.Sprint(joined.Warnings), "line 4: this line names ethylene glycol")
 }

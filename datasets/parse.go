@@ -50,7 +50,7 @@ func (r *Reading) parse(content []byte, request *request) error {
 }
 
 // doubtEncoding names the encoding as the likely cause of a fault. Without a fault,
-// it warns of a header that was not understood, which may be one that matters.
+// it warns of a garbled header, which may be one that matters, and of a garbled name.
 func (r *Reading) doubtEncoding(encoding string, err error) error {
 	doubt := "the file is not in UTF-8 and was taken for " + encoding + ", which may be the wrong encoding"
 	if err != nil {
@@ -58,9 +58,10 @@ func (r *Reading) doubtEncoding(encoding string, err error) error {
 		fault.Message, fault.Fix = doubt+": "+fault.Message, []string{"encoding: <" + sheet.EncodingExamples + ">"}
 		return fault
 	}
-	isGarbled := func(use ColumnUse) bool { return sheet.MayBeMisdecoded(use.Header, encoding) }
+	isGarbled := func(text string) bool { return sheet.MayBeMisdecoded(text, encoding) }
+	hasGarbledHeader := func(use ColumnUse) bool { return isGarbled(use.Header) }
 	for i, table := range r.Tables {
-		if slices.ContainsFunc(table.Columns, isGarbled) {
+		if slices.ContainsFunc(table.Columns, hasGarbledHeader) || slices.ContainsFunc(table.Dataset.Components, isGarbled) {
 			r.Tables[i].Warnings = append(r.Tables[i].Warnings, Remark{Text: doubt + "; state it with the key encoding"})
 		}
 	}

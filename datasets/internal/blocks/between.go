@@ -8,6 +8,7 @@ import (
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/datasets/internal/sheet"
 	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // This file deals with the text that stands between and below the rows of a table.
@@ -46,6 +47,12 @@ func (s *scanner) doubtText(b *block) {
 	if len(s.text) == 0 && len(b.rows) > 0 {
 		return
 	}
+	const mostKept = 200
+	for i := 0; i < len(s.text) && len(b.rows) > 0 && len(b.between) < mostKept; i++ {
+		if text := s.sheet.Sentence(s.text[i]); !s.text[i].Comment() && !isCitation(text) {
+			b.between = append(b.between, raw.Remark{Line: s.text[i].Line, Text: text})
+		}
+	}
 	title := raw.Remark{Text: s.sheet.Name}
 	if len(s.text) > 0 {
 		last := s.text[len(s.text)-1]
@@ -61,6 +68,21 @@ func (s *scanner) doubtText(b *block) {
 	if isLabel && s.heading(title.Text).Calculated && !measuredWords.MatchString(title.Text) {
 		b.doubt(title.Line, "the rows under %s are read as measurements; if they are calculated, "+
 			"leave them out with sheets or range", raw.Quote(title.Text))
+	}
+}
+
+// warnOfOtherCompounds points out text between the rows that names a compound which is not of their system.
+func (l *layout) warnOfOtherCompounds() {
+	if l.group.components != nil {
+		return // each row names its own
+	}
+	for _, line := range l.between {
+		for name := range compoundsIn(line.Text, l.Request) {
+			if l.PlaceOf(name, l.table.Components) < 0 && l.table.Once("other compound") {
+				l.table.Warn(line.Line, "this line names %s, but the rows below it are read as %s; if they are of "+
+					"another system, title them as in \"A (1) + B (2)\"", name, phrase.Mixture(l.table.Components))
+			}
+		}
 	}
 }
 

@@ -22,6 +22,7 @@ type block struct {
 	following  []sheet.Row // the sheet from the block's first row on, while the two share their rows
 	skipped    []raw.Remark
 	subtitle   raw.Remark   // the first text between its rows that says nothing known
+	between    []raw.Remark // the lines of text between its rows
 	doubts     []raw.Remark // warnings about where it begins and ends
 	conditions []condition  // those that hold for its rows, in order
 	// hints are bare mentions of T or P, and those of a citation. They count only for want of all else.

@@ -112,7 +112,10 @@ func (l *layout) findUnits() {
 // doubtBases returns the fractions that are not said to be by mole, and that the table gives reason to doubt.
 func (l *layout) doubtBases() (open []*field) {
 	anyByMass := slices.ContainsFunc(l.values, func(f *field) bool { return f.isFraction() && f.unit.ByMass })
+	other := l.caption.otherMeasure
 	for _, f := range l.values {
+		// In a gas, the fractions by volume are those by mole.
+		isPlainLiquid := f.quantity() != raw.VapourFraction && f.Factor == 0 && f.Transform == heading.Untransformed
 		switch {
 		case !f.isFraction() || f.ByMole || statesBasis(f.unit) || l.givenUnit(f) != "" || l.group.basis != "":
 		case anyByMass:
@@ -120,9 +123,9 @@ func (l *layout) doubtBases() (open []*field) {
 		case l.caption.massLine > 0:
 			doubt := fmt.Sprintf("%s may be by mass, which line %d speaks of", l.label(f), l.caption.massLine)
 			l.lacks, open = append(l.lacks, doubt), append(open, f)
-		case l.caption.volumeLine > 0 && f.quantity() != raw.VapourFraction && l.table.Once("by volume"):
-			l.table.Warn(l.caption.volumeLine, "this line speaks of fractions by volume, but %s is read as a "+
-				"mole fraction; if it is none, convert it to moles or mass", l.label(f))
+		case other.Text != "" && isPlainLiquid && l.table.Once("other measure"):
+			l.table.Warn(other.Line, "this line says %s, but %s is read as a plain mole fraction; "+
+				"if it is none, convert it to one", raw.Quote(other.Text), l.label(f))
 		}
 	}
 	return open

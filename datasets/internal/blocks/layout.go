@@ -66,6 +66,7 @@ func (l *layout) settleColumns() error {
 		return err
 	}
 	t.Stated = l.caption.statedOf(t.Components, l.Request)
+	l.warnOfOtherCompounds()
 	l.takeNotedUnits()
 	l.findUnits()
 	l.findGaps()

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/heading"
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/lazy"
 )
@@ -12,8 +13,10 @@ import (
 // legend is what the text around a table says of the measure of its numbers.
 type legend struct {
 	units []notedUnit // the later prevail
-	// These are the lines that speak of gauge pressures, and of fractions by mass or by volume. 0 is none.
-	gaugeLine, massLine, volumeLine int
+	// These are the lines that speak of gauge pressures, and of fractions by mass. 0 is none.
+	gaugeLine, massLine int
+	// otherMeasure is a line with the words by which it measures compositions in a way that cannot be converted.
+	otherMeasure raw.Remark
 }
 
 // notedUnit is from a sentence such as "T in °C, P in mmHg".
@@ -31,8 +34,9 @@ var (
 		`\b(?:mass|weight) basis|\bbasis\W+(?:mass|weight)|` + ofCompositions + `(?:\bby (?:mass|weight)|\bw/w)|` +
 		`\bgew\.?-? ?%|(?:massen|gewichts)(?:anteil|bruch|prozent)|fractions? massique|fracci[oó]n(?:es)? m[aá]sica|` +
 		`质量分[数率]|[質重]量分率|массов\pL+ дол`)
-	volumeWords = lazy.Compile(`(?i)\bvol(?:ume|\.)?[ -]?(?:fraction|%|per ?cent)|` +
-		ofCompositions + `(?:\bby volume|\bv/v)`)
+	otherMeasures = lazy.Compile(`(?i)\bvol(?:ume|\.)?[ -]?(?:fractions?|%|per ?cent)|` +
+		ofCompositions + `(?:\bby volume|\bv/v|\bmultiplied by \d[\d^]*)|` +
+		`(?:solubilit|concentration)[^;]*(?:\bin |\(|\[|, ?)(?:m?g|m?mol) ?/ ?(?:l|kg|100 ?(?:g|ml))\b`)
 	moleWords = lazy.Compile(`(?i)mol(e|ar)?[ -]?(fraction|%|per ?cent)|purity`)
 	// ofSamples finds how the samples were made, or how pure a chemical was: "prepared by mass", "99.8 % w/w".
 	ofSamples    = lazy.Compile(`(?i)(?:prepared|determined|made up) by|\d ?(?:% ?\(?(?:[wv]/[wv]|by )|vol|gew)`)
@@ -52,8 +56,8 @@ func (l *legend) take(line int, text string, r *Request) {
 		if massWords.MatchString(basis) {
 			l.massLine = line
 		}
-		if volumeWords.MatchString(basis) {
-			l.volumeLine = line
+		if words := otherMeasures.FindString(units.Plain(basis)); words != "" {
+			l.otherMeasure = raw.Remark{Line: line, Text: words}
 		}
 	}
 	if gaugeWords.MatchString(text) && !absoluteWord.MatchString(text) {

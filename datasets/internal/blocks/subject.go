@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -96,19 +97,36 @@ var wordBreak = lazy.Compile(`[\s;:+/()\[\]{}=&_–]+|,\s|\.$`)
 
 // firstNamedIn returns the first of the options' components that text mentions, or "".
 func firstNamedIn(text string, r *Request) string {
-	if len(r.Components) < 2 || len(text) > 400 {
+	if len(r.Components) < 2 {
 		return ""
 	}
-	var words []string
-	for _, word := range wordBreak.Split(text, -1) {
-		words = append(words, splitNames(word)...)
-	}
-	for i := range words {
-		for length := min(3, len(words)-i); length > 0; length-- {
-			if place := r.PlaceOf(r.Compounds.Canonical(strings.Join(words[i:i+length], " ")), r.Components); place >= 0 {
-				return r.Components[place]
-			}
+	for name := range compoundsIn(text, r) {
+		if place := r.PlaceOf(name, r.Components); place >= 0 {
+			return r.Components[place]
 		}
 	}
 	return ""
+}
+
+// compoundsIn yields the canonical names of the compounds that text mentions.
+// A longer name comes before its parts, so ethyl acetate is not also an acetate.
+func compoundsIn(text string, r *Request) iter.Seq[string] {
+	const mostWords = 3
+	var words []string
+	for _, word := range wordBreak.Split(text[:min(len(text), 400)], -1) {
+		words = append(words, splitNames(word)...)
+	}
+	return func(yield func(string) bool) {
+		for len(words) > 0 {
+			length := min(mostWords, len(words))
+			for length > 1 && !r.IsCompound(strings.Join(words[:length], " ")) {
+				length--
+			}
+			name := strings.Join(words[:length], " ")
+			if r.IsCompound(name) && !yield(r.Compounds.Canonical(name)) {
+				return
+			}
+			words = words[length:]
+		}
+	}
 }

@@ -51,7 +51,7 @@ var (
 	analysis = lazy.Compile(`(?i)densit|densimet|refract|viscos|calibrat|analy[sz]|chromatogra|\bGC\b|titrat|` +
 		`weighed|stored|dried|degassed|distilled`)
 	measured = lazy.Compile(`(?i)\b[vl]le\b|equilibri|enthalp|heats? of|excess|isotherm|isobar|\(1\)|\s\+\s`)
-	listEnd  = lazy.Compile(`(?i)(?:\d|[\d.]\d\))\s*(?:and|to|or|-)\s*$|\d,\s*$`)
+	listEnd  = lazy.Compile(`(?i)(?:\b\d+|[\d.]\d\))\s*(?:and|to|or|-)\s*$|\b\d+,\s*$`)
 	listed   = lazy.Compile(`(?i)\d\s*(?:,\s|and|to|or|-)\s*\(?\d`)
 	// These stand before and after a pressure that is counted from that of the room.
 	gaugeBefore = lazy.Compile(`(?i)\b(?:gauge|gage|over)[ -]?(?:pressure)?[ :=]*$`)

@@ -70,34 +70,42 @@ func systemInTitle(title string, r *Request) (names []string, sure bool) {
 	return nil, false
 }
 
-var inSolvent = lazy.Compile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$`)
+var (
+	inSolvent = lazy.Compile(`(?i)(?:solubilit|henry|infinite dilution).*? (?:of|for) (.+?) in (.+)$|` +
+		`^(.+?) solubilit\pL+ in (.+)$`)
+	ofPair = lazy.Compile(`(?i)(?:(?:\b[vls]le|equilibri\pL+|mixtures?|mixing|excess [\pL ]+?|diagram|solubilit\pL+)` +
+		`(?: data)? (?:of|for|between) )(.+?) (?:and|with|&) (.+)$`)
+	barePair = lazy.Compile(`(?i)^(.+?) (?:and|&) (.+)$`)
+	ofPure   = lazy.Compile(`(?i)^(?:table \w+\W+)?(?:` + pureProperty + ` (?:of|for) (?:pure |liquid )?(.+)|` +
+		`(.+?),? ` + pureProperty + `)$`)
+)
 
-var ofPure = lazy.Compile(`(?i)^(?:table \w+\W+)?` +
-	`(?:vapou?r pressures?|densit(?:y|ies)) of (?:pure |liquid )?(.+)$`)
+const pureProperty = `(?:(?:vapou?r|saturation) pressures?|densit(?:y|ies))(?: data)?`
 
-var ofPair = lazy.Compile(`(?i)(?:\b[vls]le|equilibri\pL+|mixtures?|mixing|excess [\pL ]+?|diagram)(?: data)? ` +
-	`(?:of|for|between) (.+?) (?:and|with|&) (.+)$`)
-
-// subjectsOfProperty finds "Solubility of A in B", "VLE of A and B" and "Vapour pressure of A",
-// if the compounds are known.
+// subjectsOfProperty finds "Solubility of A in B", "VLE of A and B" and "Vapour pressure of A".
+// It is sure of known compounds. Of others it returns a pair only, with one that is known.
 func subjectsOfProperty(title string, r *Request) (names []string, sure bool) {
-	if parts := ofPure.FindStringSubmatch(title); parts != nil && r.IsCompound(parts[1]) {
-		return parts[1:], true
-	}
 	title = title[:min(len(title), 400)]
-	parts := inSolvent.FindStringSubmatch(title)
-	if parts == nil {
-		parts = ofPair.FindStringSubmatch(title)
+	if parts := ofPure.FindStringSubmatch(title); parts != nil && r.IsCompound(parts[1]+parts[2]) {
+		return []string{parts[1] + parts[2]}, true
 	}
-	if parts == nil {
-		return nil, false
+	if parts := inSolvent.FindStringSubmatch(title); parts != nil {
+		solute := strings.TrimPrefix(strings.TrimPrefix(parts[1]+parts[3], "solid "), "crystalline ")
+		names = []string{solute, afterName.ReplaceAllString(parts[2]+parts[4], "")}
+		if !r.areCompounds(names) {
+			return nil, false
+		}
+		return names, true
 	}
-	solute := strings.TrimPrefix(strings.TrimPrefix(parts[1], "solid "), "crystalline ")
-	names = []string{solute, afterName.ReplaceAllString(parts[2], "")}
-	if !r.areCompounds(names) {
-		return nil, false
+	for _, pair := range []*lazy.Regexp{ofPair, barePair} {
+		if parts := pair.FindStringSubmatch(title); parts != nil {
+			names = []string{parts[1], afterName.ReplaceAllString(parts[2], "")}
+			if r.areCompounds(names) || pair == ofPair && slices.ContainsFunc(names, r.IsCompound) {
+				return names, r.areCompounds(names)
+			}
+		}
 	}
-	return names, true
+	return nil, false
 }
 
 // labelledIn finds "water (2) + ethanol (1)" and "water (A) + ethanol (B)", if the compounds are known.

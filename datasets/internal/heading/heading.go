@@ -81,7 +81,8 @@ var (
 		`ideal|raoult|nrtl|wilson|uniquac|unifac)(?:$|` + edge + `)`)
 	phaseInUnit = lazy.Compile(` \(([lv]), `) // as in the NIST WebBook's "Density (l, mol/l)"
 	calories    = lazy.Compile(`(?i)cal[ /·._*(K]*(?:g|k?mol)`)
-	factor      = lazy.Compile(`^(?:10\^\(?(-?\d)\)?|1(0{2,6}))[ ·*×]*(\pL.*)$`)
+	// factor finds "10^3 x" and "1000 x", and the "103 x" that is left of the first when it is pasted from a PDF.
+	factor      = lazy.Compile(`^(?:10\^\(?(-?\d)\)?|10(-\d|[2-9])|1(0{2,6}))[ ·*×]*(\pL.*)$`)
 	factorAfter = lazy.Compile(`^(\pL.*?)(?: ?[·*×] ?| x ?| )10(?:\^\(?(-?\d)\)?|(-\d))( ?[/,(\[].*)?$`)
 	arrowPhase  = lazy.Compile(`^([^,]*)(,.*)? => (Liquid|Gas)$`) // as ILThermo writes it
 	// gluedUnit finds "TempC", "PkPa" and R's "T..K.". TC and Tf are other temperatures.
@@ -186,11 +187,11 @@ func parseScaled(text string, isCompound func(string) bool) Heading {
 		return h
 	}
 	if parts := factor.FindStringSubmatch(text); parts != nil {
-		power, err := strconv.Atoi(parts[1])
+		power, err := strconv.Atoi(parts[1] + parts[2])
 		if err != nil {
-			power = len(parts[2])
+			power = len(parts[3])
 		}
-		h := parseTransformed(parts[3], isCompound)
+		h := parseTransformed(parts[4], isCompound)
 		h.Factor = math.Pow10(power)
 		return h
 	}

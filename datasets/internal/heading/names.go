@@ -200,6 +200,9 @@ func parseFraction(words []string, isCompound func(string) bool) Heading {
 		if i > 0 && words[i-1] == "phase" && (word == "1" || word == "2") && f.phase == "" {
 			word = "l" + word
 		}
+		if layer, isLayer := layers[word]; isLayer && (slices.Contains(words, "phase") || slices.Contains(words, "layer")) {
+			word = layer
+		}
 		f.take(word, isCompound)
 	}
 	f.Compound = strings.Join(f.others, " ")
@@ -220,6 +223,9 @@ func parseFraction(words []string, isCompound func(string) bool) Heading {
 	f.Secondary = f.letters == 0
 	return f.Heading
 }
+
+// layers name a liquid only before "phase" or "layer": alone, they may speak of a column or a compound.
+var layers = map[string]string{"top": "upper", "light": "upper", "bottom": "lower", "heavy": "lower"}
 
 var plausibleName = lazy.Compile(`^[\pL\d][\pL\d,' -]*[\pL\d]$`)
 
