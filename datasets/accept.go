@@ -1,8 +1,10 @@
 package datasets
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/text/phrase"
@@ -26,7 +28,7 @@ func (r *request) accept(t *raw.Table) (table Table, unwanted string, err error)
 	}
 	// A wrong unit also puts rows outside a range, so all of them are judged.
 	d := all.rowsOf(t.Kept)
-	table.Warnings = append(table.Warnings, implausible(d, r.Compounds)...)
+	table.Warnings = append(table.Warnings, implausible(d, r.Compounds, r.exchange(t))...)
 	for row := range inside {
 		if t.Kept[row] && !inside[row] {
 			t.Kept[row] = false
@@ -42,6 +44,32 @@ func (r *request) accept(t *raw.Table) (table Table, unwanted string, err error)
 	d.sortColumns()
 	table.Dataset = d
 	return table, r.objection(d), nil
+}
+
+// exchange returns the line of a load stage that gives a binary's fractions to the other compound, or "".
+// The key components would not do: it turns round a table that names its compounds, and never relabels it.
+func (r *request) exchange(t *raw.Table) string {
+	if len(t.Components) != 2 || len(r.Columns) > 0 {
+		return ""
+	}
+	places, isOrdered := r.sheets.Permutation(t.Components, r.Components)
+	if !isOrdered {
+		places = []int{0, 1}
+	}
+	var entries []string
+	for _, use := range t.Uses {
+		for _, quantity := range []raw.Quantity{raw.LiquidFraction, raw.VapourFraction} {
+			for component := range 2 {
+				if use.Meaning == quantity.Name(component) {
+					entries = append(entries, fmt.Sprintf("%s: %q", quantity.Name(places[1-component]), use.Header))
+				}
+			}
+		}
+	}
+	if entries == nil {
+		return ""
+	}
+	return "columns: {" + strings.Join(entries, ", ") + "}"
 }
 
 // objection says why the options do not want what is left of a dataset, or returns "".

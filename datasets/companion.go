@@ -12,11 +12,18 @@ import (
 
 var companionTitle = lazy.Compile(`(?m)^Title:(.*) : (.+? \+ .+?)(?: at .*)?$`)
 
+const companionEnding = "_info.txt"
+
+// isCompanion recognises a file that describes a table, and that a pattern such as 263* names along with it.
+func isCompanion(file, text string) bool {
+	return strings.HasSuffix(file, companionEnding) && companionTitle.MatchString(text)
+}
+
 // prefaceOf returns what is known of a text file from outside it. A table N.csv of
 // the Korean Data Bank has its compounds in the title of N_info.txt, beside it.
 func (r *request) prefaceOf(file string) blocks.Preface {
 	preface := blocks.Preface{FileName: filepath.Base(file)}
-	companion := strings.TrimSuffix(file, filepath.Ext(file)) + "_info.txt"
+	companion := strings.TrimSuffix(file, filepath.Ext(file)) + companionEnding
 	content, err := readLimited(locate(companion, r.Directory))
 	if err != nil {
 		return preface

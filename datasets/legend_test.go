@@ -2,6 +2,8 @@ package datasets
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 )
 
@@ -125,4 +127,34 @@ func TestRowsUnderAnotherSystemsTitleDoNotJoinUnremarked(t *testing.T) {
 	expectText(t, fmt.Sprint(err), "run.csv:5: the compounds are not named")
 	joined := onlyTable(t, first+"With some ethylene glycol\n"+onePoint, aqueous)
 	expectText(t, fmt.Sprint(joined.Warnings), "line 4: this line names ethylene glycol")
+}
+
+func TestTheCureForSwappedComponentsWorks(t *testing.T) {
+	const swapped = "water (1) + ethanol (2)\nT/K,P/kPa,X,Y\n" +
+		"323.15,20.5,0.1,0.45\n323.15,24.2,0.2,0.55\n323.15,28.3,0.6,0.70\n323.15,29.3,0.8,0.82\n"
+	for _, c := range []struct {
+		components []string
+		x, y       string
+	}{{nil, "x2", "y2"}, {aqueous.Components, "x1", "y1"}} {
+		warnings := onlyTable(t, swapped, Options{Components: c.components}).Warnings
+		expectText(t, fmt.Sprint(warnings), fmt.Sprintf(`columns: {%s: "X", %s: "Y"}`, c.x, c.y))
+		cured := onlyTable(t, swapped, Options{Components: c.components, Columns: entries{c.x: "X", c.y: "Y"}})
+		if cured.Warnings != nil {
+			t.Errorf("with %v, the warnings %v remain", c.components, cured.Warnings)
+		}
+	}
+}
+
+func TestAPatternMayNameACompanionFileWithItsTable(t *testing.T) {
+	folder := t.TempDir()
+	for name, content := range map[string]string{
+		"7.csv": "P = 1 atm\n" + onePoint, "7_info.txt": "Title: Isobaric P-T-X-Y Data : ETHANOL + WATER at 1atm\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if sets, err := Load("7*", Options{Directory: folder}); err != nil || len(sets) != 1 {
+		t.Errorf("got %d datasets, %v", len(sets), err)
+	}
 }

@@ -37,6 +37,11 @@ func (r *Reading) parse(content []byte, request *request) error {
 	case strings.HasPrefix(strings.Join(strings.Fields(start[:min(len(start), 100)]), ""), `{"`):
 		return errors.New("the file is JSON, which is not read; use CSV, xlsx or ThermoML's XML form")
 	}
+	if isCompanion(r.File, text) {
+		r.Format = "text, " + encoding
+		r.leave(Unused{What: "the text", Reason: "it only names the compounds of the table beside it"}, false)
+		return nil
+	}
 	table, err := sheet.ReadText(text)
 	if err != nil {
 		return err

@@ -17,11 +17,12 @@ type inspection struct {
 	*Dataset
 	compounds []Compound
 	warnings  []Remark
+	exchange  string // the line of a load stage that swaps the components, or ""
 }
 
 // implausible returns what looks wrong with a dataset, each with its likely cause.
-func implausible(d *Dataset, table *Compounds) []Remark {
-	in := inspection{Dataset: d}
+func implausible(d *Dataset, table *Compounds, exchange string) []Remark {
+	in := inspection{Dataset: d, exchange: exchange}
 	for _, name := range d.Components {
 		compound, _ := table.known(name)
 		in.compounds = append(in.compounds, compound)
@@ -179,7 +180,7 @@ func (in *inspection) causeOf(component int, temperature, pressure float64) stri
 	near := func(expected float64) bool { return math.Abs(pressure/expected-1) < 0.04 }
 	for other, name := range in.Components {
 		if near(in.vapourPressure(other, temperature)) {
-			return fmt.Sprintf("that is the vapour pressure of %s, so the components may be swapped", name)
+			return fmt.Sprintf("that is the vapour pressure of %s, so the components may be swapped%s", name, in.cureOfSwap())
 		}
 	}
 	if near(in.vapourPressure(component, temperature+celsiusZero)) {

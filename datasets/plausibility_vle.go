@@ -7,11 +7,10 @@ import (
 
 // checkOrder looks for a binary whose compounds are named the wrong way round.
 func (in *inspection) checkOrder() {
-	const cause = "the components may be swapped, so that x1 is the fraction of %s"
+	cause := "the components may be swapped, so that x1 is the fraction of " + in.Components[1] + in.cureOfSwap()
 	stated, swapped := in.margulesMisfit(0, 1), in.margulesMisfit(1, 0)
 	if stated > 0.05 && swapped < stated/3 && swapped < 0.25 {
-		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: "+cause,
-			in.Components[1])
+		in.warn(0, "the pressures and compositions fit the vapour pressures far better the other way round: %s", cause)
 		return
 	}
 	// A component above its critical temperature is the one that the vapour is richer in.
@@ -25,10 +24,17 @@ func (in *inspection) checkOrder() {
 			}
 		}
 		if 2*votes > len(in.sample()) {
-			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else "+cause,
-				in.Components[gas], in.Components[1])
+			in.warn(0, "the vapour has less %s than the liquid, although that is the gas: x and y, or else %s",
+				in.Components[gas], cause)
 		}
 	}
+}
+
+func (in *inspection) cureOfSwap() string {
+	if in.exchange == "" {
+		return ""
+	}
+	return "; if so, add to the load stage " + in.exchange
 }
 
 // margulesMisfit returns the least root-mean-square error in ln P and y of the

@@ -54,7 +54,7 @@ func (p Parameter) standardError() grid.Cell {
 func narrow(row []grid.Cell, hasIntervals bool) {
 	cell := func(header string) *grid.Cell { return &row[slices.Index(parameterHeaders, header)] }
 	if note := cell("Note").Text; note != "" {
-		*cell("Meaning") = grid.Text(joinNonEmpty("; ", cell("Meaning").Text, note))
+		*cell("Meaning") = grid.Label(joinNonEmpty("; ", cell("Meaning").Text, note))
 	}
 	*cell("Note"), *cell("Pair") = grid.Cell{}, grid.Cell{}
 	if hasIntervals {

@@ -89,7 +89,7 @@ func writeParameters(text *strings.Builder, stages []reports.Stage) {
 	var rows strings.Builder
 	count := 0
 	for _, stage := range stages {
-		heading := "\n" + stage.Name + ": " + subject(stage) + "\n"
+		heading := "\n" + stage.Name + ": " + subject(stage) + options(stage) + "\n"
 		for _, p := range stage.Parameters {
 			if p.Fitted {
 				fmt.Fprintf(&rows, "%s  %s\t%s\n", heading, p.Name, estimate(p))
@@ -117,6 +117,16 @@ func subject(stage reports.Stage) string {
 		return stage.Model + " for " + phrase.Numbered(names)
 	}
 	return stage.Model + " for " + phrase.Mixture(names)
+}
+
+// options lists those of the whole model, without which its parameters mean nothing.
+func options(stage reports.Stage) (text string) {
+	for _, option := range stage.Options {
+		if option.Compound == "" {
+			text += "; " + option.Name + ": " + option.Value
+		}
+	}
+	return text
 }
 
 // estimate keeps six digits: parameters are often so correlated that rounding each to its error spoils the model.

@@ -37,6 +37,7 @@ nrtl
 func TestResultsListAFewFittedParameters(t *testing.T) {
 	stage := reports.Stage{
 		Name: "pair", Model: "nrtl", Components: []reports.Component{{Name: "ethanol"}, {Name: "water"}},
+		Options: []reports.Option{{Name: "vapour", Value: "virial"}},
 		Parameters: []reports.Parameter{
 			{Name: "a_12", Value: 1},
 			{Name: "b_12", Value: 123.45678, Unit: "K", Fitted: true, StandardError: reports.Optional(4.56)},
@@ -45,7 +46,7 @@ func TestResultsListAFewFittedParameters(t *testing.T) {
 		},
 	}
 	const few = `
-pair: nrtl for ethanol (1) + water (2)
+pair: nrtl for ethanol (1) + water (2); vapour: virial
   b_12   123.457 ± 4.6 K
   b_21   800.000 K (not determined)
   alpha  1.00000 (at a bound)
