@@ -24,6 +24,8 @@ type candidate struct {
 	echoes int
 	// onEdge marks a minimum at which the objective has a kink or a jump.
 	onEdge bool
+	// unguided says that every evaluation is to solve its rows from nothing.
+	unguided bool
 }
 
 // descent says how far to follow candidates downhill.
@@ -69,7 +71,7 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	if method, general := generalMethods[problem.Method]; general {
 		result, err = leastsquares.Minimise(ctx, &e.problem, c.x, method, problem.Seed, leastsquares.Settings{})
 	} else {
-		result, err = d.solve(ctx, e, c.x)
+		result, err = d.solve(ctx, e, c)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -84,23 +86,31 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	return nil
 }
 
-// solve runs Levenberg–Marquardt. Where evaluations are costly it goes in legs, and
-// counts as stalled after one that hardly gains: it is then creeping along an edge.
-func (d descent) solve(ctx context.Context, e *evaluator, start []float64) (leastsquares.Result, error) {
-	const leg, mostLegs, leastGain = 30, 10, 0.005
-	settings := leastsquares.Settings{MaxIterations: d.iterations, ObjectiveTolerance: d.tolerance}
-	if d.iterations <= leg || e.layout.plan.effort().thorough {
-		return e.solver.Solve(ctx, &e.problem, start, settings)
+// solve runs Levenberg–Marquardt. A long descent goes on in legs, and a costly one does from the start.
+// It counts as stalled after a leg that hardly gains, as it is then creeping along an edge.
+func (d descent) solve(ctx context.Context, e *evaluator, c *candidate) (result leastsquares.Result, err error) {
+	const leg = 30
+	allowed, from := e.layout.plan.effort(), fromLast
+	if c.unguided {
+		from = fromNothing
+	} else if !allowed.thorough {
+		from = fromLowest
+	}
+	problem := e.guided(from)
+	limit, done := min(d.iterations, allowed.iterations), allowed.freeIterations
+	if d.iterations <= max(done, leg) {
+		done = d.iterations
+	}
+	result = leastsquares.Result{X: c.x, Objective: math.Inf(1), Status: leastsquares.IterationLimit}
+	settings := leastsquares.Settings{MaxIterations: done, ObjectiveTolerance: d.tolerance}
+	if done > 0 {
+		result, err = e.solver.Solve(ctx, problem, c.x, settings)
 	}
 	settings.MaxIterations = leg
-	result, err := e.solver.SolveToEdge(ctx, &e.problem, start, settings, negligibleShare)
-	for legs := 1; err == nil && result.Status == leastsquares.IterationLimit; legs++ {
-		if legs == mostLegs || legs*leg >= d.iterations {
-			break
-		}
+	for ; err == nil && result.Status == leastsquares.IterationLimit && done < limit; done += leg {
 		before := result.Objective
-		result, err = e.solver.SolveToEdge(ctx, &e.problem, result.X, settings, negligibleShare)
-		if result.Status == leastsquares.IterationLimit && result.Objective > (1-leastGain)*before {
+		result, err = e.solver.SolveToEdge(ctx, problem, result.X, settings, negligibleShare)
+		if result.Status == leastsquares.IterationLimit && result.Objective > (1-allowed.legGain)*before {
 			result.Status = leastsquares.Stalled
 		}
 	}

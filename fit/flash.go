@@ -79,6 +79,8 @@ func (c *rowwiseCalculator) forget() {
 	c.other.forget()
 }
 
+func (c *rowwiseCalculator) keepGuesses(keep bool) { keepGuessesOf(keep, c.own, c.other) }
+
 func (c *rowwiseCalculator) atMeasuredState() calculator {
 	forReports := func(inner calculator) calculator {
 		if adjusting, adjusts := inner.(objectiveCalculator); adjusts {

@@ -43,6 +43,8 @@ type tieCalculator struct {
 
 func (c *tieCalculator) forget() { c.finder.forget() }
 
+func (c *tieCalculator) keepGuesses(keep bool) { keepGuessesOf(keep, c.finder) }
+
 // measurement returns a row of VLE as it was measured.
 func (t *table) measurement(r *row, vapours [][]float64) phase.Measurement {
 	measured := phase.Measurement{T: r.T, P: r.P, X: [2]float64{math.NaN(), math.NaN()}}

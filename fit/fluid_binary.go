@@ -8,8 +8,8 @@ import (
 type binarySolver struct {
 	binary *phase.Binary
 	// states are by row: for tie lines, and for the table's one other goal.
-	states [2][]phase.Coexistence
-	rows   int
+	states, kept [2][]phase.Coexistence
+	rows         int
 
 	state  *phase.Coexistence // the last that was solved
 	slopes *phase.CoexistenceSlopes
@@ -23,6 +23,21 @@ func newBinarySolver(t *table, fluid *phase.Fluid) *binarySolver {
 func (s *binarySolver) forget() {
 	clear(s.states[0])
 	clear(s.states[1])
+}
+
+func (s *binarySolver) keepGuesses(keep bool) {
+	for goal, states := range s.states {
+		if keep {
+			s.kept[goal] = append(s.kept[goal][:0], states...)
+			continue
+		}
+		// A row that had no solution there is better off with its latest.
+		for number, state := range s.kept[goal] {
+			if state.Phases > 0 {
+				states[number] = state
+			}
+		}
+	}
 }
 
 func (s *binarySolver) solve(r *row, goal phase.Goal, measured *phase.Measurement, slopes bool) error {
@@ -99,6 +114,8 @@ type fallingBack struct {
 }
 
 func (c *fallingBack) forget() { c.first.forget() }
+
+func (c *fallingBack) keepGuesses(keep bool) { keepGuessesOf(keep, c.first) }
 
 func (c *fallingBack) calculate(r *row, estimates []estimate, slopes bool) {
 	c.first.calculate(r, estimates, slopes)

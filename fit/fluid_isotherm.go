@@ -67,6 +67,8 @@ func (c *isothermCalculator) forget() {
 	clear(c.critical)
 }
 
+func (c *isothermCalculator) keepGuesses(keep bool) { c.solver.keepGuesses(keep) }
+
 // measure reads the state of a row.
 func (c *isothermCalculator) measure(r *row) {
 	at := func(quantity datasets.Quantity) float64 { return valueAt(c.table.data.Column(quantity, 0), r.number) }

@@ -68,6 +68,8 @@ const (
 
 func (c *solubilityCalculator) forget() { c.solver.forget() }
 
+func (c *solubilityCalculator) keepGuesses(keep bool) { c.solver.keepGuesses(keep) }
+
 func (c *solubilityCalculator) atMeasuredState() calculator {
 	return &solubilityCalculator{table: c.table, solver: c.solver, vapours: c.vapours, plain: true}
 }

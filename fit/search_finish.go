@@ -23,38 +23,51 @@ const (
 	// exactObjective is met by residuals of a thousandth of one uncertainty. Below
 	// it the rounding errors of the solvers hide any slope.
 	exactObjective = 1e-6
+	// clearShare is a part of the objective that no fit may leave and yet call itself converged.
+	clearShare = 0.03
+	// mostSlides limits how often Nelder–Mead starts afresh.
+	mostSlides = 5
 )
 
-// effort is what those methods may spend.
+// effort is what the methods may spend.
 type effort struct {
+	// iterations limits a descent of Levenberg–Marquardt. After the free ones,
+	// each leg of it must gain the share legGain of the objective.
+	iterations, freeIterations int
+	legGain                    float64
 	// sampling and sliding are the evaluations of CMA-ES and of Nelder–Mead, for each free parameter.
 	sampling, sliding int
-	// slides limits how often Nelder–Mead starts afresh.
+	// slides is how often Nelder–Mead starts afresh for a gain that is small but not negligible.
 	slides int
-	// thorough makes each evaluation independent of the guesses that others left, so that an
-	// edge is found to the last digit. Without it, a point that the slides end at counts as a minimum.
+	// thorough says that evaluations are cheap, so that an edge can be found to the last digit.
 	thorough bool
 }
 
-// effort is less for an equation of state on a mixture's VLE. Such a point can cost a thousand
-// times one of a liquid solution, and with many rows there is always a small jump nearby.
+// effort is less for an equation of state on a mixture's VLE, and for single points of a ternary's binodal.
+// Such a point can cost a thousand times one of a liquid solution, and with many rows there is always a jump nearby.
 func (p *plan) effort() effort {
 	const manyRows = 60
-	rows, boils := 0, false
+	rows, costly := 0, false
 	for _, system := range p.systems {
 		for _, t := range system.tables {
 			if !system.isSolution() && len(t.index) > 1 {
-				rows, boils = rows+len(t.rows), boils || t.data.Kind == datasets.VLE
+				rows, costly = rows+len(t.rows), costly || t.data.Kind == datasets.VLE
+			} else if t.hasBinodalPoints() {
+				rows, costly = rows+len(t.rows), true
 			}
 		}
 	}
-	switch {
-	case !boils && rows <= manyRows:
-		return effort{sampling: 100, sliding: 60, slides: 5, thorough: true}
-	case rows <= manyRows:
-		return effort{sampling: 20, sliding: 20, slides: 2}
+	if !costly && rows <= manyRows {
+		return effort{
+			iterations: polish.iterations, freeIterations: 200, legGain: 3e-4,
+			sampling: 100, sliding: 60, slides: mostSlides, thorough: true,
+		}
 	}
-	return effort{sliding: 12, slides: 1}
+	allowed := effort{iterations: 300, legGain: 0.005, sliding: 12, slides: 1}
+	if rows <= manyRows {
+		allowed.sampling, allowed.sliding, allowed.slides = 20, 20, 2
+	}
+	return allowed
 }
 
 // disagree reports whether the best of several minima was reached from one start
@@ -111,15 +124,40 @@ func spread(leaders []candidate) (middle, reach []float64) {
 	return middle, reach
 }
 
-// finish settles a candidate at which the gradient points downhill but no step
-// succeeds. Nelder–Mead can slide along such an edge. Where it gains nothing
-// more, the point is a minimum although the objective is not smooth there.
+// finish settles the best candidate.
+//
+// Each row is solved from its last solution. Where a model has several states, that can lead
+// to another than a report finds, which starts from nothing. The fit then goes on
+// from the report's states, and if they part again, without guesses.
 func finish(ctx context.Context, c *candidate) error {
 	if _, general := generalMethods[c.layout.plan.problem.Method]; general {
 		return nil
 	}
 	allowed := c.layout.plan.effort()
-	for round := 0; c.status == leastsquares.Stalled && round < allowed.slides; round++ {
+	if err := settle(ctx, c, allowed); err != nil || allowed.thorough {
+		return err
+	}
+	for _, unguided := range [2]bool{false, true} {
+		reported, err := c.layout.objectiveAt(ctx, c.x, false)
+		if err != nil || math.Abs(reported-c.objective) <= max(clearShare*c.objective, exactObjective) {
+			return err
+		}
+		c.unguided, c.onEdge = unguided, false
+		if err := polish.run(ctx, c); err != nil {
+			return err
+		}
+		if err := settle(ctx, c, allowed); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// settle moves a candidate at which the gradient points downhill but no step
+// succeeds. Nelder–Mead can slide along such an edge. Where it gains nothing
+// more, the point is a minimum although the objective is not smooth there.
+func settle(ctx context.Context, c *candidate, allowed effort) error {
+	for round := 1; c.status == leastsquares.Stalled && round <= mostSlides; round++ {
 		if c.objective <= exactObjective {
 			c.status = leastsquares.Converged
 			return nil
@@ -128,14 +166,15 @@ func finish(ctx context.Context, c *candidate) error {
 		if err != nil {
 			return err
 		}
-		if !(next.objective < (1-negligibleShare)*c.objective) {
+		gain := 1 - next.objective/c.objective
+		if !(gain > negligibleShare) {
 			c.status, c.onEdge = leastsquares.Converged, true
 			return nil
 		}
 		*c = next
-	}
-	if c.status == leastsquares.Stalled && !allowed.thorough {
-		c.status, c.onEdge = leastsquares.Converged, true
+		if c.status == leastsquares.Stalled && !allowed.thorough && round >= allowed.slides && gain < clearShare {
+			c.status, c.onEdge = leastsquares.Converged, true
+		}
 	}
 	return nil
 }
@@ -149,20 +188,17 @@ func slide(ctx context.Context, c candidate, allowed effort) (candidate, error) 
 	}
 	defer e.release()
 	e.watch(ctx)
-	problem := e.problem
-	if allowed.thorough {
-		problem.Function = func(x, residuals, jacobian []float64) {
-			e.forget()
-			e.evaluate(x, residuals, jacobian)
-		}
+	problem := e.guided(fromLowest)
+	if c.unguided || allowed.thorough {
+		problem = e.guided(fromNothing)
 	}
-	found, err := leastsquares.Explore(ctx, &problem, c.x, leastsquares.Exploration{
+	found, err := leastsquares.Explore(ctx, problem, c.x, leastsquares.Exploration{
 		Method: leastsquares.NelderMead, Reach: e.resolutions(c), Evaluations: allowed.sliding * len(c.x),
 	})
 	if err != nil {
 		return c, err
 	}
-	next := candidate{layout: c.layout, x: found.X}
+	next := candidate{layout: c.layout, x: found.X, unguided: c.unguided}
 	return next, polish.run(ctx, &next)
 }
 

@@ -33,7 +33,7 @@ func (l *layout) searchLine(ctx context.Context) ([]candidate, error) {
 	places = slices.Compact(places)
 	objectives := make([]float64, len(places))
 	err := inParallel(ctx, len(places), func(i int) (err error) {
-		objectives[i], err = l.roughObjective(ctx, places[i:i+1])
+		objectives[i], err = l.objectiveAt(ctx, places[i:i+1], true)
 		return err
 	})
 	if err != nil {
@@ -53,15 +53,15 @@ func (l *layout) searchLine(ctx context.Context) ([]candidate, error) {
 	return dips, polish.descend(ctx, dips)
 }
 
-// roughObjective returns the objective as the search explores it, or +Inf if it cannot be computed.
-func (l *layout) roughObjective(ctx context.Context, x []float64) (float64, error) {
+// objectiveAt returns the true objective or the one that the search explores, or +Inf if it cannot be computed.
+func (l *layout) objectiveAt(ctx context.Context, x []float64, exploring bool) (float64, error) {
 	e, err := l.borrow()
 	if err != nil {
 		return 0, err
 	}
 	defer e.release()
 	e.watch(ctx)
-	e.exploring = true
+	e.exploring = exploring
 	residuals := make([]float64, e.problem.Residuals)
 	e.evaluate(x, residuals, nil)
 	if objective := e.problem.Objective(residuals); finite(objective) {

@@ -103,15 +103,12 @@ func (c *solidCalculator) supersaturation(r *row, component int, temperature flo
 	return math.Log(x[component]) + c.logGamma[component] - solid.LogActivity(temperature), nil
 }
 
-// freezingPoint is Newton's method in 1/T, in which the supersaturation is nearly straight, from the measured T.
-func (c *solidCalculator) freezingPoint(r *row, component int) (float64, error) {
-	const iterations, longest, tolerance = 40, 0.15, 1e-13
+// freezingPoint is Newton's method in 1/T, in which the supersaturation is nearly straight.
+// It goes on from the supersaturation at the measured T, which must be the last that was found.
+func (c *solidCalculator) freezingPoint(r *row, component int, excess float64) (float64, error) {
+	const iterations, longest, tolerance = 40, 0.15, 1e-8 // a step leaves an error of about its square
 	temperature := r.T
 	for range iterations {
-		excess, err := c.supersaturation(r, component, temperature, r.x)
-		if err != nil {
-			return 0, err
-		}
 		slope := c.slopes[component].T
 		if !(slope < 0) { // the solid would form on warming
 			break
@@ -120,6 +117,11 @@ func (c *solidCalculator) freezingPoint(r *row, component int) (float64, error) 
 		temperature /= 1 + min(max(step, -longest), longest)
 		if math.Abs(step) < tolerance {
 			return temperature, nil
+		}
+		var err error
+		excess, err = c.supersaturation(r, component, temperature, r.x)
+		if err != nil {
+			return 0, err
 		}
 	}
 	return 0, phase.ErrNoSolid
@@ -134,10 +136,14 @@ func (c *solidCalculator) firstSolid(r *row) (first int, hottest float64, neares
 		if place < 0 || r.x[component] == 0 {
 			continue
 		}
-		if excess, err := c.supersaturation(r, component, r.T, r.x); err == nil && excess > highest {
+		excess, err := c.supersaturation(r, component, r.T, r.x)
+		if err != nil {
+			continue
+		}
+		if excess > highest {
 			nearest, highest = component, excess
 		}
-		if temperature, err := c.freezingPoint(r, component); err == nil && temperature > hottest {
+		if temperature, err := c.freezingPoint(r, component, excess); err == nil && temperature > hottest {
 			first, hottest = component, temperature
 		}
 	}

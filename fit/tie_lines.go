@@ -3,6 +3,7 @@ package fit
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -63,6 +64,12 @@ func redundantFractions(t *table) int {
 	return count
 }
 
+// hasBinodalPoints reports whether a table of two liquids of three or more components has rows with only one.
+func (t *table) hasBinodalPoints() bool {
+	alone := func(r row) bool { return r.fitted && r.to-r.from == len(t.index) }
+	return len(t.index) > 2 && t.hasTwoLiquids() && slices.ContainsFunc(t.rows, alone)
+}
+
 // tieLineTracker keeps the model's tie line for each row of a table. For a measured
 // tie line that is the one through its middle, and for a liquid measured alone, the
 // one that ends nearest to it.
@@ -72,6 +79,7 @@ type tieLineTracker struct {
 	solver   *phase.TieLineSolver // nil if the model has no liquids to split
 	measured []liquidPair
 	lines    []phase.TieLine // the last solutions, as the next guesses
+	kept     []phase.TieLine
 
 	feed, spreads, nearest []float64
 	// equating replaces the residuals by those that approachTieLines starts with.
@@ -82,8 +90,8 @@ func newTieLineTracker(t *table, mixture phase.Mixture) *tieLineTracker {
 	count := len(t.system.Compounds)
 	solver, _ := phase.NewTieLineSolver(mixture)
 	return &tieLineTracker{
-		table: t, mixture: mixture, solver: solver,
-		measured: t.measuredLiquids(), lines: make([]phase.TieLine, len(t.rows)),
+		table: t, mixture: mixture, solver: solver, measured: t.measuredLiquids(),
+		lines: make([]phase.TieLine, len(t.rows)), kept: make([]phase.TieLine, len(t.rows)),
 		feed: make([]float64, count), spreads: make([]float64, count), nearest: make([]float64, count),
 	}
 }
@@ -94,6 +102,18 @@ func (k *tieLineTracker) forget() {
 	for i := range k.lines {
 		line := &k.lines[i]
 		line.X = [2][]float64{line.X[0][:0], line.X[1][:0]}
+	}
+}
+
+func (k *tieLineTracker) keepGuesses(keep bool) {
+	from, to := k.kept, k.lines
+	if keep {
+		from, to = to, from
+	}
+	for i := range from {
+		for side, x := range from[i].X {
+			to[i].X[side] = append(to[i].X[side][:0], x...)
+		}
 	}
 }
 

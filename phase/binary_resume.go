@@ -12,7 +12,7 @@ func (q *query) resume(last *tie, searched *landmark) bool {
 	case last.temperature == 0:
 		return false
 	case last.kind == q.goal.kind():
-		return q.solve(last) && (q.isPlausible(3) || q.isAt(searched))
+		return q.solve(last) && q.reorient() && (q.isPlausible(3) || q.isAt(searched))
 	case q.goal == AzeotropeGoal && last.kind == pureTie:
 		return q.isZeotropic() && q.solve(last)
 	case q.goal.isBubble():
@@ -25,6 +25,12 @@ func (q *query) resume(last *tie, searched *landmark) bool {
 	edge := &q.found
 	turned := edge.kind == pureTie && edge.volatility()*edge.logit(0)*edge.onward > 0
 	return (q.P-edge.pressure)*edge.onward < 0 && !turned
+}
+
+// reorient exchanges the two liquids of a tie line that was found, if the other has come nearer to the measurement.
+func (q *query) reorient() (solved bool) {
+	exchanged := q.found
+	return q.goal != TieLineGoal || !q.orient(&exchanged) || q.solve(&exchanged)
 }
 
 // isZeotropic reports whether one component is clearly the more volatile at both ends of the diagram.

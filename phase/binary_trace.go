@@ -11,7 +11,7 @@ import (
 // to its spinodal. So it goes a stretch at a time and tests only the end of that. If the end is
 // not stable, it goes over the stretch again and tests every step.
 func (d *diagram) trace(direction move) {
-	const stretches, stretch = 100, 6
+	const stretches, stretch = 25, 6 // the longest regions of real mixtures take half as many
 	walk := walk{direction: direction, length: math.Inf(1)}
 	for range stretches {
 		before, count, start := walk, len(d.ties), d.solver.tie
@@ -41,7 +41,7 @@ type walk struct {
 func (d *diagram) walk(w *walk, steps int, testing bool) outcome {
 	const boldness, shortest = 0.4, 1e-7
 	s := &d.solver
-	for steps > 0 {
+	for tested := testing; steps > 0; {
 		last, softness := s.tie, s.softness
 		w.length = min(w.length, s.reach(&w.direction, boldness), closingLength(&last, &w.direction))
 		switch d.step(&w.direction, w.length, testing) {
@@ -50,13 +50,14 @@ func (d *diagram) walk(w *walk, steps int, testing bool) outcome {
 		case missed:
 			w.length /= 3
 			_, found := d.directionAt(&last, across(&w.direction, &last))
-			if !found || w.length < shortest || !testing && !d.isStable(&last) {
+			if !found || w.length < shortest || !tested && !d.isStable(&last) {
 				return missed
 			}
+			tested = true
 			continue
 		}
 		next := s.tie
-		d.ties, steps = append(d.ties, next), steps-1
+		d.ties, steps, tested = append(d.ties, next), steps-1, testing
 		onward, found := s.tangent(across(&w.direction, &next))
 		if d.endsAfter(&last, &next, &w.end) || !found {
 			return arrived

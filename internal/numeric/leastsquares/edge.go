@@ -12,7 +12,7 @@ import (
 func (s *Solver) SolveToEdge(
 	ctx context.Context, p *Problem, start []float64, settings Settings, share float64,
 ) (Result, error) {
-	const mostFailures = 8
+	const mostFailures = 12
 	if err := s.Start(p, start, settings); err != nil {
 		return Result{}, err
 	}
@@ -24,7 +24,7 @@ func (s *Solver) SolveToEdge(
 			break
 		}
 		iterations++
-		failures += s.evaluations - before - 1
+		failures += min(s.evaluations-before-1, 2) // one step may need many to find its damping
 		if s.current.objective < (1-share)*record {
 			failures, record = 0, s.current.objective
 		}
