@@ -102,7 +102,7 @@ func (d descent) solve(ctx context.Context, e *evaluator, c *candidate) (result 
 		done = d.iterations
 	}
 	result = leastsquares.Result{X: c.x, Objective: math.Inf(1), Status: leastsquares.IterationLimit}
-	settings := leastsquares.Settings{MaxIterations: done, ObjectiveTolerance: d.tolerance}
+	settings := leastsquares.Settings{MaxIterations: done, ObjectiveTolerance: d.tolerance, Cautious: d.exploring}
 	if done > 0 {
 		result, err = e.solver.Solve(ctx, problem, c.x, settings)
 	}
