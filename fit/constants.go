@@ -16,7 +16,7 @@ func (p *Problem) addConstants(system *System, variants []models.Model) error {
 	for _, model := range variants {
 		specification := model.Specified()
 		own := len(specification.Parameters)
-		specification.Parameters = slices.Clone(specification.Parameters)
+		specification.Parameters = slices.Clip(specification.Parameters) // a model may share its list
 		if f := familyOf(model); f != nil && f.addGases != nil {
 			f.addGases(p, system, specification)
 		}

@@ -85,7 +85,7 @@ func (c *adjustingCalculator) calculate(r *row, estimates []estimate, slopes boo
 	}
 	at, err := c.adjust(r)
 	if err != nil {
-		c.points[r.number] = phase.Equilibrium{}
+		*c.point(r) = phase.Equilibrium{}
 		fail(estimates, err)
 		return
 	}
@@ -127,7 +127,7 @@ func (a *adjustment) step() [2]float64 {
 }
 
 func (c *adjustingCalculator) evaluate(r *row, delta [2]float64) (adjustment, error) {
-	spread, point := c.spreads[r.number], &c.points[r.number]
+	spread, point := c.spreads[r.number], c.point(r)
 	c.x[0], c.x[1] = r.x[0]+spread[1]*delta[1], r.x[1]-spread[1]*delta[1]
 	point.T, point.X = r.T+spread[0]*delta[0], c.x
 	at := adjustment{delta: delta}

@@ -41,7 +41,7 @@ func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
 	}}
 	at, err := c.nearestDew(measured)
 	if err != nil {
-		c.points[r.number] = phase.Equilibrium{}
+		*c.point(r) = phase.Equilibrium{}
 		fail(estimates, err)
 		return
 	}
@@ -51,7 +51,7 @@ func (c *adjustingCalculator) calculateDew(r *row, estimates []estimate) {
 	if distance := r3.Norm(at.misfit); distance > 1e3*leastAdjustment {
 		normal = r3.Scale(math.Copysign(1/distance, r3.Dot(normal, at.misfit)), at.misfit)
 	}
-	byPressure := scale * normal.Y / (c.points[r.number].P * measured.spreads.Y)
+	byPressure := scale * normal.Y / (c.point(r).P * measured.spreads.Y)
 	c.slopesOfRow[0] = append(c.slopesOfRow[0][:0], c.slopes.P.Parameters...)
 	slope := c.slopesOfRow[0]
 	floats.Scale(byPressure, slope)
@@ -71,7 +71,7 @@ func (c *adjustingCalculator) nearestDew(r dewRow) (dewAdjustment, error) {
 	var scanned []dewAdjustment
 	failure := phase.ErrNoSolution
 	for _, u := range [...]float64{-9, -6, -4, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 4, 6, 9} {
-		c.points[r.number] = phase.Equilibrium{}
+		*c.point(r.row) = phase.Equilibrium{}
 		if at, err := c.evaluateDew(r, 0, u); err == nil {
 			scanned = append(scanned, at)
 		} else {
@@ -87,12 +87,12 @@ func (c *adjustingCalculator) nearestDew(r dewRow) (dewAdjustment, error) {
 	inPressure := least(func(misfit r3.Vec) float64 { return math.Abs(misfit.Y) })
 	inVapour := least(func(misfit r3.Vec) float64 { return math.Abs(misfit.Z) })
 	for _, start := range []dewAdjustment{inPressure, inVapour} {
-		c.points[r.number] = phase.Equilibrium{}
+		*c.point(r.row) = phase.Equilibrium{}
 		if at, err := c.adjustDew(r, start); err == nil {
 			scanned = append(scanned, at)
 		}
 	}
-	c.points[r.number] = phase.Equilibrium{}
+	*c.point(r.row) = phase.Equilibrium{}
 	return c.adjustDew(r, least(r3.Norm))
 }
 
@@ -124,7 +124,7 @@ func (c *adjustingCalculator) adjustDew(r dewRow, at dewAdjustment) (dewAdjustme
 }
 
 func (c *adjustingCalculator) evaluateDew(r dewRow, delta, u float64) (dewAdjustment, error) {
-	point, spreads := &c.points[r.number], r.spreads
+	point, spreads := c.point(r.row), r.spreads
 	c.x[0], c.x[1] = 1/(1+math.Exp(-u)), 1/(1+math.Exp(u))
 	point.T, point.X = r.T+spreads.X*delta, c.x
 	if err := c.mixture.Bubble(point, &c.slopes); err != nil {

@@ -16,8 +16,15 @@ const diluteGas = 0.05
 
 // addGases puts the gases of a system under Henry's law, in each of the other compounds.
 func addGases(p *Problem, system *System, specification *models.Specification) {
-	isLiquid := func(c datasets.Compound) bool { return !p.isGas(system, c) }
-	gases := slices.DeleteFunc(slices.Clone(system.Compounds), isLiquid)
+	var gases []datasets.Compound
+	for _, compound := range system.Compounds {
+		if p.isGas(system, compound) {
+			gases = append(gases, compound)
+		}
+	}
+	if gases != nil {
+		specification.Parameters = slices.Clone(specification.Parameters) // a model may share its list
+	}
 	for _, gas := range gases {
 		for _, solvent := range system.Compounds {
 			if slices.ContainsFunc(gases, func(c datasets.Compound) bool { return c.Name == solvent.Name }) {

@@ -108,7 +108,7 @@ func (t *table) match() error {
 
 // layOut makes the rows and their observations. The scale multiplies every residual.
 func (t *table) layOut(problem *Problem, scale float64) error {
-	count, columns := t.data.Len(), t.comparedColumns()
+	count, columns := t.data.Len(), t.comparedColumns(problem)
 	temperatures, pressures := t.data.Column(datasets.Temperature, 0), t.data.Column(datasets.Pressure, 0)
 	compositions := t.compositions(datasets.LiquidFraction)
 	perRow := len(columns)
@@ -123,16 +123,17 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 			x: compositions[number], from: len(t.observations),
 		}
 		check := t.system.family.mixturesOnly && !t.kind.fitsPure && slices.Contains(r.x, 1)
-		for _, column := range columns {
+		for i := range columns {
+			column := &columns[i]
 			measured := column.Values[number]
 			if math.IsNaN(measured) || t.kind.given != nil && t.kind.given(problem, r, column.Quantity) {
 				continue
 			}
 			observed := observation{
 				quantity: column.Quantity, component: column.Component, measured: measured,
-				uncertainty: problem.uncertaintyOf(column, number), check: check, spansDecades: spansDecades(column.Quantity),
+				uncertainty: column.uncertainty(number), check: check, spansDecades: spansDecades(column.Quantity),
 			}
-			if !check && scale > 0 && problem.fits(column.Quantity) {
+			if !check && scale > 0 && column.fitted {
 				if !(observed.uncertainty > 0) {
 					return t.errorf(number, "%s is 0, so its uncertainty cannot be a percentage; give an absolute one",
 						column.Quantity)
@@ -155,10 +156,16 @@ func (p *Problem) fits(quantity datasets.Quantity) bool {
 	return listed || len(p.Properties) == 0
 }
 
+// comparedColumn is a column that the model is compared with.
+type comparedColumn struct {
+	uncertainColumn
+	fitted bool // the problem fits its property
+}
+
 // comparedColumns returns the columns that the model is compared with. The last
 // mole fraction of a phase follows from the others, so it is not among them.
-func (t *table) comparedColumns() []*datasets.Column {
-	var columns []*datasets.Column
+func (t *table) comparedColumns(problem *Problem) []comparedColumn {
+	columns := make([]comparedColumn, 0, len(t.kind.compared))
 	for _, quantity := range t.kind.compared {
 		components := len(t.index)
 		isFraction := quantity == datasets.VapourFraction || property(quantity) == datasets.LiquidFraction
@@ -167,7 +174,7 @@ func (t *table) comparedColumns() []*datasets.Column {
 		}
 		for component := range components {
 			if column := t.data.Column(quantity, component); column != nil {
-				columns = append(columns, column)
+				columns = append(columns, comparedColumn{problem.withUncertainty(column), problem.fits(quantity)})
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
 	properties "github.com/thermofit/thermofit/internal/physics/property"
@@ -46,17 +47,34 @@ func property(quantity datasets.Quantity) datasets.Quantity {
 	return datasets.Quantity(properties.Named(quantity).Pool())
 }
 
-// uncertaintyOf returns the absolute uncertainty of one value of a column: the
+// uncertainColumn is a column with the rule for its uncertainties: the
 // problem's if it gives one, else the column's own, else the default.
-func (p *Problem) uncertaintyOf(column *datasets.Column, row int) float64 {
-	for i := len(p.Uncertainties) - 1; i >= 0; i-- {
-		given := p.Uncertainties[i]
-		if given.Quantity == column.Quantity || given.Quantity == property(column.Quantity) {
-			return given.of(column.Values[row])
+type uncertainColumn struct {
+	*datasets.Column
+	general   Uncertainty
+	overrides bool // the general one is the problem's
+}
+
+func (p *Problem) withUncertainty(column *datasets.Column) uncertainColumn {
+	pooled := property(column.Quantity)
+	for _, given := range slices.Backward(p.Uncertainties) {
+		if given.Quantity == column.Quantity || given.Quantity == pooled {
+			return uncertainColumn{column, given, true}
 		}
 	}
-	if row < len(column.Uncertainties) && column.Uncertainties[row] > 0 {
-		return column.Uncertainties[row]
+	return uncertainColumn{column, defaultUncertainty(column.Quantity), false}
+}
+
+// uncertainty returns the absolute uncertainty of one value.
+func (c *uncertainColumn) uncertainty(row int) float64 {
+	if !c.overrides && row < len(c.Uncertainties) && c.Uncertainties[row] > 0 {
+		return c.Uncertainties[row]
 	}
-	return defaultUncertainty(column.Quantity).of(column.Values[row])
+	return c.general.of(c.Values[row])
+}
+
+// uncertaintyOf returns the absolute uncertainty of one value of a column.
+func (p *Problem) uncertaintyOf(column *datasets.Column, row int) float64 {
+	uncertain := p.withUncertainty(column)
+	return uncertain.uncertainty(row)
 }

@@ -67,20 +67,27 @@ type bubbleCalculator struct {
 	table   *table
 	mixture phase.Mixture
 	vapours [][]float64         // measured y by row; made when first needed
-	points  []phase.Equilibrium // by row: the last solution, as the next guess
+	points  []phase.Equilibrium // by row: the last solution, as the next guess; made when first needed
 	slopes  phase.BubbleSlopes
 	shift   []float64 // dT/dθ
 	excess  criticalExcess
 }
 
 func newBubbleCalculator(t *table, mixture phase.Mixture) *bubbleCalculator {
-	c := &bubbleCalculator{table: t, mixture: mixture, points: make([]phase.Equilibrium, len(t.rows))}
-	width := len(t.system.Compounds)
-	space := make([]float64, width*len(t.rows))
-	for i := range c.points {
-		c.points[i].Y = space[i*width : i*width : (i+1)*width]
+	return &bubbleCalculator{table: t, mixture: mixture}
+}
+
+// point returns the last solution of a row.
+func (c *bubbleCalculator) point(r *row) *phase.Equilibrium {
+	if c.points == nil {
+		width := len(c.table.system.Compounds)
+		c.points = make([]phase.Equilibrium, len(c.table.rows))
+		space := make([]float64, width*len(c.points))
+		for i := range c.points {
+			c.points[i].Y = space[i*width : i*width : (i+1)*width]
+		}
 	}
-	return c
+	return &c.points[r.number]
 }
 
 func (c *bubbleCalculator) forget() {
@@ -90,7 +97,7 @@ func (c *bubbleCalculator) forget() {
 }
 
 func (c *bubbleCalculator) calculate(r *row, estimates []estimate, slopes bool) {
-	observations, point := c.table.observed(r), &c.points[r.number]
+	observations, point := c.table.observed(r), c.point(r)
 	atPressure := c.table.atPressure(r)
 	var err error
 	switch {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
@@ -21,23 +22,30 @@ const (
 	goodGain  = 0.7
 )
 
-// Solver is a Levenberg–Marquardt method with box bounds. The zero value is
-// ready for use. It keeps its work space from one problem to the next of the same
-// size, so that a solve allocates only its result, and is not safe for concurrent use.
+// Solver is a Levenberg–Marquardt method with box bounds. The zero value is ready for use. It is not safe
+// for concurrent use. Solvers pass on their work space, so that a solve of a size that was lately solved
+// allocates only its result.
 type Solver struct {
 	problem  *Problem
 	settings Settings
 
-	current, trial, spare *point
-	stepper               *stepper
-	damping               float64
-	evaluations           int
+	*workSpace
+	damping     float64
+	evaluations int
 }
+
+type workSpace struct {
+	current, trial, spare *point
+	stepper               *stepper // nil if there is no parameter
+}
+
+var spareWorkSpaces sync.Pool
 
 // Solve minimises the problem from start, which must lie within the bounds. A
 // point with a residual or derivative that is not finite counts as a failed step.
 // If the context ends, its error comes with the best point so far.
 func (s *Solver) Solve(ctx context.Context, p *Problem, start []float64, settings Settings) (Result, error) {
+	defer s.releaseWorkSpace()
 	if err := s.Start(p, start, settings); err != nil {
 		return Result{}, err
 	}
@@ -80,10 +88,14 @@ func (s *Solver) Start(p *Problem, start []float64, settings Settings) error {
 }
 
 func (s *Solver) reserve(parameters, residuals int) {
-	if s.current == nil || len(s.current.x) != parameters || len(s.current.residuals) != residuals {
-		s.current = newPoint(parameters, residuals)
-		s.trial, s.spare = newPoint(parameters, residuals), newPoint(parameters, residuals)
-		s.stepper = nil
+	if s.workSpace == nil {
+		s.workSpace, _ = spareWorkSpaces.Get().(*workSpace)
+	}
+	if s.workSpace == nil || len(s.current.x) != parameters || len(s.current.residuals) != residuals {
+		s.workSpace = &workSpace{
+			current: newPoint(parameters, residuals),
+			trial:   newPoint(parameters, residuals), spare: newPoint(parameters, residuals),
+		}
 		if parameters > 0 {
 			s.stepper = newStepper(newLinearModel(parameters, residuals))
 		}
@@ -93,7 +105,14 @@ func (s *Solver) reserve(parameters, residuals int) {
 	}
 }
 
-// Best returns the lowest point so far. The slice is valid until the next call of the solver.
+func (s *Solver) releaseWorkSpace() {
+	if s.workSpace != nil {
+		spareWorkSpaces.Put(s.workSpace)
+		s.workSpace = nil
+	}
+}
+
+// Best returns the lowest point since Start. The slice is valid until the next call of the solver.
 func (s *Solver) Best() (x []float64, objective float64) {
 	return s.current.x, s.current.objective
 }

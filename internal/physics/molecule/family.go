@@ -28,6 +28,9 @@ var families = sync.OnceValue(func() []family {
 // Family names the class of a compound by its most polar functional group, in
 // the words of models.Family. It returns "" if the SMILES cannot be read.
 func Family(smiles string) string {
+	if smiles == "" {
+		return ""
+	}
 	m, err := Parse(smiles)
 	if err != nil {
 		return ""
