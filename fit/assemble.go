@@ -162,7 +162,7 @@ func (t *tally) add(points []Point) {
 		if point.EndPoint {
 			continue
 		}
-		sum := t.of(property(point.Quantity))
+		sum := t.of(point.Quantity)
 		sum.Points++
 		if point.Err != nil {
 			sum.Failed++
@@ -177,13 +177,17 @@ func (t *tally) add(points []Point) {
 	}
 }
 
-func (t *tally) of(name datasets.Quantity) *propertyTally {
+// of returns the sums of the property under which a quantity is pooled.
+func (t *tally) of(quantity datasets.Quantity) *propertyTally {
 	for i := range *t {
-		if (*t)[i].Property == name {
+		if (*t)[i].Property == quantity {
 			return &(*t)[i]
 		}
 	}
-	*t = append(*t, propertyTally{Deviation: Deviation{Property: name}})
+	if pooled := property(quantity); pooled != quantity {
+		return t.of(pooled)
+	}
+	*t = append(*t, propertyTally{Deviation: Deviation{Property: quantity}})
 	return &(*t)[len(*t)-1]
 }
 

@@ -35,7 +35,8 @@ type saturationCalculator struct {
 	slopes []phase.SaturationSlopes
 
 	values, change  []float64 // the parameters, and how they have last changed
-	refined, sloped bool      // whether the guesses have been refined since, and with slopes
+	guessed         bool
+	refined, sloped bool // whether the guesses have been refined since, and with slopes
 
 	enthalpy phase.Slope
 	excess   criticalExcess
@@ -58,7 +59,31 @@ func newSaturationCalculator(t *table, mixture phase.Mixture) calculator {
 
 func (c *saturationCalculator) forget() {
 	clear(c.points)
-	c.refined, c.sloped = false, false
+	c.guessed, c.refined, c.sloped = false, false, false
+}
+
+// guess solves every few rows, and interpolates between them.
+func (c *saturationCalculator) guess() {
+	const spacing = 7
+	c.guessed = true
+	var far, near phase.Saturation
+	for from, last := 0, len(c.points)-1; from <= last; {
+		to := min(from+spacing-1, last)
+		if from == 0 {
+			to = 0
+		}
+		next := phase.Saturation{T: c.table.rows[to].T}
+		extrapolate(&next, &far, &near)
+		if c.fluid.Saturate(c.table.index[0], &next, nil) != nil {
+			next = phase.Saturation{}
+		}
+		far, near, c.points[to] = near, next, next
+		for ; from < to; from++ {
+			c.points[from].T = c.table.rows[from].T
+			extrapolate(&c.points[from], &far, &near)
+		}
+		from++
+	}
 }
 
 // follow moves each guess along its slopes, the vapour's in the logarithm of its density.
@@ -86,6 +111,9 @@ func (c *saturationCalculator) follow(values []float64) {
 func (c *saturationCalculator) solve(r *row, slopes bool) error {
 	component := c.table.index[0]
 	if !c.refined || slopes && !c.sloped {
+		if !c.guessed {
+			c.guess()
+		}
 		c.refined, c.sloped = true, slopes
 		if slopes {
 			c.fluid.RefineSaturations(component, c.points, c.slopes)
@@ -117,8 +145,8 @@ func (c *saturationCalculator) solve(r *row, slopes bool) error {
 func extrapolate(point, far, near *phase.Saturation) {
 	if onward := (point.T - near.T) / (near.T - far.T); far.P > 0 && near.P > 0 && math.Abs(onward) < 3 {
 		point.LiquidDensity = near.LiquidDensity + onward*(near.LiquidDensity-far.LiquidDensity)
-		logRatio := math.Log(near.VapourDensity / far.VapourDensity)
-		point.VapourDensity = near.VapourDensity * math.Exp(onward*far.T/point.T*logRatio)
+		logRatio := elementary.Log(near.VapourDensity / far.VapourDensity)
+		point.VapourDensity = near.VapourDensity * elementary.Exp(onward*far.T/point.T*logRatio)
 	}
 }
 

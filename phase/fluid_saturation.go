@@ -222,14 +222,20 @@ func (c *coexistence) differentiate(
 	e.reset(&slopes.VapourDensity)
 	perVolume, thermal := l.density*v.density/(l.density-v.density), pascals(temperature)
 	liquidCompressibility, vapourCompressibility := constants.MolarDensity/l.stiffness, constants.MolarDensity/v.stiffness
+	liquidSquare, vapourSquare := l.density*l.density, v.density*v.density
 	for k := range e.variables() {
 		energy, energySlope := 2*k*stride, (2*k+1)*stride
 		pressure := (ofLiquid[energy] - ofVapour[energy]) * perVolume
-		*e.by(&slopes.P, k) = pressure * thermal
-		*e.by(&slopes.LiquidDensity, k) = (pressure - l.density*l.density*ofLiquid[energySlope]) * liquidCompressibility
-		*e.by(&slopes.VapourDensity, k) = (pressure - v.density*v.density*ofVapour[energySlope]) * vapourCompressibility
+		liquid := (pressure - liquidSquare*ofLiquid[energySlope]) * liquidCompressibility
+		vapour := (pressure - vapourSquare*ofVapour[energySlope]) * vapourCompressibility
+		if k == len(e.subject.Parameters) {
+			slopes.P.T, slopes.LiquidDensity.T, slopes.VapourDensity.T = pressure*thermal+v.pressure*pascals(1), liquid, vapour
+			break
+		}
+		index := e.subject.Parameters[k]
+		slopes.P.Parameters[index] = pressure * thermal
+		slopes.LiquidDensity.Parameters[index], slopes.VapourDensity.Parameters[index] = liquid, vapour
 	}
-	slopes.P.T += v.pressure * pascals(1)
 }
 
 // BoilingPoint returns the coexisting phases of one component at a pressure.

@@ -40,38 +40,44 @@ const mostTogether = 5 * symbolic.Stride / 2
 // blocks each has two rows, the liquid's and then the vapour's, which are thus in one group.
 type saturations struct {
 	*engine
-	places                  []int // of the points that have rows
-	temperatures, densities []float64
+	count                   int               // of the points that have rows
+	places                  [mostTogether]int // of those points
+	temperatures, densities [2 * mostTogether]float64
 	phases                  [mostTogether]coexistence
 }
 
-func (s *saturations) clearRows() {
-	s.places, s.temperatures, s.densities = s.places[:0], s.temperatures[:0], s.densities[:0]
+func (s *saturations) addRows(place int, temperature, liquidDensity, vapourDensity float64) {
+	liquid, vapour := 2*s.count, 2*s.count+1
+	s.temperatures[liquid], s.temperatures[vapour] = temperature, temperature
+	s.densities[liquid], s.densities[vapour] = liquidDensity, vapourDensity
+	s.places[s.count] = place
+	s.count++
 }
 
-func (s *saturations) addRows(place int, temperature, liquidDensity, vapourDensity float64) {
-	s.places, s.temperatures = append(s.places, place), append(s.temperatures, temperature, temperature)
-	s.densities = append(s.densities, liquidDensity, vapourDensity)
+// takeRows returns a kernel's block over the rows, and the places of their points. Rows
+// that are added meanwhile must overwrite only those whose outputs have been read.
+func (s *saturations) takeRows(kernel helmholtz.Kernel) (*symbolic.Block, []int) {
+	count := s.count
+	s.count = 0
+	return s.block(kernel, s.temperatures[:2*count], s.densities[:2*count]), s.places[:count]
 }
 
 func (s *saturations) refine(points []Saturation) {
 	const perMole = 1 / constants.MolarDensity
-	s.clearRows()
+	s.count = 0
 	for i := range points {
 		liquid, vapour := points[i].LiquidDensity*perMole, points[i].VapourDensity*perMole
 		if positive(points[i].T) && areApart(liquid, vapour) {
 			s.addRows(i, points[i].T, liquid, vapour)
 		}
 	}
-	for round := 0; round < mostRefinements && len(s.places) > 0; round++ {
-		block, places, densities := s.block(helmholtz.Isotherm, s.temperatures, s.densities), s.places, s.densities
-		// The rows of the next round overwrite only those that have been read.
-		s.clearRows()
+	for round := 0; round < mostRefinements && s.count > 0; round++ {
+		block, places := s.takeRows(helmholtz.Isotherm)
 		for row, place := range places {
 			c, outputs := &s.phases[place], block.Row(2*row)
 			c.packings = s.packings
-			c.liquid.take(densities[2*row], outputs, symbolic.Stride)
-			c.vapour.take(densities[2*row+1], outputs[1:], symbolic.Stride)
+			c.liquid.take(s.densities[2*row], outputs, symbolic.Stride)
+			c.vapour.take(s.densities[2*row+1], outputs[1:], symbolic.Stride)
 			if liquid, vapour, solved := c.advance(); solved {
 				c.writeTo(&points[place])
 			} else if areApart(liquid, vapour) {
@@ -84,18 +90,18 @@ func (s *saturations) refine(points []Saturation) {
 
 // differentiate fills the slopes of the points that refine has just solved.
 func (s *saturations) differentiate(points []Saturation, slopes []SaturationSlopes) {
-	s.clearRows()
+	s.count = 0
 	for i := range points {
 		if points[i].P != 0 {
 			s.addRows(i, points[i].T, s.phases[i].liquid.density, s.phases[i].vapour.density)
 		}
 	}
-	if len(s.places) == 0 {
+	if s.count == 0 {
 		return
 	}
-	block := s.block(helmholtz.IsothermSlopes, s.temperatures, s.densities)
+	block, places := s.takeRows(helmholtz.IsothermSlopes)
 	defer block.Rest()
-	for row, place := range s.places {
+	for row, place := range places {
 		outputs := block.Row(2 * row)
 		s.phases[place].differentiate(s.engine, points[place].T, outputs, outputs[1:], symbolic.Stride, &slopes[place])
 	}

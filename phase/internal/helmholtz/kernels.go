@@ -5,8 +5,8 @@
 package helmholtz
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/thermofit/thermofit/internal/physics/association"
 	"github.com/thermofit/thermofit/internal/symbolic"
@@ -117,8 +117,14 @@ func (s *Subject) Omit(values []float64) bool {
 
 // Program returns a kernel of the subject.
 func (s Subject) Program(kernel Kernel) *symbolic.Program {
-	name := fmt.Sprint(kernel, s.Component, s.Pair, s.Parameters, s.Omitted)
-	return symbolic.Cached(s.Model.Specified().Form, name, func() *symbolic.Program {
+	name := make([]byte, 0, 64)
+	for _, list := range [...][]int{{int(kernel), s.Component}, s.Pair[:], s.Parameters, s.Omitted} {
+		for _, number := range list {
+			name = append(strconv.AppendInt(name, int64(number), 10), ' ')
+		}
+		name = append(name, ';')
+	}
+	return symbolic.Cached(s.Model.Specified().Form, string(name), func() *symbolic.Program {
 		b := newBuilder(s)
 		return b.graph.Compile(kernels[kernel].build(b)...)
 	})
