@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 )
@@ -67,7 +68,7 @@ func (b *boundary) pressure() float64 {
 // would not do: under pressure a light gas has more moles per volume than an oil.
 func (b *boundary) gap() float64 {
 	liquid, vapour := b.phases()
-	return math.Log(liquid.packing / vapour.packing)
+	return elementary.Log(liquid.packing / vapour.packing)
 }
 
 // The reasons for which two phases cannot be a liquid and its vapour.
@@ -82,7 +83,7 @@ var (
 // evaluate brings both phases up to date, and reports whether they can be a liquid
 // and its vapour. If they cannot, it keeps the reason.
 func (b *boundary) evaluate() bool {
-	temperature, density := b.temperature(), math.Exp(b.unknowns[len(b.z)])
+	temperature, density := b.temperature(), elementary.Exp(b.unknowns[len(b.z)])
 	b.fault = errNoSuchDensity
 	return temperature > 0 && b.given.evaluateAt(&b.fluid.mixed, temperature, density, b.z) && b.evaluateIncipient()
 }
@@ -90,7 +91,7 @@ func (b *boundary) evaluate() bool {
 // evaluateIncipient is evaluate where the given phase is up to date.
 func (b *boundary) evaluateIncipient() bool {
 	for i, fraction := range b.z {
-		b.ratios[i] = math.Exp(b.unknowns[i])
+		b.ratios[i] = elementary.Exp(b.unknowns[i])
 		b.incipient.densities[i] = fraction * b.ratios[i]
 	}
 	b.fault = errNoSuchDensity
@@ -170,7 +171,7 @@ func (b *boundary) iterate(iterations int) bool {
 		}
 		b.step[count], b.step[count+1] = b.given.pressure-b.incipient.pressure, 0
 		if !math.IsNaN(b.logPressure) {
-			b.step[count+1] = b.logPressure - math.Log(b.pressure())
+			b.step[count+1] = b.logPressure - elementary.Log(b.pressure())
 		}
 		if !b.solve(b.step) {
 			return false
@@ -178,7 +179,7 @@ func (b *boundary) iterate(iterations int) bool {
 		if math.IsNaN(b.logPressure) {
 			b.step[count+1] = 0
 		}
-		size := floats.Norm(b.step, math.Inf(1))
+		size := linear.Largest(b.step)
 		if size < 1e-7 && math.IsNaN(b.logPressure) && b.gap() > 0.5 {
 			b.finish()
 			return true

@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/elementary"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
@@ -113,7 +114,7 @@ func (l locus) guess(temperature, density, fraction float64) locusVector {
 	if math.Abs(least-d)+math.Abs(c) > math.Abs(least-a)+math.Abs(b) {
 		mode = math.Atan2(c, least-d)
 	}
-	return locusVector{math.Log(temperature), math.Log(density), mode, fraction}
+	return locusVector{elementary.Log(temperature), elementary.Log(density), mode, fraction}
 }
 
 // runAt evaluates a kernel of binaries at a point.
@@ -125,7 +126,7 @@ func (l locus) runAt(kernel helmholtz.Kernel, p *locusPoint) (outputs []float64,
 
 // evaluate brings a point up to date with its coordinates, and returns what is left of the conditions.
 func (l locus) evaluate(p *locusPoint) (conditions locusVector) {
-	p.temperature, p.density = math.Exp(p.at[logTemperatureAxis]), math.Exp(p.at[logDensityAxis])
+	p.temperature, p.density = elementary.Exp(p.at[logTemperatureAxis]), elementary.Exp(p.at[logDensityAxis])
 	outputs, sin, cos := l.runAt(helmholtz.BinaryCritical, p)
 	p.packing = outputs[0]
 	fraction := p.at[fractionAxis]
@@ -179,7 +180,7 @@ func (l locus) correct(start locusVector, held int, reach float64) (locusPoint, 
 func (p *locusPoint) nudge(step locusVector) {
 	pressure := p.pressure/pascals(p.temperature) - p.rows[3].dot(step)
 	p.at = p.at.plus(-1, step)
-	p.temperature, p.density = math.Exp(p.at[logTemperatureAxis]), math.Exp(p.at[logDensityAxis])
+	p.temperature, p.density = elementary.Exp(p.at[logTemperatureAxis]), elementary.Exp(p.at[logDensityAxis])
 	p.pressure = pressure * pascals(p.temperature)
 }
 

@@ -93,6 +93,7 @@ func (l locus) trace(component int, target, stride float64, visit func(*locusPoi
 	}
 	longest := min(0.25, 2.5*stride)
 	length := longest
+	var behind arc
 	for i := 0; i < steps && length > shortest; i++ {
 		length = min(length, stride/math.Abs(direction[fractionAxis]))
 		start, held := p.at.plus(length, direction), direction.steepest()
@@ -101,7 +102,7 @@ func (l locus) trace(component int, target, stride float64, visit func(*locusPoi
 			start, held = p.at.plus((target-p.at[fractionAxis])/direction[fractionAxis], direction), fractionAxis
 			start[fractionAxis] = target
 		}
-		next, converged := l.correct(start, held, length/3)
+		next, converged := l.correct(behind.bend(start, held, length/3), held, length/3)
 		onward := direction
 		inside := last || (next.at[fractionAxis]-target)*(next.at[fractionAxis]-origin) < 0
 		if !converged || !inside || !next.turn(&onward) || p.reverses(direction, &next, onward) || !visit(&next) {
@@ -111,9 +112,33 @@ func (l locus) trace(component int, target, stride float64, visit func(*locusPoi
 		if last {
 			return next, true
 		}
+		behind = arc{p.at, direction, next.at, onward}
 		p, direction, length = next, onward, min(1.5*length, longest)
 	}
 	return p, false
+}
+
+// arc is the last step along a line, with the tangents at its ends.
+type arc struct{ from, fromTangent, to, toTangent locusVector }
+
+// bend moves a point on the last tangent onto the cubic in the held coordinate that continues the arc.
+// That mostly saves a Newton step. A point that would move further than reach stays where it is.
+func (a *arc) bend(point locusVector, held int, reach float64) locusVector {
+	back, onward := a.to[held]-a.from[held], point[held]-a.to[held]
+	bent := point
+	for i := range bent {
+		if i == held {
+			continue
+		}
+		// Hermite's cubic, in Newton's form with divided differences.
+		first, chord, last := a.fromTangent[i]/a.fromTangent[held], (a.to[i]-a.from[i])/back, a.toTangent[i]/a.toTangent[held]
+		second, third := (last-chord)/back, (last-2*chord+first)/(back*back)
+		bent[i] += onward * onward * (second + third*(onward+back))
+	}
+	if !(bent.plus(-1, point).length() < reach) {
+		return point
+	}
+	return bent
 }
 
 // turn replaces a direction by the unit tangent of the line that is nearest to it.

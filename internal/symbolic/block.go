@@ -123,7 +123,7 @@ func (b *Block) evaluate(row int) {
 func (b *Block) play(stage int) bool {
 	code, shared, width := &b.code.stages[stage], stage < b.varying, vector.Whole
 	switch {
-	case shared, b.held <= vector.Narrow.Lanes():
+	case shared:
 		width = vector.Narrow
 	case b.rows <= vector.Half.Lanes():
 		width = vector.Half

@@ -10,39 +10,35 @@ import "math"
 // Solve reports false if it is singular or not finite.
 func Solve(rows int, matrix, right []float64) bool {
 	columns := len(right) / rows
-	row := func(i int) (a, b []float64) { return matrix[i*rows : (i+1)*rows], right[i*columns : (i+1)*columns] }
 	for k := range rows {
-		pivot := k
+		pivot, size := k, math.Abs(matrix[k*rows+k])
 		for i := k + 1; i < rows; i++ {
-			if math.Abs(matrix[i*rows+k]) > math.Abs(matrix[pivot*rows+k]) {
-				pivot = i
+			if other := math.Abs(matrix[i*rows+k]); other > size {
+				pivot, size = i, other
 			}
 		}
-		a, b := row(k)
-		if pivot != k {
-			otherA, otherB := row(pivot)
-			swap(a, otherA)
-			swap(b, otherB)
-		}
-		if size := math.Abs(a[k]); !(size > 0 && size <= math.MaxFloat64) {
+		if !(size > 0 && size <= math.MaxFloat64) {
 			return false
 		}
-		a[k] = 1 / a[k]
+		if pivot != k {
+			swapRows(matrix, rows, k, pivot)
+			swapRows(right, columns, k, pivot)
+		}
+		inverse := 1 / matrix[k*rows+k]
+		matrix[k*rows+k] = inverse
 		for i := k + 1; i < rows; i++ {
-			belowA, belowB := row(i)
-			factor := belowA[k] * a[k]
-			subtract(belowA[k+1:], factor, a[k+1:])
-			subtract(belowB, factor, b)
+			factor := matrix[i*rows+k] * inverse
+			subtractRow(matrix, i*rows+k+1, k*rows+k+1, rows-k-1, factor)
+			subtractRow(right, i*columns, k*columns, columns, factor)
 		}
 	}
-	for k := rows - 1; k >= 0; k-- {
-		a, b := row(k)
-		for i := k + 1; i < rows; i++ {
-			_, solved := row(i)
-			subtract(b, a[i], solved)
-		}
-		for j := range b {
-			b[j] *= a[k]
+	for j := range columns {
+		for k := rows - 1; k >= 0; k-- {
+			sum := right[k*columns+j]
+			for i := k + 1; i < rows; i++ {
+				sum -= matrix[k*rows+i] * right[i*columns+j]
+			}
+			right[k*columns+j] = sum * matrix[k*rows+k]
 		}
 	}
 	return true
@@ -82,14 +78,25 @@ func Invert3(m, inverse *[9]float64) bool {
 	return factor != 0 && math.Abs(factor) <= math.MaxFloat64
 }
 
-func swap(a, b []float64) {
-	for j := range a {
-		a[j], b[j] = b[j], a[j]
+// Largest returns the greatest absolute value, or NaN if there is one.
+func Largest(values []float64) float64 {
+	largest := 0.0
+	for _, value := range values {
+		largest = max(largest, math.Abs(value))
+	}
+	return largest
+}
+
+func swapRows(matrix []float64, width, first, second int) {
+	for j := range width {
+		matrix[first*width+j], matrix[second*width+j] = matrix[second*width+j], matrix[first*width+j]
 	}
 }
 
-func subtract(from []float64, factor float64, other []float64) {
-	for j := range from {
-		from[j] -= factor * other[j]
+// subtractRow subtracts a multiple of the elements from one offset on from those at another.
+// It takes offsets, as making slices of so few elements costs more than the arithmetic.
+func subtractRow(matrix []float64, to, from, count int, factor float64) {
+	for j := range count {
+		matrix[to+j] -= factor * matrix[from+j]
 	}
 }

@@ -24,7 +24,7 @@ type Width uint8
 const (
 	Whole  Width = iota
 	Half         // for a short table
-	Narrow       // one register, for what all rows share and for the last few rows
+	Narrow       // one register, for what all rows share
 	Widths       // their number
 )
 
