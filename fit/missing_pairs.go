@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/physics/constants"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
 )
@@ -44,7 +44,7 @@ func (p *Problem) PredictPairs(
 				})
 				pair, err := p.predictPair(ctx, binary, predictor, low, high)
 				if err != nil {
-					return nil, fmt.Errorf("no data are on %s: %w", strings.Join(names, " + "), err)
+					return nil, fmt.Errorf("no data are on %s: %w", phrase.Mixture(names), err)
 				}
 				pairs = append(pairs, pair)
 			}
@@ -115,13 +115,13 @@ func predictedGibbsEnergy(binary System, low, high float64) (*datasets.Dataset, 
 	var temperatures, firsts, seconds, energies, uncertainties []float64
 	for _, temperature := range []float64{low - margin, (low + high) / 2, high + margin} {
 		for _, angle := range floats.Span(make([]float64, 11), math.Pi/12, 11*math.Pi/12) {
-			x, logGamma := []float64{(1 - math.Cos(angle)) / 2, (1 + math.Cos(angle)) / 2}, make([]float64, 2)
-			if err := liquid.LogActivityCoefficients(temperature, 0, x, logGamma, nil); err != nil {
+			x := []float64{(1 - math.Cos(angle)) / 2, (1 + math.Cos(angle)) / 2}
+			energy, err := gibbsEnergyAt(liquid, temperature, x, nil)
+			if err != nil {
 				return nil, err
 			}
 			temperatures, firsts, seconds = append(temperatures, temperature), append(firsts, x[0]), append(seconds, x[1])
-			energies = append(energies, constants.Gas*temperature*floats.Dot(x, logGamma))
-			uncertainties = append(uncertainties, 200*x[0]*x[1])
+			energies, uncertainties = append(energies, energy), append(uncertainties, defaultPriorUncertainty*x[0]*x[1])
 		}
 	}
 	return &datasets.Dataset{

@@ -87,7 +87,7 @@ func (s *plannedSystem) addPrior(prior *ModelPrior, of excessProperty) (bool, er
 	switch {
 	case prior.Model == nil:
 		return false, fmt.Errorf("the prior on %s names no model", of.symbol)
-	case !(uncertainty > 0) || !finite(uncertainty):
+	case !(uncertainty > 0) || math.IsInf(uncertainty, 1):
 		return false, fmt.Errorf("the uncertainty of the prior on %s must be above 0", of.symbol)
 	case !(prior.Margin >= 0 && prior.Margin <= widestMargin):
 		return false, fmt.Errorf("the margin of the prior on %s must be from 0 to %d K", of.symbol, widestMargin)
@@ -95,14 +95,12 @@ func (s *plannedSystem) addPrior(prior *ModelPrior, of excessProperty) (bool, er
 		return false, fmt.Errorf("a prior on %s is for models of liquid solutions, and %s is none", of.symbol, s.Model.Name)
 	}
 	var expected []expectation
-	for second := range s.Compounds {
-		for first := range second {
-			ofPair, err := s.expect(prior, of, first, second)
-			if err != nil {
-				return false, fmt.Errorf("the prior on %s: %w", of.symbol, err)
-			}
-			expected = append(expected, ofPair...)
+	for _, pair := range s.pairs() {
+		ofPair, err := s.expect(prior, of, pair)
+		if err != nil {
+			return false, fmt.Errorf("the prior on %s: %w", of.symbol, err)
 		}
+		expected = append(expected, ofPair...)
 	}
 	if expected == nil {
 		return false, nil
@@ -117,10 +115,10 @@ func (s *plannedSystem) addPrior(prior *ModelPrior, of excessProperty) (bool, er
 }
 
 // expect returns the estimates for a pair of components, or nil if it needs none.
-func (s *plannedSystem) expect(prior *ModelPrior, of excessProperty, first, second int) ([]expectation, error) {
+func (s *plannedSystem) expect(prior *ModelPrior, of excessProperty, pair [2]int) ([]expectation, error) {
 	covered := span{low: math.Inf(1), high: math.Inf(-1)}
 	for _, t := range s.tables {
-		if t.fitted == 0 || !slices.Contains(t.index, first) || !slices.Contains(t.index, second) {
+		if t.fitted == 0 || !t.holds(pair) {
 			continue
 		}
 		if t.data.Kind == of.kind {
@@ -132,7 +130,7 @@ func (s *plannedSystem) expect(prior *ModelPrior, of excessProperty, first, seco
 	if covered.low > covered.high {
 		return nil, nil
 	}
-	predictor, err := prior.solution(s.Compounds[first], s.Compounds[second])
+	predictor, err := prior.solution(s.Compounds[pair[0]], s.Compounds[pair[1]])
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +142,7 @@ func (s *plannedSystem) expect(prior *ModelPrior, of excessProperty, first, seco
 	for _, temperature := range temperatures {
 		for _, fraction := range []float64{0.25, 0.5, 0.75} {
 			state := expectation{T: temperature, x: make([]float64, len(s.Compounds))}
-			state.x[first], state.x[second] = fraction, 1-fraction
+			state.x[pair[0]], state.x[pair[1]] = fraction, 1-fraction
 			state.value, err = of.at(predictor, temperature, []float64{fraction, 1 - fraction}, nil)
 			if err != nil {
 				return nil, err

@@ -70,3 +70,22 @@ func TestTheResidualsOfThePointsMakeUpTheObjective(t *testing.T) {
 	}
 	expectNear(t, "sum of squares", sum, result.Objective, 1e-12)
 }
+
+func TestAMarginHoldsTheEnthalpyAtOtherTemperatures(t *testing.T) {
+	const isotherm, enthalpies = "mixtures/ethanol+water_vle_323*", "mixtures/ethanol+water_he_298*"
+	problem := bundledFluid(t, nrtl.Definition, isotherm)
+	prior := &fit.ModelPrior{Model: unifac.Dortmund}
+	problem.Systems[0].EnthalpyPrior, problem.Starts = prior, 3
+	narrow := solve(t, problem)
+	prior.Margin = 25
+	wide := solve(t, problem)
+	before := deviationOf(t, narrow, enthalpies, datasets.Enthalpy).AAD
+	if after := deviationOf(t, wide, enthalpies, datasets.Enthalpy).AAD; !(after < before) || wide.Freedom != narrow.Freedom+6 {
+		t.Errorf("H^E at 298 K is off by %.0f J/mol with the margin and by %.0f J/mol without; %d and %d degrees of freedom",
+			after, before, wide.Freedom, narrow.Freedom)
+	}
+	prior.Margin = -1
+	if problem.Check() == nil {
+		t.Error("a negative margin is accepted")
+	}
+}
