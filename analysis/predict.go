@@ -11,18 +11,16 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// Request says where to predict.
-type Request struct {
-	// Each of the temperatures, in K, gives an isotherm, and each of the pressures, in Pa, an isobar.
-	// Each temperature with each pressure gives a flash.
-	Temperatures, Pressures []float64
-	// Compositions are the mole fractions of every component, for each row of the tables. nil is an even grid.
-	Compositions [][]float64
-	// Fitted, if not nil, is the fit that the parameters come from. It gives the confidence bands.
-	Fitted *fit.Result
-	// Origins are the stages that the parameters come from. A prediction far from their data is warned of.
-	Origins []*reports.Stage
-}
+// Request says where to predict. Its fields are:
+//
+//   - Temperatures and Pressures, []float64 in K and Pa. Each temperature gives an isotherm,
+//     each pressure an isobar, and each temperature with each pressure a flash.
+//   - Compositions, [][]float64: the mole fractions of every component, for each row of the tables.
+//     nil is an even grid.
+//   - Fitted, a [*fit.Result] or nil: the fit that the parameters come from. It gives the confidence bands.
+//   - Origins, []*[reports.Stage]: the stages that the parameters come from.
+//     A prediction far from their data is warned of.
+type Request prediction.Request
 
 // Predict presents tables and diagrams of a result that has no data, such as
 // [fit.Problem.Compare] gives. It fails only if the context ends.

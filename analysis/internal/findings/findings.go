@@ -117,6 +117,13 @@ func (r *Review) sets() []agreement {
 	return slices.Concat(list.Map(r.systems, func(s systemReview) []agreement { return s.sets })...)
 }
 
+// hasFound reports whether any system has a finding of its own on a topic.
+func (r *Review) hasFound(topic Topic) bool {
+	return slices.ContainsFunc(r.systems, func(s systemReview) bool {
+		return slices.ContainsFunc(s.found, func(f reports.Finding) bool { return Topic(f.Topic) == topic })
+	})
+}
+
 // Findings lists all that there are, given the stage with its numbers.
 func (r *Review) Findings(stage *reports.Stage) []reports.Finding {
 	return slices.Concat(
@@ -155,9 +162,16 @@ func (r *Review) onConvergence(stage *reports.Stage) []reports.Finding {
 	if 2*len(failed) > total {
 		severity = reports.Problem
 	}
+	cause := ""
+	for _, set := range r.sets() {
+		// A poor fit has the cause in its own finding.
+		if cause == "" && set.hasManyFailures() && !set.isPoor() && r.diagnosisOf(set) == nil {
+			cause = r.likelyCause(set)
+		}
+	}
 	return append(found, failedPoints.Graded(severity,
-		"The model gives no value for %d of %s, which the mean deviations therefore leave out. The first is at %s:%d: %s.",
-		len(failed), phrase.Count(total, "measurement"), failed[0].File, failed[0].Line, failed[0].Reason))
+		"The model gives no value for %d of %s, which the mean deviations therefore leave out. The first is at %s:%d: %s.%s",
+		len(failed), phrase.Count(total, "measurement"), failed[0].File, failed[0].Line, failed[0].Reason, cause))
 }
 
 // OnModel passes on the warnings of the fit and the model, and tells what else the result assumes.

@@ -19,17 +19,17 @@ import (
 // onMisfit tells of a fit that misses its data by far, or always in the same places.
 func (r *Review) onMisfit() []reports.Finding {
 	const mostExplained, alike = 3, 0.6 // datasets, and a correlation
-	if !fitted.IsFit(r.result) {
-		return nil
-	}
 	sets := r.sets()
 	slices.SortStableFunc(sets, func(a, b agreement) int { return cmp.Compare(b.size, a.size) })
 	poor := list.Filter(sets, agreement.isPoor)
+	if !fitted.IsFit(r.result) {
+		return onPoorPredictions(poor)
+	}
 	var found []reports.Finding
 	for _, set := range poor[:min(len(poor), mostExplained)] {
 		advice := ""
 		if r.diagnosisOf(set) == nil { // no row and no model is to blame for a table that is wrong
-			advice = cmp.Or(set.dominatingRows(), set.otherSuspects()) + set.otherModel()
+			advice = r.likelyCause(set) + cmp.Or(set.dominatingRows(), r.otherSuspects(set)) + set.otherModel()
 		}
 		found = append(found, poorFit.Warning("The fit is poor for %s: off by %s on average, or %s times the uncertainty.%s",
 			set.Dataset.Name, display.MeanErrors(set.poor), display.Rounded(set.size, 2), advice))
@@ -56,6 +56,17 @@ func (r *Review) onMisfit() []reports.Finding {
 	return found
 }
 
+// onPoorPredictions tells of the datasets that a comparison misses by far, the worst first.
+func onPoorPredictions(poor []agreement) []reports.Finding {
+	if poor == nil {
+		return nil
+	}
+	return []reports.Finding{poorFit.Warning("The prediction is poor for %s.",
+		display.ListedBriefly(list.Map(poor, func(a agreement) string {
+			return fmt.Sprintf("%s (off by %s)", a.Dataset.Name, display.MeanErrors(a.poor))
+		})))}
+}
+
 // isPoor is true if the deviations are too large to use, and the uncertainties that were given do not excuse them.
 func (a agreement) isPoor() bool {
 	const excused = 1.5
@@ -68,10 +79,10 @@ func timesOff(sets []agreement) string {
 	}))
 }
 
-// otherSuspects is for a misfit that no few rows explain, and that is too large for a sound table.
-func (a agreement) otherSuspects() string {
+// otherSuspects is for a misfit that nothing else explains, and that is too large for a sound table.
+func (r *Review) otherSuspects(a agreement) string {
 	const gross = 10
-	if a.size > gross {
+	if a.size > gross && !r.hasFound(nearCritical) && !a.areNearCritical(a.worstRows()) {
 		return " So large a misfit often comes from a wrong unit, or from compounds that are misnamed or exchanged."
 	}
 	return ""
@@ -97,45 +108,46 @@ func (a agreement) otherModel() string {
 	return ""
 }
 
-// serialCorrelation is that of each residual with the next of its kind in its
-// dataset, in order of composition or else of temperature. It is NaN if there
-// are so few that chance could give 0.6, or if the fit is exact.
+// serialCorrelation is that of each residual with the next of its kind in its dataset.
+// It is NaN if there are so few that chance could give 0.6, or if the fit is exact.
 func serialCorrelation(result *fit.Result) float64 {
 	const fewestPairs, rounding = 20, 1e-4
-	type series struct {
-		quantity  datasets.Quantity
-		component int
-	}
-	type residual struct{ place, value float64 }
 	var products, squares, pairs float64
 	for _, c := range fitted.Comparisons(result) {
-		along := cmp.Or(c.Dataset.Column(datasets.LiquidFraction, 0), c.Dataset.Column(datasets.Temperature, 0))
-		var order []series
-		residuals := map[series][]residual{}
-		for i := 0; along != nil && i < len(c.Points); i++ {
-			p := &c.Points[i]
-			if !counts(p) {
-				continue
-			}
-			key := series{p.Quantity, p.Component}
-			if residuals[key] == nil {
-				order = append(order, key)
-			}
-			residuals[key] = append(residuals[key], residual{along.Values[p.Row], (p.Calculated - p.Measured) / p.Uncertainty})
-		}
-		for _, key := range order {
-			own := residuals[key]
-			slices.SortFunc(own, func(a, b residual) int { return cmp.Compare(a.place, b.place) })
-			for i := 1; i < len(own); i++ {
-				a, b := own[i-1].value, own[i].value
-				products, squares, pairs = products+a*b, squares+(a*a+b*b)/2, pairs+1
-			}
-		}
+		ownProducts, ownSquares, ownPairs := neighbouringResiduals(c)
+		products, squares, pairs = products+ownProducts, squares+ownSquares, pairs+ownPairs
 	}
 	if pairs < fewestPairs || squares < pairs*rounding*rounding {
 		return math.NaN()
 	}
 	return products / squares
+}
+
+// neighbouringResiduals sums over the pairs of residuals of one kind that follow
+// each other in composition, or else in temperature: their products, and their mean squares.
+func neighbouringResiduals(c fitted.Comparison) (products, squares, pairs float64) {
+	along := cmp.Or(c.Dataset.Column(datasets.LiquidFraction, 0), c.Dataset.Column(datasets.Temperature, 0))
+	if along == nil {
+		return 0, 0, 0
+	}
+	var points []*fit.Point
+	for i := range c.Points {
+		if counts(&c.Points[i]) {
+			points = append(points, &c.Points[i])
+		}
+	}
+	byKind := func(a, b *fit.Point) int { return cmp.Or(cmp.Compare(a.Quantity, b.Quantity), a.Component-b.Component) }
+	slices.SortStableFunc(points, func(a, b *fit.Point) int {
+		return cmp.Or(byKind(a, b), cmp.Compare(along.Values[a.Row], along.Values[b.Row]))
+	})
+	residual := func(p *fit.Point) float64 { return (p.Calculated - p.Measured) / p.Uncertainty }
+	for i := 1; i < len(points); i++ {
+		if byKind(points[i-1], points[i]) == 0 {
+			a, b := residual(points[i-1]), residual(points[i])
+			products, squares, pairs = products+a*b, squares+(a*a+b*b)/2, pairs+1
+		}
+	}
+	return products, squares, pairs
 }
 
 // repeats tells of derived values that stand beside the measurements they came from.

@@ -35,7 +35,7 @@ func onParameters(result *fit.Result) []reports.Finding {
 	}
 	if open != nil {
 		found = append(found, undetermined.Warning("The data do not determine %s: %s. %s",
-			display.Listed(open), openChange(result), pinItDown))
+			display.ListedBriefly(open), openChange(result), pinItDown))
 	}
 	return slices.Concat(found, onStandardErrors(result), onOtherMinima(result))
 }

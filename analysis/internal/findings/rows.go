@@ -55,6 +55,10 @@ func rowsOf(misfits []rowMisfit) []int {
 	return slices.Sorted(slices.Values(list.Map(misfits, func(m rowMisfit) int { return m.row })))
 }
 
+func sortWorstFirst(misfits []rowMisfit) {
+	slices.SortFunc(misfits, func(a, b rowMisfit) int { return cmp.Or(cmp.Compare(b.squares, a.squares), a.row-b.row) })
+}
+
 func squaresOf(misfits []rowMisfit) float64 {
 	return floats.Sum(list.Map(misfits, func(m rowMisfit) float64 { return m.squares }))
 }
@@ -82,7 +86,7 @@ func (a agreement) dominatingRows() string {
 func largestMisfits(misfits []rowMisfit) []rowMisfit {
 	const most, mostNamed = 2.0 / 3, 5
 	total := squaresOf(misfits)
-	slices.SortFunc(misfits, func(a, b rowMisfit) int { return cmp.Or(cmp.Compare(b.squares, a.squares), a.row-b.row) })
+	sortWorstFirst(misfits)
 	for count := 1; count <= min(mostNamed, len(misfits)/3); count++ {
 		if squaresOf(misfits[:count]) >= most*total {
 			return misfits[:count]

@@ -22,7 +22,7 @@ func (r *Review) onWrongTables() []reports.Finding {
 		switch {
 		case !set.InObjective(), d.Fault == screening.Misprint && !set.restsOnPureRows():
 			severity = reports.Note
-		case d.Fault != screening.Misprint && set.misses():
+		case d.Fault != screening.Misprint && d.Fault != screening.StrayRow && set.misses():
 			severity = reports.Problem
 		}
 		found = append(found, wrongTable(set.Dataset, d, severity))
@@ -36,19 +36,31 @@ func wrongTable(set *datasets.Dataset, d *screening.Diagnosis, severity reports.
 
 // diagnosisOf is nil for a sound table, and for one that the model meets well unless a pure row speaks against it.
 func (r *Review) diagnosisOf(set agreement) *screening.Diagnosis {
+	screened := r.screened(set)
+	if screened == nil {
+		return nil
+	}
+	if d := screened.Diagnosis; d != nil && (d.Firm || set.misses() || !r.result.Converged) {
+		return d
+	}
+	return set.strayRows()
+}
+
+// screened is nil for data other than a mixture's VLE.
+func (r *Review) screened(set agreement) *screening.Screened {
 	at := slices.IndexFunc(r.survey.Sets, func(s screening.Screened) bool { return s.Dataset == set.Dataset })
 	if at < 0 {
 		return nil
 	}
-	if d := r.survey.Sets[at].Diagnosis; d != nil && (d.Firm || set.misses() || !r.result.Converged) {
-		return d
-	}
-	return nil
+	return &r.survey.Sets[at]
 }
 
-// misses reports whether the model is far from the dataset, or gives no value for more than a tenth of it.
-func (a agreement) misses() bool {
-	return a.isPoor() || slices.ContainsFunc(a.Deviations, func(d fit.Deviation) bool { return 10*d.Failed > d.Points })
+// misses reports whether the model is far from the dataset, or gives no value for much of it.
+func (a agreement) misses() bool { return a.isPoor() || a.hasManyFailures() }
+
+// hasManyFailures reports whether the model gives no value for more than a tenth of a property.
+func (a agreement) hasManyFailures() bool {
+	return slices.ContainsFunc(a.Deviations, func(d fit.Deviation) bool { return 10*d.Failed > d.Points })
 }
 
 // restsOnPureRows reports whether the dataset's pure rows bear on the result.

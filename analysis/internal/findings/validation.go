@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/display"
+	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/text/phrase"
@@ -23,6 +24,13 @@ func onValidation(validation *fit.CrossValidation) []reports.Finding {
 		return []reports.Finding{crossValidation.Warning(
 			"There is no overall cross-validated error, as the data without %s cannot be fitted: %s.",
 			fold.Dataset.Name, strings.TrimSuffix(fold.Err.Error(), "."))}
+	}
+	saysOfGibbsEnergy := func(f fit.Fold) bool {
+		return !slices.Contains([]datasets.Kind{datasets.ExcessEnthalpy, datasets.ExcessHeatCapacity}, f.Dataset.Kind)
+	}
+	if only := list.Filter(validation.Folds, saysOfGibbsEnergy); len(only) == 1 {
+		return []reports.Finding{crossValidation.Note("The cross-validated error says little of the model: "+
+			"without %s only heats of mixing are left, and they do not determine G^E.", only[0].Dataset.Name)}
 	}
 	worst := slices.MaxFunc(validation.Folds, func(a, b fit.Fold) int { return cmp.Compare(a.RMS, b.RMS) })
 	severity, advice := reports.Note, ""

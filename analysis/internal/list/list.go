@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // Map applies a function to every item.
@@ -60,8 +62,8 @@ func Steps(first, last float64, intervals int) []float64 {
 // NaNs returns so many values that are not known.
 func NaNs(count int) []float64 { return slices.Repeat([]float64{math.NaN()}, count) }
 
-// Finite reports whether a value is neither NaN nor infinite.
-func Finite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
+// Finite is [finite.All] of one value, in the form that [Filter] takes.
+func Finite(value float64) bool { return finite.All(value) }
 
 // Sorted returns the finite values in order.
 func Sorted(values []float64) []float64 {

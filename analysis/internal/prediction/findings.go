@@ -11,6 +11,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/findings"
 	"github.com/thermofit/thermofit/analysis/internal/fitted"
 	"github.com/thermofit/thermofit/analysis/internal/list"
+	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/phase"
 	"github.com/thermofit/thermofit/reports"
@@ -125,11 +126,32 @@ func (p *predictor) judgeEndPoints() {
 				"%s has no vapour-pressure equation, which bubble and dew points need; give one under compounds.",
 				compound.Name))
 		case p.EndPoints:
-			p.find(vapourPressure.Note(
-				"The pressures rest on the vapour-pressure equation of %s, and not on the end points of the fitted data.",
-				compound.Name))
+			p.find(p.onEndPointsOf(compound))
 		}
 	}
+}
+
+// onEndPointsOf warns if a compound's equation is so far from the fit's end points that a user would notice.
+func (p *predictor) onEndPointsOf(compound datasets.Compound) reports.Finding {
+	const noticeable = 0.005
+	gap, temperature := 0.0, 0.0
+	for _, origin := range p.Origins {
+		for _, end := range origin.EndPoints {
+			pressure, _ := compound.VapourPressure.At(float64(end.Temperature))
+			if off := pressure/float64(end.Pressure) - 1; end.Compound == compound.Name && math.Abs(off) > math.Abs(gap) {
+				gap, temperature = off, float64(end.Temperature)
+			}
+		}
+	}
+	if math.Abs(gap) <= noticeable {
+		return vapourPressure.Note(
+			"The pressures rest on the vapour-pressure equation of %s, and not on the end points of the fitted data.",
+			compound.Name)
+	}
+	return vapourPressure.Warning("The fit took the vapour pressure of %s from its data, but a prediction takes the "+
+		"equation, which differs by %s %% at %s. Predicted pressures differ from the fit's by up to as much. "+
+		"To avoid that, fit with vapour_pressure: correlation, or give an equation under compounds.",
+		compound.Name, display.Signed(100*gap, 2), display.Kelvin(temperature))
 }
 
 // judgeVapour warns where a model of G^E rests on a vapour pressure or an ideal vapour that does not hold.

@@ -14,7 +14,7 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// Request says where to predict. It is analysis.Request, which describes the fields.
+// Request says where to predict. Its fields are described at its public name, analysis.Request.
 type Request struct {
 	Temperatures, Pressures []float64
 	Compositions            [][]float64

@@ -42,6 +42,9 @@ type volatility struct {
 func volatilityOf(compound datasets.Compound, temperature float64) volatility {
 	const reach, aboveCritical = 15, 3 // K
 	critical := compound.CriticalTemperature
+	if compound.Credit(datasets.ConstantCriticalTemperature).Evidence == datasets.Estimated {
+		critical = 0 // it can be a hundred kelvins off, and is no evidence against a measurement
+	}
 	v := volatility{pressure: math.NaN(), supercritical: critical > 0 && temperature > critical+aboveCritical}
 	if equation := compound.Between(temperature, temperature).VapourPressure; equation != nil && !v.supercritical {
 		v.pressure, _ = equation.At(temperature)
@@ -132,6 +135,8 @@ func (r reading) richAnchors(compound int) []anchor {
 			if row.pressure < compressed || y > leastShare && x > 0.95 {
 				a.high = tolerance
 			}
+		} else if math.IsNaN(y) && row.pressure < compressed && r.risesThrough(row, compound) {
+			a.high = tolerance - math.Log(x) // by Konovalov's rule y lies between x and 1
 		}
 		a.low = -tolerance
 		switch {
@@ -143,6 +148,17 @@ func (r reading) richAnchors(compound int) []anchor {
 		}
 	}
 	return anchors
+}
+
+// risesThrough reports whether the liquid boils more easily with more of a compound, from a row on to the richest.
+func (r reading) risesThrough(row tableRow, compound int) bool {
+	var falls votes
+	r.neighbours(func(from, to tableRow, rise float64) {
+		if max(share(from.x, compound), share(to.x, compound)) >= share(row.x, compound) {
+			falls.add((rise > 0) != (compound == 0))
+		}
+	})
+	return falls.cast > 0 && falls.against == 0
 }
 
 // mostFail reports whether most of the anchors do not hold.

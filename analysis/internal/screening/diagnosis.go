@@ -3,7 +3,6 @@ package screening
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/list"
 	"github.com/thermofit/thermofit/analysis/internal/reduction"
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 // Fault is a kind of mistake in a table.
@@ -25,14 +25,18 @@ const (
 	OtherFraction Fault = "fraction of the other compound"
 	PressureScale Fault = "wrong unit or power of ten in P"
 	WrongScaleOfT Fault = "wrong unit of T"
+	StateSwapped  Fault = "T and P swapped"
+	CriticalLine  Fault = "critical points given as VLE"
 	Misnamed      Fault = "compound misnamed"
 	Misprint      Fault = "misprinted pure row"
+	StrayRow      Fault = "misprinted row"
 	Unexplained   Fault = "table contradicts its compounds"
 )
 
 // Faults lists them all.
 var Faults = []Fault{
-	Exchanged, PhasesSwapped, OtherFraction, PressureScale, WrongScaleOfT, Misnamed, Misprint, Unexplained,
+	Exchanged, PhasesSwapped, OtherFraction, PressureScale, WrongScaleOfT, StateSwapped, CriticalLine,
+	Misnamed, Misprint, StrayRow, Unexplained,
 }
 
 // Diagnosis says why a table cannot be what it claims, and what is likely wrong with it.
@@ -51,6 +55,12 @@ func Diagnose(set *datasets.Dataset, basis reduction.Basis) *Diagnosis {
 	stated := readingOf(set, basis)
 	if len(stated.rows) == 0 {
 		return nil
+	}
+	if stated.isCriticalLine() {
+		return &Diagnosis{
+			Fault: CriticalLine, Evidence: "its T and P run with x from one compound's critical point to the other's",
+			Cause: "The rows are likely critical points. Load them with kind: critical, or the flag --kind critical.",
+		}
 	}
 	found := stated.examine()
 	if found.contradictions == nil {
@@ -99,7 +109,11 @@ type correction struct {
 }
 
 // changesLevel reports whether the correction scales T or P, so that only a vapour pressure can confirm it.
-func (c correction) changesLevel() bool { return c.fault == PressureScale || c.fault == WrongScaleOfT }
+func (c correction) changesLevel() bool { return c.fault == PressureScale || c.changesTemperature() }
+
+func (c correction) changesTemperature() bool {
+	return c.fault == WrongScaleOfT || c.fault == StateSwapped
+}
 
 // pressureUnits are the factors, other than powers of ten, between units that get confused.
 var pressureUnits = []struct {
@@ -114,9 +128,10 @@ var pressureUnits = []struct {
 
 func (r reading) corrections() []correction {
 	first, second := r.compounds[0].Name, r.compounds[1].Name
-	all := []correction{
+	return slices.Concat(pressureCorrections(), temperatureCorrections(), []correction{
 		{Exchanged, fmt.Sprintf("It fits with its components exchanged: x and y are likely those of %s, not of %s. "+
-			"Name the components in the other order.", second, first), func(r *tableRow) { r.x, r.y = 1-r.x, 1-r.y }, 0},
+			"Exchange the two names where they are given: in the file or, if it names none, under components.",
+			second, first), func(r *tableRow) { r.x, r.y = 1-r.x, 1-r.y }, 0},
 		{PhasesSwapped, "It fits with x and y swapped: the columns of the liquid and the vapour are likely mislabelled.",
 			func(r *tableRow) { r.x, r.y = r.y, r.x }, 0.02},
 		{OtherFraction, "It fits if y is the fraction of " + second + ": that column is likely mislabelled.",
@@ -125,7 +140,11 @@ func (r reading) corrections() []correction {
 			func(r *tableRow) { r.x = 1 - r.x }, 0.04},
 		{Exchanged, "It fits with its components exchanged and x and y swapped: check the labels of the columns.",
 			func(r *tableRow) { r.x, r.y = 1-r.y, 1-r.x }, 0.06},
-	}
+	})
+}
+
+func pressureCorrections() []correction {
+	var all []correction
 	scale := func(factor, rarity float64, cause string) {
 		cause = fmt.Sprintf("It fits with every pressure multiplied by %s: %s", display.Rounded(factor, 4), cause)
 		all = append(all, correction{PressureScale, cause, func(r *tableRow) { r.pressure *= factor }, rarity})
@@ -138,6 +157,11 @@ func (r reading) corrections() []correction {
 		scale(unit.factor, 0.06, fmt.Sprintf(wrongUnit, unit.meant, unit.read))
 		scale(1/unit.factor, 0.06, fmt.Sprintf(wrongUnit, unit.read, unit.meant))
 	}
+	return all
+}
+
+func temperatureCorrections() []correction {
+	var all []correction
 	shift := func(meant, read string, convert func(kelvin float64) float64) {
 		cause := fmt.Sprintf("It fits if its temperatures are in %s, not in %s: their unit is likely wrong.", meant, read)
 		apply := func(r *tableRow) { r.temperature = convert(r.temperature) }
@@ -149,6 +173,11 @@ func (r reading) corrections() []correction {
 	shift("°F", "°C", func(kelvin float64) float64 { return (kelvin-freezing-32)/1.8 + freezing })
 	shift("°C", "°F", func(kelvin float64) float64 { return (kelvin-freezing)*1.8 + 32 + freezing })
 	shift("°F", "K", func(kelvin float64) float64 { return (kelvin-32)/1.8 + freezing })
+	const swapped = "It fits with T and P swapped: their columns are likely mislabelled."
+	for _, unit := range []float64{1e3, 1e5, 1e6} { // kPa, bar and MPa beside K
+		apply := func(r *tableRow) { r.temperature, r.pressure = r.pressure/unit, r.temperature*unit }
+		all = append(all, correction{StateSwapped, swapped, apply, 0.06})
+	}
 	return all
 }
 
@@ -164,10 +193,16 @@ func (r reading) doubtLeft(c correction, broken []string) float64 {
 			return math.Inf(1)
 		}
 	}
+	// To swap x with a y that was not measured would only hide the evidence, unless that "liquid" is nearly all gas.
+	hasLiquid := func(row tableRow) bool { return !math.IsNaN(row.x) }
+	if slices.ContainsFunc(r.rows, hasLiquid) && !slices.ContainsFunc(corrected.rows, hasLiquid) && !r.isMostlyGas() {
+		return math.Inf(1)
+	}
 	e := corrected.examine()
 	left := e.error()
 	// With no vapour pressure to confirm it, a correction counts only if it mends a rule.
-	mendsRule := broken != nil && !c.changesLevel() || slices.Contains(broken, bothGases) && c.fault == WrongScaleOfT
+	noLiquid := slices.Contains(broken, bothGases) || slices.Contains(broken, bothSolids)
+	mendsRule := broken != nil && !c.changesLevel() || noLiquid && c.changesTemperature()
 	switch {
 	case e.contradictions != nil:
 		return math.Inf(1)
@@ -206,27 +241,36 @@ func (r reading) otherCause(found examination) (Fault, string) {
 		}
 	}
 	for i, anchors := range found.anchors {
-		if mostFail(anchors) && (anchors[0].pure || anchors[0].expected.supercritical) && !mostFail(found.anchors[1-i]) {
+		others := found.anchors[1-i]
+		if !mostFail(anchors) || mostFail(others) {
+			continue
+		}
+		// A pure row of the other compound shows that the units are right.
+		if anchors[0].pure || anchors[0].expected.supercritical || len(others) > 0 && others[0].pure {
 			return Misnamed, display.Capital(r.compounds[i].Name) +
 				" is likely misnamed, or else a unit or its vapour-pressure equation is wrong."
 		}
+	}
+	if light, _ := r.lighter(r.middleTemperature()); slices.Contains(found.contradictions, r.tooMuchGas(light)) {
+		return Misnamed, display.Capital(r.compounds[light].Name) +
+			" is likely misnamed, unless it reacts with the solvent or the unit of P is wrong."
 	}
 	return Unexplained, "Check the units of P and T, the names and the order of the compounds, and the values."
 }
 
 // nameStem is what names such as methane and methanol share.
-var nameStem = regexp.MustCompile(`^[a-z]{5}`)
+var nameStem = lazy.Compile(`^[a-z]{5}`)
 
 // lookalikes names the bundled compounds that one of the table's is easily taken
 // for, by its formula or the start of its name, and with which the table would be sound.
 func (r reading) lookalikes(compound int) []string {
 	const most = 3
 	stated := r.compounds[compound]
-	stem := nameStem.FindString(stated.Name)
+	stem := nameStem.FindStringSubmatch(stated.Name)
 	var names []string
 	for _, other := range datasets.BundledCompounds().All() {
 		isomer := stated.Formula != "" && other.Formula == stated.Formula
-		namesake := stem != "" && strings.HasPrefix(other.Name, stem)
+		namesake := stem != nil && strings.HasPrefix(other.Name, stem[0])
 		if !isomer && !namesake || len(names) == most {
 			continue
 		}

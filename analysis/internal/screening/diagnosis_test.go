@@ -27,9 +27,20 @@ func TestAPlantedMistakeIsNamed(t *testing.T) {
 		x, y := set.Column(datasets.LiquidFraction, 0), set.Column(datasets.VapourFraction, 0)
 		x.Values, y.Values = y.Values, x.Values
 	}
+	swapState := func(set *datasets.Dataset) {
+		temperatures, pressures := set.Column(datasets.Temperature, 0).Values, set.Column(datasets.Pressure, 0).Values
+		for i := range temperatures {
+			temperatures[i], pressures[i] = pressures[i]/1e3, temperatures[i]*1e3
+		}
+	}
 	exchange := func(set *datasets.Dataset) { slices.Reverse(set.Components) }
 	rename := func(name string) func(*datasets.Dataset) {
 		return func(set *datasets.Dataset) { set.Components[0] = name }
+	}
+	diluteGas := func(set *datasets.Dataset) {
+		x := set.Column(datasets.LiquidFraction, 0).Values
+		*set = *set.Rows(func(row int) bool { return x[row] < 0.6 })
+		set.Components[0] = "nitrogen"
 	}
 	const isotherm, gas = "mixtures/ethanol+water_vle_323K*", "critical/methane+heptane_vle*"
 	for _, c := range []struct {
@@ -54,6 +65,8 @@ func TestAPlantedMistakeIsNamed(t *testing.T) {
 			}), WrongScaleOfT, "in K, not in °C",
 		},
 		{isotherm, rename("ethane"), Misnamed, "fits ethanol"},
+		{isotherm, diluteGas, Misnamed, "unless it reacts"},
+		{isotherm, swapState, StateSwapped, "T and P swapped"},
 	} {
 		set, basis := bundledTable(t, c.file, c.plant)
 		if got := Diagnose(set, basis); got == nil || got.Fault != c.fault || !strings.Contains(got.Cause, c.says) {
@@ -73,6 +86,30 @@ func TestOneWrongPureRowIsAMisprint(t *testing.T) {
 	want := fmt.Sprintf("line %d, by a power of ten", line)
 	if got := Diagnose(set, basis); got == nil || got.Fault != Misprint || !strings.Contains(got.Cause, want) {
 		t.Errorf("got %+v, want %q", got, want)
+	}
+}
+
+func TestCriticalPointsAreNotTakenForVLE(t *testing.T) {
+	set, basis := bundledTable(t, "critical/methane+ethane*", func(set *datasets.Dataset) {
+		set.Kind = datasets.VLE
+		set.Column(datasets.CriticalTemperature, 0).Quantity = datasets.Temperature
+		set.Column(datasets.CriticalPressure, 0).Quantity = datasets.Pressure
+	})
+	if got := Diagnose(set, basis); got == nil || got.Fault != CriticalLine {
+		t.Errorf("got %+v", got)
+	}
+}
+
+// Without y, a pressure that rises towards a compound still tells its vapour pressure.
+func TestAMisnamedCompoundShowsWithoutTheVapour(t *testing.T) {
+	set, basis := bundledTable(t, "mixtures/methanol+water_vle_323*", func(set *datasets.Dataset) {
+		set.Components[0] = "1-propanol"
+		set.Columns = slices.DeleteFunc(set.Columns, func(c datasets.Column) bool {
+			return c.Quantity == datasets.VapourFraction
+		})
+	})
+	if got := Diagnose(set, basis); got == nil || !strings.Contains(got.Evidence, "rich in 1-propanol") {
+		t.Errorf("got %+v", got)
 	}
 }
 

@@ -54,20 +54,33 @@ func (r reading) lighter(temperature float64) (compound int, found bool) {
 	return 0, ratio > farMore
 }
 
-const bothGases = "both compounds are above their critical temperatures"
+const (
+	bothGases  = "both compounds are above their critical temperatures"
+	bothSolids = "both compounds are far below their melting points"
+)
+
+func (r reading) tooMuchGas(light int) string {
+	return "the liquid holds far more " + r.compounds[light].Name + " than can dissolve at its pressures"
+}
+
+// middleTemperature is in K.
+func (r reading) middleTemperature() float64 {
+	return list.Median(list.Map(r.rows, func(row tableRow) float64 { return row.temperature }))
+}
 
 // brokenRules says in clauses which rules of every phase diagram the table breaks.
 func (r reading) brokenRules() []string {
-	light, hasLight := r.lighter(list.Median(list.Map(r.rows, func(row tableRow) float64 { return row.temperature })))
+	light, hasLight := r.lighter(r.middleTemperature())
 	var clauses []string
 	add := func(v votes, clause string) {
 		if v.broken() {
 			clauses = append(clauses, clause)
 		}
 	}
-	gases, ceiling := r.testLevels()
+	gases, solids, ceiling := r.testLevels()
 	konovalov, together, trend := r.testSlopes(light)
 	add(gases, bothGases)
+	add(solids, bothSolids)
 	add(together, "y falls as x rises")
 	add(konovalov, "the vapour is poorer in the compound that makes the liquid boil more easily")
 	if hasLight {
@@ -76,6 +89,7 @@ func (r reading) brokenRules() []string {
 		add(enrichment, "the vapour is poorer than the liquid in "+volatile)
 		add(dilution, "the vapour holds little "+volatile)
 		add(trend, "the liquid boils less easily with more "+volatile)
+		add(r.testSolubility(light), r.tooMuchGas(light))
 	}
 	add(ceiling, "its pressures exceed the sum of the two vapour pressures")
 	return clauses
@@ -84,18 +98,21 @@ func (r reading) brokenRules() []string {
 // apart is the least difference between two mole fractions that the rules heed.
 const apart = 0.02
 
-// testLevels tests T against the critical temperatures, and P against the most that any mixture
+// testLevels tests T against the critical temperatures and melting points, and P against the most that any mixture
 // can exert: no activity exceeds 1, so that is the sum of the vapour pressures.
-func (r reading) testLevels() (gases, ceiling votes) {
+func (r reading) testLevels() (gases, solids, ceiling votes) {
 	const allowance = 1.5
+	const deepestEutectic = 0.7 // of the lower melting point
+	frozen := deepestEutectic * min(r.compounds[0].MeltingPoint, r.compounds[1].MeltingPoint)
 	for _, row := range r.rows {
 		first, second := volatilityOf(r.compounds[0], row.temperature), volatilityOf(r.compounds[1], row.temperature)
 		gases.add(first.supercritical && second.supercritical)
+		solids.add(row.temperature < frozen)
 		if first.sure && second.sure {
 			ceiling.add(row.pressure > allowance*(first.pressure+second.pressure))
 		}
 	}
-	return gases, ceiling
+	return gases, solids, ceiling
 }
 
 // testSlopes tests Konovalov's rule, that the vapour is richer in the compound which raises the pressure,
@@ -123,15 +140,58 @@ func (r reading) testSlopes(light int) (konovalov, together, trend votes) {
 // and that it makes up much of the vapour at many times the other's vapour pressure.
 func (r reading) testVapours(light int) (enrichment, dilution votes) {
 	const manyTimes, much = 5, 0.3
+	const noAzeotrope = 300 // the ratio of two vapour pressures that no activity coefficient of one liquid makes up for
 	for _, row := range r.rows {
 		x, y := share(row.x, light), share(row.y, light)
+		volatile, heavy := volatilityOf(r.compounds[light], row.temperature), volatilityOf(r.compounds[1-light], row.temperature)
 		if math.Abs(y-x) > apart {
-			enrichment.add(y < x && (y < 0.5 || volatilityOf(r.compounds[light], row.temperature).supercritical))
+			enrichment.add(y < x && (y < 0.5 || volatile.supercritical || volatile.pressure > noAzeotrope*heavy.pressure))
 		}
-		heavy := volatilityOf(r.compounds[1-light], row.temperature)
 		if heavy.sure && row.pressure > manyTimes*heavy.pressure && y > 0 {
 			dilution.add(y < much)
 		}
 	}
 	return enrichment, dilution
+}
+
+// testSolubility tests a gas against its ideal solubility, x = P/(K P), which only a reaction exceeds by much.
+func (r reading) testSolubility(light int) (excess votes) {
+	const manyTimes = 100
+	for _, row := range r.rows {
+		if gas, x := volatilityOf(r.compounds[light], row.temperature), share(row.x, light); gas.supercritical && x > 0 {
+			excess.add(x*gas.pressure > manyTimes*row.pressure)
+		}
+	}
+	return excess
+}
+
+// isCriticalLine reports whether the rows have one composition each, and lie near the straight line
+// between the critical points of the compounds. A liquid boils there only as it becomes critical.
+func (r reading) isCriticalLine() bool {
+	const (
+		leastRows, leastSpan = 4, 0.5 // the second in x
+		nearT, nearP         = 0.08, 0.25
+	)
+	first, second := r.compounds[0], r.compounds[1]
+	fractions := list.Sorted(list.Map(r.rows, func(row tableRow) float64 { return row.x }))
+	if len(fractions) < leastRows || fractions[len(fractions)-1]-fractions[0] < leastSpan {
+		return false
+	}
+	isotherm := !slices.ContainsFunc(r.rows, func(row tableRow) bool {
+		return math.Abs(row.temperature-r.rows[0].temperature) > sameTemperature
+	})
+	return !isotherm && !slices.ContainsFunc(r.rows, func(row tableRow) bool {
+		temperature := row.x*first.CriticalTemperature + (1-row.x)*second.CriticalTemperature
+		pressure := row.x*first.CriticalPressure + (1-row.x)*second.CriticalPressure
+		// The line of unlike compounds bulges to higher pressures.
+		onLine := math.Abs(row.temperature/temperature-1) < nearT && row.pressure > (1-nearP)*pressure
+		return !onLine || math.Abs(row.y-row.x) > apart/10
+	})
+}
+
+// isMostlyGas reports whether x is nearly all of a compound above its critical temperature, as in a solubility in a gas.
+func (r reading) isMostlyGas() bool {
+	light, _ := r.lighter(r.middleTemperature())
+	shares := list.Map(r.rows, func(row tableRow) float64 { return share(row.x, light) })
+	return list.Median(shares) > 0.9 && volatilityOf(r.compounds[light], r.middleTemperature()).supercritical
 }

@@ -160,14 +160,21 @@ func (r Report) Doubtful() bool {
 	return failed > 1 || failed == 1 && r.Tests[infiniteDilution].Outcome != Failed
 }
 
-// Serious reports whether the set is off by enough to matter to a fit: by half as much again as the Van Ness
-// test allows, or by 2.5 % in a vapour pressure. The limits of the other tests are conventions that much
-// usable data miss, above all where the mixture is nearly ideal.
+// Serious reports whether the set is off by enough to matter to a fit: it contradicts itself, or is 2.5 % off in a
+// vapour pressure. The limits of the other tests are conventions that much usable data miss,
+// above all where the mixture is nearly ideal.
 func (r Report) Serious() bool {
-	exceeds := func(test Test, multiple float64) bool {
-		return test.Outcome == Failed && test.Value >= multiple*test.Limit
-	}
-	return r.Swapped || exceeds(r.Tests[vanNess], 1.5) || exceeds(r.Tests[pureEnds], 2.5)
+	return r.Swapped || r.ContradictsItself() || r.Tests[pureEnds].exceeds(2.5)
+}
+
+// IsConsistent reports whether some curve of G^E meets both the P and the y of the set.
+func (r Report) IsConsistent() bool { return r.Tests[vanNess].Outcome == Passed }
+
+// ContradictsItself reports whether none comes near: the best is off by half as much again as the Van Ness test allows.
+func (r Report) ContradictsItself() bool { return r.Tests[vanNess].exceeds(1.5) }
+
+func (t Test) exceeds(multiple float64) bool {
+	return t.Outcome == Failed && t.Value >= multiple*t.Limit
 }
 
 // Summary says in plain sentences how the named dataset fared.

@@ -8,6 +8,7 @@ import (
 	"github.com/thermofit/thermofit/analysis/internal/reduction"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // Survey is the screening of many datasets. The zero value is that of none.
@@ -56,7 +57,7 @@ func (s *Survey) Add(ctx context.Context, system fit.System) {
 	for _, set := range binaries {
 		if mixture := unordered(set); heats[mixture] != nil {
 			checks, obstacle := CheckHeats(reports[mixture], heats[mixture])
-			s.Heats = append(s.Heats, Heats{strings.Join(set.Components, " + "), checks, obstacle})
+			s.Heats = append(s.Heats, Heats{phrase.Mixture(set.Components), checks, obstacle})
 		}
 	}
 }
