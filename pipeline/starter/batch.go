@@ -33,7 +33,7 @@ func (p *planner) planBatch(systems []system) {
 	}
 	example := member(s, systems[0])
 	for _, free := range p.freeParameters(example) {
-		if weak, ok := weakPrior(example, free); ok {
+		if weak, ok := p.weakPrior(example, free); ok {
 			s = s.with(prior("*."+free.Symbol, weak.Value, weak.Uncertainty,
 				"A weak prior holds what the data of a system leave open."))
 		}

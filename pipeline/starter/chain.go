@@ -13,7 +13,7 @@ import (
 func (s system) isChain() bool {
 	binaries, larger := partition(s.tables, func(t table) bool { return len(t.Components) == 2 })
 	hasEquilibria := slices.ContainsFunc(binaries, isEquilibrium)
-	return hasEquilibria && larger != nil && !holds(larger, datasets.LLE)
+	return hasEquilibria && len(s.components) > 2 && !holds(larger, datasets.LLE)
 }
 
 // planChain fits each binary that has equilibria, and then sets the larger mixture
@@ -34,12 +34,15 @@ func (p *planner) planChain(ctx context.Context, of system, model *models.Defini
 		}
 		link := p.stageOf(model, pair.components)
 		if link == nil {
-			link = p.add(p.settle(ctx, p.chainLink(ctx, pair, model, why, shared)))
+			link = p.add(p.completeLink(ctx, p.chainLink(ctx, pair, model, why, shared)))
 		}
 		pairs = append(pairs, link)
 	}
 	for _, t := range larger {
 		left = append(left, p.loadedAlone(t))
+	}
+	if larger == nil {
+		left = binaries // only to give every pair's parameters in one place
 	}
 	p.add(p.endOfChain(ctx, p.chainLink(ctx, system{of.components, left}, model, why, shared), pairs))
 }
@@ -49,11 +52,18 @@ func (p *planner) chainLink(
 	ctx context.Context, of system, model *models.Definition, why string, options []choice,
 ) *stage {
 	if familyOf(model) == solutionFamily {
-		s := &stage{model: model, why: why, components: of.components, tables: of.tables}
-		return p.withSolutionChoices(p.withVapour(p.withVapourPressures(ctx, p.withShippedConstants(s))).with(options...))
+		return p.plainSolution(ctx, of, model, why, options...)
 	}
 	s := p.fluidStage(ctx, of, model, why)
 	return p.withMixing(s, "wilson", "This rule suits polar and non-polar pairs alike.").with(options...)
+}
+
+// completeLink makes those choices for a binary that leave its parameters fit for the larger mixture.
+func (p *planner) completeLink(ctx context.Context, s *stage) *stage {
+	if familyOf(s.model) == solutionFamily {
+		return p.completeSolution(ctx, s)
+	}
+	return p.settle(ctx, s)
 }
 
 // endOfChain makes the stage of the whole mixture take its pairs from their own fits.
@@ -69,13 +79,16 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 	if !scaled(s) && slices.ContainsFunc(pairs, scaled) {
 		s = s.with(choice{optionsGroup, "vapour_pressure", "correlation", "These tables have no end points to go by.", nil})
 	}
-	count := len(s.components)
-	if len(pairs) == count*(count-1)/2 {
+	if !hasOpenPair(s.tables, pairs) {
 		s.compares = true
 		concernsFit := func(c choice) bool { return c.group != optionsGroup && c.key != "objective" }
 		s.choices = slices.DeleteFunc(s.choices, concernsFit)
-		s.remarks = append(s.remarks, "It is predicted from the binaries, which tests them.")
-		return p.settle(ctx, s)
+		remark := "It gathers the binaries' parameters, for a prediction or a simulator."
+		if slices.ContainsFunc(s.tables, func(t table) bool { return len(t.Components) > 2 }) {
+			remark = "It is predicted from the binaries, which tests them."
+		}
+		s.remarks = append(s.remarks, remark)
+		return p.settle(ctx, p.withMissingPairs(ctx, s))
 	}
 	// A setting for every pair would free those of the binaries again.
 	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool {
@@ -84,6 +97,7 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 	if !resolvesTemperature(s.tables) {
 		s = s.with(fixedTerms("These data cannot fit the dependence on T of the other pairs."))
 	}
+	s = p.withMissingPairs(ctx, s)
 	for _, free := range p.freeParameters(s) {
 		if isNonRandomness(free) {
 			s = s.with(fixed(free.Name, free.Value, "This pair has no data of its own to fit its non-randomness."))
@@ -91,4 +105,19 @@ func (p *planner) endOfChain(ctx context.Context, s *stage, pairs []*stage) *sta
 	}
 	s.remarks = append(s.remarks, "Only the pairs that have no equilibria of their own are fitted here.")
 	return p.settle(ctx, s)
+}
+
+// hasOpenPair reports whether the tables bear on a pair that has no stage of its own.
+func hasOpenPair(tables []table, pairs []*stage) bool {
+	for _, t := range tables {
+		for i, first := range t.Components {
+			for _, second := range t.Components[i+1:] {
+				isFitted := func(pair *stage) bool { return within([]string{first, second}, pair.components) }
+				if !slices.ContainsFunc(pairs, isFitted) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

@@ -58,28 +58,31 @@ func fixedTerms(reason string) choice {
 	return choice{"", "temperature_terms", "fixed", reason, func(p *fit.Problem) { p.FixTemperatureTerms = true }}
 }
 
-// priorUncertainty, in J/mol, is about how far UNIFAC's H^E and G^E are from measured ones.
-const priorUncertainty = 200
-
+// enthalpyPrior is about as uncertain as Dortmund's UNIFAC is in H^E. Its margin carries a fit to other temperatures.
 func enthalpyPrior(model *models.Definition, reason string) choice {
-	return choice{"", "enthalpy_prior", priorText(model), reason, func(p *fit.Problem) {
-		p.Systems[0].EnthalpyPrior = &fit.ModelPrior{Model: model, Uncertainty: priorUncertainty}
-	}}
+	prior := &fit.ModelPrior{Model: model, Uncertainty: 200, Margin: 20}
+	return choice{"", "enthalpy_prior", priorText(prior), reason, func(p *fit.Problem) { p.Systems[0].EnthalpyPrior = prior }}
 }
 
-func gibbsPrior(model *models.Definition, reason string) choice {
-	return choice{"", "gibbs_prior", priorText(model), reason, func(p *fit.Problem) {
-		p.Systems[0].GibbsPrior = &fit.ModelPrior{Model: model, Uncertainty: priorUncertainty}
-	}}
+// UNIFAC was fitted to VLE above all. Its G^E is usually off by the first of these, in J/mol, and often by the second.
+const usualGibbsError, largeGibbsError = 50, 200
+
+func gibbsPrior(model *models.Definition, uncertainty float64, reason string) choice {
+	prior := &fit.ModelPrior{Model: model, Uncertainty: uncertainty}
+	return choice{"", "gibbs_prior", priorText(prior), reason, func(p *fit.Problem) { p.Systems[0].GibbsPrior = prior }}
 }
 
-func priorText(model *models.Definition) string {
-	return fmt.Sprintf("{model: %s, uncertainty: %d J/mol}", model.Name, priorUncertainty)
+func priorText(prior *fit.ModelPrior) string {
+	text := fmt.Sprintf("model: %s, uncertainty: %g J/mol", prior.Model.Name, prior.Uncertainty)
+	if prior.Margin > 0 {
+		text += fmt.Sprintf(", margin: %g K", prior.Margin)
+	}
+	return "{" + text + "}"
 }
 
-// uncertainty gives P a relative one, or a mole fraction an absolute one.
+// uncertainty gives P a relative one, or another quantity an absolute one in SI units.
 func uncertainty(quantity datasets.Quantity, value float64, reason string) choice {
-	given, text := fit.Uncertainty{Quantity: quantity, Value: value}, number(value)
+	given, text := fit.Uncertainty{Quantity: quantity, Value: value}, strings.TrimSpace(number(value)+" "+quantity.Unit())
 	if quantity == datasets.Pressure {
 		given.Relative, text = true, number(rounded(100*value, 3))+"%"
 	}

@@ -71,14 +71,19 @@ func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
 	if gas != "" {
 		first = withFlash(plain, "A bubble pressure is ill conditioned where one compound is a gas.")
 	}
-	best := p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, first))
+	best := p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, first))
+	if gas != "" {
+		best = p.orClassicAlpha(ctx, best)
+	}
+	best = p.orFreerMixing(ctx, best)
 	// At low pressure bubble points are well conditioned, and a poor fit has another cause.
 	if best.trial.misfit > usableMisfit && best.trial.misfit < hopelessMisfit && p.needsFluid(boiling) != "" {
 		second := withFlash(plain, "At the measured T and x the fit is "+best.trial.worst+".")
 		if gas != "" {
 			second = plain.with(objective(fit.BubblePressure, "At the measured T and P the fit is "+best.trial.worst+"."))
 		}
-		best = p.better(ctx, best, p.orFreerMixing(ctx, p.orUsualUncertainties(ctx, second)))
+		second = p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, second))
+		best = p.better(ctx, best, p.orFreerMixing(ctx, second))
 	}
 	return fromTrial(p.settle(ctx, p.orFreest(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best)))))
 }
@@ -154,7 +159,7 @@ func (p *planner) pureStageFor(ctx context.Context, name string, mixture *stage)
 	if s.tables == nil {
 		p.entryFor(name).lacksFluidData = true
 		return nil, fmt.Errorf("%s has no parameters for %s; add a file of its vapour pressures and liquid densities, "+
-			"and run fit init again", model.Name, name)
+			"and run the command again", model.Name, name)
 	}
 	s = p.add(p.pureFluid(s))
 	p.try(ctx, s)

@@ -35,13 +35,25 @@ func (p *planner) addLoad(like *load, file string) *load {
 		if !like.mixed {
 			name = "pure"
 		}
-		like.name = p.newName([]string{cmp.Or(like.name, name)})
+		like.name = cmp.Or(like.name, name)
 		at, p.loads = len(p.loads), append(p.loads, like)
 	}
 	if l := p.loads[at]; file != "" && !slices.Contains(l.files, file) {
 		l.files = append(l.files, file)
 	}
 	return p.loads[at]
+}
+
+// nameLoads drops the load stages that no stage uses, and gives each of the rest a name of its own.
+func (p *planner) nameLoads() {
+	p.loads = slices.DeleteFunc(p.loads, func(l *load) bool {
+		return !slices.ContainsFunc(p.stages, func(s *stage) bool {
+			return slices.ContainsFunc(s.tables, func(t table) bool { return t.load == l })
+		})
+	})
+	for _, l := range p.loads {
+		l.name = p.newName([]string{l.name})
+	}
 }
 
 // loadedAlone returns a mixture's table from a load stage that selects that mixture.

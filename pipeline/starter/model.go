@@ -40,9 +40,9 @@ func familyOf(definition *models.Definition) family {
 // computedBy returns the test of whether a model can be fitted to a table of a mixture.
 func computedBy(model *models.Definition) func(table) bool {
 	isOfFluids := ofKind(datasets.Volumetric, datasets.Compressibility, datasets.Virial, datasets.Critical)
-	switch family := familyOf(model); {
-	case family == fluidFamily:
-		return func(t table) bool { return t.Kind != datasets.SLE }
+	switch {
+	case familyOf(model) == fluidFamily:
+		return func(table) bool { return true }
 	case model == correlation.RedlichKister:
 		return func(t table) bool { return !isOfFluids(t) }
 	default:
@@ -80,7 +80,7 @@ func (p *planner) needsFluid(s system) string {
 	boiling := only(s.tables, datasets.VLE, datasets.Azeotrope, datasets.VLLE)
 	_, pressure := span(boiling, datasets.Pressure)
 	switch gas := p.gasIn(s); {
-	case holds(s.tables, datasets.SLE):
+	case holds(s.tables, datasets.SLE) && !(pressure > highPressure):
 		return ""
 	case holds(s.tables, datasets.Critical):
 		return "Critical points need an equation of state."

@@ -13,7 +13,7 @@ func (p *planner) priorsFor(s *stage, tried *fit.Result) []choice {
 	const reason = "The data leave this open, so a weak prior keeps it among the usual values."
 	var priors []choice
 	for _, free := range p.freeParameters(s) {
-		weak, ok := weakPrior(s, free)
+		weak, ok := p.weakPrior(s, free)
 		if ok && (tried == nil || isOpen(tried.Parameter(free.Name), weak)) {
 			priors = append(priors, prior(free.Name, weak.Value, weak.Uncertainty, reason))
 		}
@@ -23,10 +23,14 @@ func (p *planner) priorsFor(s *stage, tried *fit.Result) []choice {
 
 // weakPrior returns the default of a pair's parameter, give or take half the range in which it
 // usually lies. It reports false for any other, and for one that the stage sets already.
-func weakPrior(s *stage, free models.Parameter) (fit.Prior, bool) {
+func (p *planner) weakPrior(s *stage, free models.Parameter) (fit.Prior, bool) {
 	width := (free.Search.Max - free.Search.Min) / 2
 	if free.Series != "" {
 		width *= math.Pow(middleTemperature(s.tables), float64(free.Power))
+	}
+	// The usual range is of a + b/T. An estimate of H^E, which sets b, often takes a and b far beyond it.
+	if free.Series != "" && p.problem(s, nil).Systems[0].EnthalpyPrior != nil {
+		width *= 3
 	}
 	isSet := s.makes(freed(free.Name, "")) || s.makes(freed("*."+free.Symbol, ""))
 	weak := fit.Prior{Value: rounded(free.Value, 3), Uncertainty: rounded(width, 1)}

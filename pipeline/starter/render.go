@@ -3,12 +3,13 @@ package starter
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 )
 
 const reportStage = "report"
@@ -27,15 +28,24 @@ func (w *writer) line(depth int, text string) {
 	w.WriteString(indent + text + "\n")
 }
 
+// comment writes text on as many lines as it needs.
 func (w *writer) comment(depth int, text string) {
-	printable := strings.FieldsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) })
-	w.line(depth, "# "+strings.Join(printable, " "))
+	const width = 110
+	line := "#"
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ' ' || !strconv.IsPrint(r) }) {
+		if line != "#" && utf8.RuneCountInString(line+word) >= width {
+			w.line(depth, line)
+			line = "#"
+		}
+		line += " " + word
+	}
+	w.line(depth, line)
 }
 
 // render writes the pipeline. Without stages, they are all comments, so that it is refused.
 func (p *planner) render(withoutStages bool) string {
 	w := &writer{}
-	w.comment(0, `Written by "fit init". "fit run" runs it, "fit check" tests an edit, and`)
+	w.comment(0, `Drafted from the data. "fit run FILE" runs this file, "fit check FILE" tests an edit, and`)
 	w.comment(0, `"fit models NAME" lists the parameters and options of a model.`)
 	w.line(0, "version: 1")
 	w.line(0, `constants: bundled  # models take every constant that "fit compounds NAME" shows`)
@@ -43,9 +53,7 @@ func (p *planner) render(withoutStages bool) string {
 	w.disabled = withoutStages
 	w.line(0, "stages:")
 	for _, l := range p.loads {
-		if slices.ContainsFunc(p.stages, func(s *stage) bool { return slices.Contains(s.data(), l.name) }) {
-			p.renderLoad(w, l)
-		}
+		p.renderLoad(w, l)
 	}
 	hinted := false
 	for _, s := range p.stages {
@@ -205,7 +213,7 @@ func (s *stage) uncertaintyExample() string {
 	return strings.Join(entries, ", ")
 }
 
-var plainScalar = regexp.MustCompile(`^[\pL\d/°.][\pL\d/°.+_*()%-]*(?:[ :]?[\pL\d/°.+_*()%-]+)*$`)
+var plainScalar = lazy.Compile(`^[\pL\d/°.][\pL\d/°.+_*()%-]*(?:[ :]?[\pL\d/°.+_*()%-]+)*$`)
 
 // scalar quotes what YAML could take for anything but this text.
 func scalar(text string) string {

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
 // Each function here takes a stage, and returns it or a rival that a trial shows to be better.
@@ -22,22 +24,54 @@ func (p *planner) orSplit(ctx context.Context, s *stage) *stage {
 	return p.better(ctx, s, splitting)
 }
 
-// orUsualUncertainties sets aside those that the data state, if the model is much further off than that.
+// orUsualUncertainties sets aside those that the data state, if the model is further off than that.
 // They would then give the rows weights that have nothing to do with the errors of the fit.
 func (p *planner) orUsualUncertainties(ctx context.Context, s *stage) *stage {
-	states := func(t table) bool {
-		return t.Kind == datasets.VLE && slices.ContainsFunc(t.Columns, func(c datasets.Column) bool {
-			return slices.ContainsFunc(c.Uncertainties, func(u float64) bool { return u > 0 })
-		})
+	// A flash compares no pressures, and its x has an uncertainty from the draft already.
+	compared := []datasets.Quantity{datasets.Pressure, datasets.VapourFraction}
+	if p.problem(s, nil).Objective == fit.Flash {
+		compared = compared[1:]
 	}
-	const mostScatter = 2 // stated uncertainties
-	if p.try(ctx, s).scatter() <= mostScatter || !slices.ContainsFunc(s.tables, states) {
+	compared = slices.DeleteFunc(compared, func(q datasets.Quantity) bool {
+		return !statesFinerThan(only(s.tables, datasets.VLE), q, math.Inf(1))
+	})
+	if p.try(ctx, s).scatter() <= 1 || len(compared) == 0 {
 		return s
 	}
-	const reason = "The model cannot follow the data to their stated uncertainties, so these weigh the rows."
-	usual := s.with(uncertainty(datasets.Pressure, 0.01, reason), uncertainty(datasets.VapourFraction, 0.01, reason))
-	if p.try(ctx, usual).misfit <= max(closeMisfit, 1.1*s.trial.misfit) {
+	usual := s
+	for _, quantity := range compared {
+		usual = usual.with(uncertainty(quantity, 0.01,
+			"The model cannot follow the data to their stated uncertainties, so these weigh the rows."))
+	}
+	if p.try(ctx, usual).isAsGoodAs(s.trial, closeMisfit) {
 		return usual
+	}
+	return s
+}
+
+// orWithoutStrays takes a loss that ignores a row or two, such as misprints, if they alone spoil the fit.
+// Later trials leave them out, so that no choice is made to suit them.
+func (p *planner) orWithoutStrays(ctx context.Context, s *stage) *stage {
+	const leastRows, rowsToAStray, most = 5, 6, 2
+	const gain = 3 // by which the misfit must fall
+	count, without := rows(s.tables), s
+	if s.compares || count < leastRows || len(only(s.tables, datasets.VLE)) < len(s.tables) {
+		return s
+	}
+	for range min(max(count/rowsToAStray, 1), most) {
+		if p.try(ctx, without).misfit <= usableMisfit || without.trial.err != nil {
+			break
+		}
+		kept := without.trial.withoutDominantRow()
+		if kept == nil {
+			break
+		}
+		without = s.with(loss(fit.Cauchy,
+			"A row or two lie far from the rest, and leave a plain fit "+s.trial.worst+". They hardly count; check them."))
+		without.trialTables = kept
+		if p.try(ctx, without).misfit < s.trial.misfit/gain {
+			return without
+		}
 	}
 	return s
 }
@@ -53,7 +87,7 @@ func (p *planner) orReweighted(ctx context.Context, s *stage) *stage {
 		s = p.better(ctx, s, s.with(uncertainty(datasets.Pressure, 0.02,
 			"P and y cannot both be met, and a plain fit is "+s.trial.worst+". A separation depends on y.")))
 	}
-	if !s.trial.isMendable() {
+	if !s.trial.isMendable() || s.makes(loss("", "")) {
 		return s
 	}
 	return p.better(ctx, s, s.with(loss(fit.Huber,
@@ -76,7 +110,65 @@ func (p *planner) orFluid(ctx context.Context, of system, s *stage) *stage {
 		return s
 	}
 	fluid := &stage{model: cubic, why: why, components: of.components, tables: p.withoutPure(of)}
-	return p.better(ctx, s, p.chooseMixing(ctx, fluid.with(twu)))
+	chosen := p.better(ctx, s, p.chooseMixing(ctx, fluid.with(twu)))
+	if chosen != s && s.fault != nil {
+		p.warn("%s is fitted with %s, though %s suits its low pressures better: %s",
+			phrase.Mixture(of.components), cubic.Name, s.model.Name, firstClause(s.fault.Error()))
+	}
+	return chosen
+}
+
+// orClassicAlpha tries the α that follows from ω alone. Twu's is matched to
+// the vapour pressure, which says nothing of a gas far above its critical temperature.
+func (p *planner) orClassicAlpha(ctx context.Context, s *stage) *stage {
+	if !s.makes(twu) || s.from != nil || p.try(ctx, s).misfit <= closeMisfit {
+		return s
+	}
+	return p.better(ctx, s, s.with(option(twu.key, "classic",
+		"With Twu's α, which is extrapolated for a gas, the fit is "+s.trial.worst+".")))
+}
+
+// orLooserEnthalpies gives H^E less weight if it keeps the model from the equilibria, which matter more.
+func (p *planner) orLooserEnthalpies(ctx context.Context, s *stage) *stage {
+	tried := p.try(ctx, s)
+	inEquilibria := tried.limiting == datasets.Pressure || tried.limiting == datasets.VapourFraction
+	if !holds(s.tables, datasets.ExcessEnthalpy) || !inEquilibria || tried.misfit <= closeMisfit || s.compares {
+		return s
+	}
+	looser := s.with(uncertainty(datasets.Enthalpy, 80,
+		"The model cannot meet H^E and the equilibria together: with the usual weights it is "+tried.worst+"."))
+	if after := p.try(ctx, looser); after.limiting == datasets.Enthalpy && after.isAsGoodAs(tried, usableMisfit) {
+		return looser
+	}
+	return p.better(ctx, s, looser)
+}
+
+// orUsualShape fixes NRTL's α if the data drive it far above its usual values for little gain.
+// It then bends the curves where there are no rows to hold them.
+func (p *planner) orUsualShape(ctx context.Context, s *stage) *stage {
+	const name, highestUsual, farAbove = "alpha_12", 0.5, 0.65
+	tried := p.try(ctx, s)
+	if tried.err != nil || len(s.components) != 2 {
+		return s
+	}
+	if found := tried.result.Parameter(name); found == nil || !found.Fitted || found.Value < farAbove {
+		return s
+	}
+	held := s.with(fixed(name, highestUsual, "The data would drive the non-randomness far higher, for little gain."))
+	if p.try(ctx, held).isAsGoodAs(tried, closeMisfit) {
+		return held
+	}
+	return s
+}
+
+// orLooserEstimate gives the estimate of G^E less weight if it keeps the model from the data.
+func (p *planner) orLooserEstimate(ctx context.Context, s *stage) *stage {
+	estimate := p.problem(s, nil).Systems[0].GibbsPrior
+	if estimate == nil {
+		return s
+	}
+	return p.better(ctx, s, s.with(gibbsPrior(estimate.Model, largeGibbsError,
+		"An estimate guides the model where the data leave a gap in x, but loosely, as it is far from them.")))
 }
 
 // orFreerMixing takes the mixing rule from Wilson's G^E, with two energies, where one k_ij does not do.
@@ -120,8 +212,9 @@ func (p *planner) orFreest(ctx context.Context, s *stage) *stage {
 	freest := p.withMixing(s.without(freed(s.pairName("k_ij_T"), "")), "nrtl",
 		"With the simpler rules the fit is "+tried.worst+".")
 	freest = freest.with(prior(s.pairName("alpha_12"), 0.3, 0.1, held), prior(s.pairName("l_ij"), 0, 0.1, held))
+	freest = freest.with(p.priorsFor(freest, nil)...)
 	// So many parameters are worth having only if they make the fit usable.
-	if p.try(ctx, freest).misfit <= usableMisfit {
+	if p.try(ctx, freest).rank() < tried.rank() {
 		return freest
 	}
 	return s

@@ -8,6 +8,7 @@ import (
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/models"
+	"github.com/thermofit/thermofit/models/unifac"
 )
 
 var oneLiquid = choice{
@@ -17,20 +18,36 @@ var oneLiquid = choice{
 
 // solutionStage returns the stage that fits a model of G^E to a mixture.
 func (p *planner) solutionStage(ctx context.Context, of system, model *models.Definition, why string) *stage {
+	return p.completeSolution(ctx, p.plainSolution(ctx, of, model, why))
+}
+
+// plainSolution returns that stage before any trial of it. The options replace those that its own data call for.
+func (p *planner) plainSolution(
+	ctx context.Context, of system, model *models.Definition, why string, options ...choice,
+) *stage {
 	s := &stage{model: model, why: why, components: of.components, tables: of.tables}
-	s = p.withSolutionChoices(p.withVapour(p.withVapourPressures(ctx, p.withShippedConstants(s))))
-	if model.AlwaysMiscible && holds(s.tables, datasets.LLE, datasets.VLLE) {
-		s.fault = fmt.Errorf("%s cannot form two liquids, which these data show; choose nrtl or uniquac", model.Name)
+	s = p.withVapour(p.withVapourPressures(ctx, p.withShippedConstants(s)))
+	return p.withSolutionChoices(s.with(options...))
+}
+
+// completeSolution makes the choices that take a trial.
+func (p *planner) completeSolution(ctx context.Context, s *stage) *stage {
+	if s.model.AlwaysMiscible && holds(s.tables, datasets.LLE, datasets.VLLE) {
+		s.fault = fmt.Errorf("%s cannot form two liquids, which these data show; choose nrtl or uniquac", s.model.Name)
+		return s
+	}
+	s = p.withMissingPairs(ctx, s)
+	if s.fault != nil {
 		return s
 	}
 	if hasTernaryTieLines(s.tables) && !s.compares {
 		return p.tieLineStage(ctx, s)
 	}
-	s = p.orUsualUncertainties(ctx, s)
+	s = p.orLooserEnthalpies(ctx, p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, s)))
 	if s.trial.misfit > closeMisfit && s.trial.err == nil {
-		s = p.orReweighted(ctx, p.orSplit(ctx, s))
+		s = p.orReweighted(ctx, p.orSplit(ctx, p.orLooserEstimate(ctx, s)))
 	}
-	s = p.settle(ctx, s)
+	s = p.settle(ctx, p.orUsualShape(ctx, s))
 	if s.fault != nil {
 		p.noteLacks(s)
 	}
@@ -79,14 +96,15 @@ func (p *planner) guidance(s *stage) []choice {
 	// Splits and γ∞ over a range of T say more than an estimate can.
 	slopeIsMeasured := holds(s.tables, datasets.ExcessEnthalpy, datasets.LLE, datasets.InfiniteDilution, datasets.Henry)
 	estimates := predictor != nil && holds(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.Azeotrope)
-	if estimates && !slopeIsMeasured {
+	// The original UNIFAC was not fitted to H^E, and what it gives is no better than no estimate.
+	if estimates && !slopeIsMeasured && predictor == unifac.Dortmund {
 		choices = append(choices, enthalpyPrior(predictor, "No H^E was measured, so an estimate guides the dependence on T."))
 	} else if !resolvesTemperature(s.tables) {
 		choices = append(choices, noTemperatureTerms)
 	}
 	const wideGap = 0.35
 	if gap := widestGap(s.tables); estimates && len(s.components) == 2 && gap > wideGap && !holds(s.tables, datasets.LLE) {
-		choices = append(choices, gibbsPrior(predictor,
+		choices = append(choices, gibbsPrior(predictor, usualGibbsError,
 			fmt.Sprintf("The data leave a gap of %.2f in x, where an estimate guides the model.", gap)))
 	}
 	return choices
@@ -96,9 +114,9 @@ var noTemperatureTerms = fixedTerms("Without H^E or a second isotherm or isobar,
 
 // predictor returns the best model that needs no data on the stage's compounds, or nil if none has their groups.
 func (p *planner) predictor(s *stage) *models.Definition {
-	for _, name := range []string{"unifac-dortmund", "unifac"} {
-		if _, err := builtIn(name).New(componentsOf(p.compounds(s.components, nil)), nil); err == nil {
-			return builtIn(name)
+	for _, form := range []*models.Definition{unifac.Dortmund, unifac.Definition} {
+		if _, err := form.New(componentsOf(p.compounds(s.components, nil)), nil); err == nil {
+			return form
 		}
 	}
 	return nil
@@ -109,8 +127,8 @@ func nonRandomness(s *stage) choice {
 	const leastRows = 6
 	name := s.pairName("alpha_12")
 	switch middle := only(s.tables, datasets.VLE, datasets.ExcessGibbs, datasets.ExcessEnthalpy); {
-	case rows(middle) >= leastRows:
-		return prior(name, 0.3, 0.1, "The non-randomness stays near its usual value unless the data insist.")
+	case rows(middle) >= leastRows, s.makes(gibbsPrior(s.model, 0, "")):
+		return prior(name, 0.35, 0.15, "The non-randomness stays among its usual values unless the data insist.")
 	case holds(s.tables, datasets.LLE, datasets.VLLE):
 		return fixed(name, 0.2, "These data cannot determine the non-randomness; this is usual for two liquids.")
 	}

@@ -2,13 +2,14 @@ package starter
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/lazy"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 )
@@ -33,6 +34,9 @@ type stage struct {
 	fromFile      []fit.Setting
 	// refitted, unless nil, reports whether that file also holds values of a pair.
 	refitted func(pair []string) bool
+
+	// trialTables, unless nil, stand in for the tables in trials.
+	trialTables []table
 
 	trial    *trial // nil until it is tried
 	fault    error  // why it cannot run yet
@@ -65,7 +69,7 @@ func (s *stage) makes(like choice) bool { return slices.ContainsFunc(s.choices, 
 
 func (s *stage) summary() string {
 	return fmt.Sprintf("%s on %s of %s (%s)", s.model.Name, phrase.Count(rows(s.tables), "row"),
-		cmp.Or(strings.Join(s.components, " + "), "each system"), strings.Join(kindsOf(s.tables), ", "))
+		cmp.Or(phrase.Mixture(s.components), "each system"), strings.Join(kindsOf(s.tables), ", "))
 }
 
 // add names a stage, after its compounds and any further words, and puts it in the pipeline.
@@ -128,6 +132,10 @@ func (p *planner) check(s *stage) error {
 	if s.compares {
 		return p.problem(s, s.tables).CheckComparison()
 	}
+	if len(s.components) > 1 && familyOf(s.model) == solutionFamily && onlyEndPoints(s.tables) {
+		return errors.New("every row has x = 0 or 1, so the data hold no mixture; check the column of x, " +
+			"or load the rows as the vapour pressures of one compound")
+	}
 	return p.problem(s, s.tables).Check()
 }
 
@@ -157,15 +165,14 @@ func componentsOf(compounds []datasets.Compound) []models.Component {
 	return components
 }
 
-var unsafeInName = regexp.MustCompile(`[^\pL\pN]+`)
+var unsafeInName = lazy.Compile(`[^\pL\pN]+`)
 
 // newName returns a short name that no other stage has, such as "ethanol+water-he".
 func (p *planner) newName(compounds []string, words ...string) string {
 	const longest = 80
 	var parts []string
 	for _, compound := range compounds {
-		letters := []rune(unsafeInName.ReplaceAllString(compound, "-"))
-		parts = append(parts, strings.Trim(string(letters[:min(len(letters), longest/len(compounds))]), "-"))
+		parts = append(parts, shortName(compound, longest/len(compounds)))
 	}
 	stem := strings.Join(append([]string{strings.Trim(strings.Join(parts, "+"), "+")}, words...), "-")
 	stem = cmp.Or(strings.Trim(stem, "-"), "stage")
@@ -174,5 +181,17 @@ func (p *planner) newName(compounds []string, words ...string) string {
 		name = fmt.Sprint(stem, "-", i)
 	}
 	p.names[name] = true
+	return name
+}
+
+// shortName keeps the letters and digits of a compound's name, and cuts it at the end of a word if it is too long.
+func shortName(compound string, longest int) string {
+	name := strings.Trim(unsafeInName.ReplaceAllString(compound, "-"), "-")
+	if letters := []rune(name); len(letters) > longest {
+		name = string(letters[:longest])
+		if end := strings.LastIndex(name, "-"); end > len(name)/2 {
+			name = name[:end]
+		}
+	}
 	return name
 }

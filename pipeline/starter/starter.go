@@ -66,6 +66,7 @@ func Write(ctx context.Context, request Request) (*Draft, error) {
 		return nil, err
 	}
 	p.planSystems(ctx)
+	p.nameLoads()
 	draft := p.draft(ctx)
 	return draft, ctx.Err()
 }

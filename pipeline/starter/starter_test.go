@@ -106,7 +106,7 @@ func TestChoicesFollowFromTheData(t *testing.T) {
 	const estimate = "enthalpy_prior: {model: unifac-dortmund"
 	for patterns, lines := range map[string][]string{
 		isobar:                            {"model: nrtl", "errors-in-variables", estimate, "liquid_split: forbidden"},
-		"mixtures/ethanol+water_vle_323*": {"no objective", "alpha_12: {prior: 0.3 ± 0.1}", "vapour: ideal"},
+		"mixtures/ethanol+water_vle_323*": {"no objective", "alpha_12: {prior: 0.35 ± 0.15}", "vapour: virial-polar"},
 		"mixtures/ethanol+water_vle_323* mixtures/ethanol+water_he_298*": {"no " + estimate, "no " + fixedTermsLine},
 		"mixtures/methanol+n-hexane_lle*":                                {"alpha_12: 0.2", "no " + estimate},
 		"critical/methane+ethane*":                                       {"model: peng-robinson", "no from:"},
@@ -133,7 +133,8 @@ func TestEndPointsStandInForAMissingVapourPressure(t *testing.T) {
 
 func TestPureDataGiveAVapourPressureEquationAsGoodAsTheBundledOne(t *testing.T) {
 	known := draftOf(t, nil, Request{Patterns: []string{"bundled:" + isobar}})
-	// UNIFAC knows nothing of the new name, so both fits do without it.
+	// Nothing else is known of the new name, so both fits do without UNIFAC and the virial coefficients.
+	known.Text = strings.Replace(known.Text, "vapour: virial-polar", "vapour: ideal", 1)
 	known.Text = regexp.MustCompile(`enthalpy_prior: .*`).ReplaceAllString(known.Text, fixedTermsLine)
 	bundled := run(t, known)
 	files := map[string]string{"mix.csv": csvOf(t, "", isobar), "Aqua_psat.csv": csvOf(t, "", "pure/water*")}
@@ -149,7 +150,7 @@ func TestPureStagesFeedTheMixture(t *testing.T) {
 		"mixtures/methanol+water_vle_323*")
 	draft := draftOf(t, map[string]string{"all.csv": both}, Request{Model: "saft-hs"})
 	expectLines(t, draft, "from: [methanol, water]", "bundled:pure/methanol", "no bundled:pure/water",
-		"data: [measured-2]", "data: [water-data]", "Tr: [0, 0.9]")
+		"data: [measured]", "no measured-2", "data: [water-data]", "Tr: [0, 0.9]")
 	if deviation := run(t, draft); !(deviation < 10) {
 		t.Errorf("P is off by %.2g %%", deviation)
 	}

@@ -39,7 +39,7 @@ func (p *planner) planSystems(ctx context.Context) {
 		mixed = nil // an equation for the vapour pressure
 	}
 	first, left := p.firstTables(mixed)
-	p.planEach(ctx, p.group(first), p.planMixture)
+	p.planEach(ctx, p.asRequested(p.group(first)), p.planMixture)
 	if p.model == nil {
 		excess, left := partition(left, isExcess)
 		p.planExcess(excess)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/property"
 )
 
 // table is a dataset with the stage that loads it.
@@ -93,6 +94,18 @@ func (t table) isEndPoint(row, component int) bool {
 	return fractions != nil && fractions.Values[row] == 1
 }
 
+// onlyEndPoints reports whether the tables are of a binary's VLE, and have no row with both compounds.
+func onlyEndPoints(tables []table) bool {
+	for _, t := range tables {
+		for row := range t.Len() {
+			if t.Kind != datasets.VLE || !t.isEndPoint(row, 0) && !t.isEndPoint(row, 1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // resolvesTemperature reports whether data can tell the dependence on T from that on
 // composition. Along one isobar of VLE or one liquidus, each x has its one T, so they cannot.
 func resolvesTemperature(tables []table) bool {
@@ -154,4 +167,14 @@ func thinned(tables []table, count int) []table {
 		}), t.load}
 	}
 	return kept
+}
+
+// statesFinerThan reports whether a table states an uncertainty of a quantity that is below a limit in SI units.
+func statesFinerThan(tables []table, quantity datasets.Quantity, limit float64) bool {
+	isFiner := func(u float64) bool { return u > 0 && u < limit }
+	return slices.ContainsFunc(tables, func(t table) bool {
+		return slices.ContainsFunc(t.Columns, func(c datasets.Column) bool {
+			return property.Named(c.Quantity).Pool() == string(quantity) && slices.ContainsFunc(c.Uncertainties, isFiner)
+		})
+	})
 }

@@ -15,7 +15,7 @@ func hasTernaryTieLines(tables []table) bool {
 // tieLineStage completes the stage for the LLE of three or more compounds. Its global search
 // is costly, so the trial makes it, on a few rows and without the terms in T, and the stage starts there.
 func (p *planner) tieLineStage(ctx context.Context, s *stage) *stage {
-	const leastSpan = 30 // K
+	const leastSpan, finest = 30, 0.002 // K, and a mole fraction
 	// Tie lines alone are met about as well by energies of many thousand K, which predict nothing.
 	const loose = "Tie lines leave the energies of the miscible pairs loose, so weak priors hold them."
 	narrow := fixedTerms("The range of T is too narrow to fit the dependence on it.")
@@ -30,6 +30,10 @@ func (p *planner) tieLineStage(ctx context.Context, s *stage) *stage {
 			s = s.with(prior(free.Name, 400, 700, loose))
 		}
 	}
+	if statesFinerThan(only(s.tables, datasets.LLE), datasets.LiquidFraction, finest) {
+		s = s.with(uncertainty(datasets.LiquidFraction, 0.005,
+			"No model follows tie lines to the uncertainties that these data state, so this one weighs the rows."))
+	}
 	s = fromTrial(p.settle(ctx, s))
 	if s.fault != nil {
 		p.noteLacks(s)
@@ -41,7 +45,7 @@ func (p *planner) tieLineStage(ctx context.Context, s *stage) *stage {
 	}
 	s = s.without(narrow)
 	for _, free := range p.freeParameters(s) {
-		if weak, ok := weakPrior(s, free); ok && free.TemperatureTerm {
+		if weak, ok := p.weakPrior(s, free); ok && free.TemperatureTerm {
 			s = s.with(prior(free.Name, weak.Value, weak.Uncertainty, "The data span enough of T for these terms too."))
 		}
 	}

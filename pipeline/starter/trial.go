@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
 	"github.com/thermofit/thermofit/internal/physics/property"
@@ -36,6 +38,8 @@ type trial struct {
 	// worst says in a few words what sets the misfit, such as "4.1 % off in P".
 	worst    string
 	limiting datasets.Quantity // the property that does, if any
+	// onlyInPhases says that a flash is of use in x and y, but that the model's bubble pressures are not.
+	onlyInPhases bool
 }
 
 // try solves a stage, once.
@@ -53,7 +57,11 @@ func (p *planner) try(ctx context.Context, s *stage) *trial {
 	} else if hasTernaryTieLines(s.tables) {
 		count, starts = tieLineRows, 0 // the whole search
 	}
-	problem := p.problem(s, thinned(s.tables, count))
+	tables := s.trialTables
+	if tables == nil {
+		tables = thinned(s.tables, count)
+	}
+	problem := p.problem(s, tables)
 	if len(s.components) > 1 && len(p.freeParameters(s)) > 1 {
 		problem.Starts = starts
 	}
@@ -64,6 +72,9 @@ func (p *planner) try(ctx context.Context, s *stage) *trial {
 	}
 	if s.trial.err == nil {
 		s.trial.judge()
+	}
+	if problem.Objective == fit.Flash && s.trial.misfit <= usableMisfit {
+		s.trial.judgeBubblePoints(ctx, problem.Systems)
 	}
 	return s.trial
 }
@@ -91,6 +102,34 @@ func (t *trial) judge() {
 	}
 }
 
+// judgeBubblePoints makes a flash just short of usable if it misses P at the measured T and x, as it does when
+// a small solubility is met within 0.02 but not in proportion. Only a usable rival is then better.
+func (t *trial) judgeBubblePoints(ctx context.Context, systems []fit.System) {
+	const justShort = 1.01 * usableMisfit
+	compared, err := (&fit.Problem{Systems: systems, Inherited: t.result.Settings()}).CompareContext(ctx)
+	if err != nil {
+		return // the rows have no liquid
+	}
+	for _, d := range compared.Deviations {
+		// Bubble points fail near a critical point, where the flash is the only fair test.
+		if misfit, amount := misfitOf(d); d.Property == datasets.Pressure && d.Failed == 0 && misfit > usableMisfit {
+			t.misfit, t.limiting, t.worst = justShort, d.Property, amount+" off in the bubble pressure"
+			t.onlyInPhases = true
+		}
+	}
+}
+
+// rank is 0 for a usable fit, 1 for one that is so only in x and y, and 2 for any other.
+func (t *trial) rank() int {
+	switch {
+	case t.misfit <= usableMisfit:
+		return 0
+	case t.onlyInPhases:
+		return 1
+	}
+	return 2
+}
+
 // misfitOf returns the misfit of one property, and its mean deviation in words.
 func misfitOf(d fit.Deviation) (misfit float64, amount string) {
 	switch row := property.Named(d.Property); {
@@ -105,6 +144,11 @@ func misfitOf(d fit.Deviation) (misfit float64, amount string) {
 	}
 }
 
+// isAsGoodAs reports whether a trial is hardly worse than another, or else within some misfit.
+func (t *trial) isAsGoodAs(other *trial, enough float64) bool {
+	return t.misfit <= max(enough, 1.1*other.misfit) && t.rank() <= other.rank()
+}
+
 // isMendable reports whether the fit is of no use, or nearly so, but near enough for a small change to help.
 func (t *trial) isMendable() bool {
 	const nearly, far = 0.9 * usableMisfit, 4
@@ -117,6 +161,30 @@ func (t *trial) scatter() float64 {
 		return 0
 	}
 	return math.Sqrt(t.result.Objective / float64(max(t.result.Points, 1)))
+}
+
+// withoutDominantRow returns the trial's tables less the one row that makes much of the objective, or nil if none does.
+func (t *trial) withoutDominantRow() []table {
+	const much = 0.3
+	var tables []table
+	largest, inTable, worst := much*t.result.Objective, -1, 0
+	for i, comparison := range t.result.Systems[0].Comparisons {
+		squares := make([]float64, comparison.Dataset.Len())
+		for _, point := range comparison.Points {
+			if point.Err == nil {
+				squares[point.Row] += point.Residual * point.Residual
+			}
+		}
+		if row := floats.MaxIdx(squares); squares[row] > largest {
+			largest, inTable, worst = squares[row], i, row
+		}
+		tables = append(tables, table{Dataset: comparison.Dataset})
+	}
+	if inTable < 0 || tables[inTable].Len() == 1 {
+		return nil
+	}
+	tables[inTable].Dataset = tables[inTable].Rows(func(row int) bool { return row != worst })
+	return tables
 }
 
 // traceDeviation returns the mean relative deviation of the liquids of VLE, if all are dilute.
@@ -141,8 +209,8 @@ func traceDeviation(result *fit.Result) float64 {
 
 // better returns the stage that is to be written, of a plain one and a rival.
 func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
-	before, after := p.try(ctx, plain).misfit, p.try(ctx, rival).misfit
-	if after < min(worthwhile*before, hopelessMisfit) || after <= usableMisfit && before > usableMisfit {
+	before, after := p.try(ctx, plain), p.try(ctx, rival)
+	if after.misfit < min(worthwhile*before.misfit, hopelessMisfit) || after.rank() < before.rank() {
 		return rival
 	}
 	return plain
@@ -150,6 +218,9 @@ func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
 
 // settle gives weak priors to those parameters that the data leave open, and records why the stage cannot run.
 func (p *planner) settle(ctx context.Context, s *stage) *stage {
+	if s.fault != nil {
+		return s
+	}
 	tried := p.try(ctx, s)
 	_, badData := errors.AsType[*fit.DataError](tried.err)
 	if priors := p.priorsFor(s, tried.result); priors != nil && !badData && !s.compares {
@@ -158,7 +229,7 @@ func (p *planner) settle(ctx context.Context, s *stage) *stage {
 		if familyOf(s.model) == solutionFamily && tried.err == nil {
 			held.trial = tried
 		}
-		if p.try(ctx, held).misfit <= max(usableMisfit, 1.1*tried.misfit) {
+		if p.try(ctx, held).isAsGoodAs(tried, usableMisfit) {
 			s = held
 		}
 	}

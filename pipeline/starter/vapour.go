@@ -16,33 +16,37 @@ import (
 
 // withVapour chooses how the vapour over a model of G^E is treated.
 func (p *planner) withVapour(s *stage) *stage {
-	// Up to about one atmosphere the errors of an ideal vapour mostly cancel.
-	const idealUpTo = 1.2e5 // Pa
+	// An ideal vapour errs in γ by some 0.5 % at the first of these pressures, in Pa, and in proportion above.
+	// The parameters would absorb that and carry it to other temperatures. Up to the
+	// second, a correction that rests on estimated constants is no surer than none.
+	const nearlyIdeal, worthEstimates = 1e4, 1.2e5
 	boiling := only(s.tables, datasets.VLE, datasets.Azeotrope, datasets.VLLE)
 	if boiling == nil {
 		return s
 	}
-	components := componentsOf(p.compounds(s.components, s.tables))
+	_, pressure := span(boiling, datasets.Pressure)
+	known := componentsOf(p.compounds(s.components, s.tables))
 	works := func(v phase.Vapour) bool {
-		_, err := v.Correction(componentsOf(p.problem(s.with(vapour(v, "")), s.tables).Systems[0].Compounds))
+		components := known
+		if pressure > worthEstimates || v == phase.DimerisingVapour {
+			components = componentsOf(p.problem(s.with(vapour(v, "")), s.tables).Systems[0].Compounds)
+		}
+		_, err := v.Correction(components)
 		return err == nil
 	}
-	_, pressure := span(boiling, datasets.Pressure)
-	acid := slices.IndexFunc(components, func(c models.Component) bool { return c.Family == models.CarboxylicAcid })
+	acid := slices.IndexFunc(known, func(c models.Component) bool { return c.Family == models.CarboxylicAcid })
+	notIdeal := fmt.Sprintf("At %.0f kPa the vapour is not quite ideal", pressure/1e3)
 	switch {
 	case acid >= 0 && works(phase.DimerisingVapour):
-		return s.with(vapour(phase.DimerisingVapour, "The molecules of "+components[acid].Name+" pair up in the vapour."))
-	case pressure > idealUpTo && works(phase.PolarVirialVapour):
-		return s.with(vapour(phase.PolarVirialVapour, fmt.Sprintf("At %.0f kPa the vapour is not ideal.", pressure/1e3)))
+		return s.with(vapour(phase.DimerisingVapour, "The molecules of "+known[acid].Name+" pair up in the vapour."))
+	case acid < 0 && pressure <= nearlyIdeal:
+		return s.with(vapour(phase.IdealVapour, "At these pressures the vapour is nearly ideal."))
+	case works(phase.PolarVirialVapour):
+		return s.with(vapour(phase.PolarVirialVapour, notIdeal+"."))
+	case works(phase.VirialVapour):
+		return s.with(vapour(phase.VirialVapour, notIdeal+"; the polar terms would need a dipole moment."))
 	}
-	return s.with(vapour(phase.IdealVapour, idealReason(pressure <= idealUpTo && acid < 0)))
-}
-
-func idealReason(sound bool) string {
-	if sound {
-		return "At these pressures the vapour is nearly ideal."
-	}
-	return "The vapour is not ideal, but the constants that would correct it are not known."
+	return s.with(vapour(phase.IdealVapour, notIdeal+", but the constants that would correct it are not known."))
 }
 
 // withVapourPressures sees that a stage has the best vapour pressures that the data allow: the
@@ -140,15 +144,18 @@ func endPointsOf(tables []table, name string) []boilingPoint {
 
 // noteLacks marks the constants that a stage needs and that the user has to fill in.
 func (p *planner) noteLacks(s *stage) {
-	problem := p.problem(s, nil)
+	problem, canBeFitted := p.problem(s, nil), false
 	for _, compound := range problem.Systems[0].Compounds {
 		e := p.entryFor(compound.Name)
 		if compound.VapourPressure == nil && holds(s.tables, datasets.VLE, datasets.Azeotrope, datasets.VLLE) {
-			e.lacksVapourPressure = true
+			e.lacksVapourPressure, canBeFitted = true, true
 		}
 		if compound.R == 0 && p.parameters(s) == nil {
 			e.lacksSizes = true
 		}
+	}
+	if canBeFitted {
+		s.fault = fmt.Errorf("%w (add a file of the vapour pressures to the command, and the draft does so)", s.fault)
 	}
 }
 
