@@ -8,13 +8,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"log"
-	"maps"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -58,7 +58,7 @@ func (s study) run(ctx context.Context, archive string) error {
 	if len(tables) == 0 {
 		return errors.New("there is no table to study")
 	}
-	fmt.Println("table\tcompounds\toutcome\tmodel\tseconds\tdeviations\tremarks")
+	fmt.Println(heading)
 	outcomes := make([]outcome, len(tables))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(s.jobs, 1))
@@ -66,7 +66,7 @@ func (s study) run(ctx context.Context, archive string) error {
 		group.Go(func() (err error) {
 			outcomes[i], err = s.try(ctx, table)
 			if err == nil {
-				fmt.Printf("%d\t%s\n", table.Number, outcomes[i])
+				fmt.Println(outcomes[i])
 			}
 			return err
 		})
@@ -92,20 +92,43 @@ func (s study) choose(tables []kdb.Table) []kdb.Table {
 	return tables
 }
 
+// summarise writes a table in Markdown of the outcomes by what their findings blame, and then the times.
 func summarise(w io.Writer, outcomes []outcome) {
-	counts, suspects := map[grade]int{}, map[grade]int{}
-	var seconds []float64
-	for _, o := range outcomes {
-		counts[o.grade]++
-		if o.suspect {
-			suspects[o.grade]++
-		}
-		seconds = append(seconds, o.time.Seconds())
+	fmt.Fprint(w, "| Outcome | Tables | Share (%) |")
+	for _, blamed := range causes {
+		fmt.Fprintf(w, " Blames %s |", blamed)
 	}
-	for _, grade := range slices.Sorted(maps.Keys(counts)) {
-		fmt.Fprintf(w, "%-16s %5d  %5.1f %%; %d are said to seem wrong\n",
-			grade, counts[grade], 100*float64(counts[grade])/float64(len(outcomes)), suspects[grade])
+	fmt.Fprintf(w, "\n|---|--:|--:|%s\n", strings.Repeat("--:|", len(causes)))
+	for _, grade := range grades {
+		count, byCause := 0, map[cause]int{}
+		for _, o := range outcomes {
+			if o.grade == grade {
+				count++
+				byCause[o.cause]++
+			}
+		}
+		fmt.Fprintf(w, "| %s | %d | %.1f |", grade, count, 100*float64(count)/float64(len(outcomes)))
+		for _, blamed := range causes {
+			fmt.Fprintf(w, " %d |", byCause[blamed])
+		}
+		fmt.Fprintln(w)
+	}
+	summariseTimes(w, outcomes)
+}
+
+func summariseTimes(w io.Writer, outcomes []outcome) {
+	const slow = 10 // s
+	var seconds []float64
+	var slowest []string
+	for _, o := range slices.SortedFunc(slices.Values(outcomes), func(a, b outcome) int {
+		return cmp.Compare(b.time, a.time)
+	}) {
+		seconds = append(seconds, o.time.Seconds())
+		if o.time.Seconds() > slow {
+			slowest = append(slowest, fmt.Sprintf("%d (%.0f s)", o.number, o.time.Seconds()))
+		}
 	}
 	fmt.Fprintf(w, "%d tables; seconds of CPU for each: median %.2f, ninth decile %.2f, most %.1f\n",
 		len(outcomes), kdb.Quantile(seconds, 0.5), kdb.Quantile(seconds, 0.9), kdb.Quantile(seconds, 1))
+	fmt.Fprintf(w, "%d took over %d s: %s\n", len(slowest), slow, strings.Join(slowest, ", "))
 }

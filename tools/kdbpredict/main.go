@@ -6,7 +6,8 @@
 //
 //	go run ./tools/kdbpredict kdb_binary_vle.tar.gz > pairs.tsv
 //
-// It prints a line for each pair, and a summary on the standard error.
+// It prints a line for each pair, and a summary on the standard error. Both give the
+// prediction of that plain NRTL too, and the summary also the pairs of tables that have both end points.
 package main
 
 import (
@@ -22,8 +23,8 @@ import (
 	"github.com/thermofit/thermofit/tools/internal/kdb"
 )
 
-// The distance of a pair's mean temperatures, in K.
-const leastDistance, mostDistance = 20, 80
+// The distance of a pair's mean temperatures, in K, and what rounding may add to it or take away.
+const leastDistance, mostDistance, rounding = 20, 80, 1e-6
 
 func main() {
 	sample := flag.Int("sample", 0, "fit this many tables, drawn at random, and not all")
@@ -55,29 +56,62 @@ func run(ctx context.Context, archive string, sample int, seed uint64) error {
 	if sample > 0 {
 		sources = sources[:min(sample, len(sources))]
 	}
-	fmt.Println("fitted\tpredicted\tmixture\tAARD of the fit (%)\tAARD of the prediction (%)")
-	var own, predicted []float64
-	byMixture := map[string][]float64{}
+	fmt.Println("fitted\tpredicted\tmixture\tAARD of the fit (%)\tof the prediction\tof plain NRTL's prediction")
+	var pairs []pair
+	var own []float64
 	for _, source := range sources {
 		targets := source.partners(tables)
-		fitted, deviations := source.predict(ctx, targets)
+		fitted, predicted := source.predict(ctx, targets)
 		for i, target := range targets {
-			fmt.Printf("%d\t%d\t%s\t%.3f\t%.3f\n", source.Number, target.Number, source.mixture, fitted, deviations[i])
+			p := pair{source, target, predicted[i], source.predictPlainly(ctx, target)}
+			fmt.Printf("%d\t%d\t%s\t%.3f\t%.3f\t%.3f\n",
+				source.Number, target.Number, source.mixture, fitted, p.drafted, p.plain)
+			pairs = append(pairs, p)
 		}
-		own, predicted = append(own, fitted), append(predicted, deviations...)
-		byMixture[source.mixture] = append(byMixture[source.mixture], deviations...)
+		own = append(own, fitted)
 	}
 	log.Printf("%d fitted tables: median AARD in P %.2f %%", len(own), kdb.Quantile(own, 0.5))
-	log.Printf("%d predictions: median %.2f %%, ninth decile %.2f %%",
-		len(predicted), kdb.Quantile(predicted, 0.5), kdb.Quantile(predicted, 0.9))
-	// A few mixtures have many tables, and so make most of the pairs.
-	var typical []float64
-	for _, deviations := range byMixture {
-		typical = append(typical, kdb.Quantile(deviations, 0.5))
-	}
-	log.Printf("%d mixtures, each by its median: median %.2f %%, ninth decile %.2f %%",
-		len(typical), kdb.Quantile(typical, 0.5), kdb.Quantile(typical, 0.9))
+	summarise(pairs)
 	return nil
+}
+
+// pair is one prediction, with the AARD in P of the drafted fit and of plain NRTL, in per cent.
+type pair struct {
+	source, target *table
+	drafted, plain float64
+}
+
+// summarise prints a table in Markdown.
+func summarise(pairs []pair) {
+	log.Print("| Pairs | Count | Draft: median (%) | Ninth decile (%) | Plain NRTL: median (%) | Ninth decile (%) |")
+	log.Print("|---|--:|--:|--:|--:|--:|")
+	row := func(name string, pairs []pair) {
+		drafted, plain := deviationsOf(pairs)
+		log.Printf("| %s | %d | %.2f | %.2f | %.2f | %.2f |", name, len(pairs),
+			kdb.Quantile(drafted, 0.5), kdb.Quantile(drafted, 0.9), kdb.Quantile(plain, 0.5), kdb.Quantile(plain, 0.9))
+	}
+	row("All", pairs)
+	row("Those in which both tables have both end points", slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool {
+		return !p.source.hasEndPoints() || !p.target.hasEndPoints()
+	}))
+	// A few mixtures have many tables, and so make most of the pairs.
+	byMixture := map[string][]pair{}
+	for _, p := range pairs {
+		byMixture[p.source.mixture] = append(byMixture[p.source.mixture], p)
+	}
+	var typical []pair
+	for _, own := range byMixture {
+		drafted, plain := deviationsOf(own)
+		typical = append(typical, pair{drafted: kdb.Quantile(drafted, 0.5), plain: kdb.Quantile(plain, 0.5)})
+	}
+	row("Each mixture once, by its median", typical)
+}
+
+func deviationsOf(pairs []pair) (drafted, plain []float64) {
+	for _, p := range pairs {
+		drafted, plain = append(drafted, p.drafted), append(plain, p.plain)
+	}
+	return drafted, plain
 }
 
 // partners returns those of the tables that make a pair with t.
@@ -85,7 +119,7 @@ func (t *table) partners(tables []*table) []*table {
 	var partners []*table
 	for _, other := range tables {
 		distance := math.Abs(other.temperature - t.temperature)
-		if other.mixture == t.mixture && distance >= leastDistance && distance <= mostDistance {
+		if other.mixture == t.mixture && distance >= leastDistance-rounding && distance <= mostDistance+rounding {
 			partners = append(partners, other)
 		}
 	}

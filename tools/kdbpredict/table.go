@@ -61,22 +61,56 @@ func readTables(archive, folder string) ([]*table, error) {
 	return tables, nil
 }
 
-// suitsNRTL tries b_12, b_21 and α with an ideal vapour, so that the choice of tables owes nothing to the drafts.
+// suitsNRTL tries plain NRTL, so that the choice of tables owes nothing to the drafts.
 func (t *table) suitsNRTL(ctx context.Context) bool {
+	problem := t.plainProblem()
+	return problem != nil && pressureDeviation(problem.Solve(ctx)) <= closeFit
+}
+
+// plainProblem fits b_12, b_21 and α with an ideal vapour. It is nil if a compound is unknown or a gas.
+func (t *table) plainProblem() *fit.Problem {
 	system := fit.System{Model: nrtl.Definition, Data: []*datasets.Dataset{t.data}}
 	for _, name := range t.data.Components {
 		compound, err := bundled.Find(name)
 		low, high := t.data.Column(datasets.Temperature, 0).Span()
-		// A gas has no vapour pressure, and would be fitted by Henry's law.
 		if err != nil || compound.CriticalTemperature > 0 && high > compound.CriticalTemperature {
-			return false
+			return nil
 		}
 		system.Compounds = append(system.Compounds, compound.Between(low, high))
 	}
-	result, err := (&fit.Problem{Systems: []fit.System{system}, FixTemperatureTerms: true}).Solve(ctx)
-	return err == nil && slices.ContainsFunc(result.Deviations, func(d fit.Deviation) bool {
-		return d.Property == datasets.Pressure && d.Failed == 0 && d.AARD <= closeFit
-	})
+	return &fit.Problem{Systems: []fit.System{system}, FixTemperatureTerms: true}
+}
+
+// predictPlainly returns the AARD in P of a target by plain NRTL, with end points if both tables have them.
+func (t *table) predictPlainly(ctx context.Context, target *table) float64 {
+	fitted, compared := t.plainProblem(), target.plainProblem()
+	scaled := t.hasEndPoints() && target.hasEndPoints()
+	fitted.Systems[0].EndPoints, compared.Systems[0].EndPoints = scaled, scaled
+	result, err := fitted.Solve(ctx)
+	if err != nil {
+		return math.Inf(1)
+	}
+	compared.Inherited = result.Settings()
+	return pressureDeviation(compared.CompareContext(ctx))
+}
+
+// pressureDeviation is an AARD in per cent. It is infinite if any point failed.
+func pressureDeviation(result *fit.Result, err error) float64 {
+	if err != nil {
+		return math.Inf(1)
+	}
+	for _, d := range result.Deviations {
+		if d.Property == datasets.Pressure && d.Failed == 0 {
+			return d.AARD
+		}
+	}
+	return math.Inf(1)
+}
+
+// hasEndPoints reports whether the table has a row for each pure compound.
+func (t *table) hasEndPoints() bool {
+	low, high := t.data.Column(datasets.LiquidFraction, 0).Span()
+	return low == 0 && high == 1
 }
 
 var bundled = datasets.BundledCompounds()
@@ -101,7 +135,8 @@ func (t *table) predict(ctx context.Context, targets []*table) (fitted float64, 
 	for _, target := range targets {
 		predicted = append(predicted, deviation(fmt.Sprint("predicted-", target.Number)))
 	}
-	return deviation(lastFit(stages)), predicted
+	last, _ := kdb.LastFit(stages)
+	return deviation(last.Name), predicted
 }
 
 func (t *table) run(ctx context.Context, targets []*table) ([]reports.Stage, error) {
@@ -111,15 +146,16 @@ func (t *table) run(ctx context.Context, targets []*table) ([]reports.Stage, err
 	if err != nil {
 		return nil, err
 	}
-	text, _, _ := strings.Cut(draft.Text, "  - name: report\n")
+	text := kdb.WithoutReport(draft.Text)
 	drafted, err := pipeline.Parse(ctx, path, []byte(text))
 	if err != nil {
 		return nil, err
 	}
+	last, _ := kdb.LastFit(drafted.Plan()) // without one, the comparisons are refused
 	for _, target := range targets {
 		text += fmt.Sprintf("  - {name: table-%d, load: {files: [%q]}}\n", target.Number, target.file)
 		text += fmt.Sprintf("  - {name: predicted-%d, compare: {data: [table-%[1]d], from: [%q]}}\n",
-			target.Number, lastFit(drafted.Plan()))
+			target.Number, last.Name)
 	}
 	extended, err := pipeline.Parse(ctx, path, []byte(text))
 	if err != nil {
@@ -130,14 +166,4 @@ func (t *table) run(ctx context.Context, targets []*table) ([]reports.Stage, err
 		return nil, err
 	}
 	return outcome.Results.Stages, nil
-}
-
-// lastFit names the last stage that fits.
-func lastFit(stages []reports.Stage) string {
-	for _, stage := range slices.Backward(stages) {
-		if stage.Kind == "fit" {
-			return stage.Name
-		}
-	}
-	return ""
 }
