@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/thermofit/thermofit/datasets/internal/raw"
 	"github.com/thermofit/thermofit/internal/physics/units"
 	"github.com/thermofit/thermofit/internal/text/suggest"
 )
@@ -202,19 +203,16 @@ func (c *Compounds) assign(key string, place int) {
 	c.index[key] = indexEntry{place: place}
 }
 
-// mostComponents is the largest mixture whose columns can be numbered.
-const mostComponents = 9
-
 // system returns the canonical names of a mixture's components.
 func (c *Compounds) system(names []string) ([]string, error) {
-	if len(names) > mostComponents {
-		return nil, fmt.Errorf("a table can have at most %d components", mostComponents)
+	if len(names) > raw.MostComponents {
+		return nil, fmt.Errorf("a table can have at most %d components", raw.MostComponents)
 	}
 	var system []string
 	for _, name := range names {
 		name = c.Canonical(name)
 		if name == "" {
-			return nil, fmt.Errorf("a component has no name")
+			return nil, errors.New("a component has no name")
 		}
 		if placeOf(name, system) >= 0 {
 			return nil, fmt.Errorf("%s is named twice as a component", name)

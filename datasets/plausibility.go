@@ -165,7 +165,7 @@ func (in *inspection) checkVapourPressures() {
 		if len(rows) == 0 {
 			continue
 		}
-		slices.SortFunc(rows, func(a, b int) int { return int(math.Copysign(1, ratio(a)-ratio(b))) })
+		slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(ratio(a), ratio(b)) })
 		if row := rows[len(rows)/2]; math.Abs(ratio(row)-1) > tolerance {
 			temperature, pressure := in.value(Temperature, 0, row), pressures.Values[row]
 			in.warn(in.Line(row), "pure %s has P = %.4g kPa at %.5g K, but its vapour pressure is %.4g kPa: %s",

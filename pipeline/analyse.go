@@ -10,7 +10,7 @@ import (
 )
 
 // analyse turns what a job has solved into its report.
-func (r *run) analyse(ctx context.Context, s *stage, g *posing, solved *fit.Result) (*jobResult, error) {
+func (r *run) analyse(ctx context.Context, s *stage, g *jobProblem, solved *fit.Result) (*jobResult, error) {
 	if s.Predict != nil {
 		return r.predict(ctx, s, g, solved)
 	}

@@ -23,7 +23,7 @@ const allBundled constantsSource = "bundled"
 func (constantsSource) Choices() []string { return []string{"needed", string(allBundled)} }
 
 // chooseConstants settles the constants of a system whose model and options are known.
-func (g *posing) chooseConstants(added *fit.System, s system, inherited []*reports.Stage, source constantsSource) {
+func (g *jobProblem) chooseConstants(added *fit.System, s system, inherited []*reports.Stage, source constantsSource) {
 	for i := range added.Compounds {
 		compound := &added.Compounds[i]
 		g.restoreSaved(compound)
@@ -66,7 +66,7 @@ func boilingRange(data []*measurement, compound string) (low, high float64) {
 }
 
 // withhold takes from a compound the bundled values that would change a problem which can be posed without them.
-func (g *posing) withhold(compound *datasets.Compound, added *fit.System, s system) {
+func (g *jobProblem) withhold(compound *datasets.Compound, added *fit.System, s system) {
 	fallbacks := added.Model.Fallbacks
 	if fallbacks.Size {
 		g.withholdSize(compound, added.EndPoints, s)
@@ -85,7 +85,7 @@ func (g *posing) withhold(compound *datasets.Compound, added *fit.System, s syst
 }
 
 // withholdSize keeps a model's r = 1, unless the problem needs the bundled vapour pressure anyway.
-func (g *posing) withholdSize(compound *datasets.Compound, endPoints bool, s system) {
+func (g *jobProblem) withholdSize(compound *datasets.Compound, endPoints bool, s system) {
 	entry := g.pipeline.entryOf(compound.Name)
 	if compound.Core || compound.R == 0 || entry != nil && entry.R.Given() {
 		return
@@ -99,7 +99,7 @@ func (g *posing) withholdSize(compound *datasets.Compound, endPoints bool, s sys
 }
 
 // withholdParameters leaves PC-SAFT's parameters to be fitted where the file describes the compound or has data on it.
-func (g *posing) withholdParameters(compound *datasets.Compound, s system) {
+func (g *jobProblem) withholdParameters(compound *datasets.Compound, s system) {
 	isOwn := g.pipeline.entryOf(compound.Name) != nil && !compound.Core
 	isPure := func(m *measurement) bool { return slices.Equal(m.Components, []string{compound.Name}) }
 	isFitted := isOwn || slices.ContainsFunc(s.data, isPure)
@@ -110,7 +110,7 @@ func (g *posing) withholdParameters(compound *datasets.Compound, s system) {
 }
 
 // withholdSites hides a bundled SMILES from which a SAFT model would give the compound association sites.
-func (g *posing) withholdSites(compound *datasets.Compound, options models.Options) {
+func (g *jobProblem) withholdSites(compound *datasets.Compound, options models.Options) {
 	entry := g.pipeline.entryOf(compound.Name)
 	isGiven := compound.Core || entry != nil && entry.SMILES != "" || options.For("sites", compound.Name) != ""
 	if !isGiven && association.ProticGroups(compound.SMILES) > 0 {
@@ -119,7 +119,7 @@ func (g *posing) withholdSites(compound *datasets.Compound, options models.Optio
 	}
 }
 
-func (g *posing) tellOfWithheld(severity reports.Severity, what, compound string) {
+func (g *jobProblem) tellOfWithheld(severity reports.Severity, what, compound string) {
 	g.findings = appendNew(g.findings, finding(severity,
 		"To use thermofit's %s for %s, put \"constants: bundled\" at the top of the pipeline file.", what, compound))
 }
@@ -130,7 +130,7 @@ func isFromParameterFile(credit datasets.Credit) bool {
 
 // setsWithoutMoments reports whether the stage gives a value to one of a compound's
 // own parameters of PC-SAFT, and none to its dipole.
-func (g *posing) setsWithoutMoments(compound string) bool {
+func (g *jobProblem) setsWithoutMoments(compound string) bool {
 	sets := false
 	for _, entry := range g.spec.Parameters {
 		name := g.pipeline.canonicalParameter(entry.Key)

@@ -19,7 +19,7 @@ func givesEquation(result *reports.Stage, model *models.Definition) bool {
 
 // inheritEquation gives a compound the vapour pressure that an earlier stage fitted, or else the one
 // that the inherited parameters were found with. Those of parameter files are restored elsewhere.
-func (g *posing) inheritEquation(compound *datasets.Compound, inherited []*reports.Stage) {
+func (g *jobProblem) inheritEquation(compound *datasets.Compound, inherited []*reports.Stage) {
 	var fitted, used *datasets.VapourPressure
 	for _, result := range inherited {
 		place := slices.Index(componentsIn(result), compound.Name)
@@ -58,7 +58,7 @@ func (g *posing) inheritEquation(compound *datasets.Compound, inherited []*repor
 }
 
 // isFromFile reports whether one of the parameter files behind the stage has an equation for a compound.
-func (g *posing) isFromFile(compound string, equation *datasets.VapourPressure) bool {
+func (g *jobProblem) isFromFile(compound string, equation *datasets.VapourPressure) bool {
 	for _, from := range g.pipeline.filesBehind(g.spec.From) {
 		file := g.pipeline.parameterFiles[from.Value]
 		place := slices.Index(componentsIn(file), compound)
@@ -74,7 +74,7 @@ func (g *posing) isFromFile(compound string, equation *datasets.VapourPressure) 
 
 // sketchedComponents are the compounds of a sketch: those of the job, with a
 // stand-in for each vapour pressure that is yet to be fitted.
-func (g *posing) sketchedComponents() []reports.Component {
+func (g *jobProblem) sketchedComponents() []reports.Component {
 	var components []reports.Component
 	for s, system := range g.Systems {
 		compounds := slices.Clone(system.Compounds)

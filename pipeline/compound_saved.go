@@ -13,7 +13,7 @@ import (
 // restoreSaved gives a compound the constants that a parameter file was made with,
 // since parameters hold only with the vapour pressures that they were fitted with.
 // An entry under compounds prevails, with a warning.
-func (g *posing) restoreSaved(compound *datasets.Compound) {
+func (g *jobProblem) restoreSaved(compound *datasets.Compound) {
 	for _, from := range g.pipeline.filesBehind(g.spec.From) {
 		file := g.pipeline.parameterFiles[from.Value]
 		place := slices.Index(componentsIn(file), compound.Name)

@@ -54,7 +54,7 @@ func (r *run) runJob(ctx context.Context, s *stage, j *job, origins []origin) (r
 			return err
 		}
 		// A fit can choose another form of its model than the one that later stages were checked against.
-		if err := unusedByAll([]*posing{g}); err != nil && !s.hasMembers() {
+		if err := unusedByAll([]*jobProblem{g}); err != nil && !s.hasMembers() {
 			return err
 		}
 		key, err := r.keyOf(s, g)
@@ -102,7 +102,7 @@ func (p *Pipeline) failure(j *job, err error) reports.Stage {
 }
 
 // compute fits, compares or predicts.
-func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, error) {
+func (r *run) compute(ctx context.Context, s *stage, g *jobProblem) (*jobResult, error) {
 	solved, err := r.solve(ctx, s, g)
 	if err != nil {
 		return nil, err
@@ -115,7 +115,7 @@ func (r *run) compute(ctx context.Context, s *stage, g *posing) (*jobResult, err
 	return result, nil
 }
 
-func (r *run) solve(ctx context.Context, s *stage, g *posing) (*fit.Result, error) {
+func (r *run) solve(ctx context.Context, s *stage, g *jobProblem) (*fit.Result, error) {
 	if s.Fit == nil {
 		compared, err := g.CompareContext(ctx)
 		return compared, g.place(err)
@@ -144,11 +144,11 @@ func (r *run) fitBehind(ctx context.Context, s *stage) (*fit.Result, error) {
 	return g.Solve(ctx)
 }
 
-func (r *run) poseAgain(s *stage) (*posing, error) {
+func (r *run) poseAgain(s *stage) (*jobProblem, error) {
 	return r.pose(s, s.jobs[0], r.origins(s.model().From, r.jobResults))
 }
 
-func (s *stage) presentation(g *posing) analysis.Options {
+func (s *stage) presentation(g *jobProblem) analysis.Options {
 	options := analysis.Options{Brief: len(s.jobs) > largestDrawnBatch, Findings: g.findings}
 	if !s.hasMembers() {
 		options.Findings = appendNew(slices.Clone(s.remarks), g.findings...)

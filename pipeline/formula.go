@@ -185,7 +185,7 @@ func (p *Pipeline) findModel(name string) (*models.Definition, error) {
 }
 
 // formulas returns those of the problem's models that are not built in.
-func (g *posing) formulas() []reports.Formula {
+func (g *jobProblem) formulas() []reports.Formula {
 	var used []reports.Formula
 	for _, own := range g.pipeline.ownModels {
 		for _, system := range g.Systems {

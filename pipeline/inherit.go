@@ -89,7 +89,7 @@ func (p *Pipeline) reportedComponents(systems []system) []reports.Component {
 }
 
 // sketch returns a stand-in for the result, with the model's defaults as its values.
-func (g *posing) sketch() reports.Stage {
+func (g *jobProblem) sketch() reports.Stage {
 	sketch := reports.Stage{Components: g.sketchedComponents()}
 	forms := make([]models.Model, len(g.forms))
 	for i := range forms {
@@ -107,7 +107,7 @@ func (g *posing) sketch() reports.Stage {
 }
 
 // inherit takes the values of the selected results, and notes an origin that gives none.
-func (g *posing) inherit(o origin, results []*reports.Stage) {
+func (g *jobProblem) inherit(o origin, results []*reports.Stage) {
 	taken := false
 	for _, result := range results {
 		if result.Status == reports.NotConverged {

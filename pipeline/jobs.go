@@ -131,7 +131,7 @@ func (p *Pipeline) noteUnused() {
 // checkJobs refuses a stage that cannot run. Of a batch, single members may fail.
 func (p *Pipeline) checkJobs(ctx context.Context, s *stage, origins []origin) error {
 	s.sketches = make([]reports.Stage, len(s.jobs))
-	posed := make([]*posing, len(s.jobs))
+	posed := make([]*jobProblem, len(s.jobs))
 	schedule.Each(ctx, len(s.jobs), func(i int) {
 		j := s.jobs[i]
 		j.err = schedule.Guard(func() (err error) {

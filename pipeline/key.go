@@ -15,7 +15,7 @@ import (
 )
 
 // keyOf names the result of a job in the store.
-func (r *run) keyOf(s *stage, g *posing) (cache.Key, error) {
+func (r *run) keyOf(s *stage, g *jobProblem) (cache.Key, error) {
 	inputs := g.inputs(s)
 	if origin := s.soleFit(); origin != nil {
 		behind, err := r.poseAgain(origin)
@@ -60,7 +60,7 @@ type dataInputs struct {
 	Load   loadSpec
 }
 
-func (g *posing) inputs(s *stage) jobInputs {
+func (g *jobProblem) inputs(s *stage) jobInputs {
 	inputs := jobInputs{
 		Name: g.job.name, Model: g.job.model.Name, Formulas: g.formulas(), Stage: s.stageSpec, Seed: g.Seed,
 		Presentation: s.presentation(g), Inherited: g.Inherited, Covered: g.fitted,

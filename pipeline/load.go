@@ -5,14 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/physics/property"
-	"github.com/thermofit/thermofit/internal/text/grid"
-	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/pipeline/internal/schedule"
 	"github.com/thermofit/thermofit/reports"
@@ -165,8 +161,7 @@ func (p *Pipeline) matchFiles(patterns []text) ([]text, error) {
 	var files []text
 	seen := map[string]bool{}
 	for _, pattern := range patterns {
-		// A pipeline written on Windows is to run anywhere.
-		names, err := datasets.Match(strings.ReplaceAll(pattern.Value, `\`, "/"), p.directory)
+		names, err := datasets.Match(withSlashes(pattern.Value), p.directory)
 		if err != nil {
 			return nil, pattern.Wrap(err)
 		}
@@ -241,57 +236,6 @@ func (p *Pipeline) addCriticalConstants(s *stage) error {
 		s.data = append(s.data, &measurement{Dataset: data, loader: s})
 	}
 	return nil
-}
-
-// describeData says in a sentence what a list of datasets holds.
-func describeData(data []*measurement) string {
-	rows := 0
-	var kinds []string
-	for _, m := range data {
-		rows += m.Len()
-		if !slices.Contains(kinds, string(m.Kind)) {
-			kinds = append(kinds, string(m.Kind))
-		}
-	}
-	systems := groupBySystem(data)
-	subject := phrase.Count(len(systems), "system")
-	if len(systems) == 1 {
-		subject = phrase.Mixture(systems[0].components)
-	}
-	return fmt.Sprintf("%s (%s) with %s, of %s.",
-		phrase.Count(len(data), "dataset"), strings.Join(kinds, ", "), phrase.Count(rows, "row"), subject)
-}
-
-// describeConditions gives the ranges of T and P in a sentence, in which a wrong unit shows. It is "" without them.
-func describeConditions(data []*measurement) string {
-	brief := func(value float64) string { return grid.Number(value, grid.Shortest(value, 5)).String() }
-	var ranges []string
-	for _, quantity := range []datasets.Quantity{datasets.Temperature, datasets.Pressure} {
-		low, high := spanOf(data, quantity)
-		unit := property.Named(quantity).Display
-		switch from, to := brief(low/unit.Size), brief(high/unit.Size); {
-		case low > high:
-		case from == to:
-			ranges = append(ranges, fmt.Sprintf("%s is %s %s", quantity, from, unit.Name))
-		default:
-			ranges = append(ranges, fmt.Sprintf("%s is %s to %s %s", quantity, from, to, unit.Name))
-		}
-	}
-	if ranges == nil {
-		return ""
-	}
-	return strings.Join(ranges, ", and ") + "."
-}
-
-// spanOf returns the least and the greatest value of a quantity. If there is none, low is above high.
-func spanOf(data []*measurement, quantity datasets.Quantity) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, m := range data {
-		if least, most := m.Column(quantity, 0).Span(); least <= most {
-			low, high = min(low, least), max(high, most)
-		}
-	}
-	return low, high
 }
 
 // placeOf names a dataset's file and a line of it, unless that is 0.

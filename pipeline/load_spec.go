@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"github.com/thermofit/thermofit/datasets"
-	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 )
 
@@ -45,8 +44,4 @@ func (r rangeSpec) of(quantity string) (datasets.Range, error) {
 	}
 	bounds, err := datasets.ParseRange(quantity, string(low), string(high))
 	return bounds, r.Wrap(err)
-}
-
-func (propertyName) Choices() []string {
-	return property.Compared()
 }

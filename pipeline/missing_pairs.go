@@ -18,7 +18,7 @@ func (predictorName) Choices() []string {
 }
 
 // fillPairs gives the pairs that have neither data nor values the parameters that reproduce a predictive model.
-func (g *posing) fillPairs(name strictyaml.At[predictorName]) error {
+func (g *jobProblem) fillPairs(name strictyaml.At[predictorName]) error {
 	if !name.Given() {
 		return nil
 	}
@@ -48,7 +48,7 @@ func (g *posing) fillPairs(name strictyaml.At[predictorName]) error {
 }
 
 // workingRange returns the temperatures, in K, of the data, or else those of the inherited values, or else usual ones.
-func (g *posing) workingRange() (low, high float64) {
+func (g *jobProblem) workingRange() (low, high float64) {
 	low, high = spanOf(g.data, datasets.Temperature)
 	switch {
 	case low <= high:

@@ -46,7 +46,7 @@ func optionNames(definitions ...*models.Definition) []string {
 }
 
 // options returns what one entry of the key options means for a model of some components.
-func (g *posing) options(
+func (g *jobProblem) options(
 	entry strictyaml.Entry[optionSpec], model *models.Definition, components []string, used map[string]bool,
 ) models.Options {
 	key := fmt.Sprint("option ", entry.Key, " on line ", entry.Line)
@@ -91,7 +91,7 @@ func (g *posing) options(
 }
 
 // applyOptions gives a system its options, of which later ones override earlier ones.
-func (g *posing) applyOptions(system *fit.System, options models.Options) error {
+func (g *jobProblem) applyOptions(system *fit.System, options models.Options) error {
 	for _, option := range options {
 		definition, _ := optionDefinition(system.Model, option.Name)
 		var valid bool
@@ -115,7 +115,7 @@ func (g *posing) applyOptions(system *fit.System, options models.Options) error 
 }
 
 // warnOfOtherOptions notices a result that was found with some options, and is used in a system with others.
-func (g *posing) warnOfOtherOptions(result *reports.Stage, inherited models.Options, system fit.System) {
+func (g *jobProblem) warnOfOtherOptions(result *reports.Stage, inherited models.Options, system fit.System) {
 	ideal := models.Option{Name: analysis.VapourOption, Value: string(phase.IdealVapour)}
 	now := system.Options.With(models.Option{Name: ideal.Name, Value: cmp.Or(string(system.Vapour), ideal.Value)})
 	then := models.Options{ideal}

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/thermofit/thermofit/reports"
 )
@@ -26,7 +25,7 @@ func (r *run) refuseInputsAtOutputs() error {
 	}
 	inputs := []string{r.path}
 	for _, file := range r.provenance.Data {
-		inputs = append(inputs, r.locate(strings.ReplaceAll(file.File, `\`, "/")))
+		inputs = append(inputs, r.locate(file.File))
 	}
 	for _, input := range inputs {
 		for _, place := range placesOf(input) {

@@ -25,7 +25,7 @@ func (p *Pipeline) isParameterFile(name string) bool {
 
 // readParameterFile also adds to the table those of the file's compounds that it lacks.
 func (p *Pipeline) readParameterFile(name string) error {
-	path, read := p.locate(strings.ReplaceAll(name, `\`, "/")), os.ReadFile
+	path, read := p.locate(name), os.ReadFile
 	if strings.HasPrefix(name, bundled.Prefix) {
 		path, read = name, bundled.Read
 	}
@@ -120,7 +120,7 @@ func (r *run) rewrittenFiles(s *stage) (findings []reports.Finding) {
 		return nil
 	}
 	for _, file := range r.filesBehind(s.model().From) {
-		path := r.locate(strings.ReplaceAll(file.Value, `\`, "/"))
+		path := r.locate(file.Value)
 		for _, report := range r.stages {
 			folder := filepath.Join(r.options.Out, reports.FileName(report.name)+"-"+string(reports.ParameterFile))
 			if !slices.Contains(report.report.Formats, reports.ParameterFile) || !sameFile(folder, filepath.Dir(path)) {

@@ -167,11 +167,15 @@ func hashOf(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(cont
 
 // locate returns the path of a file that the pipeline names.
 func (p *Pipeline) locate(name string) string {
+	name = withSlashes(name)
 	if filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(p.directory, name)
 }
+
+// withSlashes lets a pipeline that was written on Windows run anywhere.
+func withSlashes(path string) string { return strings.ReplaceAll(path, `\`, "/") }
 
 func finding(severity reports.Severity, format string, arguments ...any) reports.Finding {
 	return reports.Finding{Severity: severity, Message: fmt.Sprintf(format, arguments...)}

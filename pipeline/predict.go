@@ -62,7 +62,7 @@ func (p *Pipeline) preparePrediction(ctx context.Context, s *stage) error {
 	return p.checkJobs(ctx, s, origins)
 }
 
-func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, error) {
+func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*jobProblem, error) {
 	g, err := p.poseModel(&compareSpec{modelSpec: s.Predict.modelSpec}, j, origins)
 	if err != nil {
 		return nil, err
@@ -72,7 +72,7 @@ func (p *Pipeline) posePrediction(s *stage, j *job, origins []origin) (*posing, 
 }
 
 // predict makes the report of a predict stage from its model.
-func (r *run) predict(ctx context.Context, s *stage, g *posing, model *fit.Result) (*jobResult, error) {
+func (r *run) predict(ctx context.Context, s *stage, g *jobProblem, model *fit.Result) (*jobResult, error) {
 	request := s.request
 	for _, o := range r.origins(s.Predict.From, r.jobResults) {
 		request.Origins = append(request.Origins, o.concerning(g.job)...)

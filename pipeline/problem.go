@@ -14,8 +14,8 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-// posing is a job put as a fit.Problem, with what is needed to trace its faults back to the file.
-type posing struct {
+// jobProblem is the fit.Problem of a job, with the lines of the pipeline file that its faults go back to.
+type jobProblem struct {
 	fit.Problem
 	pipeline *Pipeline
 	spec     *compareSpec
@@ -33,7 +33,7 @@ type posing struct {
 }
 
 // isSolution tells whether the first system's model is one of G^E.
-func (g *posing) isSolution() bool { return isSolution(g.forms[0][0]) }
+func (g *jobProblem) isSolution() bool { return isSolution(g.forms[0][0]) }
 
 func isSolution(model models.Model) bool {
 	_, solution := model.(models.ExcessGibbs)
@@ -45,16 +45,18 @@ type ignoredEntry struct {
 	err error
 }
 
-func (g *posing) ignore(key string, err error) { g.ignored = append(g.ignored, ignoredEntry{key, err}) }
+func (g *jobProblem) ignore(key string, err error) {
+	g.ignored = append(g.ignored, ignoredEntry{key, err})
+}
 
 // unusedByAll returns the fault of an entry that every job ignores. Jobs that could not be posed are nil.
-func unusedByAll(posed []*posing) error {
-	posed = slices.DeleteFunc(slices.Clone(posed), func(g *posing) bool { return g == nil })
+func unusedByAll(posed []*jobProblem) error {
+	posed = slices.DeleteFunc(slices.Clone(posed), func(g *jobProblem) bool { return g == nil })
 	if len(posed) == 0 {
 		return nil
 	}
 	for _, entry := range posed[0].ignored {
-		uses := func(g *posing) bool {
+		uses := func(g *jobProblem) bool {
 			return !slices.ContainsFunc(g.ignored, func(other ignoredEntry) bool { return other.key == entry.key })
 		}
 		if !slices.ContainsFunc(posed, uses) {
@@ -65,7 +67,7 @@ func unusedByAll(posed []*posing) error {
 }
 
 // pose puts a job as a problem.
-func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
+func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*jobProblem, error) {
 	if s.Predict != nil {
 		return p.posePrediction(s, j, origins)
 	}
@@ -96,7 +98,7 @@ func (p *Pipeline) pose(s *stage, j *job, origins []origin) (*posing, error) {
 }
 
 // applyFitKeys follows the keys that only a fit has.
-func (g *posing) applyFitKeys(spec *fitSpec) error {
+func (g *jobProblem) applyFitKeys(spec *fitSpec) error {
 	g.Method, g.Starts, g.FixTemperatureTerms = spec.Method, spec.Starts, spec.TemperatureTerms == "fixed"
 	if spec.Seed != nil {
 		g.Seed = *spec.Seed
@@ -117,7 +119,7 @@ func (g *posing) applyFitKeys(spec *fitSpec) error {
 }
 
 // modelPrior returns nil if the key is not given.
-func (g *posing) modelPrior(spec *modelPriorSpec) (*fit.ModelPrior, error) {
+func (g *jobProblem) modelPrior(spec *modelPriorSpec) (*fit.ModelPrior, error) {
 	if spec == nil {
 		return nil, nil
 	}
@@ -145,8 +147,8 @@ func (g *posing) modelPrior(spec *modelPriorSpec) (*fit.ModelPrior, error) {
 }
 
 // poseModel builds the systems of a job, with their options, inherited values and parameters.
-func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posing, error) {
-	g := &posing{pipeline: p, spec: spec, job: j, optionPositions: map[string]position{}}
+func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*jobProblem, error) {
+	g := &jobProblem{pipeline: p, spec: spec, job: j, optionPositions: map[string]position{}}
 	selected := make([][]*reports.Stage, len(origins))
 	for i, o := range origins {
 		var err error
@@ -172,7 +174,7 @@ func (p *Pipeline) poseModel(spec *compareSpec, j *job, origins []origin) (*posi
 }
 
 // addSystem adds one system, and marks the entries of options that it uses.
-func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string]bool) error {
+func (g *jobProblem) addSystem(s system, inherited []*reports.Stage, used map[string]bool) error {
 	added := fit.System{Compounds: g.pipeline.compoundsOf(s.components), Model: cmp.Or(s.model, g.job.model)}
 	byResult := make([]models.Options, len(inherited))
 	for _, result := range inherited {
@@ -218,7 +220,7 @@ func (g *posing) addSystem(s system, inherited []*reports.Stage, used map[string
 }
 
 // definitions yields the parameters of every form of every system's model.
-func (g *posing) definitions() iter.Seq[*models.Parameter] {
+func (g *jobProblem) definitions() iter.Seq[*models.Parameter] {
 	return func(yield func(*models.Parameter) bool) {
 		for _, form := range slices.Concat(g.forms...) {
 			for i := range form.Specified().Parameters {
@@ -230,7 +232,7 @@ func (g *posing) definitions() iter.Seq[*models.Parameter] {
 	}
 }
 
-func (g *posing) has(parameter string) bool {
+func (g *jobProblem) has(parameter string) bool {
 	for definition := range g.definitions() {
 		if definition.Matches(parameter) {
 			return true
@@ -239,7 +241,7 @@ func (g *posing) has(parameter string) bool {
 	return slices.ContainsFunc(g.Systems, func(s fit.System) bool { return s.TakesConstant(parameter) })
 }
 
-func (g *posing) check(fitting bool) error {
+func (g *jobProblem) check(fitting bool) error {
 	if fitting {
 		return g.place(g.Check())
 	}
@@ -247,7 +249,7 @@ func (g *posing) check(fitting bool) error {
 }
 
 // place puts an error of the problem on the line of the file that caused it.
-func (g *posing) place(err error) error {
+func (g *jobProblem) place(err error) error {
 	if err == nil {
 		return nil
 	}

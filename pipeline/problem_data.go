@@ -19,7 +19,7 @@ var sideKinds = []datasets.Kind{
 }
 
 // ofChosenKinds returns those of a system's data that the key kinds, or its default, selects.
-func (g *posing) ofChosenKinds(s system) ([]*measurement, error) {
+func (g *jobProblem) ofChosenKinds(s system) ([]*measurement, error) {
 	if g.spec.Kinds == nil {
 		return g.leaveOut(s.data, func(m *measurement) bool { return isSideTable(m, s.data) },
 			"Not used unless the key kinds lists them: %s."), nil
@@ -49,7 +49,7 @@ func isSideTable(m *measurement, all []*measurement) bool {
 }
 
 // usable leaves out, for a model of G^E, the data that it says nothing of and that come with others.
-func (g *posing) usable(data []*measurement, solution bool) []*measurement {
+func (g *jobProblem) usable(data []*measurement, solution bool) []*measurement {
 	if !solution {
 		return data
 	}
@@ -60,7 +60,7 @@ func (g *posing) usable(data []*measurement, solution bool) []*measurement {
 }
 
 // leaveOut drops some of the data, unless that is all of them, with a note whose format takes their names.
-func (g *posing) leaveOut(data []*measurement, dropped func(*measurement) bool, note string) []*measurement {
+func (g *jobProblem) leaveOut(data []*measurement, dropped func(*measurement) bool, note string) []*measurement {
 	var kept []*measurement
 	var names []string
 	for _, m := range data {
@@ -78,7 +78,7 @@ func (g *posing) leaveOut(data []*measurement, dropped func(*measurement) bool, 
 }
 
 // warnOfRepeat notices rows that reach a problem twice, through two load stages or two copies of a file.
-func (g *posing) warnOfRepeat(m *measurement) {
+func (g *jobProblem) warnOfRepeat(m *measurement) {
 	for _, other := range g.data {
 		if repeats(m, other) {
 			g.findings = appendNew(g.findings, finding(reports.Warning,

@@ -147,9 +147,12 @@ func TestManualNamesEveryKey(t *testing.T) {
 	if len(keys) < 50 {
 		t.Fatalf("the schema has %d keys", len(keys))
 	}
+	named := map[string]bool{"properties": true, "items": true, "additionalProperties": true, "definitions": true}
+	for _, word := range regexp.MustCompile("[`{ ](\\w+)[`:]").FindAllSubmatch(text, -1) {
+		named[string(word[1])] = true
+	}
 	for _, key := range keys {
-		ofSchema := slices.Contains([]string{"properties", "items", "additionalProperties", "definitions"}, string(key[1]))
-		if !ofSchema && !regexp.MustCompile("[`{ ]"+string(key[1])+"[`:]").Match(text) {
+		if !named[string(key[1])] {
 			t.Errorf("the manual does not name the key %s", key[1])
 		}
 	}

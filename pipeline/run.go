@@ -85,7 +85,7 @@ func (p *Pipeline) Run(ctx context.Context, options RunOptions) (*Outcome, error
 		results: make([][]reports.Stage, len(p.stages)), files: make([][]string, len(p.stages)),
 		fits: make([]*fit.Result, len(p.stages)),
 	}
-	if err := r.prepare(); err != nil {
+	if err := r.begin(); err != nil {
 		return nil, err
 	}
 	p.graph.Run(func(index int) {
@@ -116,8 +116,8 @@ func (r *run) warn(sentence string) {
 	r.warnings = append(r.warnings, sentence)
 }
 
-// prepare refuses options that cannot work, before any time is spent.
-func (r *run) prepare() (err error) {
+// begin refuses options that cannot work, before any time is spent, and counts the steps.
+func (r *run) begin() (err error) {
 	r.shares, err = r.divideWork(r.options.Shard)
 	if err != nil {
 		return err
@@ -209,7 +209,8 @@ func (r *run) jobResults(s *stage) []reports.Stage {
 func (r *run) announce(result *reports.Stage, kept bool) {
 	r.progress.Lock()
 	defer r.progress.Unlock()
-	if r.done++; r.options.Progress != nil {
+	r.done++
+	if r.options.Progress != nil {
 		r.options.Progress(Event{Result: result, Kept: kept, Done: r.done, Total: r.total})
 	}
 }

@@ -30,7 +30,7 @@ func (p *Pipeline) canonicalParameter(name string) string {
 }
 
 // addSettings turns the key parameters into settings.
-func (g *posing) addSettings() error {
+func (g *jobProblem) addSettings() error {
 	entries := slices.Clone(g.spec.Parameters)
 	// Wherever it stands, a name for all compounds gives way to a name for one.
 	slices.SortStableFunc(entries, func(a, b strictyaml.Entry[parameterSpec]) int {
@@ -57,7 +57,7 @@ func (g *posing) addSettings() error {
 }
 
 // noteDefaults says, where nothing is fitted, which of the parameters that a fit would find have only their defaults.
-func (g *posing) noteDefaults() {
+func (g *jobProblem) noteDefaults() {
 	var defaults []string
 	given := slices.Concat(g.Parameters, g.Inherited)
 	hasValue := map[string]bool{} // by pair: whether any of its parameters is given
@@ -93,7 +93,7 @@ func specificity(name string) int {
 }
 
 // sameParameter reports whether two equally specific names mean one parameter.
-func (g *posing) sameParameter(a, b string) bool {
+func (g *jobProblem) sameParameter(a, b string) bool {
 	for definition := range g.definitions() {
 		if specificity(a) == specificity(b) && definition.Matches(a) && definition.Matches(b) {
 			return true
@@ -103,7 +103,7 @@ func (g *posing) sameParameter(a, b string) bool {
 }
 
 // parameterNames lists the valid names in the style of one that was typed.
-func (g *posing) parameterNames(typed string) []string {
+func (g *jobProblem) parameterNames(typed string) []string {
 	var names []string
 	for definition := range g.definitions() {
 		name := definition.Name
@@ -200,7 +200,7 @@ func uncertainties(entries strictyaml.Map[strictyaml.Scalar]) ([]fit.Uncertainty
 
 // idleUncertainties tells of the entries of uncertainty that no residual takes.
 // The members of a batch differ in what they measure, so for them only T and x of VLE count.
-func (g *posing) idleUncertainties(solved *fit.Result, member bool) (findings []reports.Finding) {
+func (g *jobProblem) idleUncertainties(solved *fit.Result, member bool) (findings []reports.Finding) {
 	compared, vle := map[string]bool{}, false
 	for _, system := range solved.Systems {
 		for _, comparison := range system.Comparisons {
@@ -225,7 +225,7 @@ func (g *posing) idleUncertainties(solved *fit.Result, member bool) (findings []
 }
 
 // weigh applies the weights that are given by name. Of two that match a dataset, the later counts.
-func (g *posing) weigh() error {
+func (g *jobProblem) weigh() error {
 	g.Weights = map[*datasets.Dataset]float64{}
 	for _, entry := range g.spec.Weights.ByName {
 		if entry.Value < 0 {

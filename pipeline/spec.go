@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/physics/property"
 	"github.com/thermofit/thermofit/internal/text/strictyaml"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/reports"
@@ -55,8 +56,9 @@ func (modelName) Examples() []string {
 	return names
 }
 
-func (kindName) Choices() []string   { return words(datasets.Kinds()) }
-func (formatName) Choices() []string { return words(reports.Formats()) }
+func (kindName) Choices() []string     { return words(datasets.Kinds()) }
+func (propertyName) Choices() []string { return property.Compared() }
+func (formatName) Choices() []string   { return words(reports.Formats()) }
 
 func (equationName) Choices() []string {
 	return words([]datasets.Equation{datasets.Antoine, datasets.Wagner25, datasets.Wagner36, datasets.DIPPR101})

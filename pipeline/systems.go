@@ -67,7 +67,8 @@ func groupByFile(data []*measurement) []system {
 		if inFile[file] > 1 {
 			label += " " + systems[i].label
 		}
-		if labels[label]++; labels[label] > 1 {
+		labels[label]++
+		if labels[label] > 1 {
 			label += " (" + strconv.Itoa(labels[label]) + ")"
 		}
 		systems[i].label = label

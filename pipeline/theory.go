@@ -95,9 +95,9 @@ func (p *Pipeline) prepareTheory(s *stage) error {
 	return cmp.Or(err, unusedByAny(posed))
 }
 
-func unusedByAny(posed []*posing) error {
+func unusedByAny(posed []*jobProblem) error {
 	for _, g := range posed {
-		if err := unusedByAll([]*posing{g}); err != nil {
+		if err := unusedByAll([]*jobProblem{g}); err != nil {
 			return err
 		}
 	}
@@ -182,8 +182,9 @@ func (p *Pipeline) chooseMixtures(s *stage) error {
 	default:
 		return spec.Errorf("theory needs the compounds: give mixtures, components, measured or from")
 	}
+	distribute(data, plan.mixtures)
 	// One load stage usually serves several figures, so data on other mixtures are no fault.
-	if distribute(data, plan.mixtures); data != nil && !plan.hasData() {
+	if data != nil && !plan.hasData() {
 		return spec.Measured[0].Errorf("there are no data on %s; they are of %s",
 			systemNames(plan.mixtures), systemNames(groupBySystem(data)))
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/thermofit/thermofit/reports"
 )
 
-func (p *Pipeline) poseVariants(plan *theoryPlan, results resultsOf) ([]*posing, error) {
-	var posed []*posing
+func (p *Pipeline) poseVariants(plan *theoryPlan, results resultsOf) ([]*jobProblem, error) {
+	var posed []*jobProblem
 	for _, v := range plan.variants {
 		j := &job{name: v.label, model: v.model, systems: plan.mixtures}
 		g, err := p.poseModel(&compareSpec{modelSpec: v.spec}, j, p.origins(v.spec.From, results))
@@ -46,7 +46,7 @@ func (r *run) runTheory(ctx context.Context, s *stage) (own reports.Stage, kept 
 	return result.Stage, kept, nil
 }
 
-func (s *stage) drawTheory(ctx context.Context, posed []*posing) (reports.Stage, error) {
+func (s *stage) drawTheory(ctx context.Context, posed []*jobProblem) (reports.Stage, error) {
 	var variants []analysis.Variant
 	for _, g := range posed {
 		result, err := g.Compare()

@@ -17,9 +17,9 @@ type trustSpec struct {
 	CrossValidation *bool  `yaml:"cross_validation" help:"Predict each dataset from a fit to the others. The default is true for a list of models outside a batch."`
 }
 
-func (g *posing) weighsByQuality() bool { return g.spec.Weights.Quality != "" }
+func (g *jobProblem) weighsByQuality() bool { return g.spec.Weights.Quality != "" }
 
-func (g *posing) weighByQuality() {
+func (g *jobProblem) weighByQuality() {
 	if g.weighsByQuality() {
 		for _, system := range g.Systems {
 			maps.Copy(g.Weights, analysis.Quality(system))

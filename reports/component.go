@@ -1,5 +1,7 @@
 package reports
 
+import "github.com/thermofit/thermofit/models"
+
 // Component is a compound with the constants that a model was built from, in SI
 // units. A constant that is not known, or not recorded, is 0.
 type Component struct {
@@ -66,4 +68,19 @@ type EndPoint struct {
 	Dataset     string `json:"dataset,omitempty"`
 	Temperature Number `json:"T"` // K
 	Pressure    Number `json:"P"` // Pa
+}
+
+func (v VapourPressure) coefficients() models.VapourPressure {
+	return models.VapourPressure{
+		Equation: v.Equation, A: float64(v.A), B: float64(v.B), C: float64(v.C), D: float64(v.D), E: float64(v.E),
+		CriticalTemperature: float64(v.CriticalTemperature), CriticalPressure: float64(v.CriticalPressure),
+		MinTemperature: float64(v.MinTemperature), MaxTemperature: float64(v.MaxTemperature),
+	}
+}
+
+// at is the vapour pressure in Pa at a temperature in K, or NaN.
+func (v VapourPressure) at(temperature float64) float64 {
+	equation := v.coefficients()
+	pressure, _ := equation.At(temperature)
+	return pressure
 }

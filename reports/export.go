@@ -100,12 +100,8 @@ func (s *Stage) exportSet() *export.Set {
 		}
 	}
 	for _, c := range s.Components {
-		v := c.VapourPressure
-		component := export.Component{Name: c.Name, CAS: c.CAS, MolarMass: float64(c.MolarMass)}
-		component.VapourPressure = models.VapourPressure{
-			Equation: v.Equation, A: float64(v.A), B: float64(v.B), C: float64(v.C), D: float64(v.D), E: float64(v.E),
-			CriticalTemperature: float64(v.CriticalTemperature), CriticalPressure: float64(v.CriticalPressure),
-			MinTemperature: float64(v.MinTemperature), MaxTemperature: float64(v.MaxTemperature),
+		component := export.Component{
+			Name: c.Name, CAS: c.CAS, MolarMass: float64(c.MolarMass), VapourPressure: c.VapourPressure.coefficients(),
 		}
 		for _, end := range s.EndPoints {
 			if end.Compound == c.Name {

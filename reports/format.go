@@ -58,8 +58,8 @@ type job struct {
 
 // formatTable lists every format. A new one takes a constant and a row.
 var formatTable = []formatEntry{
-	{XLSX, oneFile, single((*document).writeWorkbook)},
-	{HTML, oneFile, single((*document).writePage)},
+	{XLSX, oneFile, single(func(j job, w io.Writer) error { return j.doc.writeWorkbook(j.ctx, w) })},
+	{HTML, oneFile, single(func(j job, w io.Writer) error { return j.doc.writePage(w) })},
 	{CSV, sweptFolder, func(j job) ([]output, error) { return j.doc.csvFiles(), nil }},
 	{SVG, sweptFolder, figures((*figure.Figure).WriteSVG)},
 	{PDF, sweptFolder, figures((*figure.Figure).WritePDF)},
@@ -91,9 +91,9 @@ func (f Format) entry() (formatEntry, bool) {
 	return formatTable[i], true
 }
 
-func single(write func(*document, context.Context, io.Writer) error) func(job) ([]output, error) {
+func single(write func(job, io.Writer) error) func(job) ([]output, error) {
 	return func(j job) ([]output, error) {
-		return []output{{write: func(w io.Writer) error { return write(j.doc, j.ctx, w) }}}, nil
+		return []output{{write: func(w io.Writer) error { return write(j, w) }}}, nil
 	}
 }
 

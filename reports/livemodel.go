@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
@@ -88,17 +87,6 @@ func (m *liveModel) findVapourPressures(v *view) {
 			}
 		}
 	}
-}
-
-// at is the vapour pressure in Pa, or NaN.
-func (v VapourPressure) at(temperature float64) float64 {
-	correlation := datasets.VapourPressure{
-		Equation: datasets.Equation(v.Equation),
-		A:        float64(v.A), B: float64(v.B), C: float64(v.C), D: float64(v.D), E: float64(v.E),
-		CriticalTemperature: float64(v.CriticalTemperature), CriticalPressure: float64(v.CriticalPressure),
-	}
-	pressure, _ := correlation.At(temperature)
-	return pressure
 }
 
 // The columns of a row of results. The last four need the vapour pressures, and are in kPa.

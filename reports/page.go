@@ -2,7 +2,6 @@ package reports
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -23,7 +22,7 @@ type pageMaker struct {
 }
 
 // writePage puts the pictures first, then the warnings, each system, each stage, the models and the sources.
-func (d *document) writePage(ctx context.Context, w io.Writer) error {
+func (d *document) writePage(w io.Writer) error {
 	m := &pageMaker{d, mostDetailFigures}
 	p := &page.Page{Title: d.title, Headline: d.headline(), CardLegend: cardLegend, Footer: d.origin()}
 	for _, c := range d.failures() {
@@ -51,7 +50,7 @@ func (d *document) writePage(ctx context.Context, w io.Writer) error {
 	}
 	p.Chapters = slices.Concat(parts[:first], d.concernPart(), parts[first:],
 		d.modelPart(), d.paperPart(), []page.Part{d.sourcePart()})
-	return p.Write(ctx, w)
+	return p.Write(w)
 }
 
 func (m *pageMaker) take(figures []*figure.Figure) []*figure.Figure {

@@ -3,7 +3,6 @@
 package page
 
 import (
-	"context"
 	_ "embed"
 	"fmt"
 	"html/template"
@@ -86,25 +85,13 @@ var parsed = sync.OnceValues(func() (*template.Template, error) {
 	}).Parse(layout)
 })
 
-// Write writes the page, and stops if ctx is cancelled.
-func (p *Page) Write(ctx context.Context, w io.Writer) error {
+// Write writes the page.
+func (p *Page) Write(w io.Writer) error {
 	page, err := parsed()
 	if err != nil {
 		return err
 	}
-	return page.Execute(cancellable{ctx, w}, p)
-}
-
-type cancellable struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (c cancellable) Write(text []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.Writer.Write(text)
+	return page.Execute(w, p)
 }
 
 // figureHTML can be trusted because WriteSVG escapes all text.

@@ -47,7 +47,8 @@ const (
 )
 
 func (b *book) setDefaultFont() {
-	if b.check(b.file.SetDefaultFont(typeface)); b.err == nil {
+	b.check(b.file.SetDefaultFont(typeface))
+	if b.err == nil {
 		*b.file.Styles.Fonts.Font[0].Sz.Val = typeSize
 	}
 }

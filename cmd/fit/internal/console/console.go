@@ -31,7 +31,6 @@ func Plan(w io.Writer, stages []reports.Stage) error {
 		fmt.Fprintf(table, "%s\t%s\t%s\n", stage.Name, stage.Kind, stage.Verdict)
 	}
 	table.Flush()
-	writeSkipped(&text, stages)
 	writeFindings(&text, stages, reports.Problem, reports.Warning, reports.Note)
 	fmt.Fprintf(&text, "\nThe pipeline is valid: %s.\n", phrase.Count(len(stages), "stage"))
 	_, err := io.WriteString(w, text.String())
@@ -82,67 +81,6 @@ func writeData(text *strings.Builder, stages []reports.Stage) {
 		}
 	}
 	writeList(text, "Read", lines)
-}
-
-// writeParameters lists the fitted parameters, unless they would not fit on a screen.
-func writeParameters(text *strings.Builder, stages []reports.Stage) {
-	var rows strings.Builder
-	count := 0
-	for _, stage := range stages {
-		heading := "\n" + stage.Name + ": " + subject(stage) + options(stage) + "\n"
-		for _, p := range stage.Parameters {
-			if p.Fitted {
-				fmt.Fprintf(&rows, "%s  %s\t%s\n", heading, p.Name, estimate(p))
-				heading, count = "", count+1
-			}
-		}
-	}
-	if count <= mostParameters {
-		table := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
-		fmt.Fprint(table, rows.String())
-		table.Flush()
-	}
-}
-
-// subject names the model, and the compounds by the numbers that its parameters give them.
-func subject(stage reports.Stage) string {
-	if len(stage.Systems) > 0 {
-		return stage.Model + " for " + phrase.Count(len(stage.Systems), "system")
-	}
-	names := make([]string, len(stage.Components))
-	for i, component := range stage.Components {
-		names[i] = component.Name
-	}
-	if len(names) == 2 {
-		return stage.Model + " for " + phrase.Numbered(names)
-	}
-	return stage.Model + " for " + phrase.Mixture(names)
-}
-
-// options lists those of the whole model, without which its parameters mean nothing.
-func options(stage reports.Stage) (text string) {
-	for _, option := range stage.Options {
-		if option.Compound == "" {
-			text += "; " + option.Name + ": " + option.Value
-		}
-	}
-	return text
-}
-
-// estimate keeps six digits: parameters are often so correlated that rounding each to its error spoils the model.
-func estimate(p reports.Parameter) string {
-	text := number(float64(p.Value), 6)
-	if p.StandardError != nil {
-		text += " ± " + number(float64(*p.StandardError), 2)
-	}
-	text = strings.TrimSpace(text + " " + p.Unit)
-	switch {
-	case p.AtBound:
-		return text + " (at a bound)"
-	case p.Undetermined:
-		return text + " (not determined)"
-	}
-	return text
 }
 
 func writeDeviations(text *strings.Builder, stages []reports.Stage) {
