@@ -125,6 +125,7 @@ var faults = []struct{ text, want string }{
 	{mergeBomb(), "more than 200000 values"},
 	{"names: " + strings.Repeat("[", 20000), "not valid YAML"},
 	{"settings:\n\ta: 1", "f.yaml:2: this line is indented with a tab"},
+	{"```yaml\nname: a\n```", "f.yaml:1: this line is Markdown"},
 	{"settings:\n  *.dH: 1", `f.yaml:2: a name that starts with * needs quotes`},
 	{"name: a\nnames: [*.csv]", `f.yaml:2: a name that starts with * needs quotes`},
 	{`name: "C:\data\run.csv"`, "backslash"},

@@ -120,6 +120,7 @@ var slips = []struct {
 	{lazy.Compile(`^[^#]*"[A-Za-z.]*:?\\`),
 		`within double quotes a backslash is an escape; write the path with / or in single quotes`},
 	{lazy.Compile(`^[^#"']*[\[{][^"'#]*[^\s\[{,:] ?\[`), "a value that holds [ needs quotes within [] or {}"},
+	{lazy.Compile("^\\s*```"), "this line is Markdown, pasted along with the YAML; remove it"},
 	{lazy.Compile(`^\s*[–—•] `), "a list item must start with a plain hyphen"},
 	{lazy.Compile(`[\x00-\x08\x0B\x0C\x0E-\x1F]`), "this is not a text file: it holds control characters"},
 }
