@@ -24,8 +24,6 @@ type candidate struct {
 	echoes int
 	// onEdge marks a minimum at which the objective has a kink or a jump.
 	onEdge bool
-	// unguided says that every evaluation is to solve its rows from nothing.
-	unguided bool
 }
 
 // descent says how far to follow candidates downhill.
@@ -71,7 +69,7 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 	if method, general := generalMethods[problem.Method]; general {
 		result, err = leastsquares.Minimise(ctx, &e.problem, c.x, method, problem.Seed, leastsquares.Settings{})
 	} else {
-		result, err = d.solve(ctx, e, c)
+		result, err = d.solve(ctx, e, c.x)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -88,12 +86,10 @@ func (d descent) run(ctx context.Context, c *candidate) error {
 
 // solve runs Levenberg–Marquardt. A long descent goes on in legs, and a costly one does from the start.
 // It counts as stalled after a leg that hardly gains, as it is then creeping along an edge.
-func (d descent) solve(ctx context.Context, e *evaluator, c *candidate) (result leastsquares.Result, err error) {
+func (d descent) solve(ctx context.Context, e *evaluator, start []float64) (result leastsquares.Result, err error) {
 	const leg = 30
 	allowed, from := e.layout.plan.effort(), fromLast
-	if c.unguided {
-		from = fromNothing
-	} else if !allowed.thorough {
+	if !allowed.thorough {
 		from = fromLowest
 	}
 	problem := e.guided(from)
@@ -101,10 +97,10 @@ func (d descent) solve(ctx context.Context, e *evaluator, c *candidate) (result 
 	if d.iterations <= max(done, leg) {
 		done = d.iterations
 	}
-	result = leastsquares.Result{X: c.x, Objective: math.Inf(1), Status: leastsquares.IterationLimit}
+	result = leastsquares.Result{X: start, Objective: math.Inf(1), Status: leastsquares.IterationLimit}
 	settings := leastsquares.Settings{MaxIterations: done, ObjectiveTolerance: d.tolerance, Cautious: d.exploring}
 	if done > 0 {
-		result, err = e.solver.Solve(ctx, problem, c.x, settings)
+		result, err = e.solver.Solve(ctx, problem, start, settings)
 	}
 	settings.MaxIterations = leg
 	for ; err == nil && result.Status == leastsquares.IterationLimit && done < limit; done += leg {

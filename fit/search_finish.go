@@ -128,36 +128,39 @@ func spread(leaders []candidate) (middle, reach []float64) {
 //
 // Each row is solved from its last solution. Where a model has several states, that can lead
 // to another than a report finds, which starts from nothing. The fit then goes on
-// from the report's states, and if they part again, without guesses.
+// from the report's states, and if the two part again it has not converged.
 func finish(ctx context.Context, c *candidate) error {
 	if _, general := generalMethods[c.layout.plan.problem.Method]; general {
 		return nil
 	}
 	allowed := c.layout.plan.effort()
-	if err := settle(ctx, c, allowed); err != nil || allowed.thorough {
+	if err := settle(ctx, c, allowed, mostSlides); err != nil || allowed.thorough {
 		return err
 	}
-	for _, unguided := range [2]bool{false, true} {
+	for resumed := false; ; resumed = true {
 		reported, err := c.layout.objectiveAt(ctx, c.x, false)
 		if err != nil || math.Abs(reported-c.objective) <= max(clearShare*c.objective, exactObjective) {
 			return err
 		}
-		c.unguided, c.onEdge = unguided, false
+		if resumed {
+			c.objective, c.status, c.onEdge = reported, leastsquares.Unfinished, false
+			return nil
+		}
+		c.onEdge = false
 		if err := polish.run(ctx, c); err != nil {
 			return err
 		}
-		if err := settle(ctx, c, allowed); err != nil {
+		if err := settle(ctx, c, allowed, allowed.slides); err != nil {
 			return err
 		}
 	}
-	return nil
 }
 
 // settle moves a candidate at which the gradient points downhill but no step
 // succeeds. Nelder–Mead can slide along such an edge. Where it gains nothing
 // more, the point is a minimum although the objective is not smooth there.
-func settle(ctx context.Context, c *candidate, allowed effort) error {
-	for round := 1; c.status == leastsquares.Stalled && round <= mostSlides; round++ {
+func settle(ctx context.Context, c *candidate, allowed effort, rounds int) error {
+	for round := 1; c.status == leastsquares.Stalled && round <= rounds; round++ {
 		if c.objective <= exactObjective {
 			c.status = leastsquares.Converged
 			return nil
@@ -189,7 +192,7 @@ func slide(ctx context.Context, c candidate, allowed effort) (candidate, error) 
 	defer e.release()
 	e.watch(ctx)
 	problem := e.guided(fromLowest)
-	if c.unguided || allowed.thorough {
+	if allowed.thorough {
 		problem = e.guided(fromNothing)
 	}
 	found, err := leastsquares.Explore(ctx, problem, c.x, leastsquares.Exploration{
@@ -198,7 +201,7 @@ func slide(ctx context.Context, c candidate, allowed effort) (candidate, error) 
 	if err != nil {
 		return c, err
 	}
-	next := candidate{layout: c.layout, x: found.X, unguided: c.unguided}
+	next := candidate{layout: c.layout, x: found.X}
 	return next, polish.run(ctx, &next)
 }
 

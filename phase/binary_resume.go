@@ -24,7 +24,12 @@ func (q *query) resume(last *tie, searched *landmark) bool {
 	// the pressure rises into the region for as long as the other one is the more volatile.
 	edge := &q.found
 	turned := edge.kind == pureTie && edge.volatility()*edge.logit(0)*edge.onward > 0
-	return (q.P-edge.pressure)*edge.onward < 0 && !turned
+	if (q.P-edge.pressure)*edge.onward >= 0 || turned {
+		return false
+	}
+	// Between a far edge and the measurement, another region may have appeared.
+	const near = 0.3 // in ln P
+	return q.remoteness(edge) < near || q.isAt(searched)
 }
 
 // reorient exchanges the two liquids of a tie line that was found, if the other has come nearer to the measurement.
@@ -47,6 +52,7 @@ type landmark struct {
 	kind                  tieKind
 	temperature, pressure float64 // K, Pa
 	fractions             [2]float64
+	volatility            float64 // ln α, which alone shows how the parameters change a pure end
 	// richer says of each liquid of a three-phase state, or of a critical
 	// point, whether it has more of the first component than the measured liquid.
 	richer [2]bool
@@ -58,7 +64,10 @@ func (q *query) landmark() landmark {
 		goal: q.goal, kind: t.kind, temperature: t.temperature, pressure: t.pressure,
 		fractions: [2]float64{t.fraction(0), t.fraction(1)},
 	}
-	if t.kind != ordinaryTie {
+	if t.kind == pureTie {
+		mark.volatility = t.volatility()
+	}
+	if t.kind != ordinaryTie && q.goal.isBubble() {
 		mark.richer = [2]bool{t.fraction(0) > q.X[0], t.fraction(t.phases()-1) > q.X[0]}
 	}
 	return mark
@@ -71,6 +80,7 @@ func (q *query) isAt(mark *landmark) bool {
 	here := q.landmark()
 	return here.goal == mark.goal && here.kind == mark.kind && here.richer == mark.richer &&
 		gapBetween(here.fractions, mark.fractions) < inFraction &&
+		math.Abs(here.volatility-mark.volatility) < inLogPressure &&
 		math.Abs(math.Log(here.pressure/mark.pressure)) < inLogPressure &&
 		boilingSlope*math.Abs(math.Log(here.temperature/mark.temperature)) < inLogPressure
 }

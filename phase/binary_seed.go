@@ -80,7 +80,7 @@ func (d *diagram) traceFromSeed(seed tie) {
 // reachUp extends an isotherm that ends below a pressure. Compression can part a fluid into two dense
 // phases again, in a region that is joined to no other, so it looks for one well above that pressure.
 func (d *diagram) reachUp(pressure float64) {
-	const above = 1.5
+	const above = 2.5
 	reaches := func(t tie) bool { return t.pressure >= pressure }
 	if d.held.on != onTemperature || !(pressure < highestPressure) || slices.ContainsFunc(d.ties, reaches) {
 		return

@@ -115,7 +115,7 @@ func (s *tangentSearch) descend() float64 {
 				return 0
 			}
 		}
-		if !linear.Solve(len(t.x), s.matrix, s.step) || floats.Norm(s.step, math.Inf(1)) < 1e-7 {
+		if !linear.Solve(len(t.x), s.matrix, s.step) || linear.Largest(s.step) < 1e-7 {
 			break
 		}
 		lower, found := s.advance(height)

@@ -206,7 +206,7 @@ func (s *splitting) measure() float64 {
 			}
 		}
 	}
-	return floats.Norm(misfits, math.Inf(1))
+	return linear.Largest(misfits)
 }
 
 // divide parts a phase that is not convex in two, if that lowers G and there is room for
@@ -319,7 +319,7 @@ func (s *splitting) advance() bool {
 	// A short step changes G by less than the rounding errors of a highly compressed liquid.
 	ceiling := energy(s.phases, s.amounts)
 	ceiling += rounding * (10 + math.Abs(ceiling))
-	if floats.Norm(s.steps[:count*len(s.phases)], math.Inf(1)) < 1e-3 {
+	if linear.Largest(s.steps[:count*len(s.phases)]) < 1e-3 {
 		ceiling += 1e-9
 	}
 	for least := shortest * share; share > least; share /= 3 {

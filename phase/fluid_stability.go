@@ -284,7 +284,7 @@ func (s *phaseSearch) descend() float64 {
 			return 0
 		}
 		// Newton's step foretells how much further D will fall: by less than size² p′ρ.
-		size := floats.Norm(s.step, math.Inf(1))
+		size := linear.Largest(s.step)
 		if size < 1e-7 || convex && size < 1e-2 && height > 10*size*size*(t.density+t.compression) {
 			s.minima = append(s.minima, s.logs...)
 			break

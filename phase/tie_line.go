@@ -150,7 +150,7 @@ func (s *TieLineSolver) converge() bool {
 	const iterations, longestStep, tolerance, rounding, identical = 40, 1.5, 1e-10, 5e-15, 1e-4
 	s.share = 0.5
 	for range iterations {
-		if floats.Norm(s.logRatios, math.Inf(1)) < identical || !s.balance() || !s.evaluate() {
+		if linear.Largest(s.logRatios) < identical || !s.balance() || !s.evaluate() {
 			return false
 		}
 		copy(s.step, s.misfit)
@@ -158,8 +158,8 @@ func (s *TieLineSolver) converge() bool {
 		if !newton {
 			copy(s.step, s.misfit)
 		}
-		length := floats.Norm(s.step, math.Inf(1))
-		if length < tolerance || floats.Norm(s.misfit, math.Inf(1)) < rounding {
+		length := linear.Largest(s.step)
+		if length < tolerance || linear.Largest(s.misfit) < rounding {
 			return newton && !s.liquids[0].vapour && !s.liquids[1].vapour
 		}
 		floats.AddScaled(s.logRatios, -min(1, longestStep*(1+length/10)/length), s.step)
