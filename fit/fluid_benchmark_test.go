@@ -80,3 +80,14 @@ func BenchmarkFitHexane(b *testing.B) {
 		expectValues(b, solve(b, problem), hexaneOptimum, 5e-5)
 	}
 }
+
+// BenchmarkFitEthanolWater fits k_ij of PC-SAFT, whose association has no generated code, to an isotherm.
+func BenchmarkFitEthanolWater(b *testing.B) {
+	problem := bundledFluid(b, pcsaft.Definition, "mixtures/ethanol+water_vle_323K*")
+	problem.Starts, problem.FixTemperatureTerms = 1, true
+	for b.Loop() {
+		if deviation := solve(b, problem).Deviations[0]; deviation.AARD > 3 {
+			b.Fatalf("%+v", deviation)
+		}
+	}
+}

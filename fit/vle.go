@@ -29,7 +29,12 @@ func bubbleKind(problem *Problem, _ *table) kind {
 		if problem.Objective == ErrorsInVariables {
 			return newAdjustingCalculator(problem, t, mixture)
 		}
-		return plainCalculator{newBubbleCalculator(t, mixture), problem}
+		plain := plainCalculator{newBubbleCalculator(t, mixture), problem}
+		if fluid, isFluid := mixture.(*phase.Fluid); isFluid {
+			plain.reservePoints()
+			fluid.ExpectBubbles(plain.points)
+		}
+		return plain
 	}
 	return chosen
 }
@@ -80,14 +85,18 @@ func newBubbleCalculator(t *table, mixture phase.Mixture) *bubbleCalculator {
 // point returns the last solution of a row.
 func (c *bubbleCalculator) point(r *row) *phase.Equilibrium {
 	if c.points == nil {
-		width := len(c.table.system.Compounds)
-		c.points = make([]phase.Equilibrium, len(c.table.rows))
-		space := make([]float64, width*len(c.points))
-		for i := range c.points {
-			c.points[i].Y = space[i*width : i*width : (i+1)*width]
-		}
+		c.reservePoints()
 	}
 	return &c.points[r.number]
+}
+
+func (c *bubbleCalculator) reservePoints() {
+	width := len(c.table.system.Compounds)
+	c.points = make([]phase.Equilibrium, len(c.table.rows))
+	space := make([]float64, width*len(c.points))
+	for i := range c.points {
+		c.points[i].Y = space[i*width : i*width : (i+1)*width]
+	}
 }
 
 func (c *bubbleCalculator) forget() {

@@ -22,6 +22,8 @@ type Fluid struct {
 	binaries   map[[2]int]*Binary // likewise
 	generation int                // counts the sets of parameters
 
+	expected expectedBubbles
+
 	// Work spaces, each made on first use.
 	boundary *boundary
 	search   *phaseSearch
@@ -149,17 +151,19 @@ func (e *engine) gatherParameters() {
 	}
 }
 
-// block returns a kernel of a pure component with all its inputs set, a row for each temperature and density.
-func (e *engine) block(kernel helmholtz.Kernel, temperatures, densities []float64) *symbolic.Block {
+// block returns a kernel that takes no mole fractions with all its inputs set, a row for each temperature.
+func (e *engine) block(kernel helmholtz.Kernel, temperatures []float64, densities ...[]float64) *symbolic.Block {
 	e.gatherParameters()
 	if e.blocks[kernel] == nil {
-		e.blocks[kernel] = e.subject.Program(kernel).NewBlock(len(densities), nil)
+		e.blocks[kernel] = e.subject.Program(kernel).NewBlock(len(temperatures), nil)
 	}
 	block := e.blocks[kernel]
-	block.Resize(len(densities))
+	block.Resize(len(temperatures))
 	block.Set(helmholtz.ParameterStage, e.own...)
 	block.SetColumn(helmholtz.TemperatureStage, 0, temperatures)
-	block.SetColumn(helmholtz.DensityStage, 0, densities)
+	for i, column := range densities {
+		block.SetColumn(helmholtz.DensityStage, i, column)
+	}
 	return block
 }
 

@@ -25,7 +25,8 @@ type boundary struct {
 	// logPressure is ln P where the pressure is set, and NaN where T is.
 	logPressure float64
 	unknowns    []float64
-	fault       error // of the last evaluation
+	fault       error   // of the last evaluation
+	lastSize    float64 // of the last Newton step
 
 	given, incipient *bulk
 	ratios           []float64 // exp(w_i)
@@ -33,14 +34,18 @@ type boundary struct {
 	slopes           []float64 // of the unknowns, in rows: by the parameters, T and x₁
 }
 
+func newBoundary(f *Fluid) *boundary {
+	count := len(f.pure)
+	return &boundary{
+		fluid: f, logPressure: math.NaN(), z: make([]float64, count), unknowns: make([]float64, count+2),
+		given: newBulk(count), incipient: newBulk(count), ratios: make([]float64, count),
+		matrix: make([]float64, (count+2)*(count+2)), step: make([]float64, count+2),
+	}
+}
+
 func (f *Fluid) boundaryOf(z []float64, dew bool) *boundary {
 	if f.boundary == nil {
-		count := len(z)
-		f.boundary = &boundary{
-			fluid: f, z: make([]float64, count), unknowns: make([]float64, count+2),
-			given: newBulk(count), incipient: newBulk(count), ratios: make([]float64, count),
-			matrix: make([]float64, (count+2)*(count+2)), step: make([]float64, count+2),
-		}
+		f.boundary = newBoundary(f)
 	}
 	b := f.boundary
 	b.dew, b.logPressure = dew, math.NaN()
@@ -88,12 +93,17 @@ func (b *boundary) evaluate() bool {
 	return temperature > 0 && b.given.evaluateAt(&b.fluid.mixed, temperature, density, b.z) && b.evaluateIncipient()
 }
 
-// evaluateIncipient is evaluate where the given phase is up to date.
-func (b *boundary) evaluateIncipient() bool {
+// placeIncipient gives the new phase its densities.
+func (b *boundary) placeIncipient() {
 	for i, fraction := range b.z {
 		b.ratios[i] = elementary.Exp(b.unknowns[i])
 		b.incipient.densities[i] = fraction * b.ratios[i]
 	}
+}
+
+// evaluateIncipient is evaluate where the given phase is up to date.
+func (b *boundary) evaluateIncipient() bool {
+	b.placeIncipient()
 	b.fault = errNoSuchDensity
 	if b.incipient.evaluate(&b.fluid.mixed, b.temperature()) {
 		b.fault = b.checkPhases()
@@ -161,36 +171,45 @@ func (b *boundary) converge(iterations int) bool { return b.evaluate() && b.iter
 
 // iterate is converge from phases that are up to date.
 func (b *boundary) iterate(iterations int) bool {
-	count, previous := len(b.z), math.Inf(1)
+	b.lastSize = math.Inf(1)
 	for iteration := range iterations {
 		if iteration > 0 && !b.evaluate() {
 			return false
 		}
-		for i := range count {
-			b.step[i] = b.unknowns[count] + b.given.potentials[i] - b.unknowns[i] - b.incipient.potentials[i]
+		if converged, going := b.advance(); !going {
+			return converged
 		}
-		b.step[count], b.step[count+1] = b.given.pressure-b.incipient.pressure, 0
-		if !math.IsNaN(b.logPressure) {
-			b.step[count+1] = b.logPressure - elementary.Log(b.pressure())
-		}
-		if !b.solve(b.step) {
-			return false
-		}
-		if math.IsNaN(b.logPressure) {
-			b.step[count+1] = 0
-		}
-		size := linear.Largest(b.step)
-		if size < 1e-7 && math.IsNaN(b.logPressure) && b.gap() > 0.5 {
-			b.finish()
-			return true
-		}
-		if b.hasConverged(size, previous) {
-			return true
-		}
-		previous = size
-		b.move(b.damping(), b.step)
 	}
 	return false
+}
+
+// advance takes one step from phases that are up to date, unless they are the solution or no step can be found.
+func (b *boundary) advance() (converged, going bool) {
+	count, atTemperature := len(b.z), math.IsNaN(b.logPressure)
+	for i := range count {
+		b.step[i] = b.unknowns[count] + b.given.potentials[i] - b.unknowns[i] - b.incipient.potentials[i]
+	}
+	b.step[count], b.step[count+1] = b.given.pressure-b.incipient.pressure, 0
+	if !atTemperature {
+		b.step[count+1] = b.logPressure - elementary.Log(b.pressure())
+	}
+	if !b.solve(b.step) {
+		return false, false
+	}
+	if atTemperature {
+		b.step[count+1] = 0
+	}
+	size := linear.Largest(b.step)
+	if size < 1e-7 && atTemperature && b.gap() > 0.5 {
+		b.finish()
+		return true, false
+	}
+	if b.hasConverged(size, b.lastSize) {
+		return true, false
+	}
+	b.lastSize = size
+	b.move(b.damping(), b.step)
+	return false, true
 }
 
 // hasConverged judges the sizes of the last two steps. Near a critical point rounding errors
@@ -272,10 +291,15 @@ func (b *boundary) writeTo(point *Equilibrium) {
 
 // differentiate fills the slopes of a bubble point at given T.
 func (b *boundary) differentiate(slopes *BubbleSlopes) error {
+	b.given.differentiate(&b.fluid.mixed, b.temperature())
+	b.incipient.differentiate(&b.fluid.mixed, b.temperature())
+	return b.writeSlopes(slopes)
+}
+
+// writeSlopes is differentiate where both phases have their slopes.
+func (b *boundary) writeSlopes(slopes *BubbleSlopes) error {
 	count, parameters, temperature := len(b.z), len(b.fluid.parameters), b.temperature()
 	liquid, vapour, columns := b.given, b.incipient, parameters+2
-	liquid.differentiate(&b.fluid.mixed, temperature)
-	vapour.differentiate(&b.fluid.mixed, temperature)
 	if b.slopes == nil {
 		b.slopes = make([]float64, (count+2)*columns)
 	}

@@ -26,6 +26,13 @@ func (f *Fluid) Bubble(point *Equilibrium, slopes *BubbleSlopes) error {
 	if !validState(point.T, point.X, len(f.pure)) {
 		return ErrInvalidState
 	}
+	if b := f.expected.solution(point, slopes != nil); b != nil {
+		b.writeTo(point)
+		if slopes != nil {
+			return b.writeSlopes(slopes)
+		}
+		return nil
+	}
 	b := f.boundaryOf(point.X, false)
 	if !b.resume(point) || !b.isPlainBubble() {
 		if err := b.findBubble(point.T, point.X); err != nil && !b.resumeTransition(point, err) {
@@ -128,6 +135,13 @@ func (b *boundary) restore(unknowns []float64) {
 
 // resume converges from an earlier solution, if the point holds one.
 func (b *boundary) resume(point *Equilibrium) bool {
+	return b.startFrom(point) && b.converge(mostResumingSteps)
+}
+
+const mostResumingSteps = 12
+
+// startFrom sets the unknowns to an earlier solution, and reports whether the point holds one.
+func (b *boundary) startFrom(point *Equilibrium) bool {
 	count := len(b.z)
 	if len(point.Y) != count || !positive(point.LiquidDensity) || !positive(point.VapourDensity) {
 		return false
@@ -140,7 +154,7 @@ func (b *boundary) resume(point *Equilibrium) bool {
 		b.unknowns[i] = math.Log(ratio * point.VapourDensity / constants.MolarDensity)
 	}
 	b.unknowns[count], b.unknowns[count+1] = math.Log(point.LiquidDensity/constants.MolarDensity), 1/point.T
-	return b.converge(12)
+	return true
 }
 
 // isPlainBubble reports whether the vapour is too thin to be a second liquid,

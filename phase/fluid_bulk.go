@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/internal/numeric/linear"
+	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
 
@@ -37,9 +38,15 @@ func newBulk(count int) *bulk {
 
 // evaluate brings the phase up to date with its densities, and reports whether the model has such a state.
 func (b *bulk) evaluate(e *engine, temperature float64) bool {
-	outputs := e.run(helmholtz.Potentials, temperature, nil, b.densities...)
-	b.packing, b.energy, b.energyByT = outputs[0], outputs[1], outputs[2]
-	copy(b.outputs, outputs[3:])
+	return b.take(e.run(helmholtz.Potentials, temperature, nil, b.densities...), 1)
+}
+
+// take is evaluate from the outputs of the kernel Potentials, which lie a stride apart.
+func (b *bulk) take(outputs []float64, stride int) bool {
+	b.packing, b.energy, b.energyByT = outputs[0], outputs[stride], outputs[2*stride]
+	for k := range b.outputs {
+		b.outputs[k] = outputs[(3+k)*stride]
+	}
 	b.density, b.pressure, b.pressureByT, b.compression = 0, -b.energy, -b.energyByT, 0
 	for i, density := range b.densities {
 		stiffness := 1.0
@@ -92,6 +99,14 @@ func (b *bulk) convex(shift float64) bool {
 // differentiate finds the derivatives by the parameters that the next two return.
 func (b *bulk) differentiate(e *engine, temperature float64) {
 	b.slopes = append(b.slopes[:0], e.run(helmholtz.PotentialSlopes, temperature, nil, b.densities...)...)
+}
+
+// takeSlopes is differentiate from the outputs of a block of the kernel PotentialSlopes.
+func (b *bulk) takeSlopes(outputs []float64, parameters int) {
+	b.slopes = b.slopes[:0]
+	for k := range (2 + len(b.densities)) * parameters {
+		b.slopes = append(b.slopes, outputs[k*symbolic.Stride])
+	}
 }
 
 func (b *bulk) potentialBy(component, parameter int) float64 {

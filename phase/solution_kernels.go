@@ -26,7 +26,7 @@ type expectedStates struct {
 }
 
 // fewestExpected is the number of states from which a block is quicker than a machine.
-const fewestExpected = 4
+const fewestExpected = 5
 
 // ExpectStates tells the solution that after each call of SetParameters it will be
 // asked for these temperatures and liquid compositions, in this order. It then evaluates

@@ -22,6 +22,7 @@ type Block struct {
 	rows        int
 	memory      []float64  // by slot, then by lane
 	borrowed    *[]float64 // the same, as the pool holds it
+	scratch     []float64  // for a routine
 	first, held int        // the first row of the group in memory, and how many rows have their outputs there
 	stale       int
 }
@@ -134,16 +135,37 @@ func (b *Block) play(stage int) bool {
 		if !vector.Play(b.memory, code.pieces[i].steps, width) {
 			return false
 		}
-		if i == len(code.pieces)-1 {
-			break
+		if i < len(code.pieces)-1 {
+			b.playSingly(&code.pieces[i], lanes)
 		}
-		step := code.pieces[i].scalar
+	}
+	return !shared || vector.Play(b.memory, code.spread, vector.Whole)
+}
+
+// playSingly does the operation that ends a piece, lane by lane.
+func (b *Block) playSingly(p *piece, lanes int) {
+	if p.call == nil {
+		step := p.scalar
 		step.a, step.target = step.a*Stride, step.target*Stride
 		for lane := range lanes {
 			b.memory[int(step.target)+lane] = step.evaluate(b.memory[lane:])
 		}
+		return
 	}
-	return !shared || vector.Play(b.memory, code.spread, vector.Whole)
+	count := len(p.call.arguments)
+	b.scratch = slices.Grow(b.scratch[:0], count+len(p.call.results))
+	arguments, results := b.scratch[:count], b.scratch[count:count+len(p.call.results)]
+	for lane := range lanes {
+		if lane < b.held { // the spare lanes repeat the last row
+			for i, slot := range p.call.arguments {
+				arguments[i] = b.memory[int(slot)*Stride+lane]
+			}
+			p.call.routine(arguments, results)
+		}
+		for i, slot := range p.call.results {
+			b.memory[int(slot)*Stride+lane] = results[i]
+		}
+	}
 }
 
 // loadInputs puts a stage's inputs into memory. Spare lanes repeat the last row.

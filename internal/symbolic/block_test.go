@@ -13,6 +13,10 @@ import (
 	"github.com/thermofit/thermofit/internal/symbolic/vector"
 )
 
+func sumAndProduct(arguments, results []float64) {
+	results[0], results[1] = arguments[0]+arguments[1], math.Atan(arguments[0]*arguments[1])
+}
+
 // randomProgram joins the inputs of three stages by every operation.
 func randomProgram(random *rand.Rand) *Program {
 	graph := NewGraph()
@@ -28,7 +32,8 @@ func randomProgram(random *rand.Rand) *Program {
 		values = append(values, []Expr{
 			a.Add(b), bounded.Mul(b), b.Div(positive), Log(positive), Exp(bounded), Sqrt(positive), IfPositive(a, b, pick()),
 			a.Add(bounded.Mul(b)), a.Mul(a).Add(a), Cbrt(a), Log1p(positive), Expm1(bounded),
-		}[random.IntN(12)])
+			Call(sumAndProduct, []Expr{a.Add(values[0]), b}, 2)[random.IntN(2)],
+		}[random.IntN(13)])
 	}
 	return graph.Compile(values[len(values)-40:]...)
 }

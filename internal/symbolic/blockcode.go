@@ -24,6 +24,13 @@ type blockStage struct {
 type piece struct {
 	steps  []vector.Step
 	scalar instruction
+	call   *blockCall // takes the place of scalar unless it is nil
+}
+
+// blockCall is a numerical routine with the slots of a block that it reads and writes.
+type blockCall struct {
+	routine            Routine
+	arguments, results []uint32
 }
 
 var vectorFunctions = map[operation]vector.Kind{
@@ -37,9 +44,9 @@ type blockCodes struct {
 	byOutputs map[string]*blockCode // a byte for each output: 1 if it is wanted
 }
 
-// blockCode returns nil where there are no vector instructions, and for a program that calls a routine.
+// blockCode returns nil where there are no vector instructions.
 func (p *Program) blockCode(wanted func(output int) bool) *blockCode {
-	if !vector.Available || len(p.calls) > 0 {
+	if !vector.Available {
 		return nil
 	}
 	outputs := make([]byte, p.Outputs())
@@ -70,7 +77,13 @@ func (p *Program) prune(wanted []byte) [][]instruction {
 	}
 	for stage, tape := range slices.Backward(p.tapes) {
 		for _, step := range slices.Backward(tape) {
-			if needed[step.target] {
+			if step.operation == opResult {
+				call := p.calls[step.a]
+				if slices.Contains(needed[call.results.from:call.results.to], true) {
+					call.arguments.mark(needed)
+					tapes[stage] = append(tapes[stage], step)
+				}
+			} else if needed[step.target] {
 				needed[step.a], needed[step.b], needed[step.c] = true, true, true
 				tapes[stage] = append(tapes[stage], step)
 			}
@@ -94,15 +107,20 @@ func (p *Program) newBlockCode(tapes [][]instruction) *blockCode {
 	return code
 }
 
-// lasting marks the slots that outlive a stage: the inputs, the outputs, and what a later stage reads.
+// lasting marks the slots that outlive a stage: inputs, outputs, those of routines, and what a later stage reads.
 func (p *Program) lasting(tapes [][]instruction) []bool {
 	lasting, writtenIn := make([]bool, p.slots), make([]int, p.slots)
-	for slot := range p.outputs.to {
-		lasting[slot] = true
+	span{0, p.outputs.to}.mark(lasting)
+	for _, call := range p.calls {
+		call.arguments.mark(lasting)
+		call.results.mark(lasting)
 	}
 	lasting[p.zero] = true
 	for stage, tape := range tapes {
 		for _, step := range tape {
+			if step.operation == opResult {
+				continue
+			}
 			writtenIn[step.target] = stage
 			for _, slot := range [...]int32{step.a, step.b, step.c} {
 				lasting[slot] = lasting[slot] || writtenIn[slot] != stage
@@ -128,6 +146,10 @@ func (t *translator) translate(tape []instruction) []piece {
 	var steps []vector.Step
 	held := int32(-1) // the value in the accumulator
 	for i, step := range tape {
+		if step.operation == opResult {
+			pieces, steps, held = append(pieces, piece{steps: ended(steps), call: t.bind(step)}), nil, -1
+			continue
+		}
 		kind, isVector := vectorFunctions[step.operation]
 		stored := true
 		if step.operation == opAdd {
@@ -147,7 +169,7 @@ func (t *translator) translate(tape []instruction) []piece {
 		}
 		if !isVector {
 			scalar := instruction{node{operation: step.operation, a: int32(a)}, int32(target)}
-			pieces, steps = append(pieces, piece{ended(steps), scalar}), nil
+			pieces, steps = append(pieces, piece{steps: ended(steps), scalar: scalar}), nil
 			continue
 		}
 		const size = vector.SlotBytes
@@ -155,6 +177,17 @@ func (t *translator) translate(tape []instruction) []piece {
 			vector.Step{Kind: kind, Target: target * size, A: a * size, B: b * size, C: c * size, Factor: step.factor})
 	}
 	return append(pieces, piece{steps: ended(steps)})
+}
+
+func (t *translator) bind(step instruction) *blockCall {
+	call := t.program.calls[step.a]
+	places := func(slots span) (found []uint32) {
+		for slot := slots.from; slot < slots.to; slot++ {
+			found = append(found, t.write(slot))
+		}
+		return found
+	}
+	return &blockCall{call.routine, places(call.arguments), places(call.results)}
 }
 
 func ended(steps []vector.Step) []vector.Step { return append(steps, vector.Step{Kind: vector.End}) }
@@ -217,11 +250,16 @@ func (t *translator) spread(stage int, tape []instruction) []vector.Step {
 		offset := t.places[slot] * vector.SlotBytes
 		steps = append(steps, vector.Step{Kind: vector.Spread, Target: offset, A: offset})
 	}
-	for slot := t.program.inputs[stage].from; slot < t.program.inputs[stage].to; slot++ {
-		add(slot)
+	addAll := func(slots span) {
+		for slot := slots.from; slot < slots.to; slot++ {
+			add(slot)
+		}
 	}
+	addAll(t.program.inputs[stage])
 	for _, step := range tape {
-		if t.lasting[step.target] {
+		if step.operation == opResult {
+			addAll(t.program.calls[step.a].results)
+		} else if t.lasting[step.target] {
 			add(step.target)
 		}
 	}

@@ -17,6 +17,12 @@ type instruction struct {
 // span is a run of slots.
 type span struct{ from, to int32 }
 
+func (s span) mark(marks []bool) {
+	for slot := s.from; slot < s.to; slot++ {
+		marks[slot] = true
+	}
+}
+
 // boundCall is a numerical routine with the slots that it reads and writes.
 type boundCall struct {
 	routine            Routine

@@ -49,6 +49,9 @@ func (p *Program) fuseAll(tapes [][]instruction) [][]instruction {
 func (p *Program) readers(tapes [][]instruction) []int {
 	readers := make([]int, p.slots)
 	for _, step := range slices.Concat(tapes...) {
+		if step.operation == opResult {
+			continue
+		}
 		readers[step.a]++
 		readers[step.b]++
 		readers[step.c]++

@@ -30,6 +30,7 @@ var benchmarks = []benchmark{
 	{name: "SolveNRTL"},
 	{name: "Flash"},
 	{name: "FitPengRobinson"},
+	{name: "FitEthanolWater"},
 	{name: "FitSAFTHS"},
 }
 

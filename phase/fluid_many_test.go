@@ -2,6 +2,7 @@ package phase_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -29,7 +30,7 @@ func TestSaturationsRefinedTogetherAreThoseSolvedSingly(t *testing.T) {
 		for place, guess := range hopeless {
 			guesses[place] = guess
 		}
-		points, slopes := append([]phase.Saturation(nil), guesses...), make([]phase.SaturationSlopes, len(guesses))
+		points, slopes := slices.Clone(guesses), make([]phase.SaturationSlopes, len(guesses))
 		f.RefineSaturations(0, points, slopes)
 		for i, want := range guesses {
 			if _, fails := hopeless[i]; fails {
@@ -44,6 +45,38 @@ func TestSaturationsRefinedTogetherAreThoseSolvedSingly(t *testing.T) {
 			expectRelative(t, "rho_liq", points[i].LiquidDensity, want.LiquidDensity, 1e-12)
 			if difference := cmp.Diff(wantSlopes, slopes[i], cmpopts.EquateApprox(1e-10, 0)); difference != "" {
 				t.Errorf("%s at %g K: %s", compound, want.T, difference)
+			}
+		}
+	}
+}
+
+func TestExpectedBubblePointsAreThoseSolvedSingly(t *testing.T) {
+	for mixture, temperature := range map[string]float64{"ethanol+water": 350, "propane+hexane": 420} {
+		together, singly := fluidOf(t, pcsaft.Definition, mixture), fluidOf(t, pcsaft.Definition, mixture)
+		var points, twins [30]phase.Equilibrium // of propane, the last ones have no solution
+		together.ExpectBubbles(points[:])
+		for round, scale := range []float64{1, 1.01, 0.9, 0.9} {
+			values := slices.Clone(together.values)
+			values[2] *= scale // the first compound's ε
+			together.SetParameters(values)
+			singly.SetParameters(values)
+			for i := range points {
+				if (i+round)%11 == 0 {
+					continue
+				}
+				var results [2]struct {
+					Point  phase.Equilibrium
+					Slopes phase.BubbleSlopes
+					Failed bool
+				}
+				for side, point := range []*phase.Equilibrium{&points[i], &twins[i]} {
+					point.T, point.X = temperature+float64(i%3+round/3), binary(float64(i)/29)
+					err := [2]*phase.Fluid{together.Fluid, singly.Fluid}[side].Bubble(point, &results[side].Slopes)
+					results[side].Point, results[side].Failed = *point, err != nil
+				}
+				if difference := cmp.Diff(results[0], results[1], cmpopts.EquateApprox(1e-11, 1e-14)); difference != "" {
+					t.Fatalf("%s, round %d, point %d: %s", mixture, round, i, difference)
+				}
 			}
 		}
 	}
