@@ -12,10 +12,13 @@ TEXT ·playArithmetic(SB), NOSPLIT, $0-48
 	JZ    done
 
 step:
-	MOVL  multiplyAdd_target(SI), R8
-	MOVL  multiplyAdd_a(SI), R9
-	MOVL  multiplyAdd_b(SI), R10
-	MOVL  multiplyAdd_c(SI), R11
+	// Loads limit the speed, so each takes two operands.
+	MOVQ  multiplyAdd_target(SI), R9
+	MOVQ  multiplyAdd_b(SI), R11
+	MOVL  R9, R8
+	MOVL  R11, R10
+	SHRQ  $32, R9
+	SHRQ  $32, R11
 	MOVSD (DI)(R10*8), X0
 	MULSD (DI)(R11*8), X0
 	MULSD multiplyAdd_factor(SI), X0
