@@ -96,7 +96,7 @@ func (r *Result) addSystem(ctx context.Context, e *evaluator, s int, residuals [
 		return nil, err
 	}
 	added.adoptEquations()
-	added.FalseSplit = system.findFalseSplitUntil(ctx, mixture)
+	added.FalseSplit = system.findFalseSplit(ctx, mixture)
 	for _, warning := range model.Specified().Warnings {
 		if !slices.Contains(r.Warnings, warning) {
 			r.Warnings = append(r.Warnings, warning)

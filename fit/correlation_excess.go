@@ -35,7 +35,9 @@ func excessCorrelationFamily(model models.Correlation) *family {
 		f.kinds[data.kind] = kind{
 			compared: []datasets.Quantity{data.quantity}, check: checkExcess, prepare: (*plan).warnOfPressures,
 			newCalculator: func(_ *table, mixture phase.Mixture) calculator {
-				return &seriesCalculator{correlation: mixture.(*phase.Correlation), property: property}
+				return &correlationCalculator{
+					correlation: mixture.(*phase.Correlation), property: func(*row) models.Property { return property },
+				}
 			},
 		}
 	}
@@ -63,16 +65,17 @@ func (p *plan) warnOfPressures(t *table) error {
 	return nil
 }
 
-type seriesCalculator struct {
+// correlationCalculator gives one property of a correlation for each row.
+type correlationCalculator struct {
 	correlation *phase.Correlation
-	property    models.Property
+	property    func(r *row) models.Property
 	slope       phase.Slope
 }
 
-func (*seriesCalculator) forget() {}
+func (*correlationCalculator) forget() {}
 
-func (c *seriesCalculator) calculate(r *row, estimates []estimate, _ bool) {
-	value, err := c.correlation.Value(c.property, r.T, r.x, &c.slope)
+func (c *correlationCalculator) calculate(r *row, estimates []estimate, _ bool) {
+	value, err := c.correlation.Value(c.property(r), r.T, r.x, &c.slope)
 	estimates[0] = estimate{value: value, err: err}
 	if err == nil {
 		estimates[0].slope = c.slope.Parameters

@@ -23,7 +23,7 @@ func vapourPressureFamily(model models.VapourPressureModel) *family {
 		},
 		check: func(_ *Problem, t *table) error { return checkBoiling(t, model) }, prepare: (*plan).warnOfNoPressures,
 		newCalculator: func(_ *table, mixture phase.Mixture) calculator {
-			return &logPressureCalculator{pressureCalculator{correlation: mixture.(*phase.Correlation)}}
+			return &logPressureCalculator{correlationCalculator{correlation: mixture.(*phase.Correlation), property: pressureOf}}
 		},
 	}
 	return &family{
@@ -64,31 +64,16 @@ func (p *plan) warnOfNoPressures(t *table) error {
 	return nil
 }
 
-type pressureCalculator struct {
-	correlation *phase.Correlation
-	slope       phase.Slope
-}
-
-func (*pressureCalculator) forget() {}
-
-func (c *pressureCalculator) calculate(r *row, estimates []estimate, _ bool) {
-	value, err := c.correlation.Value(pressureOf(r), r.T, r.x, &c.slope)
-	estimates[0] = estimate{value: value, err: err}
-	if err == nil {
-		estimates[0].slope = c.slope.Parameters
-	}
-}
-
 // logPressureCalculator gives the deviation in ln P, scaled to equal that in P when both are small.
 // The equations are then linear in nearly all their coefficients, and converge from any start.
 type logPressureCalculator struct {
-	pressureCalculator
+	correlationCalculator
 }
 
-func (c *logPressureCalculator) atMeasuredState() calculator { return &c.pressureCalculator }
+func (c *logPressureCalculator) atMeasuredState() calculator { return &c.correlationCalculator }
 
 func (c *logPressureCalculator) calculate(r *row, estimates []estimate, slopes bool) {
-	c.pressureCalculator.calculate(r, estimates, slopes)
+	c.correlationCalculator.calculate(r, estimates, slopes)
 	if found := &estimates[0]; found.err == nil {
 		floats.Scale(r.P/found.value, found.slope)
 		found.value = r.P * (1 + math.Log(found.value/r.P))

@@ -54,10 +54,10 @@ type scanned struct {
 	solved bool
 }
 
-// findFalseSplitUntil scans a binary over all compositions and the temperatures of its
+// findFalseSplit scans a binary over all compositions and the temperatures of its
 // data. It tests a binary of which one component is no liquid at the measured states.
 // If the context ends, it returns early.
-func (s *plannedSystem) findFalseSplitUntil(ctx context.Context, mixture phase.Mixture) *FalseSplit {
+func (s *plannedSystem) findFalseSplit(ctx context.Context, mixture phase.Mixture) *FalseSplit {
 	switch {
 	case len(s.Compounds) < 2 || s.family.splits == nil:
 		return nil

@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"slices"
-
-	"github.com/thermofit/thermofit/datasets"
-)
+import "github.com/thermofit/thermofit/datasets"
 
 // volumetric lists the quantities that change when every molar volume is shifted by a constant.
 var volumetric = []datasets.Quantity{
@@ -17,8 +13,7 @@ func (p *Problem) measuresVolumes() bool {
 	for _, system := range p.Systems {
 		for _, set := range system.Data {
 			for _, quantity := range volumetric {
-				fitted := len(p.Properties) == 0 || slices.Contains(p.Properties, quantity)
-				if fitted && set.Column(quantity, 0) != nil {
+				if p.fits(quantity) && set.Column(quantity, 0) != nil {
 					return true
 				}
 			}

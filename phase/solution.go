@@ -55,6 +55,9 @@ func NewSolution(model models.ExcessGibbs, vapourPressures []VapourPressure, vap
 // Model returns the model.
 func (s *Solution) Model() models.Model { return s.model }
 
+// Parameters returns the values that were last set. They must not be changed.
+func (s *Solution) Parameters() []float64 { return s.parameters }
+
 // SetParameters copies new values, in the order of the model's parameters.
 func (s *Solution) SetParameters(values []float64) {
 	copy(s.parameters, values)
