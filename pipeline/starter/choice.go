@@ -110,6 +110,13 @@ func prior(name string, value, uncertainty float64, reason string) choice {
 	return parameter(setting, fmt.Sprintf("{prior: %s ± %s}", number(value), number(uncertainty)), reason)
 }
 
+// boundedPrior also keeps the parameter above a value.
+func boundedPrior(name string, value, uncertainty, lowest float64, reason string) choice {
+	setting := fit.Setting{Name: name, Prior: &fit.Prior{Value: value, Uncertainty: uncertainty}, Min: &lowest}
+	text := fmt.Sprintf("{prior: %s ± %s, min: %s}", number(value), number(uncertainty), number(lowest))
+	return parameter(setting, text, reason)
+}
+
 func parameter(setting fit.Setting, value, reason string) choice {
 	return choice{parametersGroup, setting.Name, value, reason, func(p *fit.Problem) {
 		p.Parameters = append(p.Parameters, setting)

@@ -2,11 +2,13 @@ package starter
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models/correlation"
 )
 
@@ -20,14 +22,57 @@ func (p *planner) planExcess(tables []table) {
 		return
 	}
 	for _, of := range systems {
+		var words []string
+		if p.stageOf(nil, of.components) != nil {
+			words = []string{"excess"}
+		}
 		s := &stage{model: correlation.RedlichKister, why: why, components: of.components, tables: of.tables}
-		s.fault = p.check(s)
-		if p.stageOf(nil, of.components) == nil {
-			p.add(s)
-		} else {
-			p.add(s, "excess")
+		levels := pressureLevels(of.tables)
+		if levels == nil {
+			p.addSeries(s, words...)
+		}
+		for _, level := range levels {
+			at := s.with()
+			at.tables = p.loadedWithin(p.rowsWithin(of.tables, level), level)
+			at.remarks = append(at.remarks, "A series does not depend on pressure, so each has its own.")
+			p.addSeries(at, append(words, fmt.Sprintf("%.0fbar", (level.Min+level.Max)/2/1e5))...)
 		}
 	}
+}
+
+func (p *planner) addSeries(s *stage, words ...string) {
+	const fewRows = 4
+	s.fault = p.check(s)
+	p.add(s, words...)
+	if s.fault == nil && rows(s.tables) <= fewRows {
+		p.warn("stage %s has only %s, so its series says little between and beyond them",
+			s.name, phrase.Count(rows(s.tables), "row"))
+	}
+}
+
+// pressureLevels returns a range about each of the few pressures at which all the rows lie.
+// It is nil if those are many, or too close together to matter to a liquid.
+func pressureLevels(tables []table) []datasets.Range {
+	const apart, halfWidth, most = 2e6, 5e4, 6 // Pa, Pa and a count
+	if measures(tables, datasets.Pressure) < rows(tables) {
+		return nil
+	}
+	var pressures []float64
+	for _, t := range tables {
+		pressures = append(pressures, t.Column(datasets.Pressure, 0).Values...)
+	}
+	slices.Sort(pressures)
+	var levels []datasets.Range
+	for _, pressure := range pressures {
+		if levels == nil || pressure > levels[len(levels)-1].Max {
+			levels = append(levels,
+				datasets.Range{Quantity: datasets.Pressure, Min: max(pressure-halfWidth, 0), Max: pressure + halfWidth})
+		}
+	}
+	if len(levels) > most || pressures[len(pressures)-1]-pressures[0] <= apart {
+		return nil
+	}
+	return levels
 }
 
 // isVapourPressure reports whether a table has the vapour pressures of a pure compound.

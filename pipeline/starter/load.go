@@ -84,11 +84,14 @@ func (p *planner) rowsWithin(tables []table, limits datasets.Range) []table {
 	return kept
 }
 
-// loadedWithin returns the tables of a pure compound from load stages that keep to a range.
+// loadedWithin returns the tables from load stages that keep to a range.
 func (p *planner) loadedWithin(tables []table, limits datasets.Range) []table {
 	loaded := make([]table, len(tables))
 	for i, t := range tables {
-		limited := &load{name: t.Components[0] + " data", pure: true, options: t.load.options}
+		limited := &load{pure: t.isPure(), mixed: !t.isPure(), options: t.load.options}
+		if t.isPure() {
+			limited.name = t.Components[0] + " data"
+		}
 		limited.options.Components, limited.options.Where = t.Components, []datasets.Range{limits}
 		loaded[i] = table{t.Dataset, p.addLoad(limited, t.File)}
 	}

@@ -99,7 +99,7 @@ func (p *planner) renderLoad(w *writer, l *load) {
 	}
 	for _, r := range o.Where {
 		unit := strings.TrimRight(" "+r.Quantity.Unit(), " ")
-		w.line(3, fmt.Sprintf("where: {%s: [%g%s, %g%[3]s]}", r.Quantity, r.Min, unit, r.Max))
+		w.line(3, fmt.Sprintf("where: {%s: [%.10g%s, %.10g%[3]s]}", r.Quantity, r.Min, unit, r.Max))
 	}
 	w.WriteString("\n")
 }

@@ -155,10 +155,10 @@ func (p *planner) orUsualShape(ctx context.Context, s *stage) *stage {
 		return s
 	}
 	held := s.with(fixed(name, highestUsual, "The data would drive the non-randomness far higher, for little gain."))
-	if p.try(ctx, held).isAsGoodAs(tried, closeMisfit) {
+	if p.try(ctx, held).misfit <= closeMisfit {
 		return held
 	}
-	return s
+	return p.better(ctx, held, s)
 }
 
 // orLooserEstimate gives the estimate of G^E less weight if it keeps the model from the data.

@@ -101,3 +101,18 @@ func TestATableOfPureRowsIsRefused(t *testing.T) {
 		t.Errorf("the draft lacks: %s", said)
 	}
 }
+
+func TestEachPressureGetsASeriesOfItsOwn(t *testing.T) {
+	text := "# components: ethanol, water\nT [K],P [MPa],x1,HE [J/mol]\n"
+	for _, pressure := range []float64{5, 10} {
+		for _, x := range []float64{0.1, 0.3, 0.5, 0.7, 0.9} {
+			text += fmt.Sprintf("300,%g,%g,%g\n", pressure, x, 100*pressure*x*(1-x))
+		}
+	}
+	stages := stagesOf(t, draftOf(t, map[string]string{"he.csv": text}, Request{}))
+	for i, want := range []float64{500, 1000} {
+		if got := valueOf(stages[len(stages)-2+i], "HE_A0"); math.Abs(got-want) > 1e-3 {
+			t.Errorf("series %d has A0 = %g J/mol, want %g", i+1, got, want)
+		}
+	}
+}

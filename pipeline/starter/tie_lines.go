@@ -18,6 +18,8 @@ func (p *planner) tieLineStage(ctx context.Context, s *stage) *stage {
 	const leastSpan, finest = 30, 0.002 // K, and a mole fraction
 	// Tie lines alone are met about as well by energies of many thousand K, which predict nothing.
 	const loose = "Tie lines leave the energies of the miscible pairs loose, so weak priors hold them."
+	// Far below this, in K, lie minima that meet a few tie lines and split the rest of the triangle.
+	const lowestEnergy = -2500
 	narrow := fixedTerms("The range of T is too narrow to fit the dependence on it.")
 	s = s.with(narrow)
 	// A plus sign in a compound's name would be taken to part it from the next in a parameter's name.
@@ -27,7 +29,7 @@ func (p *planner) tieLineStage(ctx context.Context, s *stage) *stage {
 	parameters := p.parameters(s)
 	for _, free := range p.freeParameters(s) {
 		if free.Power == 1 && slices.ContainsFunc(parameters, isNonRandomness) {
-			s = s.with(prior(free.Name, 400, 700, loose))
+			s = s.with(boundedPrior(free.Name, 400, 700, lowestEnergy, loose))
 		}
 	}
 	if statesFinerThan(only(s.tables, datasets.LLE), datasets.LiquidFraction, finest) {

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/thermofit/thermofit/reports"
@@ -26,7 +27,7 @@ type outcome struct {
 	grade        grade
 	cause        cause
 	stage        reports.Stage
-	bubblePoints []reports.Deviation // if the grade needed them
+	bubblePoints []reports.Deviation // if the grade needed them, or the table was asked for by its number
 	time         time.Duration       // of CPU, on all cores
 	remarks      []string
 }
@@ -91,10 +92,14 @@ func (s study) try(ctx context.Context, table kdb.Table) (outcome, error) {
 			o.remarks = append(o.remarks, fmt.Sprintf("%s: %s", finding.Severity, finding.Message))
 		}
 	}
-	o.grade = gradeOf(stage, func() []reports.Deviation {
+	compare := sync.OnceValue(func() []reports.Deviation {
 		o.bubblePoints, err = s.bubblePoints(ctx, stage.Name, out)
 		return o.bubblePoints
 	})
+	o.grade = gradeOf(stage, compare)
+	if s.numbers != "" {
+		compare()
+	}
 	return o, err
 }
 

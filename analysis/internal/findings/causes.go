@@ -28,7 +28,8 @@ func (a agreement) strayRows() *screening.Diagnosis {
 	for count := 1; count <= min(max(len(misfits)/rowsToAStray, 1), 2); count++ {
 		strays, others := misfits[:count], misfits[count:]
 		ratio := math.Sqrt(strays[count-1].squares / others[0].squares)
-		if ratio < farOff || a.areNearCritical(rowsOf(strays)) {
+		othersAreMet := math.Sqrt(squaresOf(others)/float64(len(others))) < 2*beyondUncertainty && !a.hasManyFailures()
+		if ratio < farOff || !othersAreMet || a.areNearCritical(rowsOf(strays)) {
 			continue
 		}
 		return &screening.Diagnosis{
