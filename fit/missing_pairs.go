@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
@@ -33,18 +34,18 @@ func (p *Problem) PredictPairs(
 	for _, system := range p.Systems {
 		for i, first := range system.Compounds {
 			for _, second := range system.Compounds[i+1:] {
-				names := []string{first.Name, second.Name}
-				isDone := func(done PredictedPair) bool { return holdsAll(done.Compounds, names) }
-				if p.knowsPair(names) || slices.ContainsFunc(pairs, isDone) {
+				both := []string{first.Name, second.Name}
+				isDone := func(done PredictedPair) bool { return names.Within(both, done.Compounds) }
+				if p.knowsPair(both) || slices.ContainsFunc(pairs, isDone) {
 					continue
 				}
 				binary := System{Compounds: []datasets.Compound{first, second}, Model: system.Model}
 				binary.Options = slices.DeleteFunc(slices.Clone(system.Options), func(option models.Option) bool {
-					return option.Compound != "" && !slices.Contains(names, option.Compound)
+					return option.Compound != "" && !slices.Contains(both, option.Compound)
 				})
 				pair, err := p.predictPair(ctx, binary, predictor, low, high)
 				if err != nil {
-					return nil, fmt.Errorf("no data are on %s: %w", phrase.Mixture(names), err)
+					return nil, fmt.Errorf("no data are on %s: %w", phrase.Mixture(both), err)
 				}
 				pairs = append(pairs, pair)
 			}
@@ -53,21 +54,18 @@ func (p *Problem) PredictPairs(
 	return pairs, nil
 }
 
-func holdsAll(all, some []string) bool {
-	return !slices.ContainsFunc(some, func(name string) bool { return !slices.Contains(all, name) })
-}
-
 // knowsPair reports whether a dataset holds both compounds, or a setting names a parameter of just this pair.
-func (p *Problem) knowsPair(names []string) bool {
+func (p *Problem) knowsPair(both []string) bool {
+	holdsBoth := func(data *datasets.Dataset) bool { return names.Within(both, data.Components) }
 	for _, system := range p.Systems {
-		if slices.ContainsFunc(system.Data, func(data *datasets.Dataset) bool { return holdsAll(data.Components, names) }) {
+		if slices.ContainsFunc(system.Data, holdsBoth) {
 			return true
 		}
 	}
 	return slices.ContainsFunc(slices.Concat(p.Inherited, p.Parameters), func(setting Setting) bool {
 		isBinary := len(p.Systems) == 1 && len(p.Systems[0].Compounds) == 2
-		return strings.HasPrefix(setting.Name, names[0]+"+"+names[1]+".") ||
-			strings.HasPrefix(setting.Name, names[1]+"+"+names[0]+".") || isBinary && !strings.Contains(setting.Name, ".")
+		return strings.HasPrefix(setting.Name, both[0]+"+"+both[1]+".") ||
+			strings.HasPrefix(setting.Name, both[1]+"+"+both[0]+".") || isBinary && !strings.Contains(setting.Name, ".")
 	})
 }
 

@@ -80,7 +80,8 @@ func TestAMarginHoldsTheEnthalpyAtOtherTemperatures(t *testing.T) {
 	prior.Margin = 25
 	wide := solve(t, problem)
 	before := deviationOf(t, narrow, enthalpies, datasets.Enthalpy).AAD
-	if after := deviationOf(t, wide, enthalpies, datasets.Enthalpy).AAD; !(after < before) || wide.Freedom != narrow.Freedom+6 {
+	after := deviationOf(t, wide, enthalpies, datasets.Enthalpy).AAD
+	if !(after < before) || wide.Freedom != narrow.Freedom+6 {
 		t.Errorf("H^E at 298 K is off by %.0f J/mol with the margin and by %.0f J/mol without; %d and %d degrees of freedom",
 			after, before, wide.Freedom, narrow.Freedom)
 	}

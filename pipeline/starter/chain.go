@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -112,7 +113,7 @@ func hasOpenPair(tables []table, pairs []*stage) bool {
 	for _, t := range tables {
 		for i, first := range t.Components {
 			for _, second := range t.Components[i+1:] {
-				isFitted := func(pair *stage) bool { return within([]string{first, second}, pair.components) }
+				isFitted := func(pair *stage) bool { return names.Within([]string{first, second}, pair.components) }
 				if !slices.ContainsFunc(pairs, isFitted) {
 					return true
 				}

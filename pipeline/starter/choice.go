@@ -61,7 +61,9 @@ func fixedTerms(reason string) choice {
 // enthalpyPrior is about as uncertain as Dortmund's UNIFAC is in H^E. Its margin carries a fit to other temperatures.
 func enthalpyPrior(model *models.Definition, reason string) choice {
 	prior := &fit.ModelPrior{Model: model, Uncertainty: 200, Margin: 20}
-	return choice{"", "enthalpy_prior", priorText(prior), reason, func(p *fit.Problem) { p.Systems[0].EnthalpyPrior = prior }}
+	return choice{"", "enthalpy_prior", priorText(prior), reason, func(p *fit.Problem) {
+		p.Systems[0].EnthalpyPrior = prior
+	}}
 }
 
 // UNIFAC was fitted to VLE above all. Its G^E is usually off by the first of these, in J/mol, and often by the second.

@@ -140,7 +140,8 @@ func (p *planner) adopt(reading *datasets.Reading, options datasets.Options) boo
 
 // wants reports whether the components are among those of the request, if it names any.
 func (p *planner) wants(components []string) bool {
-	return p.Options.Components == nil || within(components, p.requested())
+	isOther := func(name string) bool { return placeOf(name, p.requested()) < 0 }
+	return p.Options.Components == nil || !slices.ContainsFunc(components, isOther)
 }
 
 func (p *planner) requested() []string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -169,7 +170,7 @@ func (p *planner) pureStageFor(ctx context.Context, name string, mixture *stage)
 // stageOf returns the stage, if there is one, that fits a model to just these components. A nil model is any.
 func (p *planner) stageOf(model *models.Definition, components []string) *stage {
 	for _, s := range p.stages {
-		if (model == nil || s.model == model) && len(s.components) == len(components) && within(components, s.components) {
+		if (model == nil || s.model == model) && names.Unordered(s.components) == names.Unordered(components) {
 			return s
 		}
 	}

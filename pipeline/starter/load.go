@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/names"
 )
 
 // load is a load stage.
@@ -66,7 +67,8 @@ func (p *planner) loadedAlone(t table) table {
 	// Two orders of one mixture would load each of its tables twice.
 	for _, other := range p.loads {
 		chosen := other.options.Components
-		if len(chosen) == len(t.Components) && within(chosen, t.Components) && slices.Contains(other.files, t.File) {
+		sameMixture := strings.EqualFold(names.Unordered(chosen), names.Unordered(t.Components))
+		if sameMixture && slices.Contains(other.files, t.File) {
 			selecting.options.Components = chosen
 		}
 	}

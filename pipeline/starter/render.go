@@ -10,6 +10,7 @@ import (
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/text/lazy"
+	"github.com/thermofit/thermofit/internal/text/names"
 )
 
 const reportStage = "report"
@@ -158,7 +159,7 @@ func (p *planner) renderStage(w *writer, s *stage, withHints bool) {
 func (p *planner) selectsKinds(s *stage) bool {
 	loaded, _ := partition(p.tables, func(t table) bool {
 		inFile := slices.ContainsFunc(s.tables, func(own table) bool { return slices.Contains(own.load.files, t.File) })
-		concerned := s.components == nil || within(t.Components, s.components)
+		concerned := s.components == nil || names.Within(t.Components, s.components)
 		return inFile && concerned
 	})
 	return len(kindsOf(loaded)) > 1

@@ -143,21 +143,18 @@ func (p *planner) orLooserEnthalpies(ctx context.Context, s *stage) *stage {
 	return p.better(ctx, s, looser)
 }
 
-// orUsualShape fixes NRTL's α if the data drive it far above its usual values for little gain.
-// It then bends the curves where there are no rows to hold them.
+// orUsualShape fixes NRTL's α if data that it cannot meet drive it far above its usual values,
+// where it only bends the curves towards their errors.
 func (p *planner) orUsualShape(ctx context.Context, s *stage) *stage {
 	const name, highestUsual, farAbove = "alpha_12", 0.5, 0.65
 	tried := p.try(ctx, s)
-	if tried.err != nil || len(s.components) != 2 {
+	if tried.err != nil || tried.misfit <= usableMisfit || len(s.components) != 2 {
 		return s
 	}
 	if found := tried.result.Parameter(name); found == nil || !found.Fitted || found.Value < farAbove {
 		return s
 	}
 	held := s.with(fixed(name, highestUsual, "The data would drive the non-randomness far higher, for little gain."))
-	if p.try(ctx, held).misfit <= closeMisfit {
-		return held
-	}
 	return p.better(ctx, held, s)
 }
 

@@ -46,7 +46,8 @@ func changedIsotherm(t *testing.T, change func(row int, pressure float64) float6
 }
 
 func TestAMisprintedRowIsNamedAndLeavesTheParametersAlone(t *testing.T) {
-	sound := lastStage(t, draftOf(t, changedIsotherm(t, func(_ int, pressure float64) float64 { return pressure }), Request{}))
+	unchanged := changedIsotherm(t, func(_ int, pressure float64) float64 { return pressure })
+	sound := lastStage(t, draftOf(t, unchanged, Request{}))
 	draft := draftOf(t, changedIsotherm(t, func(row int, pressure float64) float64 {
 		if row == 4 {
 			return pressure / 2

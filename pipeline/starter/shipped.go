@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/models"
 	shipped "github.com/thermofit/thermofit/pipeline/internal/bundled"
 	"github.com/thermofit/thermofit/reports"
@@ -24,7 +25,7 @@ func (p *planner) withShippedConstants(s *stage) *stage {
 	var settings []fit.Setting
 	var covered []string
 	for _, parameter := range saved.Parameters {
-		if len(parameter.Compounds) == 1 && within(parameter.Compounds, s.components) {
+		if len(parameter.Compounds) == 1 && names.Within(parameter.Compounds, s.components) {
 			settings = append(settings, fit.Fix(parameter.Name, float64(parameter.Value)))
 			covered = append(covered, parameter.Compounds[0])
 		}
@@ -39,7 +40,7 @@ func (p *planner) withShippedConstants(s *stage) *stage {
 		"The constants of "+strings.Join(slices.Compact(covered), " and ")+" are those of a fit to many mixtures.")
 	s.refitted = func(pair []string) bool {
 		return slices.ContainsFunc(saved.Parameters, func(parameter reports.Parameter) bool {
-			return len(parameter.Compounds) == 2 && within(parameter.Compounds, pair)
+			return len(parameter.Compounds) == 2 && names.Within(parameter.Compounds, pair)
 		})
 	}
 	return s

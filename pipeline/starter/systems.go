@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/models/catalog"
 	"github.com/thermofit/thermofit/models/correlation"
@@ -50,7 +51,7 @@ func (p *planner) planSystems(ctx context.Context) {
 	}
 	for _, s := range p.group(pure) {
 		// Beside mixtures, a compound's few rows are a check of its purity, not a task.
-		inMixture := slices.ContainsFunc(mixed, func(t table) bool { return within(s.components, t.Components) })
+		inMixture := slices.ContainsFunc(mixed, func(t table) bool { return names.Within(s.components, t.Components) })
 		if mixed == nil || !inMixture && p.model != nil && p.suitsPure(s) {
 			p.planPure(s)
 		}
@@ -69,7 +70,8 @@ func (p *planner) firstTables(mixed []table) (first, left []table) {
 	equilibria, _ := partition(mixed, isEquilibrium)
 	return partition(mixed, func(t table) bool {
 		if isEnergy(t) {
-			return slices.ContainsFunc(equilibria, func(other table) bool { return within(t.Components, other.Components) })
+			holdsIt := func(other table) bool { return names.Within(t.Components, other.Components) }
+			return slices.ContainsFunc(equilibria, holdsIt)
 		}
 		return isEquilibrium(t)
 	})
@@ -121,10 +123,7 @@ func (p *planner) planBinariesApart(ctx context.Context, s system) system {
 	return system{s.components, rest}
 }
 
-func within(some, all []string) bool {
-	return !slices.ContainsFunc(some, func(name string) bool { return placeOf(name, all) < 0 })
-}
-
+// placeOf ignores case, as a pipeline does in the name of a compound. It is −1 for a name that is not there.
 func placeOf(name string, names []string) int {
 	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
 }
@@ -151,7 +150,7 @@ func (p *planner) group(tables []table) []system {
 	for _, t := range bySize {
 		placed := false
 		for i := range systems {
-			if within(t.Components, systems[i].components) {
+			if names.Within(t.Components, systems[i].components) {
 				systems[i].tables, placed = append(systems[i].tables, t), true
 			}
 		}

@@ -82,14 +82,13 @@ func (p *planner) hasVapourPressures(s *stage) bool {
 // whyEndPoints says why the pure rows of the tables should set the vapour pressures, or returns "".
 func (p *planner) whyEndPoints(s *stage) string {
 	const (
-		negligible = 0.001
 		// Where some ends are missing, a table is scaled on one side only, which needs more of a reason.
 		small = 0.01
 		// A larger gap is no matter of purity or calibration. To scale it away would
 		// hide that the compounds are exchanged, or that a unit is wrong.
 		suspect = 0.15
 	)
-	widest, lacking, least := 0.0, false, negligible
+	widest, lacking, least := 0.0, false, 0.0
 	for _, compound := range p.problem(s, nil).Systems[0].Compounds {
 		if slices.ContainsFunc(only(s.tables, datasets.VLE), func(t table) bool {
 			return slices.Contains(t.Components, compound.Name) && endPointsOf([]table{t}, compound.Name) == nil

@@ -10,7 +10,8 @@ import (
 func TestAFitIsUsableOnlyWithinEveryLimit(t *testing.T) {
 	good := reports.Deviation{Property: "P", Points: 10, Failed: 1, AARD: 3}
 	type deviations = []reports.Deviation
-	farInP, nearInX := reports.Deviation{Property: "P", Points: 10, AARD: 3.1}, reports.Deviation{Property: "x", Points: 10}
+	farInP := reports.Deviation{Property: "P", Points: 10, AARD: 3.1}
+	nearInX := reports.Deviation{Property: "x", Points: 10}
 	inT := func(kelvin reports.Number, failed int) deviations {
 		return deviations{farInP, {Property: "T", Points: 10, Failed: failed, AAD: kelvin}}
 	}

@@ -7,12 +7,12 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/phrase"
 	"github.com/thermofit/thermofit/models/nrtl"
 	"github.com/thermofit/thermofit/pipeline"
 	"github.com/thermofit/thermofit/pipeline/starter"
@@ -53,7 +53,7 @@ func readTables(archive, folder string) ([]*table, error) {
 		}
 		t.data = read[0]
 		if _, highest := t.data.Column(datasets.Pressure, 0).Span(); highest < highestPressure {
-			t.mixture = strings.Join(slices.Sorted(slices.Values(t.data.Components)), " + ")
+			t.mixture = phrase.Mixture(slices.Sorted(slices.Values(t.data.Components)))
 			t.temperature = stat.Mean(t.data.Column(datasets.Temperature, 0).Values, nil)
 			tables = append(tables, t)
 		}

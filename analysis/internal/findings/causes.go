@@ -70,7 +70,8 @@ func (r *Review) likelyCause(a agreement) string {
 	case a.isErratic():
 		return data + "they scatter about the model from row to row, by more than another model could follow."
 	}
-	return " The deviations are smooth, so the model's form, a vapour pressure or a steady error of measurement is to blame."
+	return " The deviations are smooth, which points to the model's form, to a compound's constants, " +
+		"or to a steady error of measurement."
 }
 
 // worstRows are those without a value, if they are more than a tenth, or else the few with most of the misfit,

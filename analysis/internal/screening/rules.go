@@ -143,7 +143,8 @@ func (r reading) testVapours(light int) (enrichment, dilution votes) {
 	const noAzeotrope = 300 // the ratio of two vapour pressures that no activity coefficient of one liquid makes up for
 	for _, row := range r.rows {
 		x, y := share(row.x, light), share(row.y, light)
-		volatile, heavy := volatilityOf(r.compounds[light], row.temperature), volatilityOf(r.compounds[1-light], row.temperature)
+		volatile := volatilityOf(r.compounds[light], row.temperature)
+		heavy := volatilityOf(r.compounds[1-light], row.temperature)
 		if math.Abs(y-x) > apart {
 			enrichment.add(y < x && (y < 0.5 || volatile.supercritical || volatile.pressure > noAzeotrope*heavy.pressure))
 		}
@@ -189,7 +190,7 @@ func (r reading) isCriticalLine() bool {
 	})
 }
 
-// isMostlyGas reports whether x is nearly all of a compound above its critical temperature, as in a solubility in a gas.
+// isMostlyGas reports whether x is nearly all of a supercritical compound, as in a solubility in a gas.
 func (r reading) isMostlyGas() bool {
 	light, _ := r.lighter(r.middleTemperature())
 	shares := list.Map(r.rows, func(row tableRow) float64 { return share(row.x, light) })

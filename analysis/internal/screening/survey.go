@@ -2,12 +2,11 @@ package screening
 
 import (
 	"context"
-	"slices"
-	"strings"
 
 	"github.com/thermofit/thermofit/analysis/internal/reduction"
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/fit"
+	"github.com/thermofit/thermofit/internal/text/names"
 	"github.com/thermofit/thermofit/internal/text/phrase"
 )
 
@@ -40,7 +39,7 @@ func (s *Survey) Add(ctx context.Context, system fit.System) {
 		if ctx.Err() != nil {
 			return
 		}
-		mixture := unordered(set)
+		mixture := names.Unordered(set.Components)
 		if set.Kind == datasets.ExcessEnthalpy {
 			heats[mixture] = append(heats[mixture], set)
 		}
@@ -55,14 +54,9 @@ func (s *Survey) Add(ctx context.Context, system fit.System) {
 		reports[mixture] = append(reports[mixture], report)
 	}
 	for _, set := range binaries {
-		if mixture := unordered(set); heats[mixture] != nil {
+		if mixture := names.Unordered(set.Components); heats[mixture] != nil {
 			checks, obstacle := CheckHeats(reports[mixture], heats[mixture])
 			s.Heats = append(s.Heats, Heats{phrase.Mixture(set.Components), checks, obstacle})
 		}
 	}
-}
-
-// unordered is the same for every order of a set's components.
-func unordered(set *datasets.Dataset) string {
-	return strings.Join(slices.Sorted(slices.Values(set.Components)), "\n")
 }
