@@ -61,6 +61,9 @@ func stableStateRows() []*datasets.Dataset {
 		rowsOf(datasets.Critical, gas, columns{
 			datasets.CriticalTemperature: {400, 500}, datasets.CriticalPressure: {2e7, 9e6}, x: {0.75, blank},
 		}),
+		rowsOf(datasets.SLE, [2]string{"carbon dioxide", "naphthalene"}, columns{
+			T: {308, 328}, P: {1.2e7, 2e7}, x: {0.988, 0.96},
+		}),
 		rowsOf(datasets.Henry, gas, columns{T: {300, 450}, datasets.HenryConstant: {2e7, 2e7}}),
 		mixing(datasets.ExcessEnthalpy, datasets.Enthalpy, -300), mixing(datasets.ExcessVolume, datasets.Volume, -1e-5),
 		mixing(datasets.ExcessHeatCapacity, datasets.HeatCapacity, 2), mixing(datasets.Volumetric, datasets.Density, 3000),
@@ -84,6 +87,9 @@ func TestTheGradientIsExactAtStableStatesAndBeyondTheirEdges(t *testing.T) {
 		}
 		system.Options = models.Options{{Name: "alpha", Value: "classic"}}
 		settings := []Setting{{Name: "k_ij", Value: new(0.08)}, {Name: data.Components[1] + ".Pc"}}
+		if data.Kind == datasets.SLE {
+			settings = append(settings, Setting{Name: "naphthalene.enthalpy_of_fusion"})
+		}
 		for _, objective := range objectives {
 			problem := &Problem{Systems: []System{system}, Objective: objective, Parameters: settings, FixTemperatureTerms: true}
 			t.Run(data.Name+" "+data.Components[0]+" "+string(objective), func(t *testing.T) { checkResidualSlopes(t, problem) })

@@ -14,16 +14,21 @@ func isothermKind(goal phase.Goal, fractions ...datasets.Quantity) kind {
 	return kind{
 		compared: append([]datasets.Quantity{datasets.Pressure}, fractions...),
 		check: func(problem *Problem, t *table) error {
-			if len(t.index) != 2 {
-				return t.errorf(-1, "%s data must be of a binary", t.data.Kind)
-			}
 			t.weighFractions(problem, func(*row) bool { return true })
-			return t.checkTemperatures()
+			return checkBinaryAtTemperatures(problem, t)
 		},
 		newCalculator: func(t *table, mixture phase.Mixture) calculator {
 			return newIsothermCalculator(goal, t, mixture.(*phase.Fluid))
 		},
 	}
+}
+
+// checkBinaryAtTemperatures refuses a table that is not of two components, or has a row without T.
+func checkBinaryAtTemperatures(_ *Problem, t *table) error {
+	if len(t.index) != 2 {
+		return t.errorf(-1, "%s data must be of a binary", t.data.Kind)
+	}
+	return t.checkTemperatures()
 }
 
 // checkTemperatures refuses a row that is compared and has no T.

@@ -107,35 +107,3 @@ func (c *densityCalculator) calculate(r *row, estimates []estimate, slopes bool)
 		result.slope = c.slope.Parameters
 	}
 }
-
-// henryKind compares Henry's constants, each of one component in the other.
-var henryKind = kind{
-	compared: []datasets.Quantity{datasets.HenryConstant},
-	check: func(_ *Problem, t *table) error {
-		if len(t.index) != 2 {
-			return t.errorf(-1, "Henry's constants must be of a binary")
-		}
-		return t.checkTemperatures()
-	},
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &henryCalculator{table: t, fluid: mixture.(*phase.Fluid)}
-	},
-}
-
-type henryCalculator struct {
-	table  *table
-	fluid  *phase.Fluid
-	slopes [2]phase.Slope
-}
-
-func (*henryCalculator) forget() {}
-
-func (c *henryCalculator) calculate(r *row, estimates []estimate, _ bool) {
-	for i, observed := range c.table.observed(r) {
-		result, solute, solvent := &estimates[i], c.table.index[observed.component], c.table.index[1-observed.component]
-		result.value, result.err = c.fluid.HenryConstant(solute, solvent, r.T, &c.slopes[i])
-		if result.err == nil {
-			result.slope = c.slopes[i].Parameters
-		}
-	}
-}

@@ -26,7 +26,11 @@ func solidKind(problem *Problem, _ *table) kind {
 		fitsPure: true,
 		check:    checkSolids,
 		newCalculator: func(t *table, mixture phase.Mixture) calculator {
-			return newSolidCalculator(problem, t, mixture)
+			plain := newSolidCalculator(problem, t, mixture)
+			if t.system.isSolution() || given != datasets.LiquidFraction {
+				return plain
+			}
+			return &rowwiseCalculator{t.holdsCompressedGas, saturationGapCalculator{plain}, plain}
 		},
 	}
 }
@@ -86,9 +90,19 @@ func (c *solidCalculator) solid(component int) phase.Solid {
 	return solidAt(c.mixture.Parameters(), c.places[component])
 }
 
+// logGammaOf returns ln γ of a solid's component, and leaves its derivatives in that component's slope.
+func (c *solidCalculator) logGammaOf(component int, temperature, pressure float64, x []float64) (float64, error) {
+	if fluid, isFluid := c.mixture.(*phase.Fluid); isFluid {
+		return fluid.LogActivityCoefficient(component, temperature, pressure, x, &c.slopes[component])
+	}
+	err := c.mixture.LogActivityCoefficients(temperature, pressure, x, c.logGamma, c.slopes)
+	return c.logGamma[component], err
+}
+
 // supersaturation returns ln(xγ/a) of a solid's component, and leaves its derivatives in that component's slope.
 func (c *solidCalculator) supersaturation(r *row, component int, temperature float64, x []float64) (float64, error) {
-	if err := c.mixture.LogActivityCoefficients(temperature, r.liquidPressure(), x, c.logGamma, c.slopes); err != nil {
+	logGamma, err := c.logGammaOf(component, temperature, r.liquidPressure(), x)
+	if err != nil {
 		return 0, err
 	}
 	solid, slope := c.solid(component), &c.slopes[component]
@@ -100,7 +114,7 @@ func (c *solidCalculator) supersaturation(r *row, component int, temperature flo
 	own[2] -= phase.Solid{MeltingPoint: melting, HeatCapacityChange: 1}.LogActivity(temperature)
 	fusion := solid.EnthalpyOfFusion + solid.HeatCapacityChange*(temperature-melting)
 	slope.T -= fusion / (constants.Gas * temperature * temperature)
-	return math.Log(x[component]) + c.logGamma[component] - solid.LogActivity(temperature), nil
+	return math.Log(x[component]) + logGamma - solid.LogActivity(temperature), nil
 }
 
 // freezingPoint is Newton's method in 1/T, in which the supersaturation is nearly straight.
@@ -211,4 +225,41 @@ func (c *solidCalculator) dissolve(r *row, solute int, estimates []estimate) {
 		logFraction = min(logFraction-min(max(excess/rise, -2), 2), logFraction/4)
 	}
 	c.steer(r, solute, estimates)
+}
+
+// holdsCompressedGas reports whether the liquid of a row is under high pressure,
+// and holds a compound that is near or above its critical temperature.
+func (t *table) holdsCompressedGas(r *row) bool {
+	const near = 0.9 // T/Tc
+	return r.P >= densePressure && r.x != nil && slices.ContainsFunc(t.index, func(index int) bool {
+		critical := t.system.Compounds[index].CriticalTemperature
+		return r.x[index] > 0 && critical > 0 && r.T > near*critical
+	})
+}
+
+// saturationGapCalculator compares a solid in a compressed gas at the measured T and P. Warming
+// thins such a solvent, so the solubility may hardly change with T, or fall, and the freezing point is
+// ill conditioned. The residual is the cooling that would make up ln(xγ/a) in an ideal solution.
+type saturationGapCalculator struct{ *solidCalculator }
+
+func (c saturationGapCalculator) atMeasuredState() calculator { return c.solidCalculator }
+
+func (c saturationGapCalculator) calculate(r *row, estimates []estimate, _ bool) {
+	fail(estimates, phase.ErrNoSolution)
+	highest := math.Inf(-1)
+	for component, place := range c.places {
+		if place < 0 || r.x[component] == 0 {
+			continue
+		}
+		excess, err := c.supersaturation(r, component, r.T, r.x)
+		if err != nil || excess < highest {
+			continue
+		}
+		highest = excess
+		fusion := c.solid(component).EnthalpyOfFusion
+		scale := c.table.observed(r)[0].weight * constants.Gas * r.T * r.T / fusion
+		slope := floats.ScaleTo(c.results[0], scale, c.slopes[component].Parameters)
+		slope[place+1] -= scale * excess / fusion
+		estimates[0] = estimate{value: scale * excess, slope: slope, residual: true}
+	}
 }

@@ -89,3 +89,18 @@ func TestAnAzeotropeNearAComponentPartsTheDiagramInTwo(t *testing.T) {
 		}
 	}
 }
+
+func TestACompressedPhaseIsComparedWithTheNearerEndOfItsTieLine(t *testing.T) {
+	const temperature, pressure = 330, 300e6
+	f, set := cubicOf(t, lightGas, alkane, "classic")
+	set("k_ij", 0.2)
+	gap := hullGaps(gibbsCurve(f, temperature, pressure))[0]
+	var state phase.Coexistence // each is the guess of the next
+	for _, end := range []float64{gap[0], gap[1], gap[0]} {
+		measured := phase.Measurement{T: temperature, P: pressure, X: [2]float64{end - 0.02, math.NaN()}}
+		err := f.Binary(0, 1).Nearest(phase.TieLineGoal, &measured, &state, nil)
+		if err != nil || math.Abs(state.X[0]-end) > 5e-3 {
+			t.Errorf("x = %g, %v; the hull has %g", state.X, err, end)
+		}
+	}
+}

@@ -124,6 +124,9 @@ type scan struct {
 type verdict struct {
 	at, logDensity float64
 	stable         bool
+	// settled says that the pressure must change much to change the outcome: the phase
+	// is a gas that has long been condensing, or a liquid that is far from boiling.
+	settled bool
 }
 
 func (f *Fluid) scanTransitions(held condition, z []float64) ([]Transition, error) {
@@ -141,7 +144,11 @@ func (f *Fluid) scanTransitions(held condition, z []float64) ([]Transition, erro
 		}
 	}
 	for near := s.test(from); near.at < to; {
-		far := s.test(near.at * factor)
+		step := factor
+		if held.on == onTemperature && near.settled {
+			step = 1.5
+		}
+		far := s.test(near.at * step)
 		s.between(near, far)
 		near = far
 	}
@@ -163,7 +170,11 @@ func (s *scan) test(at float64) verdict {
 	if err != nil {
 		return verdict{at: at, logDensity: math.NaN()}
 	}
-	return verdict{at, math.Log(density), search.stable(temperature, pressure, density/constants.MolarDensity, s.z)}
+	stable := search.stable(temperature, pressure, density/constants.MolarDensity, s.z)
+	limits, packing := s.fluid.packings, search.given.packing
+	condensing := !stable && packing < limits.thinVapour && search.lowest < -1
+	compressed := packing > limits.densestCritical && (stable || search.bestPacking > limits.densestCritical)
+	return verdict{at, math.Log(density), stable, condensing || compressed}
 }
 
 // between bisects for the changes of stability. A leap in density hides a two-phase range narrower than the step.

@@ -77,6 +77,10 @@ func stableLogActivity(mixture Mixture, component int, temperature, pressure flo
 			x = state.Phases[0].X
 		}
 	}
+	if fluid, isFluid := mixture.(*Fluid); isFluid {
+		logGamma, err := fluid.LogActivityCoefficient(component, temperature, pressure, x, nil)
+		return math.Log(x[component]) + logGamma, err
+	}
 	logGamma := make([]float64, len(x))
 	err := mixture.LogActivityCoefficients(temperature, pressure, x, logGamma, nil)
 	return math.Log(x[component]) + logGamma[component], err

@@ -122,38 +122,38 @@ var solutionHenryKind = kind{
 		}
 		return nil
 	},
-	newCalculator: func(t *table, mixture phase.Mixture) calculator {
-		return &solutionHenryCalculator{table: t, solution: mixture.(*phase.Solution)}
-	},
+	newCalculator: newHenryCalculator,
 }
 
-// checkBinaryAtTemperatures refuses a table that is not of two components, or has a row without T.
-func checkBinaryAtTemperatures(_ *Problem, t *table) error {
-	if len(t.index) != 2 {
-		return t.errorf(-1, "%s data must be of a binary", t.data.Kind)
-	}
-	for i := range t.rows {
-		if r := &t.rows[i]; r.from < r.to && math.IsNaN(r.T) {
-			return t.errorf(r.number, "the row lacks its temperature")
-		}
-	}
-	return nil
+// henryKind compares Henry's constants of an equation of state, each of one component in the other.
+var henryKind = kind{
+	compared: []datasets.Quantity{datasets.HenryConstant},
+	check:    checkBinaryAtTemperatures, newCalculator: newHenryCalculator,
 }
 
-type solutionHenryCalculator struct {
-	table    *table
-	solution *phase.Solution
-	slopes   [2]phase.Slope
+// henryModel is a Solution or a Fluid.
+type henryModel interface {
+	HenryConstant(solute, solvent int, temperature float64, slope *phase.Slope) (float64, error)
 }
 
-func (*solutionHenryCalculator) forget() {}
+type henryCalculator struct {
+	table  *table
+	model  henryModel
+	slopes [2]phase.Slope
+}
 
-func (c *solutionHenryCalculator) calculate(r *row, estimates []estimate, _ bool) {
+func newHenryCalculator(t *table, mixture phase.Mixture) calculator {
+	return &henryCalculator{table: t, model: mixture.(henryModel)}
+}
+
+func (*henryCalculator) forget() {}
+
+func (c *henryCalculator) calculate(r *row, estimates []estimate, _ bool) {
 	for i, observed := range c.table.observed(r) {
-		solute, solvent := c.table.index[observed.component], c.table.index[1-observed.component]
-		estimates[i].value, estimates[i].err = c.solution.HenryConstant(solute, solvent, r.T, &c.slopes[i])
-		if estimates[i].err == nil {
-			estimates[i].slope = c.slopes[i].Parameters
+		result, solute, solvent := &estimates[i], c.table.index[observed.component], c.table.index[1-observed.component]
+		result.value, result.err = c.model.HenryConstant(solute, solvent, r.T, &c.slopes[i])
+		if result.err == nil {
+			result.slope = c.slopes[i].Parameters
 		}
 	}
 }
