@@ -72,21 +72,44 @@ func (p *planner) chooseMixing(ctx context.Context, s *stage) *stage {
 	if gas != "" {
 		first = withFlash(plain, "A bubble pressure is ill conditioned where one compound is a gas.")
 	}
-	best := p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, first))
+	best := p.orUsualUncertainties(ctx, first)
 	if gas != "" {
 		best = p.orClassicAlpha(ctx, best)
 	}
-	best = p.orFreerMixing(ctx, best)
-	// At low pressure bubble points are well conditioned, and a poor fit has another cause.
-	if best.trial.misfit > usableMisfit && best.trial.misfit < hopelessMisfit && p.needsFluid(boiling) != "" {
-		second := withFlash(plain, "At the measured T and x the fit is "+best.trial.worst+".")
-		if gas != "" {
-			second = plain.with(objective(fit.BubblePressure, "At the measured T and P the fit is "+best.trial.worst+"."))
-		}
-		second = p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, second))
-		best = p.better(ctx, best, p.orFreerMixing(ctx, second))
+	if at := slices.IndexFunc(best.choices, twu.sameKey); at >= 0 {
+		plain = plain.with(best.choices[at])
 	}
-	return fromTrial(p.settle(ctx, p.orFreest(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, best)))))
+	best = p.orFreerOrRobust(ctx, best)
+	// At low pressure bubble points are well conditioned, and a poor fit has another cause.
+	if best.trial.misfit <= usableMisfit || best.trial.misfit >= hopelessMisfit || p.needsFluid(boiling) == "" {
+		return fromTrial(p.settle(ctx, p.orFreerStill(ctx, best)))
+	}
+	second := withFlash(plain, "At the measured T and x the fit is "+best.trial.worst+".")
+	if gas != "" {
+		second = plain.with(objective(fit.BubblePressure, "At the measured T and P the fit is "+best.trial.worst+"."))
+	}
+	second = p.orFreerOrRobust(ctx, p.orUsualUncertainties(ctx, second))
+	if best.trial.rank() == onlyInPhases && gas != "" {
+		// What is lacking is in the pressures, so the freer forms are fitted to those.
+		return fromTrial(p.settle(ctx, p.better(ctx, best, p.orFreerStill(ctx, second))))
+	}
+	return fromTrial(p.settle(ctx, p.orFreerStill(ctx, p.better(ctx, best, second))))
+}
+
+// orFreerOrRobust blames a row only after a freer mixing rule has failed to meet it.
+func (p *planner) orFreerOrRobust(ctx context.Context, s *stage) *stage {
+	if freer := p.orFreerMixing(ctx, s); freer != s {
+		return p.orWithoutStrays(ctx, freer)
+	}
+	if robust := p.orWithoutStrays(ctx, s); robust != s {
+		return p.orFreerMixing(ctx, robust)
+	}
+	return s
+}
+
+// orFreerStill tries the last resorts in turn.
+func (p *planner) orFreerStill(ctx context.Context, s *stage) *stage {
+	return p.orFreest(ctx, p.orReweighted(ctx, p.orFreeCovolume(ctx, s)))
 }
 
 // fromTrial starts a fit of several parameters where its trial ended. It is for fits whose

@@ -59,9 +59,6 @@ func (p *planner) modelFor(s system) (model *models.Definition, why string) {
 		return p.model, ""
 	}
 	why = p.needsFluid(s)
-	if _, pressure := span(s.tables, datasets.Pressure); why == "" && pressure > highPressure {
-		return builtIn("nrtl"), "This model suits liquids and solids, but it ignores what the pressure does to them."
-	}
 	if why == "" {
 		return builtIn("nrtl"), "The liquids are at low pressure, where every simulator has this model."
 	}
@@ -83,8 +80,8 @@ func (p *planner) needsFluid(s system) string {
 	boiling := only(s.tables, datasets.VLE, datasets.Azeotrope, datasets.VLLE)
 	_, pressure := span(boiling, datasets.Pressure)
 	switch gas := p.gasIn(s); {
-	case holds(s.tables, datasets.SLE):
-		return "" // an equation of state fails on a liquidus that lies on the bubble curve
+	case holds(s.tables, datasets.SLE) && pressure <= highPressure:
+		return ""
 	case holds(s.tables, datasets.Critical):
 		return "Critical points need an equation of state."
 	case slices.ContainsFunc(s.tables, isVolumetric):

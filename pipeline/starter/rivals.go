@@ -59,7 +59,7 @@ func (p *planner) orWithoutStrays(ctx context.Context, s *stage) *stage {
 		return s
 	}
 	for range min(max(count/rowsToAStray, 1), most) {
-		if p.try(ctx, without).misfit <= usableMisfit || without.trial.err != nil {
+		if p.try(ctx, without).rank() != unusable || without.trial.err != nil {
 			break
 		}
 		kept := without.trial.withoutDominantRow()
@@ -143,18 +143,20 @@ func (p *planner) orLooserEnthalpies(ctx context.Context, s *stage) *stage {
 	return p.better(ctx, s, looser)
 }
 
-// orUsualShape fixes NRTL's α if data that it cannot meet drive it far above its usual values,
-// where it only bends the curves towards their errors.
+// orUsualShape fixes NRTL's α at the nearer end of its usual values if it ends at a bound, or if data that the
+// model cannot meet drive it far above them, where it only bends the curves towards their errors.
 func (p *planner) orUsualShape(ctx context.Context, s *stage) *stage {
-	const name, highestUsual, farAbove = "alpha_12", 0.5, 0.65
+	const name, lowestUsual, highestUsual, farAbove = "alpha_12", 0.2, 0.5, 0.65
 	tried := p.try(ctx, s)
-	if tried.err != nil || tried.misfit <= usableMisfit || len(s.components) != 2 {
+	if tried.err != nil || len(s.components) != 2 {
 		return s
 	}
-	if found := tried.result.Parameter(name); found == nil || !found.Fitted || found.Value < farAbove {
+	found := tried.result.Parameter(name)
+	if found == nil || !found.Fitted || !found.AtBound && (found.Value < farAbove || tried.misfit <= usableMisfit) {
 		return s
 	}
-	held := s.with(fixed(name, highestUsual, "The data would drive the non-randomness far higher, for little gain."))
+	held := s.with(fixed(name, min(max(found.Value, lowestUsual), highestUsual),
+		"The data would drive the non-randomness far from its usual values, for little gain."))
 	return p.better(ctx, held, s)
 }
 

@@ -43,6 +43,13 @@ func (p *planner) completeSolution(ctx context.Context, s *stage) *stage {
 	if hasTernaryTieLines(s.tables) && !s.compares {
 		return p.tieLineStage(ctx, s)
 	}
+	// Errors in variables take long to move every row of a table that is wrong, and to no end.
+	if p.problem(s, nil).Objective == fit.ErrorsInVariables {
+		plain := p.orWithoutStrays(ctx, s.without(objective("", "")))
+		if tried := p.try(ctx, plain); tried.err == nil && tried.misfit >= hopelessMisfit {
+			s = plain
+		}
+	}
 	s = p.orLooserEnthalpies(ctx, p.orUsualUncertainties(ctx, p.orWithoutStrays(ctx, s)))
 	if s.trial.misfit > closeMisfit && s.trial.err == nil {
 		s = p.orReweighted(ctx, p.orSplit(ctx, p.orLooserEstimate(ctx, s)))

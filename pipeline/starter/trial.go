@@ -38,8 +38,8 @@ type trial struct {
 	// worst says in a few words what sets the misfit, such as "4.1 % off in P".
 	worst    string
 	limiting datasets.Quantity // the property that does, if any
-	// onlyInPhases says that a flash is of use in x and y, but that the model's bubble pressures are not.
-	onlyInPhases bool
+	// bubbleMisfit is that of a flash's bubble pressures, if they are of no use though its x and y are, and else 0.
+	bubbleMisfit float64
 }
 
 // try solves a stage, once.
@@ -103,7 +103,7 @@ func (t *trial) judge() {
 }
 
 // judgeBubblePoints makes a flash just short of usable if it misses P at the measured T and x, as it does when
-// a small solubility is met within 0.02 but not in proportion. Only a usable rival is then better.
+// a small solubility is met within 0.02 but not in proportion.
 func (t *trial) judgeBubblePoints(ctx context.Context, systems []fit.System) {
 	const justShort = 1.01 * usableMisfit
 	compared, err := (&fit.Problem{Systems: systems, Inherited: t.result.Settings()}).CompareContext(ctx)
@@ -114,20 +114,28 @@ func (t *trial) judgeBubblePoints(ctx context.Context, systems []fit.System) {
 		// Bubble points fail near a critical point, where the flash is the only fair test.
 		if misfit, amount := misfitOf(d); d.Property == datasets.Pressure && d.Failed == 0 && misfit > usableMisfit {
 			t.misfit, t.limiting, t.worst = justShort, d.Property, amount+" off in the bubble pressure"
-			t.onlyInPhases = true
+			t.bubbleMisfit = misfit
 		}
 	}
 }
 
-// rank is 0 for a usable fit, 1 for one that is so only in x and y, and 2 for any other.
-func (t *trial) rank() int {
+// rank is the use that a fit is of, the best first.
+type rank int
+
+const (
+	usable       rank = iota
+	onlyInPhases      // in x and y at the measured T and P, but not in the bubble pressure
+	unusable
+)
+
+func (t *trial) rank() rank {
 	switch {
 	case t.misfit <= usableMisfit:
-		return 0
-	case t.onlyInPhases:
-		return 1
+		return usable
+	case t.bubbleMisfit > 0:
+		return onlyInPhases
 	}
-	return 2
+	return unusable
 }
 
 // misfitOf returns the misfit of one property, and its mean deviation in words.
@@ -210,7 +218,11 @@ func traceDeviation(result *fit.Result) float64 {
 // better returns the stage that is to be written, of a plain one and a rival.
 func (p *planner) better(ctx context.Context, plain, rival *stage) *stage {
 	before, after := p.try(ctx, plain), p.try(ctx, rival)
-	if after.misfit < min(worthwhile*before.misfit, hopelessMisfit) || after.rank() < before.rank() {
+	gains := after.misfit < min(worthwhile*before.misfit, hopelessMisfit)
+	if after.bubbleMisfit > 0 && before.bubbleMisfit > 0 {
+		gains = after.bubbleMisfit < worthwhile*before.bubbleMisfit
+	}
+	if gains || after.rank() < before.rank() {
 		return rival
 	}
 	return plain

@@ -51,6 +51,8 @@ func gradeOf(stage reports.Stage, bubblePoints func() []reports.Deviation) grade
 		return tooFar
 	case !isFlash && slices.ContainsFunc(stage.Deviations, meetsState):
 		return usable
+	case !slices.ContainsFunc(stage.Deviations, func(d reports.Deviation) bool { return d.Property != "y" }):
+		return usable // the table has no liquid, and so no bubble points
 	case slices.ContainsFunc(bubblePoints(), meetsState):
 		return usable
 	case slices.ContainsFunc(stage.Deviations, missesState):

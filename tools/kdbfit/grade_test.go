@@ -26,6 +26,7 @@ func TestAFitIsUsableOnlyWithinEveryLimit(t *testing.T) {
 		{reports.Converged, deviations{farInP}, inT(1, 0), usable},
 		{reports.Converged, deviations{farInP}, inT(1.1, 0), tooFar},
 		{reports.Converged, deviations{nearInX}, deviations{good}, usable},
+		{reports.Converged, deviations{{Property: "y", Points: 10}}, nil, usable},
 		// Under a flash the fit's own P is that of the pure rows alone.
 		{reports.Converged, deviations{good, nearInX}, inT(1.1, 0), onlyInPhases},
 		{reports.Converged, deviations{nearInX}, inT(0.1, 2), onlyInPhases},

@@ -57,6 +57,9 @@ func (r *Review) likelyCause(a agreement) string {
 	case from < to:
 		return fmt.Sprintf(model+"the liquid splits or nearly does, as it boils alike from x = %.2f to %.2f, "+
 			"and few models meet both that and the dilute liquids.", from, to)
+	case a.hasManyFailures() && mayBeOfGas(a.Dataset):
+		return data + "x is nearly all of one compound and there is no y, so it may be the composition of the gas. " +
+			"If so, give that column as y."
 	case a.areNearCritical(a.worstRows()):
 		return model + "it misses most at the highest pressures, towards the mixture's critical point, " +
 			"which equations of state of this kind place poorly."
@@ -65,6 +68,8 @@ func (r *Review) likelyCause(a agreement) string {
 			"whose separation it follows only roughly."
 	case screened.ContradictsItself():
 		return data + "with these vapour pressures their P and y break the Gibbs–Duhem equation, so no model meets both."
+	case a.hasManyFailures():
+		return model + "its two-phase region does not reach those rows."
 	case screened.IsConsistent():
 		return model + "a freer curve meets the data, which pass the Van Ness test."
 	case a.isErratic():
@@ -106,6 +111,13 @@ func (a agreement) areNearCritical(rows []int) bool {
 	least := slices.Min(list.Map(a.Index, func(i int) float64 { return a.System.Compounds[i].CriticalPressure }))
 	isLow := func(row int) bool { return pressures.Values[row] < nearHighest*highest }
 	return highest > nearCritical*least && !slices.ContainsFunc(rows, isLow)
+}
+
+// mayBeOfGas reports whether a binary's only compositions are traces, as the solubilities in a compressed gas are.
+func mayBeOfGas(set *datasets.Dataset) bool {
+	const trace = 0.01
+	low, high := set.Column(datasets.LiquidFraction, 0).Span()
+	return set.Column(datasets.VapourFraction, 0) == nil && (high < trace || low > 1-trace)
 }
 
 // isErratic reports whether the deviations change from one row to the next by as much as independent errors would.
