@@ -25,8 +25,6 @@ const (
 	exactObjective = 1e-6
 	// clearShare is a part of the objective that no fit may leave and yet call itself converged.
 	clearShare = 0.03
-	// mostSlides limits how often Nelder–Mead starts afresh.
-	mostSlides = 5
 )
 
 // effort is what the methods may spend.
@@ -37,8 +35,8 @@ type effort struct {
 	legGain                    float64
 	// sampling and sliding are the evaluations of CMA-ES and of Nelder–Mead, for each free parameter.
 	sampling, sliding int
-	// slides is how often Nelder–Mead starts afresh for a gain that is small but not negligible.
-	slides int
+	// slides is how often Nelder–Mead starts afresh for a small gain, and mostSlides for a clear one.
+	slides, mostSlides int
 	// thorough says that evaluations are cheap, so that an edge can be found to the last digit.
 	thorough bool
 }
@@ -60,12 +58,24 @@ func (p *plan) effort() effort {
 	if !costly && rows <= manyRows {
 		return effort{
 			iterations: polish.iterations, freeIterations: 200, legGain: 3e-4,
-			sampling: 100, sliding: 60, slides: mostSlides, thorough: true,
+			sampling: 100, sliding: 60, slides: 5, mostSlides: 5, thorough: true,
 		}
 	}
-	allowed := effort{iterations: 300, legGain: 0.005, sliding: 12, slides: 1}
+	allowed := effort{iterations: 300, legGain: 0.005, sliding: 12, slides: 1, mostSlides: 4}
 	if rows <= manyRows {
 		allowed.sampling, allowed.sliding, allowed.slides = 20, 20, 2
+	}
+	return allowed
+}
+
+// effortAt is the plan's effort, but little for a candidate whose residuals are hundreds of
+// uncertainties. Such data are wrong or beyond the model, and no digits of its minimum are of use.
+func effortAt(c *candidate) effort {
+	const hopeless = 1e5 // the mean square of the residuals
+	allowed := c.layout.plan.effort()
+	if c.objective > hopeless*float64(c.layout.plan.points()) {
+		allowed.sampling, allowed.sliding = min(allowed.sampling, 20), min(allowed.sliding, 20)
+		allowed.slides, allowed.mostSlides, allowed.thorough = 1, 2, false
 	}
 	return allowed
 }
@@ -90,7 +100,7 @@ func secondOpinion(ctx context.Context, seed uint64, leaders []candidate) ([]can
 	// It starts between the minima, for from the best it would return that one.
 	middle, reach := spread(leaders)
 	sampled, err := leastsquares.Explore(ctx, &e.problem, middle, leastsquares.Exploration{
-		Method: leastsquares.CMAES, Reach: reach, Evaluations: l.plan.effort().sampling * len(middle), Seed: seed,
+		Method: leastsquares.CMAES, Reach: reach, Evaluations: effortAt(&leaders[0]).sampling * len(middle), Seed: seed,
 	})
 	if errors.Is(err, leastsquares.ErrStart) {
 		return leaders, ctx.Err()
@@ -133,10 +143,11 @@ func finish(ctx context.Context, c *candidate) error {
 	if _, general := generalMethods[c.layout.plan.problem.Method]; general {
 		return nil
 	}
-	allowed := c.layout.plan.effort()
-	if err := settle(ctx, c, allowed, mostSlides); err != nil || allowed.thorough {
+	allowed := effortAt(c)
+	if err := settle(ctx, c, allowed); err != nil || allowed.thorough || c.status != leastsquares.Converged {
 		return err
 	}
+	allowed.slides, allowed.mostSlides = 1, 2
 	for resumed := false; ; resumed = true {
 		reported, err := c.layout.objectiveAt(ctx, c.x, false)
 		if err != nil || math.Abs(reported-c.objective) <= max(clearShare*c.objective, exactObjective) {
@@ -150,7 +161,7 @@ func finish(ctx context.Context, c *candidate) error {
 		if err := polish.run(ctx, c); err != nil {
 			return err
 		}
-		if err := settle(ctx, c, allowed, allowed.slides); err != nil {
+		if err := settle(ctx, c, allowed); err != nil {
 			return err
 		}
 	}
@@ -159,8 +170,8 @@ func finish(ctx context.Context, c *candidate) error {
 // settle moves a candidate at which the gradient points downhill but no step
 // succeeds. Nelder–Mead can slide along such an edge. Where it gains nothing
 // more, the point is a minimum although the objective is not smooth there.
-func settle(ctx context.Context, c *candidate, allowed effort, rounds int) error {
-	for round := 1; c.status == leastsquares.Stalled && round <= rounds; round++ {
+func settle(ctx context.Context, c *candidate, allowed effort) error {
+	for round := 1; c.status == leastsquares.Stalled && round <= allowed.mostSlides; round++ {
 		if c.objective <= exactObjective {
 			c.status = leastsquares.Converged
 			return nil

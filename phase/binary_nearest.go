@@ -197,7 +197,8 @@ func (q *query) cost(t *tie) float64 {
 // orient exchanges two liquids if that brings them nearer to the measurement. Under hundreds
 // of bars a gas is as dense as a liquid, and a table does not say which of the two it gives.
 func (q *query) orient(t *tie) (swapped bool) {
-	compressed := q.goal == TieLineGoal && min(t.packings[0], t.packings[1]) > q.fluid.packings.ofLiquid(0.7)
+	const compressing = 30e6 // Pa
+	compressed := q.goal == TieLineGoal && q.P >= compressing
 	if !t.liquids && !q.Liquids && !compressed {
 		return false
 	}
