@@ -63,6 +63,10 @@ func (p *planner) orWithoutStrays(ctx context.Context, s *stage) *stage {
 			break
 		}
 		kept := without.trial.withoutDominantRow()
+		if kept == nil && without.trial.misfit >= hopelessMisfit {
+			// A row that is far enough off drags a plain fit away from all the others.
+			kept = p.try(ctx, without.with(loss(fit.Cauchy, ""))).withoutDominantRow()
+		}
 		if kept == nil {
 			break
 		}

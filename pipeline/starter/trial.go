@@ -171,11 +171,16 @@ func (t *trial) scatter() float64 {
 	return math.Sqrt(t.result.Objective / float64(max(t.result.Points, 1)))
 }
 
-// withoutDominantRow returns the trial's tables less the one row that makes much of the objective, or nil if none does.
+// withoutDominantRow returns the trial's tables less the one row that makes much
+// of the squared residuals. It is nil if none does, or if the trial failed.
 func (t *trial) withoutDominantRow() []table {
 	const much = 0.3
+	if t.err != nil {
+		return nil
+	}
 	var tables []table
-	largest, inTable, worst := much*t.result.Objective, -1, 0
+	var largest, total float64
+	var inTable, worst int
 	for i, comparison := range t.result.Systems[0].Comparisons {
 		squares := make([]float64, comparison.Dataset.Len())
 		for _, point := range comparison.Points {
@@ -186,9 +191,10 @@ func (t *trial) withoutDominantRow() []table {
 		if row := floats.MaxIdx(squares); squares[row] > largest {
 			largest, inTable, worst = squares[row], i, row
 		}
+		total += floats.Sum(squares)
 		tables = append(tables, table{Dataset: comparison.Dataset})
 	}
-	if inTable < 0 || tables[inTable].Len() == 1 {
+	if !(largest > much*total) || tables[inTable].Len() == 1 {
 		return nil
 	}
 	tables[inTable].Dataset = tables[inTable].Rows(func(row int) bool { return row != worst })
