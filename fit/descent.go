@@ -102,7 +102,7 @@ func (d descent) solve(ctx context.Context, e *evaluator, start []float64) (resu
 	if done > 0 {
 		result, err = e.solver.Solve(ctx, problem, start, settings)
 	}
-	settings.MaxIterations = leg
+	settings.MaxIterations, settings.Cautious = leg, true // bold steps leap over edges, into worse minima
 	for ; err == nil && result.Status == leastsquares.IterationLimit && done < limit; done += leg {
 		before := result.Objective
 		result, err = e.solver.SolveToEdge(ctx, problem, result.X, settings, negligibleShare)

@@ -104,3 +104,16 @@ func TestACompressedPhaseIsComparedWithTheNearerEndOfItsTieLine(t *testing.T) {
 		}
 	}
 }
+
+// Just above the critical temperature of a component, the phases merge before the trace reaches the critical point.
+func TestAnIsothermBetweenTheCriticalTemperaturesEndsInACriticalPoint(t *testing.T) {
+	f, set := cubicOf(t, alcohol, alkane, "classic")
+	for correction := -0.45; correction < 0; correction += 0.005 {
+		set("k_ij", correction)
+		for _, above := range []float64{0.003, 0.03} {
+			if points := solved(f.Binary(0, 1).CriticalPoints(alcohol.CriticalTemperature + above)); len(points) != 1 {
+				t.Errorf("%d critical points at k_ij = %.3f, %g K above the alcohol's", len(points), correction, above)
+			}
+		}
+	}
+}

@@ -181,16 +181,18 @@ func (d *diagram) endsAfter(last, next, reached *tie) bool {
 			return true
 		}
 	}
+	closed := next.gap() < 3*narrowestGap
 	if gap := next.gap(); gap < 0.15 && gap < last.gap() {
 		critical, _, found := d.criticalNear(next, d.held, 0.2)
-		if found && separation(&critical, next) < gap {
+		// Where the critical line is flat in T, the phases merge long before their composition reaches it.
+		if found && (separation(&critical, next) < gap || closed && separation(&critical, next) < 0.2) {
 			*reached = critical
 			return true
 		}
 	}
 	const faintest = 600 // |ln(x₁/x₂)| of a trace that is about to underflow
 	vanishes := max(math.Abs(next.logit(0)), math.Abs(next.logit(1))) > faintest
-	return vanishes || next.gap() < 3*narrowestGap || next.pressure > highestPressure || next.temperature < d.coldest()
+	return vanishes || closed || next.pressure > highestPressure || next.temperature < d.coldest()
 }
 
 // coldest returns the temperature at which an isobar ends: far below where the components freeze.
