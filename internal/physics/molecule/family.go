@@ -28,9 +28,18 @@ var families = sync.OnceValue(func() []family {
 // Family names the class of a compound by its most polar functional group, in
 // the words of models.Family. It returns "" if the SMILES cannot be read.
 func Family(smiles string) string {
-	if smiles == "" {
-		return ""
+	family, known := knownFamilies.Load(smiles)
+	if !known {
+		family = findFamily(smiles)
+		knownFamilies.Store(smiles, family)
 	}
+	return family.(string)
+}
+
+// knownFamilies holds the family of each SMILES, which every build of a model asks for.
+var knownFamilies sync.Map
+
+func findFamily(smiles string) string {
 	m, err := Parse(smiles)
 	if err != nil {
 		return ""
