@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -55,7 +56,7 @@ func (c carryingCalculator) calculate(r *row, estimates []estimate, _ bool) {
 		case datasets.VapourFraction:
 			slope = c.slopes.Y[t.index[observed.component]]
 		}
-		if carried := math.Hypot(slope.T*temperature, (slope.X+slope.T*withFraction)*fraction); finite(carried) {
+		if carried := math.Hypot(slope.T*temperature, (slope.X+slope.T*withFraction)*fraction); finite.All(carried) {
 			estimates[i].carried = carried
 		}
 	}

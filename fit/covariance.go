@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
 )
 
@@ -121,7 +122,7 @@ func (r *Result) judge(p *Parameter, axis int, gradient []float64) {
 		return
 	}
 	deviation := c.Propagate(gradient)
-	p.Undetermined = c.Undetermined[axis] || !finite(deviation)
+	p.Undetermined = c.Undetermined[axis] || !finite.All(deviation)
 	if !p.Undetermined {
 		p.StandardError = deviation
 	}
@@ -138,7 +139,7 @@ func (r *Result) correlate(scaled [][]float64) {
 			correlation := math.NaN()
 			floats.AddTo(sum, scaled[i], scaled[j])
 			switch {
-			case !finite(floats.Sum(sum)):
+			case !finite.All(floats.Sum(sum)):
 			case i == j:
 				correlation = 1
 			default:

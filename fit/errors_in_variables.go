@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -120,7 +121,7 @@ func (a *adjustment) step() [2]float64 {
 	byT, byX := a.delta[0]+b[0][0]*f[0]+b[1][0]*f[1], a.delta[1]+b[0][1]*f[0]+b[1][1]*f[1]
 	determinant := first*second - mixed*mixed
 	step := [2]float64{(mixed*byX - second*byT) / determinant, (mixed*byT - first*byX) / determinant}
-	if !finite(step[0] + step[1]) {
+	if !finite.All(step[0] + step[1]) {
 		return [2]float64{}
 	}
 	return step

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -49,7 +50,7 @@ func (t *table) pressures() []float64 {
 			if correlations[component] == nil {
 				continue
 			}
-			if saturation, _ := correlations[component](r.T); finite(saturation) {
+			if saturation, _ := correlations[component](r.T); finite.All(saturation) {
 				pressures[i] = math.Max(pressures[i], margin*saturation)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase"
@@ -170,7 +171,7 @@ func (s *scaling) match(fluid *phase.Fluid, component int, marks landmarks) bool
 			s.setEnergy(max(s.energy*(1+min(max(deltaEnergy, -0.5), 1)), headroom*marks.hottest/critical.T))
 		}
 	}
-	return finite(s.energy + s.volume)
+	return finite.All(s.energy + s.volume)
 }
 
 func (s *scaling) setEnergy(factor float64) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -80,7 +81,7 @@ func fail(estimates []estimate, err error) {
 
 // settle turns a value that is not a number into a failure.
 func (e *estimate) settle() {
-	if !finite(e.value) {
+	if !finite.All(e.value) {
 		*e = estimate{err: cmp.Or(e.err, phase.ErrNoSolution)}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // CrossValidation says how well a model predicts each dataset when fitted to the others.
@@ -159,7 +160,7 @@ func (r *Result) fitWithout(ctx context.Context, data *datasets.Dataset) (candid
 			return near, err
 		}
 	}
-	if !finite(near.objective) {
+	if !finite.All(near.objective) {
 		return near, errNoStart
 	}
 	return near, nil

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // The global search is a race. Many random starts take a few steps each; the
@@ -43,7 +45,7 @@ func (p *plan) minimise(ctx context.Context) ([]candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	minima = slices.DeleteFunc(minima, func(c candidate) bool { return !finite(c.objective) })
+	minima = slices.DeleteFunc(minima, func(c candidate) bool { return !finite.All(c.objective) })
 	if len(minima) == 0 {
 		return nil, errNoStart
 	}
@@ -164,7 +166,7 @@ func best(candidates []candidate, count int) []candidate {
 		}
 		if twin := slices.IndexFunc(kept, same); twin >= 0 {
 			kept[twin].echoes += 1 + c.echoes
-		} else if len(kept) < count && finite(c.objective) {
+		} else if len(kept) < count && finite.All(c.objective) {
 			kept = append(kept, c)
 		}
 	}

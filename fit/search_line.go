@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 const (
@@ -64,7 +66,7 @@ func (l *layout) objectiveAt(ctx context.Context, x []float64, exploring bool) (
 	e.exploring = exploring
 	residuals := make([]float64, e.problem.Residuals)
 	e.evaluate(x, residuals, nil)
-	if objective := e.problem.Objective(residuals); finite(objective) {
+	if objective := e.problem.Objective(residuals); finite.All(objective) {
 		return objective, nil
 	}
 	return math.Inf(1), nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -100,7 +101,7 @@ func (p *parameter) apply(setting Setting) string {
 	p.free, p.prior, p.note = !setting.Fixed, setting.Prior, setting.Note
 	if setting.Value != nil {
 		p.value, p.known = *setting.Value, true
-		if !finite(p.value) {
+		if !finite.All(p.value) {
 			return "its value is not a finite number"
 		}
 	}
@@ -135,12 +136,12 @@ func (p *parameter) release(setting Setting) string {
 	if !(p.lower < p.upper) {
 		return fmt.Sprintf("its min, %g, is not below its max, %g; to fix it, give a number", p.lower, p.upper)
 	}
-	if finite(p.lower) && p.lower < least-math.SmallestNonzeroFloat64 || finite(p.upper) && p.upper > most {
+	if finite.All(p.lower) && p.lower < least-math.SmallestNonzeroFloat64 || finite.All(p.upper) && p.upper > most {
 		return fmt.Sprintf("its bounds [%g, %g] reach beyond the values that have a meaning, %s",
 			p.lower, p.upper, p.domainText())
 	}
 	p.lower, p.upper = max(p.lower, least), min(p.upper, most)
-	if p.prior != nil && (!finite(p.prior.Value) || !(p.prior.Uncertainty > 0) || !finite(p.prior.Uncertainty)) {
+	if p.prior != nil && (!finite.All(p.prior.Value) || !(p.prior.Uncertainty > 0) || !finite.All(p.prior.Uncertainty)) {
 		return "its prior needs a value and an uncertainty above 0"
 	}
 	switch {
@@ -173,5 +174,3 @@ func (p *parameter) domainText() string {
 	}
 	return fmt.Sprintf("%g to %g", least, most)
 }
-
-func finite(value float64) bool { return math.Abs(value) <= math.MaxFloat64 }

@@ -3,6 +3,8 @@ package fit
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // draw returns a random start. Each axis is drawn with the given probability,
@@ -65,7 +67,7 @@ func (l *layout) searchRange(j int) (low, high float64) {
 		return low, high
 	}
 	// The bounds exclude the usual values, so search between them, or near the start.
-	if finite(l.upper[j] - l.lower[j]) {
+	if finite.All(l.upper[j] - l.lower[j]) {
 		return l.lower[j], l.upper[j]
 	}
 	start, reach := p.value, max(math.Abs(p.value), 1)

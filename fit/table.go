@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase"
 )
 
@@ -61,7 +62,7 @@ func (p *plan) newTable(system *plannedSystem, data *datasets.Dataset) (*table, 
 	if !weighted {
 		weight = 1
 	}
-	if !(weight >= 0) || !finite(weight) {
+	if !(weight >= 0) || !finite.All(weight) {
 		return nil, t.errorf(-1, "its weight is %g; it must be 0 or more", weight)
 	}
 	if err := t.layOut(p.problem, math.Sqrt(weight)); err != nil {

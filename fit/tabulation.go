@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/thermofit/thermofit/datasets"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/phase"
 )
@@ -106,7 +107,7 @@ func (e *evaluator) evaluateTabulated(b *block, links []link, residuals, jacobia
 		}
 		observed := &b.table.observations[entry.observation]
 		outputs := b.tabulation.outputs.Row(int(entry.place))[entry.output*symbolic.Stride:]
-		if !finite(outputs[0]) || observed.spansDecades && outputs[0] <= 0 {
+		if !finite.All(outputs[0]) || observed.spansDecades && outputs[0] <= 0 {
 			residuals[i], _ = e.weigh(observed, &estimate{err: phase.ErrNoSolution})
 			continue
 		}

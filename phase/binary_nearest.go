@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // ErrOutside reports that a measurement lies outside the model's two-phase region. The
@@ -66,7 +68,7 @@ func (b *Binary) Nearest(goal Goal, near *Measurement, state *Coexistence, slope
 	case BubblePressureGoal:
 		q.second = atLogit(0, logit(near.X[0]))
 	}
-	if !b.valid(q.held.value) || !finite(q.second.value) || goal == TieLineGoal && near.P <= 0 {
+	if !b.valid(q.held.value) || !finite.All(q.second.value) || goal == TieLineGoal && near.P <= 0 {
 		return ErrInvalidState
 	}
 	searched := state.searched

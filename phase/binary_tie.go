@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 )
 
@@ -255,7 +256,7 @@ func (s *tieSolver) converge(guess *tie, held, second condition, iterations int)
 		excess := s.misfit()
 		s.solve(&excess, &step)
 		size, gap := step.size(), s.gap()
-		if !(gap > narrowestGap && finite(size)) {
+		if !(gap > narrowestGap && finite.All(size)) {
 			return false
 		}
 		// The error after a step is about its square over the gap. Near a critical

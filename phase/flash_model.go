@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 )
 
@@ -91,7 +92,7 @@ func (p *phaseState) convexResponse(matrix []float64) (exact bool) {
 		}
 	}
 	shift := 0.0
-	for write(0); !linear.PositivePivots(len(p.x), matrix) && finite(shift); write(shift) {
+	for write(0); !linear.PositivePivots(len(p.x), matrix) && finite.All(shift); write(shift) {
 		shift = max(3*shift, 1e-5)
 	}
 	write(1.5 * shift)

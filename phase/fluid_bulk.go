@@ -3,6 +3,7 @@ package phase
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 	"github.com/thermofit/thermofit/internal/symbolic"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
@@ -59,7 +60,7 @@ func (b *bulk) take(outputs []float64, stride int) bool {
 		b.pressureByT += density * b.potentialsByT[i]
 		b.compression += density * stiffness
 	}
-	return b.packing < 1 && finite(b.pressure+b.compression)
+	return b.packing < 1 && finite.All(b.pressure+b.compression)
 }
 
 func (b *bulk) evaluateAt(e *engine, temperature, density float64, x []float64) bool {

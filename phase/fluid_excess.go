@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
@@ -44,7 +45,7 @@ func (p *pureFluid) standardAt(temperature, pressure float64) (*sample, error) {
 // liquids bear it up to about 0.9 of their critical temperature. Above that
 // temperature a component is no liquid at any pressure, and there is no γ.
 func (f *Fluid) LogActivityCoefficients(temperature, pressure float64, x, logGamma []float64, slopes []Slope) error {
-	if !validState(temperature, x, len(f.pure)) || !finite(pressure) {
+	if !validState(temperature, x, len(f.pure)) || !finite.All(pressure) {
 		return ErrInvalidState
 	}
 	for i := range f.pure {
@@ -104,7 +105,7 @@ func (f *Fluid) ExcessGibbs(temperature, pressure float64, x []float64) (float64
 
 // ExcessEnthalpy returns H^E of a liquid in J/mol. Its slope is by the parameters only.
 func (f *Fluid) ExcessEnthalpy(temperature, pressure float64, x []float64, slope *Slope) (float64, error) {
-	if !validState(temperature, x, len(f.pure)) || !finite(pressure) {
+	if !validState(temperature, x, len(f.pure)) || !finite.All(pressure) {
 		return 0, ErrInvalidState
 	}
 	e := f.engineFor(x)
@@ -126,7 +127,7 @@ func (f *Fluid) ExcessEnthalpy(temperature, pressure float64, x []float64, slope
 		}
 		excess += f.pure[i].enthalpy(-fraction, temperature, nil, pure, slope)
 	}
-	if !finite(excess) {
+	if !finite.All(excess) {
 		return 0, ErrNoSolution
 	}
 	return excess, nil

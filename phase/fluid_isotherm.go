@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/roots"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/internal/symbolic"
@@ -23,7 +24,7 @@ const (
 // Density returns the density in mol/m³ of one phase at a temperature and
 // pressure. It does not test whether a mixture would split; see [Fluid.Stability].
 func (f *Fluid) Density(temperature, pressure float64, x []float64, root Root) (float64, error) {
-	if !validState(temperature, x, len(f.pure)) || !finite(pressure) {
+	if !validState(temperature, x, len(f.pure)) || !finite.All(pressure) {
 		return 0, ErrInvalidState
 	}
 	found, err := f.engineFor(x).isotherm(temperature, x).root(pressure/pascals(temperature), root)
@@ -197,13 +198,13 @@ type limb struct{ low, high sample }
 // of the model, and what lies beyond it is ignored.
 func (t isotherm) limbs() (vapour, liquid limb, err error) {
 	previous := t.at(0)
-	if !positive(previous.volume) || !finite(previous.energySlope) {
+	if !positive(previous.volume) || !finite.All(previous.energySlope) {
 		return vapour, liquid, ErrNoSolution
 	}
 	liquid.low = previous
 	for i := 0; i < len(t.packings.grid); {
 		next := t.at(t.packings.grid[i] / previous.volume)
-		if !finite(next.stiffness) {
+		if !finite.All(next.stiffness) {
 			return vapour, liquid, ErrNoSolution
 		}
 		// Near a critical point the loop is narrower than the grid.

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
@@ -82,7 +83,7 @@ func (f *Fluid) Mixing(property MixingProperty, state *Flash, slope *Slope) (flo
 			floats.AddScaled(slope.Parameters, -fraction, pure.slope)
 		}
 	}
-	if !finite(total) {
+	if !finite.All(total) {
 		return 0, ErrNoSolution
 	}
 	return total, nil

@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/models"
 )
 
@@ -53,7 +54,7 @@ func packingsOf(model models.Helmholtz, pure *engine) *packings {
 	t := pure.isotherm(temperature, nil)
 	volume := t.at(0).volume
 	pole, crowded := 1.0, t.at((1-room)/volume)
-	if !finite(crowded.energy) {
+	if !finite.All(crowded.energy) {
 		pole = t.pole(volume)
 		crowded = t.at((1 - room) * pole / volume)
 	}
@@ -68,7 +69,7 @@ func packingsOf(model models.Helmholtz, pure *engine) *packings {
 func (t isotherm) pole(volume float64) float64 {
 	inside, outside := 0.0, 1.0
 	for range 40 {
-		if middle := (inside + outside) / 2; finite(t.at(middle / volume).energy) {
+		if middle := (inside + outside) / 2; finite.All(t.at(middle / volume).energy) {
 			inside = middle
 		} else {
 			outside = middle

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/thermofit/thermofit/internal/numeric/elementary"
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/roots"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
@@ -305,7 +306,7 @@ func (f *Fluid) VaporisationEnthalpy(
 		}
 		slope.T -= sign * 2 * thermal / point.T * row[0]
 	}
-	if !finite(enthalpy) {
+	if !finite.All(enthalpy) {
 		return 0, ErrNoSolution
 	}
 	return enthalpy, nil

@@ -1,13 +1,17 @@
 package phase
 
-import "math"
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
+)
 
 // LogActivityCoefficient is [Fluid.LogActivityCoefficients] for one component. Only that one
 // need be a liquid by itself, so it serves for a solid in a solvent that holds a gas. slope may be nil.
 func (f *Fluid) LogActivityCoefficient(
 	component int, temperature, pressure float64, x []float64, slope *Slope,
 ) (float64, error) {
-	if !validState(temperature, x, len(f.pure)) || !finite(pressure) || !f.has(component) {
+	if !validState(temperature, x, len(f.pure)) || !finite.All(pressure) || !f.has(component) {
 		return 0, ErrInvalidState
 	}
 	if critical, err := f.pureCritical(component); err == nil && temperature >= critical.temperature {

@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/physics/constants"
 	"github.com/thermofit/thermofit/phase/internal/helmholtz"
 )
@@ -26,7 +27,7 @@ func (f *Fluid) sampleAt(temperature, density float64, x []float64) (*engine, sa
 	}
 	e := f.engineFor(x)
 	s := e.isotherm(temperature, x).at(density / constants.MolarDensity)
-	if !(s.packing() < 1) || !finite(s.energy+s.stiffness) {
+	if !(s.packing() < 1) || !finite.All(s.energy+s.stiffness) {
 		return nil, sample{}, ErrNoSolution
 	}
 	return e, s, nil

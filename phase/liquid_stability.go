@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
@@ -50,7 +51,7 @@ func (p *liquidProbe) at(u float64) (liquid, error) {
 	l.logActivity[0] += p.logGamma[0]
 	l.logActivity[1] += p.logGamma[1]
 	l.stability = 1 + l.x[0]*l.x[1]*(p.slopes[0].X-p.slopes[1].X)
-	if !finite(l.stability) {
+	if !finite.All(l.stability) {
 		return l, ErrNoSolution
 	}
 	return l, nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/models"
 	"github.com/thermofit/thermofit/phase/internal/activity"
 )
@@ -83,7 +84,7 @@ func (s *Solution) LogActivityCoefficients(temperature, _ float64, x, logGamma [
 	outputs, width := s.run(activity.LogGamma, slopes != nil, temperature, x)
 	for i := range x {
 		row := outputs[i*width : (i+1)*width]
-		if !finite(row[0]) {
+		if !finite.All(row[0]) {
 			return ErrNoSolution
 		}
 		logGamma[i] = row[0]
@@ -110,7 +111,7 @@ func (s *Solution) excess(kernel activity.Kernel, temperature float64, x []float
 		return 0, ErrInvalidState
 	}
 	row, _ := s.run(kernel, slope != nil, temperature, x)
-	if !finite(row[0]) {
+	if !finite.All(row[0]) {
 		return 0, ErrNoSolution
 	}
 	if slope != nil {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/phase/internal/activity"
 )
 
@@ -17,7 +18,7 @@ import (
 func (s *Solution) evaluatePhase(p *phaseState) bool {
 	if p.pressure > 0 {
 		s.vapour.saturate(p.temperature)
-		if !positive(floats.Min(s.vapour.saturation)) || !finite(floats.Sum(s.vapour.saturation)) {
+		if !positive(floats.Min(s.vapour.saturation)) || !finite.All(floats.Sum(s.vapour.saturation)) {
 			return false
 		}
 	}
@@ -29,7 +30,7 @@ func (s *Solution) evaluatePhase(p *phaseState) bool {
 	default:
 		return false
 	}
-	return finite(floats.Sum(p.logCoefficients) + floats.Sum(p.byAmounts))
+	return finite.All(floats.Sum(p.logCoefficients) + floats.Sum(p.byAmounts))
 }
 
 // liquidOf returns the solution whose γ a liquid has: with Henry's law if there can be a vapour.

@@ -6,7 +6,6 @@ import "math"
 func positive(value float64) bool { return value > 0 && value <= math.MaxFloat64 }
 
 // finite reports whether a value is neither infinite nor NaN.
-func finite(value float64) bool { return math.Abs(value) <= math.MaxFloat64 }
 
 // validState reports whether a temperature or pressure is positive and the
 // fractions are those of the given number of components.

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/linear"
 )
 
@@ -180,7 +181,7 @@ func (s *TieLineSolver) balance() bool {
 			high = min(high, pole)
 		}
 	}
-	if !finite(high - low) {
+	if !finite.All(high - low) {
 		return false
 	}
 	for range 100 {

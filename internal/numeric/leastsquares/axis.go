@@ -1,6 +1,10 @@
 package leastsquares
 
-import "math"
+import (
+	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
+)
 
 // axis maps an unbounded variable z onto the range of one parameter by folding
 // the line at each bound, smoothly, so that a minimum on a bound becomes an
@@ -18,7 +22,7 @@ type axis struct {
 // though no further than half the range, or than the size of x.
 func newAxis(x, lower, upper, reach float64) axis {
 	a := axis{lower: lower, upper: upper}
-	if finite(upper - lower) {
+	if finite.All(upper - lower) {
 		reach = min(reach, (upper-lower)/2)
 	} else {
 		reach = min(reach, max(math.Abs(x), 1))
@@ -38,11 +42,11 @@ func (a axis) unfold(x float64) float64 {
 	switch {
 	case a.lower == a.upper:
 		return 0
-	case finite(a.upper - a.lower):
+	case finite.All(a.upper - a.lower):
 		return math.Asin(math.Sqrt(min(max((x-a.lower)/(a.upper-a.lower), 0), 1)))
-	case finite(a.lower):
+	case finite.All(a.lower):
 		return math.Sqrt(x - a.lower)
-	case finite(a.upper):
+	case finite.All(a.upper):
 		return math.Sqrt(a.upper - x)
 	default:
 		return x
@@ -53,12 +57,12 @@ func (a axis) unfold(x float64) float64 {
 func (a axis) at(z float64) (x, slope float64) {
 	t := a.origin + a.unit*z
 	switch width := a.upper - a.lower; {
-	case finite(width):
+	case finite.All(width):
 		sin, cos := math.Sincos(t)
 		return min(a.lower+width*sin*sin, a.upper), 2 * width * sin * cos * a.unit
-	case finite(a.lower):
+	case finite.All(a.lower):
 		return a.lower + t*t, 2 * t * a.unit
-	case finite(a.upper):
+	case finite.All(a.upper):
 		return a.upper - t*t, -2 * t * a.unit
 	default:
 		return t, a.unit

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 const (
@@ -57,7 +59,7 @@ func NewCovariance(p *Problem, x []float64) (*Covariance, error) {
 	}
 	at := newPoint(len(x), p.Residuals)
 	copy(at.x, x)
-	if at.evaluate(p); !finite(at.objective) {
+	if at.evaluate(p); !finite.All(at.objective) {
 		return nil, errors.New("the residuals or their derivatives are not finite at the minimum")
 	}
 	c := &Covariance{AtBound: make([]bool, len(x)), Undetermined: make([]bool, len(x)), Variance: 1}
@@ -132,7 +134,7 @@ func (c *Covariance) setAside(p *Problem, at *point, model *linearModel) (free [
 	for j, x := range at.x {
 		lower, upper := p.Bounds(j)
 		reach := upper - lower
-		if !finite(reach) {
+		if !finite.All(reach) {
 			reach = max(math.Abs(x), 1)
 		}
 		switch {

@@ -10,6 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // Method is one of gonum's general-purpose minimisers.
@@ -76,7 +78,7 @@ func Explore(ctx context.Context, p *Problem, start []float64, trial Exploration
 	}
 	p.Function(start, run.at.residuals, nil)
 	run.best = Result{X: slices.Clone(start), Objective: p.Objective(run.at.residuals), Evaluations: 1}
-	if !finite(run.best.Objective) {
+	if !finite.All(run.best.Objective) {
 		return Result{}, ErrStart
 	}
 	run.unit = max(run.best.Objective, math.SmallestNonzeroFloat64)
@@ -203,7 +205,7 @@ func (r *generalRun) evaluate(z, gradient []float64) (objective float64) {
 		r.gradient(z, gradient)
 	}
 	objective = r.problem.Objective(r.at.residuals)
-	if !finite(objective) {
+	if !finite.All(objective) {
 		return math.Inf(1)
 	}
 	if objective < r.best.Objective {

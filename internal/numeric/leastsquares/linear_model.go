@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // point is one evaluation of a problem.
@@ -34,7 +36,7 @@ func (a *arena) take(length int) []float64 {
 func (at *point) evaluate(p *Problem) {
 	p.Function(at.x, at.residuals, at.jacobian)
 	at.objective = p.Objective(at.residuals)
-	if !finite(at.objective) || !finite(floats.Dot(at.jacobian, at.jacobian)) {
+	if !finite.All(at.objective) || !finite.All(floats.Dot(at.jacobian, at.jacobian)) {
 		at.objective = math.Inf(1)
 	}
 }

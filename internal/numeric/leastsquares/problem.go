@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 // Function writes the residuals at x and, unless jacobian is nil, their
@@ -56,7 +58,7 @@ func (p *Problem) check(x []float64) error {
 		return fmt.Errorf("%d parameters have %d lower and %d upper bounds", len(x), len(p.Lower), len(p.Upper))
 	}
 	for j, value := range x {
-		if lower, upper := p.Bounds(j); !finite(value) || !(lower <= value && value <= upper) {
+		if lower, upper := p.Bounds(j); !finite.All(value) || !(lower <= value && value <= upper) {
 			return fmt.Errorf("parameter %d is %g, outside its bounds [%g, %g]", j+1, value, lower, upper)
 		}
 	}
@@ -127,5 +129,3 @@ type Result struct {
 	Evaluations int // calls of Function
 	Status      Status
 }
-
-func finite(value float64) bool { return value-value == 0 }

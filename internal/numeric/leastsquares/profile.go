@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/numeric/roots"
 )
 
@@ -89,7 +90,7 @@ func newProfileWalk(p *Problem, x []float64, quantity Quantity, rise float64) (*
 	p.Function(x, residuals, nil)
 	w.origin, w.minimum = quantity(x, w.gradient), p.Objective(residuals)
 	w.lowest = w.minimum
-	if !finite(w.minimum) || !finite(w.origin) {
+	if !finite.All(w.minimum) || !finite.All(w.origin) {
 		return nil, ErrStart
 	}
 	w.sprung.Residuals++

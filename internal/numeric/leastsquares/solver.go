@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/thermofit/thermofit/internal/numeric/finite"
 )
 
 const (
@@ -81,7 +83,7 @@ func (s *Solver) Start(p *Problem, start []float64, settings Settings) error {
 	s.reserve(len(start), p.Residuals)
 	copy(s.current.x, start)
 	s.evaluate(s.current)
-	if !finite(s.current.objective) {
+	if !finite.All(s.current.objective) {
 		return ErrStart
 	}
 	return nil
@@ -154,7 +156,7 @@ func (s *Solver) try(predicted float64) float64 {
 	s.stepper.apply(s.problem, s.current.x, s.trial.x)
 	s.evaluate(s.trial)
 	poor := s.current.objective-s.trial.objective < poorGain*predicted
-	if poor && finite(s.trial.objective) && s.stepper.bend(s.trial.residuals, s.spare.residuals, goodGain*predicted) {
+	if poor && finite.All(s.trial.objective) && s.stepper.bend(s.trial.residuals, s.spare.residuals, goodGain*predicted) {
 		s.stepper.apply(s.problem, s.current.x, s.spare.x)
 		s.evaluate(s.spare)
 		if s.spare.objective < s.trial.objective {
@@ -172,7 +174,7 @@ func (s *Solver) try(predicted float64) float64 {
 func (s *Solver) leapsOntoPlateau() bool {
 	for j, from := range s.current.x {
 		lower, upper := s.problem.Bounds(j)
-		if finite(upper-lower) || math.Abs(s.trial.x[j]-from) <= 3*math.Abs(from) {
+		if finite.All(upper-lower) || math.Abs(s.trial.x[j]-from) <= 3*math.Abs(from) {
 			continue
 		}
 		effect := blas64.Implementation().Dnrm2(s.problem.Residuals, s.trial.jacobian[j:], len(s.current.x))
