@@ -65,12 +65,6 @@ func ByGroups(smiles string) Joback {
 	return estimates
 }
 
-// atomicWeights are in g/mol.
-var atomicWeights = map[string]float64{
-	"H": 1.008, "C": 12.011, "N": 14.007, "O": 15.999, "F": 18.998, "Si": 28.085, "P": 30.974, "S": 32.06,
-	"Cl": 35.45, "Br": 79.904, "I": 126.904,
-}
-
 // MolarMass sums the atomic weights. It is 0 for a molecule with an isotope or a rare element.
 func MolarMass(smiles string) float64 {
 	m, err := molecule.Parse(smiles)
@@ -79,10 +73,10 @@ func MolarMass(smiles string) float64 {
 	}
 	mass := 0.0
 	for _, atom := range m.Atoms {
-		if atomicWeights[atom.Element] == 0 || atom.Isotope != 0 {
+		if molecule.AtomicWeight(atom.Element) == 0 || atom.Isotope != 0 {
 			return 0
 		}
-		mass += atomicWeights[atom.Element] + float64(atom.Hydrogens)*atomicWeights["H"]
+		mass += molecule.AtomicWeight(atom.Element) + float64(atom.Hydrogens)*molecule.AtomicWeight("H")
 	}
 	return mass / 1000
 }
