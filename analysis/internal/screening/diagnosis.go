@@ -62,6 +62,12 @@ func Diagnose(set *datasets.Dataset, basis reduction.Basis) *Diagnosis {
 			Cause: "The rows are likely critical points. Load them with kind: critical, or the flag --kind critical.",
 		}
 	}
+	if stated.fractionsSumToOne() {
+		return &Diagnosis{
+			Fault: OtherFraction, Evidence: "its x and y sum to 1",
+			Cause: "The two columns are likely the fractions of both compounds in one phase. Check their labels.",
+		}
+	}
 	found := stated.examine()
 	if found.contradictions == nil {
 		return stated.misprints(set, found)
@@ -75,6 +81,21 @@ func Diagnose(set *datasets.Dataset, basis reduction.Basis) *Diagnosis {
 		d.Fault, d.Cause = stated.otherCause(found)
 	}
 	return d
+}
+
+// fractionsSumToOne reports whether x + y = 1 in most rows. Dilute rows do not count, as a gas in a solvent has that.
+func (r reading) fractionsSumToOne() bool {
+	const dilute, rounding, leastRows = 0.01, 2e-4, 3
+	mixed, summing := 0, 0
+	for _, row := range r.rows {
+		if min(row.x, row.y) > dilute && max(row.x, row.y) < 1-dilute {
+			mixed++
+			if math.Abs(row.x+row.y-1) < rounding {
+				summing++
+			}
+		}
+	}
+	return summing >= leastRows && 4*summing >= 3*mixed
 }
 
 func readingOf(set *datasets.Dataset, basis reduction.Basis) reading {
@@ -173,6 +194,7 @@ func temperatureCorrections() []correction {
 	shift("°F", "°C", func(kelvin float64) float64 { return (kelvin-freezing-32)/1.8 + freezing })
 	shift("°C", "°F", func(kelvin float64) float64 { return (kelvin-freezing)*1.8 + 32 + freezing })
 	shift("°F", "K", func(kelvin float64) float64 { return (kelvin-32)/1.8 + freezing })
+	shift("K", "°F", func(kelvin float64) float64 { return (kelvin-freezing)*1.8 + 32 })
 	const swapped = "It fits with T and P swapped: their columns are likely mislabelled."
 	for _, unit := range []float64{1e3, 1e5, 1e6} { // kPa, bar and MPa beside K
 		apply := func(r *tableRow) { r.temperature, r.pressure = r.pressure/unit, r.temperature*unit }

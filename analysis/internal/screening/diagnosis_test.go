@@ -33,6 +33,10 @@ func TestAPlantedMistakeIsNamed(t *testing.T) {
 			temperatures[i], pressures[i] = pressures[i]/1e3, temperatures[i]*1e3
 		}
 	}
+	onePhase := func(set *datasets.Dataset) {
+		copy(set.Column(datasets.LiquidFraction, 0).Values, set.Column(datasets.VapourFraction, 1).Values)
+	}
+	inFahrenheit := each(datasets.Temperature, func(kelvin float64) float64 { return (kelvin-32)/1.8 + 273.15 })
 	exchange := func(set *datasets.Dataset) { slices.Reverse(set.Components) }
 	rename := func(name string) func(*datasets.Dataset) {
 		return func(set *datasets.Dataset) { set.Components[0] = name }
@@ -64,6 +68,8 @@ func TestAPlantedMistakeIsNamed(t *testing.T) {
 				return k + 273.15
 			}), WrongScaleOfT, "in K, not in °C",
 		},
+		{isotherm, inFahrenheit, WrongScaleOfT, "in K, not in °F"},
+		{gas, onePhase, OtherFraction, "both compounds in one phase"},
 		{isotherm, rename("ethane"), Misnamed, "fits ethanol"},
 		{isotherm, diluteGas, Misnamed, "unless it reacts"},
 		{isotherm, swapState, StateSwapped, "T and P swapped"},
