@@ -91,7 +91,8 @@ func (p *planner) orReweighted(ctx context.Context, s *stage) *stage {
 		s = p.better(ctx, s, s.with(uncertainty(datasets.Pressure, 0.02,
 			"P and y cannot both be met, and a plain fit is "+s.trial.worst+". A separation depends on y.")))
 	}
-	if !s.trial.isMendable() || s.makes(loss("", "")) {
+	// A robust loss mends no row that has no solution. It only makes failing cheap, and the search long.
+	if !s.trial.isMendable() || s.trial.limiting == "" || s.makes(loss("", "")) {
 		return s
 	}
 	return p.better(ctx, s, s.with(loss(fit.Huber,
