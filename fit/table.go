@@ -132,7 +132,7 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 			}
 			observed := observation{
 				quantity: column.Quantity, component: column.Component, measured: measured,
-				uncertainty: column.uncertainty(number), check: check, spansDecades: spansDecades(column.Quantity),
+				uncertainty: column.uncertainty(number), check: check, spansDecades: column.spansDecades,
 			}
 			if !check && scale > 0 && column.fitted {
 				if !(observed.uncertainty > 0) {
@@ -160,7 +160,8 @@ func (p *Problem) fits(quantity datasets.Quantity) bool {
 // comparedColumn is a column that the model is compared with.
 type comparedColumn struct {
 	uncertainColumn
-	fitted bool // the problem fits its property
+	fitted       bool // the problem fits its property
+	spansDecades bool
 }
 
 // comparedColumns returns the columns that the model is compared with. The last
@@ -175,7 +176,8 @@ func (t *table) comparedColumns(problem *Problem) []comparedColumn {
 		}
 		for component := range components {
 			if column := t.data.Column(quantity, component); column != nil {
-				columns = append(columns, comparedColumn{problem.withUncertainty(column), problem.fits(quantity)})
+				compared := comparedColumn{problem.withUncertainty(column), problem.fits(quantity), spansDecades(quantity)}
+				columns = append(columns, compared)
 			}
 		}
 	}

@@ -64,10 +64,11 @@ func henryPairs(specification *models.Specification) []henryPair {
 // parameters of Henry's law. The gases then get their vapour pressure of 1 Pa.
 func referGases(s *Solution) (*Solution, error) {
 	specification := s.model.Specified()
-	law := &henrysLaw{Specification: *specification, liquid: s.model, pairs: henryPairs(specification)}
-	if law.pairs == nil {
+	pairs := henryPairs(specification)
+	if pairs == nil {
 		return s, nil
 	}
+	law := &henrysLaw{Specification: *specification, liquid: s.model, pairs: pairs}
 	graph := symbolic.NewGraph()
 	parameters, temperature, x := graph.Stage(len(s.parameters)), graph.Stage(1)[0], graph.Stage(s.components)
 	exchange, err := graph.Steps(symbolic.Gradient(s.model.ExcessGibbs(temperature, x, parameters), x...)...)

@@ -21,7 +21,8 @@ type Block struct {
 
 	rows        int
 	memory      []float64  // by slot, then by lane
-	borrowed    *[]float64 // the same, as the pool holds it
+	outputs     []float64  // its part from the first output on
+	borrowed    *[]float64 // memory, as the pool holds it
 	scratch     []float64  // for a routine
 	first, held int        // the first row of the group in memory, and how many rows have their outputs there
 	stale       int
@@ -46,7 +47,7 @@ func (p *Program) NewBlock(rows int, wanted func(output int) bool) *Block {
 func (b *Block) Rest() {
 	if b.code != nil && b.memory != nil {
 		b.code.spare.Put(b.borrowed)
-		b.memory, b.borrowed = nil, nil
+		b.memory, b.outputs, b.borrowed = nil, nil, nil
 		b.change(0)
 	}
 }
@@ -98,13 +99,14 @@ func (b *Block) Row(row int) []float64 {
 	if uint(row-b.first) >= uint(b.held) {
 		b.evaluate(row)
 	}
-	return b.memory[int(b.program.outputs.from)*Stride+row-b.first:]
+	return b.outputs[row-b.first:]
 }
 
 // evaluate computes the group that a row is in.
 func (b *Block) evaluate(row int) {
 	if b.memory == nil {
 		b.takeMemory()
+		b.outputs = b.memory[int(b.program.outputs.from)*Stride:]
 	}
 	if first := row - row%Stride; first != b.first {
 		b.first = first
@@ -126,7 +128,7 @@ func (b *Block) play(stage int) bool {
 	switch {
 	case shared:
 		width = vector.Narrow
-	case b.rows <= vector.Half.Lanes():
+	case b.rows <= vector.Half.Lanes(), b.held <= vector.Half.Lanes() && b.code.isShort:
 		width = vector.Half
 	}
 	lanes := width.Lanes()
@@ -193,7 +195,6 @@ func (b *Block) evaluateSingly() {
 	if b.machine == nil {
 		b.machine = b.program.NewMachine()
 	}
-	outputs := b.memory[int(b.program.outputs.from)*Stride:]
 	for lane := range b.held {
 		for stage, slots := range b.program.inputs {
 			if lane > 0 && stage < b.varying {
@@ -208,7 +209,7 @@ func (b *Block) evaluateSingly() {
 			}
 		}
 		for k, value := range b.machine.Run() {
-			outputs[k*Stride+lane] = value
+			b.outputs[k*Stride+lane] = value
 		}
 	}
 }

@@ -11,7 +11,9 @@ import (
 type blockCode struct {
 	slots  int
 	stages []blockStage
-	spare  sync.Pool // of *[]float64: the memory of blocks at rest
+	// isShort says that the processor can foresee its jumps at two widths.
+	isShort bool
+	spare   sync.Pool // of *[]float64: the memory of blocks at rest
 }
 
 type blockStage struct {
@@ -98,7 +100,8 @@ func (p *Program) newBlockCode(tapes [][]instruction) *blockCode {
 	for stage, tape := range tapes {
 		code.stages = append(code.stages, blockStage{t.translate(tape), t.spread(stage, tape)})
 	}
-	code.slots = int(t.slots)
+	const mostShort = 450 // steps
+	code.slots, code.isShort = int(t.slots), len(slices.Concat(tapes...)) <= mostShort
 	return code
 }
 
