@@ -6,47 +6,85 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"time"
 )
 
-// Many short runs let the median escape the other work on a shared machine.
+// A shared machine is slow for seconds at a time. Short runs, taken in rounds through
+// all the benchmarks and the unit, keep such a spell from falling on one of them alone.
 const (
-	runs      = "30"
-	runLength = "30ms"
+	rounds       = 8
+	runsPerRound = "4"
+	runLength    = "30ms"
 )
 
+var packages = []string{"phase", "fit"}
+
 func main() {
-	names := make([]string, len(benchmarks))
-	for i, b := range benchmarks {
-		names[i] = b.name
-	}
-	before := unit()
-	command := exec.Command("go", "test", "-p", "1", "-run", "^$", "-cpu", "1", "-count", runs, "-benchtime", runLength,
-		"-bench", "^Benchmark("+strings.Join(names, "|")+")$", "./phase", "./fit")
-	command.Stderr = os.Stderr
-	output, err := command.Output()
+	folder, err := os.MkdirTemp("", "benchtable")
 	if err != nil {
-		log.Fatalf("%s\nthe benchmarks failed: %v", output, err)
+		log.Fatal(err)
 	}
-	text, err := table(string(output), (before+unit())/2)
-	if err != nil {
+	text, err := measure(folder)
+	if err := errors.Join(err, os.RemoveAll(folder)); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Print(text)
 }
 
+// measure builds the packages' tests in a folder, runs their benchmarks and returns the table.
+func measure(folder string) (string, error) {
+	names := make([]string, len(benchmarks))
+	for i, b := range benchmarks {
+		names[i] = b.name
+	}
+	for _, name := range packages {
+		if _, err := run(name, "go", "test", "-c", "-o", filepath.Join(folder, name+".exe")); err != nil {
+			return "", err
+		}
+	}
+	var output strings.Builder
+	var units []float64
+	for range rounds {
+		for _, name := range packages {
+			timings, err := run(name, filepath.Join(folder, name+".exe"), "-test.run", "^$", "-test.cpu", "1",
+				"-test.count", runsPerRound, "-test.benchtime", runLength,
+				"-test.bench", "^Benchmark("+strings.Join(names, "|")+")$")
+			if err != nil {
+				return "", err
+			}
+			output.WriteString(timings)
+			units = append(units, unit())
+		}
+	}
+	slices.Sort(units)
+	return table(output.String(), units[len(units)/2])
+}
+
+// run returns the output of a command that is run in a package's folder.
+func run(folder, name string, arguments ...string) (string, error) {
+	command := exec.Command(name, arguments...)
+	command.Dir, command.Stderr = folder, os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s\n%s failed: %w", output, filepath.Base(name), err)
+	}
+	return string(output), nil
+}
+
 // unit returns u in nanoseconds, as the median of several runs.
 func unit() float64 {
 	const steps = 500_000
-	times, x := make([]float64, 21), 1.0
+	times, x := make([]float64, 5), 1.0
 	for run := range times {
 		start := time.Now()
 		for range steps {
