@@ -111,7 +111,7 @@ func (t *table) match() error {
 func (t *table) layOut(problem *Problem, scale float64) error {
 	count, columns := t.data.Len(), t.comparedColumns(problem)
 	temperatures, pressures := t.data.Column(datasets.Temperature, 0), t.data.Column(datasets.Pressure, 0)
-	compositions := t.compositions(datasets.LiquidFraction)
+	liquids := t.fractions(datasets.LiquidFraction)
 	perRow := len(columns)
 	if t.kind.given != nil {
 		perRow--
@@ -121,7 +121,7 @@ func (t *table) layOut(problem *Problem, scale float64) error {
 		r := &t.rows[number]
 		*r = row{
 			number: number, T: valueAt(temperatures, number), P: valueAt(pressures, number),
-			x: compositions[number], from: len(t.observations),
+			x: liquids.of(number), from: len(t.observations),
 		}
 		check := t.system.family.mixturesOnly && !t.kind.fitsPure && slices.Contains(r.x, 1)
 		for i := range columns {
@@ -187,8 +187,31 @@ func (t *table) comparedColumns(problem *Problem) []comparedColumn {
 // compositions returns the mole fractions of a phase in each row, by the
 // system's components, or nil for a row in which they were not measured.
 func (t *table) compositions(quantity datasets.Quantity) [][]float64 {
+	all, compositions := t.fractions(quantity), make([][]float64, t.data.Len())
+	for number := range compositions {
+		compositions[number] = all.of(number)
+	}
+	return compositions
+}
+
+// fractionRows holds the mole fractions of a phase, row after row.
+type fractionRows struct {
+	values []float64
+	width  int
+}
+
+// of returns those of one row, or nil if they were not measured.
+func (f fractionRows) of(number int) []float64 {
+	fractions := f.values[number*f.width:][:f.width:f.width]
+	if slices.ContainsFunc(fractions, math.IsNaN) {
+		return nil
+	}
+	return fractions
+}
+
+func (t *table) fractions(quantity datasets.Quantity) fractionRows {
 	count, width := t.data.Len(), len(t.system.Compounds)
-	space, compositions := make([]float64, count*width), make([][]float64, count)
+	space := make([]float64, count*width)
 	for component, index := range t.index {
 		column := t.data.Column(quantity, component)
 		for number := range count {
@@ -198,13 +221,7 @@ func (t *table) compositions(quantity datasets.Quantity) [][]float64 {
 			}
 		}
 	}
-	for number := range compositions {
-		fractions := space[number*width : (number+1)*width : (number+1)*width]
-		if !slices.ContainsFunc(fractions, math.IsNaN) {
-			compositions[number] = fractions
-		}
-	}
-	return compositions
+	return fractionRows{space, width}
 }
 
 // valueAt returns a value of a column that may be absent.

@@ -1,8 +1,6 @@
 package fit
 
 import (
-	"slices"
-
 	"github.com/thermofit/thermofit/datasets"
 	"github.com/thermofit/thermofit/internal/numeric/finite"
 	"github.com/thermofit/thermofit/internal/symbolic"
@@ -52,10 +50,13 @@ func tabulate(b *block, parameters int, free func(parameter int) bool) *tabulati
 	if made.entries == nil {
 		return nil
 	}
+	observed := make([]bool, 1+len(b.table.system.Compounds)) // by value of the kernel
+	for _, entry := range made.entries {
+		observed[int(entry.output)/width] = true
+	}
 	wanted := func(output int) bool {
-		value := int32(output - output%width)
-		observed := slices.ContainsFunc(made.entries, func(entry tabulated) bool { return entry.output == value })
-		return observed && (output%width == 0 || free(output%width-1))
+		value, place := output/width, output%width
+		return observed[value] && (place == 0 || free(place-1))
 	}
 	switch b.calculator.(type) {
 	case plainCalculator:
