@@ -3,6 +3,7 @@ package fit
 import (
 	"context"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/thermofit/thermofit/internal/numeric/leastsquares"
@@ -114,14 +115,16 @@ func (e *evaluator) release() {
 	e.layout.idle = append(e.layout.idle, e)
 }
 
-// shed drops the idle evaluators of a large problem. Each holds several Jacobians,
-// which would otherwise stay in memory for as long as the result does.
+// shed drops the idle evaluators of a large problem. Each holds several Jacobians, which would
+// otherwise stay in memory for as long as the result does. It collects them at once, as the
+// collector would first let the heap grow to twice the size that it had with them.
 func (l *layout) shed() {
 	const large = 100_000 // residuals
-	if l.plan.points() > large {
-		l.mutex.Lock()
-		defer l.mutex.Unlock()
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.idle != nil && l.plan.points() > large {
 		l.idle = nil
+		runtime.GC()
 	}
 }
 

@@ -107,8 +107,10 @@ func (s *Solver) reserve(parameters, residuals int) {
 	}
 }
 
+// releaseWorkSpace keeps a large one, since a pool can hold a spare for each core beside those in use.
 func (s *Solver) releaseWorkSpace() {
-	if s.workSpace != nil {
+	const large = 100_000 // elements of the Jacobian
+	if s.workSpace != nil && len(s.current.jacobian) < large {
 		spareWorkSpaces.Put(s.workSpace)
 		s.workSpace = nil
 	}
