@@ -43,10 +43,6 @@ func main() {
 
 // measure builds the packages' tests in a folder, runs their benchmarks and returns the table.
 func measure(folder string) (string, error) {
-	names := make([]string, len(benchmarks))
-	for i, b := range benchmarks {
-		names[i] = b.name
-	}
 	for _, name := range packages {
 		if _, err := run(name, "go", "test", "-c", "-o", filepath.Join(folder, name+".exe")); err != nil {
 			return "", err
@@ -55,14 +51,16 @@ func measure(folder string) (string, error) {
 	var output strings.Builder
 	var units []float64
 	for range rounds {
-		for _, name := range packages {
-			timings, err := run(name, filepath.Join(folder, name+".exe"), "-test.run", "^$", "-test.cpu", "1",
-				"-test.count", runsPerRound, "-test.benchtime", runLength,
-				"-test.bench", "^Benchmark("+strings.Join(names, "|")+")$")
-			if err != nil {
-				return "", err
+		// Each has a process of its own, or it would pay for collecting the garbage among what others have loaded.
+		for _, b := range benchmarks {
+			for _, name := range packages {
+				timings, err := run(name, filepath.Join(folder, name+".exe"), "-test.run", "^$", "-test.cpu", "1",
+					"-test.count", runsPerRound, "-test.benchtime", runLength, "-test.bench", "^Benchmark"+b.name+"$")
+				if err != nil {
+					return "", err
+				}
+				output.WriteString(timings)
 			}
-			output.WriteString(timings)
 			units = append(units, unit())
 		}
 	}
@@ -84,7 +82,7 @@ func run(folder, name string, arguments ...string) (string, error) {
 // unit returns u in nanoseconds, as the median of several runs.
 func unit() float64 {
 	const steps = 500_000
-	times, x := make([]float64, 5), 1.0
+	times, x := make([]float64, 3), 1.0
 	for run := range times {
 		start := time.Now()
 		for range steps {
