@@ -54,14 +54,6 @@ func (e Expr) Add(other Expr) Expr {
 	case e.node < other.node:
 		return other.Add(e)
 	}
-	// The product rule gives terms twice. One that the latest sum already has is merged with it.
-	if n := e.graph.nodes[e.node]; n.operation == opAdd && (n.a == other.node || n.b == other.node) {
-		first, second := e.graph.value(n.a).Scale(e.coefficient), e.graph.value(n.b).Scale(n.factor*e.coefficient)
-		if n.a == other.node {
-			return first.Add(other).Add(second)
-		}
-		return second.Add(other).Add(first)
-	}
 	sum := node{operation: opAdd, a: e.node, b: other.node, factor: other.coefficient / e.coefficient}
 	return e.graph.intern(sum).Scale(e.coefficient)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func init() {
-	symbolic.Register("a35ce9aaffc645a2d8613f1665d3eca8", &symbolic.Generated{
+	symbolic.Register("58f24f4bccbbf591016117aedf9c6fa4", &symbolic.Generated{
 		Slots:  19,
 		Stages: []func([]float64){pengrobinsonPureIsothermStage0, pengrobinsonPureIsothermStage1, pengrobinsonPureIsothermStage2, pengrobinsonPureIsothermStage3},
 	})
@@ -57,18 +57,20 @@ func pengrobinsonPureIsothermStage3(memory []float64) {
 	v72 := v60 * v60
 	v73 := v72 * v59
 	v76 := (v57 * v23) * m[16]
-	v79 := (v76 * v26) - (v57 * m[17])
-	v83 := (v70 * m[15]) + 2.077960537566196*(((v73*v59)-2*(v79*v60))*m[18])
-	m[11] = ((((v83 * m[6]) - 4.155921075132392*v65) * m[6]) + float64(1))
-	v95 := (v76 * m[17]) - 0.6666666666666666*((((((v23*m[16])*v23)+0.5*v57)*v57)*m[16])*v26)
-	v97 := v73 * v79
-	v105 := ((v95 * v60) - 0.3333333333333333*v97) - 0.3333333333333333*(v97+(((v72*v79)-((v73*v60)*v59))*v59))
-	v111 := ((v105 * m[18]) + 0.16041369761706295*(((v70*v63)*m[15])*m[15])) * m[6]
-	m[12] = -12.467763225397176 * (((v111 - 0.3208273952341259*v83) * m[6]) + 0.3333333333333333*v65)
+	v78 := v57 * m[17]
+	v80 := ((v76 * v26) - 0.5*v78) - 0.5*v78
+	v84 := (v70 * m[15]) + 2.077960537566196*(((v73*v59)-2*(v80*v60))*m[18])
+	m[11] = ((((v84 * m[6]) - 4.155921075132392*v65) * m[6]) + float64(1))
+	v89 := v76 * m[17]
+	v97 := (v89 - 2*((((((v23*m[16])*v23)+0.5*v57)*v57)*m[16])*v26)) + v89
+	v100 := v73 * v80
+	v108 := (((v97 + v89) * v60) - v100) - (v100 + (((v72 * v80) - ((v73 * v60) * v59)) * v59))
+	v114 := ((v108 * m[18]) + 0.4812410928511888*(((v70*v63)*m[15])*m[15])) * m[6]
+	m[12] = -4.155921075132392 * (((v114 - 0.9624821857023776*v84) * m[6]) + v65)
 }
 
 func init() {
-	symbolic.Register("bd88e2d5accff9b9a910df7d56bd772e", &symbolic.Generated{
+	symbolic.Register("3e965766c9f106c1833c8aead0227202", &symbolic.Generated{
 		Slots:  37,
 		Stages: []func([]float64){pengrobinsonBinaryIsothermStage0, pengrobinsonBinaryIsothermStage1, pengrobinsonBinaryIsothermStage2, pengrobinsonBinaryIsothermStage3},
 	})
@@ -141,14 +143,16 @@ func pengrobinsonBinaryIsothermStage3(memory []float64) {
 	v137 := v125 * v125
 	v138 := v137 * v124
 	v141 := (v122 * v48) * m[34]
-	v144 := (v141 * v51) - (v122 * m[35])
-	v148 := (v135 * m[33]) + 2.077960537566196*(((v138*v124)-2*(v144*v125))*m[36])
-	m[20] = ((((v148 * m[15]) - 4.155921075132392*v130) * m[15]) + float64(1))
-	v160 := (v141 * m[35]) - 0.6666666666666666*((((((v48*m[34])*v48)+0.5*v122)*v122)*m[34])*v51)
-	v162 := v138 * v144
-	v170 := ((v160 * v125) - 0.3333333333333333*v162) - 0.3333333333333333*(v162+(((v137*v144)-((v138*v125)*v124))*v124))
-	v176 := ((v170 * m[36]) + 0.16041369761706295*(((v135*v128)*m[33])*m[33])) * m[15]
-	m[21] = -12.467763225397176 * (((v176 - 0.3208273952341259*v148) * m[15]) + 0.3333333333333333*v130)
+	v143 := v122 * m[35]
+	v145 := ((v141 * v51) - 0.5*v143) - 0.5*v143
+	v149 := (v135 * m[33]) + 2.077960537566196*(((v138*v124)-2*(v145*v125))*m[36])
+	m[20] = ((((v149 * m[15]) - 4.155921075132392*v130) * m[15]) + float64(1))
+	v154 := v141 * m[35]
+	v162 := (v154 - 2*((((((v48*m[34])*v48)+0.5*v122)*v122)*m[34])*v51)) + v154
+	v165 := v138 * v145
+	v173 := (((v162 + v154) * v125) - v165) - (v165 + (((v137 * v145) - ((v138 * v125) * v124)) * v124))
+	v179 := ((v173 * m[36]) + 0.4812410928511888*(((v135*v128)*m[33])*m[33])) * m[15]
+	m[21] = -4.155921075132392 * (((v179 - 0.9624821857023776*v149) * m[15]) + v130)
 }
 
 func init() {
@@ -361,7 +365,7 @@ func pengrobinsonBinaryPotentialsStage3(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("2e51c0dadd2403c5fbb1493c5fd02eab", &symbolic.Generated{
+	symbolic.Register("f4eea2936f7a7719e6b4c942ab22fea2", &symbolic.Generated{
 		Slots:  111,
 		Stages: []func([]float64){pengrobinsonBinaryPotentialSlopesStage0, pengrobinsonBinaryPotentialSlopesStage1, pengrobinsonBinaryPotentialSlopesStage2, pengrobinsonBinaryPotentialSlopesStage3},
 	})
@@ -388,19 +392,21 @@ func pengrobinsonBinaryPotentialSlopesStage0(memory []float64) {
 	m[65] = float64(0)
 	v100 := 1 / m[5]
 	m[60] = v100
-	v106 := ((m[7] - float64(5.713767042086544)) * m[7]) - float64(1.387966804979253)
-	v110 := ((m[7] - float64(9.86577463098524)) * m[7]) + float64(89.10536421456858)
+	v104 := m[7] - float64(5.713767042086544)
+	v108 := m[7] - float64(9.86577463098524)
+	v110 := (v108 * m[7]) + float64(89.10536421456858)
 	v115 := -1 * (m[7] - float64(0.491))
-	m[61] = symbolic.Choose(v115, (-0.26992 * v106), (0.016666 * ((v110 * m[7]) + float64(22.779431177247087))))
-	v127 := ((m[3] - float64(5.713767042086544)) * m[3]) - float64(1.387966804979253)
-	v131 := ((m[3] - float64(9.86577463098524)) * m[3]) + float64(89.10536421456858)
+	m[61] = symbolic.Choose(v115, (-0.26992 * ((v104 * m[7]) - float64(1.387966804979253))), (0.016666 * ((v110 * m[7]) + float64(22.779431177247087))))
+	v125 := m[3] - float64(5.713767042086544)
+	v129 := m[3] - float64(9.86577463098524)
+	v131 := (v129 * m[3]) + float64(89.10536421456858)
 	v136 := -1 * (m[3] - float64(0.491))
-	m[63] = symbolic.Choose(v136, (-0.26992 * v127), (0.016666 * ((v131 * m[3]) + float64(22.779431177247087))))
+	m[63] = symbolic.Choose(v136, (-0.26992 * ((v125 * m[3]) - float64(1.387966804979253))), (0.016666 * ((v131 * m[3]) + float64(22.779431177247087))))
 	m[80] = v76 * v76
-	m[82] = symbolic.Choose(v136, (-0.53984 * (m[3] - float64(2.856883521043272))), (0.033332 * (((m[3] - float64(4.93288731549262)) * m[3]) + 0.5*v131)))
+	m[82] = symbolic.Choose(v136, (-0.26992 * (v125 + m[3])), (0.016666 * (((v129 + m[3]) * m[3]) + v131)))
 	m[85] = v100 * v100
 	m[89] = v72 * v72
-	m[91] = symbolic.Choose(v115, (-0.53984 * (m[7] - float64(2.856883521043272))), (0.033332 * (((m[7] - float64(4.93288731549262)) * m[7]) + 0.5*v110)))
+	m[91] = symbolic.Choose(v115, (-0.26992 * (v104 + m[7])), (0.016666 * (((v108 + m[7]) * m[7]) + v110)))
 }
 
 func pengrobinsonBinaryPotentialSlopesStage1(memory []float64) {
@@ -690,7 +696,7 @@ func pengrobinsonBinaryPotentialSlopesStage3(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("687307593133878aec628c0b8caa2129", &symbolic.Generated{
+	symbolic.Register("92a517c1abe4819f211100abc1957f87", &symbolic.Generated{
 		Slots:  22,
 		Stages: []func([]float64){pengrobinsonPureTwuIsothermStage0, pengrobinsonPureTwuIsothermStage1, pengrobinsonPureTwuIsothermStage2, pengrobinsonPureTwuIsothermStage3},
 	})
@@ -737,18 +743,20 @@ func pengrobinsonPureTwuIsothermStage3(memory []float64) {
 	v68 := v56 * v56
 	v69 := v68 * v55
 	v72 := (v53 * v25) * m[19]
-	v75 := (v72 * v28) - (v53 * m[20])
-	v79 := (v66 * m[18]) + 2.077960537566196*(((v69*v55)-2*(v75*v56))*m[21])
-	m[13] = ((((v79 * m[8]) - 4.155921075132392*v61) * m[8]) + float64(1))
-	v91 := (v72 * m[20]) - 0.6666666666666666*((((((v25*m[19])*v25)+0.5*v53)*v53)*m[19])*v28)
-	v93 := v69 * v75
-	v101 := ((v91 * v56) - 0.3333333333333333*v93) - 0.3333333333333333*(v93+(((v68*v75)-((v69*v56)*v55))*v55))
-	v107 := ((v101 * m[21]) + 0.16041369761706295*(((v66*v59)*m[18])*m[18])) * m[8]
-	m[14] = -12.467763225397176 * (((v107 - 0.3208273952341259*v79) * m[8]) + 0.3333333333333333*v61)
+	v74 := v53 * m[20]
+	v76 := ((v72 * v28) - 0.5*v74) - 0.5*v74
+	v80 := (v66 * m[18]) + 2.077960537566196*(((v69*v55)-2*(v76*v56))*m[21])
+	m[13] = ((((v80 * m[8]) - 4.155921075132392*v61) * m[8]) + float64(1))
+	v85 := v72 * m[20]
+	v93 := (v85 - 2*((((((v25*m[19])*v25)+0.5*v53)*v53)*m[19])*v28)) + v85
+	v96 := v69 * v76
+	v104 := (((v93 + v85) * v56) - v96) - (v96 + (((v68 * v76) - ((v69 * v56) * v55)) * v55))
+	v110 := ((v104 * m[21]) + 0.4812410928511888*(((v66*v59)*m[18])*m[18])) * m[8]
+	m[14] = -4.155921075132392 * (((v110 - 0.9624821857023776*v80) * m[8]) + v61)
 }
 
 func init() {
-	symbolic.Register("5c8094afa0a6bfb315771560f2fbda78", &symbolic.Generated{
+	symbolic.Register("01f7b6f08d50abe7edbe661218fc1399", &symbolic.Generated{
 		Slots:  43,
 		Stages: []func([]float64){pengrobinsonBinaryTwuIsothermStage0, pengrobinsonBinaryTwuIsothermStage1, pengrobinsonBinaryTwuIsothermStage2, pengrobinsonBinaryTwuIsothermStage3},
 	})
@@ -821,14 +829,16 @@ func pengrobinsonBinaryTwuIsothermStage3(memory []float64) {
 	v129 := v117 * v117
 	v130 := v129 * v116
 	v133 := (v114 * v52) * m[40]
-	v136 := (v133 * v55) - (v114 * m[41])
-	v140 := (v127 * m[39]) + 2.077960537566196*(((v130*v116)-2*(v136*v117))*m[42])
-	m[24] = ((((v140 * m[19]) - 4.155921075132392*v122) * m[19]) + float64(1))
-	v152 := (v133 * m[41]) - 0.6666666666666666*((((((v52*m[40])*v52)+0.5*v114)*v114)*m[40])*v55)
-	v154 := v130 * v136
-	v162 := ((v152 * v117) - 0.3333333333333333*v154) - 0.3333333333333333*(v154+(((v129*v136)-((v130*v117)*v116))*v116))
-	v168 := ((v162 * m[42]) + 0.16041369761706295*(((v127*v120)*m[39])*m[39])) * m[19]
-	m[25] = -12.467763225397176 * (((v168 - 0.3208273952341259*v140) * m[19]) + 0.3333333333333333*v122)
+	v135 := v114 * m[41]
+	v137 := ((v133 * v55) - 0.5*v135) - 0.5*v135
+	v141 := (v127 * m[39]) + 2.077960537566196*(((v130*v116)-2*(v137*v117))*m[42])
+	m[24] = ((((v141 * m[19]) - 4.155921075132392*v122) * m[19]) + float64(1))
+	v146 := v133 * m[41]
+	v154 := (v146 - 2*((((((v52*m[40])*v52)+0.5*v114)*v114)*m[40])*v55)) + v146
+	v157 := v130 * v137
+	v165 := (((v154 + v146) * v117) - v157) - (v157 + (((v129 * v137) - ((v130 * v117) * v116)) * v116))
+	v171 := ((v165 * m[42]) + 0.4812410928511888*(((v127*v120)*m[39])*m[39])) * m[19]
+	m[25] = -4.155921075132392 * (((v171 - 0.9624821857023776*v141) * m[19]) + v122)
 }
 
 func init() {
@@ -1414,7 +1424,7 @@ func pengrobinsonBinaryTwuPotentialSlopesStage3(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("28fdf8f3fda824e5ce287a4f2e521ee2", &symbolic.Generated{
+	symbolic.Register("84235eec93bb1487341faa2ecf06a80b", &symbolic.Generated{
 		Slots:  47,
 		Stages: []func([]float64){pengrobinsonBinaryTwuWilsonIsothermStage0, pengrobinsonBinaryTwuWilsonIsothermStage1, pengrobinsonBinaryTwuWilsonIsothermStage2, pengrobinsonBinaryTwuWilsonIsothermStage3},
 	})
@@ -1489,14 +1499,16 @@ func pengrobinsonBinaryTwuWilsonIsothermStage3(memory []float64) {
 	v151 := v139 * v139
 	v152 := v151 * v138
 	v155 := (v136 * v64) * m[44]
-	v158 := (v155 * v67) - (v136 * m[45])
-	v162 := (v149 * m[43]) + 2.077960537566196*(((v152*v138)-2*(v158*v139))*m[46])
-	m[26] = ((((v162 * m[21]) - 4.155921075132392*v144) * m[21]) + float64(1))
-	v174 := (v155 * m[45]) - 0.6666666666666666*((((((v64*m[44])*v64)+0.5*v136)*v136)*m[44])*v67)
-	v176 := v152 * v158
-	v184 := ((v174 * v139) - 0.3333333333333333*v176) - 0.3333333333333333*(v176+(((v151*v158)-((v152*v139)*v138))*v138))
-	v190 := ((v184 * m[46]) + 0.16041369761706295*(((v149*v142)*m[43])*m[43])) * m[21]
-	m[27] = -12.467763225397176 * (((v190 - 0.3208273952341259*v162) * m[21]) + 0.3333333333333333*v144)
+	v157 := v136 * m[45]
+	v159 := ((v155 * v67) - 0.5*v157) - 0.5*v157
+	v163 := (v149 * m[43]) + 2.077960537566196*(((v152*v138)-2*(v159*v139))*m[46])
+	m[26] = ((((v163 * m[21]) - 4.155921075132392*v144) * m[21]) + float64(1))
+	v168 := v155 * m[45]
+	v176 := (v168 - 2*((((((v64*m[44])*v64)+0.5*v136)*v136)*m[44])*v67)) + v168
+	v179 := v152 * v159
+	v187 := (((v176 + v168) * v139) - v179) - (v179 + (((v151 * v159) - ((v152 * v139) * v138)) * v138))
+	v193 := ((v187 * m[46]) + 0.4812410928511888*(((v149*v142)*m[43])*m[43])) * m[21]
+	m[27] = -4.155921075132392 * (((v193 - 0.9624821857023776*v163) * m[21]) + v144)
 }
 
 func init() {
@@ -2201,7 +2213,7 @@ func pengrobinsonBinaryTwuWilsonPotentialSlopesStage3(memory []float64) {
 }
 
 func init() {
-	symbolic.Register("0adb4fabc80eaddaff2697a2462b4b33", &symbolic.Generated{
+	symbolic.Register("5ac8c82468e8ebbcffbc55e1bd3cb476", &symbolic.Generated{
 		Slots:  48,
 		Stages: []func([]float64){pengrobinsonBinaryTwuNRTLIsothermStage0, pengrobinsonBinaryTwuNRTLIsothermStage1, pengrobinsonBinaryTwuNRTLIsothermStage2, pengrobinsonBinaryTwuNRTLIsothermStage3},
 	})
@@ -2277,14 +2289,16 @@ func pengrobinsonBinaryTwuNRTLIsothermStage3(memory []float64) {
 	v150 := v138 * v138
 	v151 := v150 * v137
 	v154 := (v135 * v65) * m[45]
-	v157 := (v154 * v68) - (v135 * m[46])
-	v161 := (v148 * m[44]) + 2.077960537566196*(((v151*v137)-2*(v157*v138))*m[47])
-	m[27] = ((((v161 * m[22]) - 4.155921075132392*v143) * m[22]) + float64(1))
-	v173 := (v154 * m[46]) - 0.6666666666666666*((((((v65*m[45])*v65)+0.5*v135)*v135)*m[45])*v68)
-	v175 := v151 * v157
-	v183 := ((v173 * v138) - 0.3333333333333333*v175) - 0.3333333333333333*(v175+(((v150*v157)-((v151*v138)*v137))*v137))
-	v189 := ((v183 * m[47]) + 0.16041369761706295*(((v148*v141)*m[44])*m[44])) * m[22]
-	m[28] = -12.467763225397176 * (((v189 - 0.3208273952341259*v161) * m[22]) + 0.3333333333333333*v143)
+	v156 := v135 * m[46]
+	v158 := ((v154 * v68) - 0.5*v156) - 0.5*v156
+	v162 := (v148 * m[44]) + 2.077960537566196*(((v151*v137)-2*(v158*v138))*m[47])
+	m[27] = ((((v162 * m[22]) - 4.155921075132392*v143) * m[22]) + float64(1))
+	v167 := v154 * m[46]
+	v175 := (v167 - 2*((((((v65*m[45])*v65)+0.5*v135)*v135)*m[45])*v68)) + v167
+	v178 := v151 * v158
+	v186 := (((v175 + v167) * v138) - v178) - (v178 + (((v150 * v158) - ((v151 * v138) * v137)) * v137))
+	v192 := ((v186 * m[47]) + 0.4812410928511888*(((v148*v141)*m[44])*m[44])) * m[22]
+	m[28] = -4.155921075132392 * (((v192 - 0.9624821857023776*v162) * m[22]) + v143)
 }
 
 func init() {
